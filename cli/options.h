@@ -1,0 +1,33 @@
+// The command line, parsed and checked.
+#ifndef QUOREM_CLI_OPTIONS_H
+#define QUOREM_CLI_OPTIONS_H
+
+#include "oracle/subjects/choose.h"
+
+typedef struct {
+  const char *verb; // "fuzz", "corpus merge", ...
+  char **arguments; // the words that are not options
+  size_t argument_count;
+
+  qr_subject_choice subject;
+  qr_limits limits; // --op, --max-bits, --unsigned
+  qr_settings settings;
+  bool has_algorithm, has_base, has_guard;
+
+  uint64_t seed;  // drawn afresh if not given
+  double seconds; // --time, or the verb's default
+  double timeout; // 0 if not given
+  uint64_t count; // --count; 0 if not given
+  unsigned jobs;
+  const char *out;
+  const char *corpus;    // NULL if not given
+  const char *sanitizer; // "address" or "memory"
+  const char *format;    // "case", "openssl" or "json"
+  const char *junit;     // NULL if not given
+  bool json, trace, hex, keep_going, coverage;
+} qr_options;
+
+// Overrides in `settings` those that the command line gave.
+void qr_options_apply(const qr_options *options, qr_settings *settings);
+
+#endif

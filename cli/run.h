@@ -1,0 +1,87 @@
+// One run of `fuzz`, `check` or `replay`: what it compared and found, and how it ends.
+#ifndef QUOREM_CLI_RUN_H
+#define QUOREM_CLI_RUN_H
+
+#include "cli/options.h"
+
+// Totals since the run began.
+typedef struct {
+  double seconds;
+  uint64_t comparisons;
+  uint64_t edges; // summed over the targets; 0 without coverage
+  uint64_t memory_mb;
+} qr_sample;
+
+typedef struct {
+  const char *name; // outlives the run
+  uint64_t comparisons, executions, edges, corpus_inputs;
+} qr_target_total;
+
+// Texts are owned, may be NULL where noted, and are not escaped.
+typedef struct {
+  qr_verdict verdict;
+  char *key;         // equal for findings of one fault
+  char *case_text;   // the shrunk case; NULL if the input holds none
+  char *answer_text; // its right results; NULL likewise
+  char *explanation; // may be empty
+  char *origin;      // "FILE:LINE" or a construction's name; may be empty
+  char *case_path;   // NULL if not saved
+  char *input_path;  // the raw input; NULL if none was saved
+  char *command;     // reproduces it, quoted for a shell
+  uint64_t repeats;  // further failures taken for the same fault
+  double seconds;    // when it was first seen
+} qr_finding;
+
+typedef struct {
+  const qr_options *options;
+  qr_harness harness; // a verb may point `tally` at its own until qr_run_finish has returned
+  double started;     // by qr_now
+
+  qr_finding *findings;
+  size_t finding_count, finding_capacity;
+  qr_sample *samples;
+  size_t sample_count, sample_capacity;
+  qr_target_total *targets;
+  size_t target_count, target_capacity;
+  uint64_t passed_over;        // stanzas or files that hold no division
+  const char *coverage_report; // llvm-cov's text, if asked for
+  bool troubled;               // the job could not be done
+  qr_tally *own_tally;
+} qr_run;
+
+// Starts the clock and catches SIGINT and SIGTERM.
+void qr_run_start(qr_run *run, const qr_options *options);
+
+// Whether SIGINT or SIGTERM has come.
+bool qr_interrupted(void);
+
+// Where progress and findings go: standard output, or standard error under --json.
+FILE *qr_run_console(const qr_run *run);
+
+// Makes the --out folder and tries a write there. If that fails, reports trouble and returns false.
+bool qr_run_prepare_out(qr_run *run);
+
+// Says why the job cannot be done. The run will exit with 3.
+void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+void qr_run_add_sample(qr_run *run, qr_sample sample);
+void qr_run_add_target(qr_run *run, qr_target_total total);
+
+typedef struct {
+  const qr_verdict *verdict;
+  const qr_case *c;    // NULL if the input holds no case
+  qr_subject *subject; // isolated, with nothing in flight; NULL to leave the case as it is
+  const void *input;   // the raw fuzzer input, or NULL
+  size_t input_size;
+  const char *origin;   // may be NULL
+  const char *saved_as; // the file it was replayed from, if so: nothing is then shrunk or saved
+} qr_failure;
+
+// Saves the failure, shrinks it, explains it and prints it. Returns false if it was only another
+// instance of a fault already reported.
+bool qr_run_report(qr_run *run, const qr_failure *failure);
+
+// Prints the summary, writes the reports, frees the run and returns the exit code.
+int qr_run_finish(qr_run *run);
+
+#endif

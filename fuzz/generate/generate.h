@@ -1,0 +1,19 @@
+// Constructed cases: operands built to reach the rare events of each family of dividers.
+#ifndef QUOREM_FUZZ_GENERATE_GENERATE_H
+#define QUOREM_FUZZ_GENERATE_GENERATE_H
+
+#include "fuzz/generate/random.h"
+#include "oracle/case.h"
+
+// Scratch space for the generators.
+typedef struct qr_generator qr_generator;
+
+qr_generator *qr_generator_new(void);
+void qr_generator_free(qr_generator *generator);
+
+// Overwrites the operation and operands of `c` with a valid case within `limits`, of roughly
+// `bits` as qr_case_bits counts them. Leaves the settings. Returns the construction's name.
+const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, qr_op op,
+                        size_t bits, const qr_limits *limits);
+
+#endif

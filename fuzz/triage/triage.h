@@ -1,0 +1,21 @@
+// From a failing case to a small one, and to words. No case may be in flight in the subject.
+#ifndef QUOREM_FUZZ_TRIAGE_TRIAGE_H
+#define QUOREM_FUZZ_TRIAGE_TRIAGE_H
+
+#include "oracle/subject.h"
+#include "oracle/support/buffer.h"
+
+// Replaces `c` and `verdict` by the simplest case within `limits` that is found, by `deadline`, to
+// fail in the same way. Returns whether they changed.
+bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_limits *limits,
+               double deadline);
+
+// Appends what is special about the failing case, as phrases parted by "; ". Each was checked,
+// against the subject where it makes a claim about the subject. May append nothing.
+void qr_explain(qr_buffer *out, qr_subject *subject, const qr_case *c, const qr_verdict *verdict,
+                const qr_limits *limits, double deadline);
+
+// Appends a key that two shrunk findings share when, as far as can be told, they are one fault.
+void qr_fault_key(qr_buffer *out, const qr_case *c, const qr_verdict *verdict);
+
+#endif

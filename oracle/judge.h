@@ -1,0 +1,26 @@
+// The defining identities. They decide who is wrong by multiplication alone, never by a vote.
+#ifndef QUOREM_ORACLE_JUDGE_H
+#define QUOREM_ORACLE_JUDGE_H
+
+#include "oracle/case.h"
+#include "oracle/verdict.h"
+
+// Scratch space, and the right answer to the latest case, so that many subjects share one product.
+typedef struct qr_judge qr_judge;
+
+qr_judge *qr_judge_new(void);
+void qr_judge_free(qr_judge *judge);
+
+// Whether `answer` is the one solution of the valid case's identity. Its polynomials may be
+// unreduced or end in zeros; it is then not.
+bool qr_identity_holds(qr_judge *judge, const qr_case *c, const qr_answer *answer);
+
+// The right answer to a valid case, confirmed by the identity. It lasts until the judge's next use
+// on another case. NULL if neither GMP and FLINT nor the core can give one.
+const qr_answer *qr_right_answer(qr_judge *judge, const qr_case *c);
+
+// Sets the verdict to QR_AGREED, or to QR_WRONG_RESULT with what is wrong. Returns true if agreed.
+bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, const qr_case *c,
+                     const qr_answer *answer);
+
+#endif

@@ -1,0 +1,39 @@
+// A subject is code under test.
+#ifndef QUOREM_ORACLE_SUBJECT_H
+#define QUOREM_ORACLE_SUBJECT_H
+
+#include "oracle/case.h"
+#include "oracle/judge.h"
+#include "oracle/tally.h"
+#include "oracle/verdict.h"
+
+typedef struct qr_subject qr_subject;
+
+// Each kind of subject holds this as its first member.
+struct qr_subject {
+  const char *name;
+  qr_limits limits; // cases outside them are skipped
+
+  // Runs a valid case and judges the results. If cases are in flight, `c` is the oldest of them.
+  // Gives QR_UNFINISHED when `deadline` (by qr_now; INFINITY for none) passes first, or on a
+  // signal. After a crash or a hang the subject restarts itself, with its cases still in flight.
+  void (*test)(qr_subject *self, qr_verdict *verdict, const qr_case *c, double deadline);
+
+  // Both NULL unless the subject can work ahead. `send` puts a case in flight without blocking,
+  // and keeps no pointer to it; `recall` forgets every case in flight.
+  void (*send)(qr_subject *self, const qr_case *c);
+  void (*recall)(qr_subject *self);
+
+  void (*close)(qr_subject *self);
+};
+
+// What subjects share. It and its members outlive them.
+typedef struct {
+  qr_judge *judge;
+  qr_tally *tally;
+  double timeout; // seconds before silence on a small case is a hang; 0 for the default
+  // Told of each bound that the core evaluates; may be NULL.
+  void (*on_bound)(const qr_bound_event *event);
+} qr_harness;
+
+#endif

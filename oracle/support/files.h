@@ -1,0 +1,22 @@
+// Whole-file operations. Those that return false leave the cause in errno.
+#ifndef QUOREM_ORACLE_SUPPORT_FILES_H
+#define QUOREM_ORACLE_SUPPORT_FILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "oracle/support/buffer.h"
+
+// Appends the file to `contents`. Fails with EFBIG past `max_bytes`.
+bool qr_read_file(qr_buffer *contents, const char *path, size_t max_bytes);
+
+// Replaces `path` at once: whatever happens, a reader sees the old file or all of the new one.
+bool qr_write_file(const char *path, const void *bytes, size_t count);
+
+// As `mkdir -p`.
+bool qr_make_folders(const char *path);
+
+// As `rm -r`, without following links.
+bool qr_remove_tree(const char *path);
+
+#endif

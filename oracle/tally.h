@@ -1,0 +1,53 @@
+// What a run has compared. A tally is plain zeroed memory, updated atomically, so processes can
+// share one through a mapping.
+#ifndef QUOREM_ORACLE_TALLY_H
+#define QUOREM_ORACLE_TALLY_H
+
+#include <stdatomic.h>
+
+#include "oracle/case.h"
+
+enum {
+  QR_TALLY_ALGORITHMS = 16,
+  QR_TALLY_ENTRY_POINTS = 256,
+  QR_TALLY_BOUNDS = 64,
+  QR_SIZE_CLASSES = 32,   // a size's class is its bit length
+  QR_CLOSENESS_BINS = 20, // equal parts of [0, 1]
+};
+
+typedef _Atomic uint64_t qr_counter;
+
+typedef struct {
+  qr_counter bins[QR_CLOSENESS_BINS];
+  _Atomic double closest;
+} qr_bound_tally;
+
+typedef struct {
+  qr_counter compared[QR_OP_COUNT]; // cases for which some subject's result was judged
+  qr_counter skipped[QR_OP_COUNT];
+  qr_counter products; // multiplications compared with schoolbook
+  qr_counter algorithms[QR_TALLY_ALGORITHMS];
+  qr_counter entry_points[QR_TALLY_ENTRY_POINTS];
+  // [polynomial][dividend's class][divisor's class], in bits or in coefficients
+  qr_counter sizes[2][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
+  qr_bound_tally bounds[QR_TALLY_BOUNDS];
+} qr_tally;
+
+static inline void qr_count(qr_counter *counter) {
+  atomic_fetch_add_explicit(counter, 1, memory_order_relaxed);
+}
+
+// A zeroed tally that forked children share with their parent.
+qr_tally *qr_tally_new(void);
+void qr_tally_free(qr_tally *tally);
+
+// Whoever gives a case to a subject calls one of these; subjects count only their own parts.
+void qr_tally_compared(qr_tally *tally, const qr_case *c);
+void qr_tally_skipped(qr_tally *tally, const qr_case *c);
+
+void qr_tally_bound(qr_tally *tally, const qr_bound_event *event);
+
+// All comparisons, products included.
+uint64_t qr_tally_total(const qr_tally *tally);
+
+#endif
