@@ -1,0 +1,60 @@
+// Natural numbers as vectors of digits in a base 2 <= B <= 2^64, least significant first.
+//
+// Lengths may be zero and leading digits may be zero, unless a contract says otherwise. In the
+// linear operations the result may be an operand itself, but may not overlap one otherwise.
+#ifndef QUOREM_CORE_ARITH_DIGITS_H
+#define QUOREM_CORE_ARITH_DIGITS_H
+
+#include "core/arith/word.h"
+#include "core/arith/workspace.h"
+
+// Its value is B, or QR_BASE_2_64. Either way `value - 1` is the largest digit.
+typedef qr_word_divisor qr_base;
+
+static inline qr_base qr_base_of(uint64_t value) {
+  return value == QR_BASE_2_64 ? (qr_base){0} : qr_word_divisor_of(value);
+}
+
+// B itself.
+static inline qr_wide qr_base_wide(const qr_base *base) { return (qr_wide)(base->value - 1) + 1; }
+
+// Returns floor(x / B) and stores x mod B, for x < 2^64 B.
+static inline uint64_t qr_base_split(const qr_base *base, qr_wide x, uint64_t *digit) {
+  if (base->value != QR_BASE_2_64)
+    return qr_word_divide(base, x, digit);
+  *digit = (uint64_t)x;
+  return (uint64_t)(x >> 64);
+}
+
+// The length without leading zeros.
+size_t qr_digits_length(const uint64_t *a, size_t n);
+
+// The sign of a - b.
+int qr_digits_compare(const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
+// r[0, an) = a + b or a - b, for an >= bn. Returns the carry or borrow.
+uint64_t qr_digits_add(const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+                       const uint64_t *b, size_t bn);
+uint64_t qr_digits_sub(const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+                       const uint64_t *b, size_t bn);
+
+// r[0, n) = a d, r + a d or r - a d, for a digit d. Returns the digit carried or borrowed.
+uint64_t qr_digits_mul_1(const qr_base *base, uint64_t *r, const uint64_t *a, size_t n, uint64_t d);
+uint64_t qr_digits_addmul_1(const qr_base *base, uint64_t *r, const uint64_t *a, size_t n,
+                            uint64_t d);
+uint64_t qr_digits_submul_1(const qr_base *base, uint64_t *r, const uint64_t *a, size_t n,
+                            uint64_t d);
+
+// q[0, n) = floor(a / d) for any word d > 0, be it a digit or not. Returns the remainder.
+uint64_t qr_digits_div_1(const qr_base *base, uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+// Long division: q[0, an - bn + 1) and r[0, bn), for an >= bn >= 1 and b without a leading zero.
+// The results overlap nothing.
+void qr_digits_divrem(qr_workspace *ws, const qr_base *base, uint64_t *q, uint64_t *r,
+                      const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
+// r[0, an + bn) = a b, for any lengths. The result overlaps nothing.
+void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+                   const uint64_t *b, size_t bn);
+
+#endif

@@ -1,0 +1,71 @@
+// Products of digit vectors, by the method that suits their size.
+#include <string.h>
+
+#include "core/arith/digits.h"
+
+enum { KARATSUBA_FROM = 32 };
+
+static void schoolbook(const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+                       const uint64_t *b, size_t bn) {
+  memset(r, 0, an * sizeof *r);
+  for (size_t i = 0; i < bn; i++)
+    r[an + i] = qr_digits_addmul_1(base, r + i, a, an, b[i]);
+}
+
+// a b = a0 b + B^h a1 b.
+static void split_longer(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                         size_t an, const uint64_t *b, size_t bn) {
+  size_t h = an / 2, high_length = an - h + bn;
+  uint64_t *high = qr_take(ws, high_length);
+  qr_digits_mul(ws, base, r, a, h, b, bn);
+  qr_digits_mul(ws, base, high, a + h, an - h, b, bn);
+  qr_digits_add(base, r + h, high, high_length, r + h, bn);
+}
+
+// r[0, h) = |x0 - x1| for x = x0 + B^h x1 of n <= 2h digits. Returns whether x0 < x1.
+static bool halves_apart(const qr_base *base, uint64_t *r, const uint64_t *x, size_t n, size_t h) {
+  bool negative = qr_digits_compare(x, h, x + h, n - h) < 0;
+  memset(r + n - h, 0, (2 * h - n) * sizeof *r);
+  if (negative)
+    qr_digits_sub(base, r, x + h, n - h, x, n - h);
+  else
+    qr_digits_sub(base, r, x, h, x + h, n - h);
+  return negative;
+}
+
+// a0 b1 + a1 b0 = a0 b0 + a1 b1 - (a0 - a1)(b0 - b1), for an >= bn > h = ceil(an / 2).
+static void karatsuba(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                      size_t an, const uint64_t *b, size_t bn) {
+  size_t h = (an + 1) / 2, n = an + bn;
+  uint64_t *middle = qr_take(ws, 2 * h + 1), *cross = qr_take(ws, 2 * h);
+  bool negative = halves_apart(base, middle, a, an, h) != halves_apart(base, middle + h, b, bn, h);
+  qr_digits_mul(ws, base, cross, middle, h, middle + h, h);
+  qr_digits_mul(ws, base, r, a, h, b, h);
+  qr_digits_mul(ws, base, r + 2 * h, a + h, an - h, b + h, bn - h);
+
+  // The top digit passes through 2 only on its way to 0 or 1, so it needs no base.
+  middle[2 * h] = qr_digits_add(base, middle, r, 2 * h, r + 2 * h, n - 2 * h);
+  if (negative)
+    middle[2 * h] += qr_digits_add(base, middle, middle, 2 * h, cross, 2 * h);
+  else
+    middle[2 * h] -= qr_digits_sub(base, middle, middle, 2 * h, cross, 2 * h);
+  qr_digits_add(base, r + h, r + h, n - h, middle, qr_min(2 * h + 1, n - h));
+}
+
+void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+                   const uint64_t *b, size_t bn) {
+  if (an < bn) {
+    qr_digits_mul(ws, base, r, b, bn, a, an);
+    return;
+  }
+  if (bn < KARATSUBA_FROM) {
+    schoolbook(base, r, a, an, b, bn);
+    return;
+  }
+  qr_mark mark = qr_workspace_mark(ws);
+  if (bn > (an + 1) / 2)
+    karatsuba(ws, base, r, a, an, b, bn);
+  else
+    split_longer(ws, base, r, a, an, b, bn);
+  qr_release(ws, mark);
+}

@@ -1,0 +1,36 @@
+#include "core/arith/modular.h"
+
+uint64_t qr_mod_pow(const qr_modulus *mod, uint64_t a, uint64_t exponent) {
+  uint64_t power = 1;
+  for (; exponent; exponent >>= 1, a = qr_mod_mul(mod, a, a))
+    if (exponent & 1)
+      power = qr_mod_mul(mod, power, a);
+  return power;
+}
+
+// Euclid's algorithm. The cofactors alternate in sign and stay within N, so only their magnitudes
+// are kept: r = s a or -s a modulo N.
+uint64_t qr_mod_inverse(const qr_modulus *mod, uint64_t a) {
+  uint64_t previous_r = mod->value, r = a, previous_s = 0, s = 1;
+  bool negative = false;
+  for (; r > 1; negative = !negative) {
+    uint64_t next_r = previous_r % r, next_s = previous_s + previous_r / r * s;
+    previous_r = r;
+    previous_s = s;
+    r = next_r;
+    s = next_s;
+  }
+  return !r ? 0 : negative ? mod->value - s : s;
+}
+
+// The sum is kept exactly, in three words, and reduced once. It is below n N^2 < 2^128 N.
+uint64_t qr_mod_convolve(const qr_modulus *mod, const uint64_t *a, const uint64_t *b, size_t n) {
+  qr_wide sum = 0;
+  uint64_t top = 0;
+  for (size_t i = 0; i < n; i++)
+    top += __builtin_add_overflow(sum, (qr_wide)a[i] * b[n - 1 - i], &sum);
+  uint64_t high = (uint64_t)(sum >> 64);
+  if (top || high >= mod->value)
+    high = qr_mod_reduce(mod, (qr_wide)top << 64 | high);
+  return qr_mod_reduce(mod, (qr_wide)high << 64 | (uint64_t)sum);
+}
