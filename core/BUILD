@@ -9,8 +9,32 @@ qr_library(
     hdrs = ["quorem.h"],
 )
 
+# What every algorithm stands on: the context, numbers, polynomials, and the bounds.
+qr_library(
+    name = "context",
+    srcs = [
+        "context.c",
+        "events.c",
+        "poly.c",
+        "radix.c",
+    ],
+    hdrs = [
+        "context.h",
+        "events.h",
+        "poly.h",
+        "radix.h",
+    ],
+    fuzzer_copts = ["-fno-sanitize-coverage=trace-cmp"],
+    guides_fuzzer = True,
+    textual_hdrs = ["bounds.def"],
+    deps = [
+        ":api",
+        "//core/arith",
+    ],
+)
+
 qr_library(
     name = "core",
     visibility = ["//visibility:public"],
-    deps = [":api"],
+    deps = [":context"],
 )

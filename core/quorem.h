@@ -63,8 +63,11 @@ typedef enum {
 // The name that `--algo` takes, or NULL past the last algorithm.
 const char *qr_algorithm_name(qr_algorithm algorithm);
 
-// The most bits that an integer operand may have under this algorithm.
+// The most bits that an integer operand may have under this algorithm; 0 if it serves no integers.
 size_t qr_algorithm_max_bits(qr_algorithm algorithm);
+
+// Likewise the most coefficients of a polynomial, and the most terms of a series.
+size_t qr_algorithm_max_terms(qr_algorithm algorithm);
 
 // ---- Contexts ----
 
@@ -84,7 +87,9 @@ void qr_context_free(qr_context *cx);
 #define QR_DEFAULT_GUARD 6U
 #define QR_MAX_GUARD 64U
 
-// The defaults are QR_ALGO_AUTO, QR_BASE_2_64, QR_DEFAULT_GUARD and bounds on.
+// The defaults are QR_ALGO_AUTO, QR_BASE_2_64, QR_DEFAULT_GUARD and bounds on. The algorithms
+// that are defined on bits (ahu, bisect, binary-newton, crt) and Heron's iteration compute in base
+// 2^64 whatever the base. Only QR_ALGO_NEWTON has guard digits.
 qr_status qr_set_algorithm(qr_context *cx, qr_algorithm algorithm);
 qr_status qr_set_base(qr_context *cx, uint64_t base);
 qr_status qr_set_guard(qr_context *cx, unsigned guard_digits);
@@ -92,8 +97,9 @@ void qr_set_bounds(qr_context *cx, bool checked);
 
 // ---- Operations ----
 //
-// Results have no leading zero. They belong to the context and last until its next operation has
-// returned, so they may be that operation's operands. After an error the context is still usable.
+// Operands may have leading zeros; results have none. They belong to the context and last until its
+// next operation has returned, so they may be that operation's operands. After an error the context
+// is still usable.
 
 qr_status qr_divide(qr_context *cx, qr_int *q, qr_int *r, qr_int a, qr_int b, qr_rounding rounding);
 
@@ -155,7 +161,8 @@ typedef struct {
   size_t step;
   qr_value left, right;
   bool held;
-  double closeness; // about left / right: 0 is far inside, 1 is on the bound. It decides nothing.
+  double closeness;  // about left / right: 0 is far inside, 1 is on the bound. It decides nothing.
+  const char *stage; // as in a step
 } qr_bound_event;
 
 // Any member may be NULL.
