@@ -6,7 +6,8 @@
 #include "oracle/support/buffer.h"
 
 // Replaces `c` and `verdict` by the simplest case within `limits` that is found, by `deadline`, to
-// fail in the same way. Returns whether they changed.
+// fail in the same way. Returns whether they changed. Proving that the result hangs may take the
+// subject's timeout past the deadline.
 bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_limits *limits,
                double deadline);
 
@@ -15,7 +16,8 @@ bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_li
 void qr_explain(qr_buffer *out, qr_subject *subject, const qr_case *c, const qr_verdict *verdict,
                 const qr_limits *limits, double deadline);
 
-// Appends a key that two shrunk findings share when, as far as can be told, they are one fault.
+// Appends a label for a failure: who failed, how, and in which family of operations. `c` may be
+// NULL. Telling faults apart takes more than a label: see faults.h.
 void qr_fault_key(qr_buffer *out, const qr_case *c, const qr_verdict *verdict);
 
 #endif
