@@ -1,0 +1,25 @@
+// Runs of digits and their values, for the readers in this folder.
+#ifndef QUOREM_ORACLE_TEXT_DIGITS_H
+#define QUOREM_ORACLE_TEXT_DIGITS_H
+
+#include "oracle/case.h"
+#include "oracle/support/buffer.h"
+
+// The value of a hex digit in either case, or 16 for any other byte.
+static inline unsigned qr_digit_value(char byte) {
+  unsigned decimal = (unsigned)(unsigned char)byte - '0';
+  unsigned letter = ((unsigned)(unsigned char)byte | 0x20) - 'a';
+  return decimal < 10 ? decimal : letter < 6 ? letter + 10 : 16;
+}
+
+// The first byte that is no digit of the radix, or `end`.
+const char *qr_skip_digits(const char *at, const char *end, unsigned radix);
+
+// The value of the digits in [start, end), which may be none; other bytes are passed over. The
+// radix is 2, 10 or 16. Takes quasi-linear time.
+void qr_digits_value(mpz_t value, const char *start, const char *end, unsigned radix);
+
+// Appends [start, end) for a message: printable, in quotes, and cut short if long.
+void qr_append_quoted(qr_buffer *out, const char *start, const char *end);
+
+#endif
