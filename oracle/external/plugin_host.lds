@@ -1,0 +1,4 @@
+{
+  __sanitizer_cov_*;
+  __sancov_lowest_stack;
+};
