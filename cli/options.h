@@ -24,7 +24,7 @@ typedef struct {
   const char *sanitizer; // "address" or "memory"
   const char *format;    // "case", "openssl" or "json"
   const char *junit;     // NULL if not given
-  bool json, trace, hex, keep_going, coverage;
+  bool json, trace, hex, keep_going, coverage, no_seeds, no_shrink;
 } qr_options;
 
 // Overrides in `settings` those that the command line gave.

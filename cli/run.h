@@ -3,6 +3,7 @@
 #define QUOREM_CLI_RUN_H
 
 #include "cli/options.h"
+#include "oracle/support/interrupt.h"
 
 // Totals since the run began.
 typedef struct {
@@ -51,9 +52,6 @@ typedef struct {
 
 // Starts the clock and catches SIGINT and SIGTERM.
 void qr_run_start(qr_run *run, const qr_options *options);
-
-// Whether SIGINT or SIGTERM has come.
-bool qr_interrupted(void);
 
 // Where progress and findings go: standard output, or standard error under --json.
 FILE *qr_run_console(const qr_run *run);

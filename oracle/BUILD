@@ -11,3 +11,29 @@ qr_library(
         "@quorem_flint//:flint",
     ],
 )
+
+qr_library(
+    name = "oracle",
+    srcs = [
+        "compute.c",
+        "identity.c",
+        "judge.c",
+        "mismatch.c",
+        "tally.c",
+        "verdict.c",
+    ],
+    hdrs = [
+        "compute.h",
+        "identity.h",
+        "judge.h",
+        "mismatch.h",
+        "subject.h",
+        "tally.h",
+        "verdict.h",
+    ],
+    deps = [
+        ":case",
+        "//core",
+        "//oracle/support",
+    ],
+)

@@ -153,6 +153,18 @@ void qr_answer_reset(qr_answer *answer, const qr_case *c) {
   zero_polys(answer->poly, c->poly[0]->mod);
 }
 
+void qr_answer_copy(qr_answer *to, const qr_answer *from, const qr_case *c) {
+  if (to == from)
+    return;
+  qr_answer_reset(to, c);
+  for (size_t i = 0; i < qr_ops[c->op].results; i++) {
+    if (qr_ops[c->op].polynomial)
+      nmod_poly_set(to->poly[i], from->poly[i]);
+    else
+      mpz_set(to->integer[i], from->integer[i]);
+  }
+}
+
 bool qr_answer_equal(const qr_answer *a, const qr_answer *b, qr_op op) {
   for (size_t i = 0; i < qr_ops[op].results; i++) {
     if (qr_ops[op].polynomial ? !nmod_poly_equal(a->poly[i], b->poly[i])

@@ -97,6 +97,7 @@ void qr_answer_clear(qr_answer *answer);
 // Zeroes the answer, and gives its polynomials the case's modulus.
 void qr_answer_reset(qr_answer *answer, const qr_case *c);
 
+void qr_answer_copy(qr_answer *to, const qr_answer *from, const qr_case *c);
 bool qr_answer_equal(const qr_answer *a, const qr_answer *b, qr_op op);
 
 // The cases that a subject accepts, or that the user asked for.

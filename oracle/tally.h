@@ -46,6 +46,7 @@ void qr_tally_compared(qr_tally *tally, const qr_case *c);
 void qr_tally_skipped(qr_tally *tally, const qr_case *c);
 
 void qr_tally_bound(qr_tally *tally, const qr_bound_event *event);
+uint64_t qr_tally_bound_checks(const qr_tally *tally, size_t index);
 
 // All comparisons, products included.
 uint64_t qr_tally_total(const qr_tally *tally);

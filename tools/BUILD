@@ -63,3 +63,8 @@ package_group(
     includes = [":oracle_room"],
     packages = ["//core/..."],
 )
+
+exports_files([
+    "cli_testing.py",
+    "unittest.sh",
+])

@@ -2,6 +2,7 @@
 #ifndef QUOREM_ORACLE_SUPPORT_BUFFER_H
 #define QUOREM_ORACLE_SUPPORT_BUFFER_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 // Starts as {0}. After any append, bytes[length] is NUL.
@@ -16,12 +17,17 @@ void qr_buffer_truncate(qr_buffer *buffer, size_t length);
 // The contents as a string; "" if nothing was appended.
 const char *qr_buffer_text(const qr_buffer *buffer);
 
+// Hands the contents over as a string, which the caller frees, and empties the buffer.
+char *qr_buffer_take(qr_buffer *buffer) __attribute__((returns_nonnull));
+
 // Room for `count` more bytes and a NUL. Write there, then add what was written to `length`.
 char *qr_buffer_reserve(qr_buffer *buffer, size_t count);
 
 void qr_append_bytes(qr_buffer *buffer, const void *bytes, size_t count);
 void qr_append(qr_buffer *buffer, const char *text);
 void qr_appendf(qr_buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void qr_vappendf(qr_buffer *buffer, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 // Appends one line of valid UTF-8: controls, newlines and stray bytes become \xNN.
 void qr_append_printable(qr_buffer *buffer, const char *text, size_t count);

@@ -11,7 +11,10 @@
 bool qr_read_file(qr_buffer *contents, const char *path, size_t max_bytes);
 
 // Replaces `path` at once: whatever happens, a reader sees the old file or all of the new one.
+// The draft is a hidden file in the same folder.
 bool qr_write_file(const char *path, const void *bytes, size_t count);
+
+bool qr_is_folder(const char *path);
 
 // As `mkdir -p`.
 bool qr_make_folders(const char *path);

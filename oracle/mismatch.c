@@ -1,0 +1,99 @@
+#include "oracle/mismatch.h"
+
+#include "oracle/identity.h"
+#include "oracle/support/buffer.h"
+
+enum { SHOWN_BITS = 256, SHOWN_COEFFICIENTS = 8 };
+
+static void append_integer(qr_buffer *out, const mpz_t value) {
+  size_t bits = mpz_sizeinbase(value, 2);
+  char text[SHOWN_BITS];
+  if (bits > SHOWN_BITS) {
+    qr_appendf(out, "(%s%zu bits)", mpz_sgn(value) < 0 ? "negative, " : "", bits);
+    return;
+  }
+  gmp_snprintf(text, sizeof text, bits <= 32 ? "%Zd" : "%#Zx", value);
+  qr_append(out, text);
+}
+
+static void append_poly(qr_buffer *out, const nmod_poly_t poly) {
+  if (poly->length > SHOWN_COEFFICIENTS) {
+    qr_appendf(out, "(%ld coefficients)", poly->length);
+    return;
+  }
+  qr_append(out, "[");
+  for (slong i = 0; i < poly->length; i++)
+    qr_appendf(out, "%s%lu", i ? "," : "", poly->coeffs[i]);
+  qr_append(out, "]");
+}
+
+// Sizes are compared in magnitude, so that a fault keeps its symptom under a change of sign.
+static const char *integer_fault(qr_buffer *words, const mpz_t got, const mpz_t right) {
+  int order = mpz_cmpabs(got, right);
+  if (order == 0 || mpz_sgn(got) * mpz_sgn(right) < 0) {
+    qr_append(words, order == 0 ? "has the wrong sign" : "has the wrong sign and size");
+    return "has the wrong sign";
+  }
+  const char *direction = order > 0 ? "too large" : "too small";
+  mpz_t gap;
+  mpz_init(gap);
+  mpz_sub(gap, got, right);
+  mpz_abs(gap, gap);
+  size_t bits = mpz_sizeinbase(gap, 2);
+  if (bits <= 20)
+    qr_appendf(words, "%lu ", mpz_get_ui(gap));
+  else
+    qr_appendf(words, "%s2^%zu ", mpz_popcount(gap) == 1 ? "" : "over ", bits - 1);
+  mpz_clear(gap);
+  bool negative = mpz_sgn(got) < 0 || mpz_sgn(right) < 0;
+  qr_appendf(words, "%s%s", direction, negative ? " in magnitude" : "");
+  return direction;
+}
+
+static const char *poly_fault(qr_buffer *words, const nmod_poly_t got, const nmod_poly_t right) {
+  if (!qr_poly_is_normal(got)) {
+    const char *flaw =
+        got->coeffs[got->length - 1] ? "has an unreduced coefficient" : "has a trailing zero";
+    qr_append(words, flaw);
+    return flaw;
+  }
+  slong count = 0, lowest = 0, highest = 0;
+  for (slong i = 0; i < got->length || i < right->length; i++) {
+    if (nmod_poly_get_coeff_ui(got, i) != nmod_poly_get_coeff_ui(right, i)) {
+      lowest = count++ ? lowest : i;
+      highest = i;
+    }
+  }
+  if (count == 1)
+    qr_appendf(words, "has %lu at x^%ld, not %lu", nmod_poly_get_coeff_ui(got, lowest), lowest,
+               nmod_poly_get_coeff_ui(right, lowest));
+  else
+    qr_appendf(words, "wrong in %ld coefficients, from x^%ld to x^%ld", count, lowest, highest);
+  return "wrong";
+}
+
+void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, qr_op op, const qr_answer *got,
+                          const qr_answer *right) {
+  const qr_op_info *info = &qr_ops[op];
+  bool first_right = info->polynomial ? nmod_poly_equal(got->poly[0], right->poly[0])
+                                      : mpz_cmp(got->integer[0], right->integer[0]) == 0;
+  size_t wrong = first_right && info->results == 2;
+
+  qr_buffer detail = {0};
+  qr_appendf(&detail, "%s ", info->result_names[wrong]);
+  const char *fault = info->polynomial
+                          ? poly_fault(&detail, got->poly[wrong], right->poly[wrong])
+                          : integer_fault(&detail, got->integer[wrong], right->integer[wrong]);
+  qr_append(&detail, "\ngot");
+  for (size_t i = 0; i < info->results; i++) {
+    qr_append(&detail, " ");
+    if (info->polynomial)
+      append_poly(&detail, got->poly[i]);
+    else
+      append_integer(&detail, got->integer[i]);
+  }
+  char symptom[sizeof verdict->symptom];
+  snprintf(symptom, sizeof symptom, "%s %s", info->result_names[wrong], fault);
+  qr_verdict_set(verdict, QR_WRONG_RESULT, culprit, symptom, "%s", detail.bytes);
+  qr_buffer_free(&detail);
+}

@@ -1,0 +1,57 @@
+#include "oracle/tally.h"
+
+#include <sys/mman.h>
+
+#include "oracle/support/alloc.h"
+
+qr_tally *qr_tally_new(void) {
+  void *memory =
+      mmap(NULL, sizeof(qr_tally), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED)
+    qr_out_of_memory();
+  return memory;
+}
+
+void qr_tally_free(qr_tally *tally) { munmap(tally, sizeof *tally); }
+
+static size_t size_class(const qr_case *c, size_t operand) {
+  size_t size = qr_ops[c->op].polynomial ? (size_t)c->poly[operand]->length
+                                         : mpz_sizeinbase(c->integer[operand], 2);
+  if (qr_ops[c->op].series && operand == 0)
+    size = c->terms;
+  size_t bit_length = size ? 64 - (size_t)__builtin_clzll(size) : 0;
+  return bit_length < QR_SIZE_CLASSES ? bit_length : QR_SIZE_CLASSES - 1;
+}
+
+void qr_tally_compared(qr_tally *tally, const qr_case *c) {
+  const qr_op_info *info = &qr_ops[c->op];
+  qr_count(&tally->compared[c->op]);
+  qr_count(&tally->sizes[info->polynomial][size_class(c, 0)][size_class(c, info->operands - 1)]);
+}
+
+void qr_tally_skipped(qr_tally *tally, const qr_case *c) { qr_count(&tally->skipped[c->op]); }
+
+void qr_tally_bound(qr_tally *tally, const qr_bound_event *event) {
+  qr_bound_tally *bound = &tally->bounds[event->index];
+  double closeness = event->closeness > 0 ? event->closeness : 0;
+  size_t bin =
+      closeness < 1 ? (size_t)(closeness * (double)QR_CLOSENESS_BINS) : QR_CLOSENESS_BINS - 1;
+  qr_count(&bound->bins[bin]);
+  double closest = atomic_load_explicit(&bound->closest, memory_order_relaxed);
+  while (closeness > closest && !atomic_compare_exchange_weak(&bound->closest, &closest, closeness))
+    continue;
+}
+
+uint64_t qr_tally_bound_checks(const qr_tally *tally, size_t index) {
+  uint64_t checks = 0;
+  for (size_t bin = 0; bin < QR_CLOSENESS_BINS; bin++)
+    checks += tally->bounds[index].bins[bin];
+  return checks;
+}
+
+uint64_t qr_tally_total(const qr_tally *tally) {
+  uint64_t total = tally->products;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++)
+    total += tally->compared[op];
+  return total;
+}
