@@ -1,0 +1,66 @@
+// Kaski's division: Newton's iteration for 1/v with two truncations a step, in any base B.
+#include "core/algorithms.h"
+
+// The proof's sharp line, d^2 + mu^2 v |d1| + v |d2|, where error = -d = 1 - mu v. With
+// c = mu |d1| the first two terms are error (error - c) + c, which takes one long product.
+static qr_radix sharp_line(qr_context *cx, qr_radix mu, qr_radix v, qr_radix error, qr_radix d1,
+                           qr_radix d2) {
+  qr_radix c = qr_mul_quietly(cx, mu, d1);
+  qr_radix two_terms = qr_add(cx, qr_mul_quietly(cx, error, qr_sub(cx, error, c)), c);
+  return qr_add(cx, two_terms, qr_mul_quietly(cx, v, d2));
+}
+
+// Asserts a step's bounds, given the error before it. Returns the error after it.
+static qr_radix check_step(qr_context *cx, qr_radix v, qr_radix head, qr_radix mu, qr_radix product,
+                           qr_radix next, qr_radix error, int64_t t) {
+  int64_t g = cx->guard, e = qr_width(product) - 1;
+  qr_radix d1 = qr_abs(qr_sub(cx, head, v)), d2 = qr_abs(qr_sub(cx, next, product));
+  qr_radix next_error = qr_residual(cx, next, v);
+
+  QR_BOUND(cx, divisor_truncation, d1, qr_power(1 - 2 * t - g));
+  QR_BOUND(cx, step_truncation, d2, qr_power(e + 2 - 2 * t - g));
+  QR_BOUND(cx, newton_step, qr_abs(next_error), qr_power(1 - 2 * t));
+  QR_BOUND(cx, newton_sharp, qr_abs(next_error), sharp_line(cx, mu, v, error, d1, d2));
+  QR_BOUND(cx, product_digits, product.length, (size_t)(4 * t + 3 * g + 2));
+  QR_BOUND(cx, inverse_digits, next.length, (size_t)(2 * t - 1 + g));
+  return next_error;
+}
+
+// Given |1 - mu v| <= B^-t with t >= 2, refines mu to |1 - mu v| <= B^(1-2t). With bounds on,
+// `error` holds 1 - mu v before and after.
+static void newton_step(qr_context *cx, qr_radix *mu, qr_radix *error, qr_radix v, size_t t) {
+  size_t digits = 2 * t - 1 + cx->guard;
+  qr_radix head = qr_truncate(v, digits);
+  qr_radix product = qr_mul(cx, qr_sub(cx, qr_word(cx, 2), qr_mul(cx, *mu, head)), *mu);
+  qr_radix next = qr_truncate(product, digits);
+
+  qr_enter(cx, "newton", t);
+  qr_show_padded(cx, "head", head, digits);
+  qr_show(cx, "product", product);
+  qr_show_padded(cx, "mu", next, digits);
+  if (cx->checked)
+    *error = check_step(cx, v, head, *mu, product, next, *error, (int64_t)t);
+  *mu = next;
+}
+
+// For 1/B <= v < 1, a mu with |1 - mu v| <= B^-precision.
+static qr_radix inverse(qr_context *cx, qr_radix v, int64_t precision) {
+  qr_mark mark = qr_workspace_mark(&cx->ws);
+  qr_enter(cx, "initial", 2);
+  qr_show(cx, "v", v);
+  qr_radix mu = qr_initial_approximation(cx, v);
+  qr_radix error = qr_residual(cx, mu, v);
+  QR_BOUND(cx, initial_error, qr_abs(error), qr_power(-2));
+
+  for (int64_t t = 2; t < precision; t = 2 * t - 1) {
+    newton_step(cx, &mu, &error, v, (size_t)t);
+    QR_KEEP(cx, mark, &mu, &error);
+  }
+  return mu;
+}
+
+qr_division qr_newton_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
+  int64_t d = qr_width(beta);
+  qr_radix mu = inverse(cx, qr_shift(beta, -d), qr_width(alpha) - d + 1);
+  return qr_recover(cx, alpha, beta, qr_shift(mu, -d));
+}
