@@ -1,0 +1,21 @@
+load("//tools:cc.bzl", "qr_library")
+
+package(default_visibility = ["//tools:cli_room"])
+
+qr_library(
+    name = "eval",
+    srcs = [
+        "eval.c",
+        "trace.c",
+        "trace.h",
+    ],
+    linkopts = ["-ljansson"],
+    deps = [
+        "//cli:options",
+        "//cli:verbs",
+        "//oracle",
+        "//oracle/subjects/values",
+        "//oracle/support",
+        "//oracle/text",
+    ],
+)

@@ -1,0 +1,18 @@
+load("//tools:cc.bzl", "qr_library")
+
+package(default_visibility = ["//tools:oracle_room"])
+
+qr_library(
+    name = "values",
+    srcs = [
+        "rebase.c",
+        "sides.c",
+        "values.c",
+    ],
+    hdrs = ["values.h"],
+    deps = [
+        "//core:context",
+        "//oracle/support",
+        "@quorem_flint//:flint",
+    ],
+)
