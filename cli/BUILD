@@ -1,9 +1,11 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_binary", "qr_library")
+load("//tools:version.bzl", "VERSION")
 
 package(default_visibility = ["//tools:cli_room"])
 
 qr_library(
     name = "options",
+    srcs = ["options.c"],
     hdrs = ["options.h"],
     deps = ["//oracle/subjects"],
 )
@@ -12,4 +14,98 @@ qr_library(
     name = "verbs",
     hdrs = ["verbs.h"],
     deps = [":options"],
+)
+
+qr_library(
+    name = "usage",
+    srcs = [
+        "usage.c",
+        "version.c",
+    ],
+    hdrs = [
+        "usage.h",
+        "version.h",
+    ],
+    local_defines = ['QUOREM_VERSION=\\"%s\\"' % VERSION],
+    deps = ["//oracle:case"],
+)
+
+qr_library(
+    name = "run",
+    srcs = [
+        "failure.c",
+        "finding.c",
+        "finding.h",
+        "installation.c",
+        "pipeline.c",
+        "run.c",
+        "stated.c",
+    ] + glob([
+        "report/*.c",
+        "report/*.h",
+    ]),
+    hdrs = [
+        "installation.h",
+        "pipeline.h",
+        "run.h",
+        "stated.h",
+    ],
+    linkopts = ["-ljansson"],
+    deps = [
+        ":options",
+        ":usage",
+        "//fuzz/triage",
+        "//oracle",
+        "//oracle/libraries",
+        "//oracle/support",
+        "//oracle/text",
+    ],
+)
+
+qr_binary(
+    name = "quorem",
+    srcs = [
+        "check.c",
+        "command_line.c",
+        "command_line.h",
+        "gen.c",
+        "main.c",
+        "option_values.c",
+        "option_values.h",
+        "suggest.c",
+        "suggest.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":run",
+        ":usage",
+        ":verbs",
+        "//cli/campaign",
+        "//cli/eval",
+        "//fuzz/generate",
+        "//oracle",
+        "//oracle/external:plugin_host",
+        "//oracle/support",
+        "//oracle/text",
+    ],
+)
+
+qr_binary(
+    name = "manual",
+    srcs = ["manual.c"],
+    deps = [":usage"],
+)
+
+genrule(
+    name = "man_page",
+    srcs = [":manual"],
+    outs = ["quorem.1"],
+    cmd = "$(location :manual) man >$@",
+)
+
+genrule(
+    name = "completion",
+    srcs = [":manual"],
+    outs = ["quorem.bash"],
+    cmd = "$(location :manual) bash >$@",
 )

@@ -5,8 +5,9 @@
 #include "oracle/subjects/choose.h"
 
 typedef struct {
-  const char *verb; // "fuzz", "corpus merge", ...
-  char **arguments; // the words that are not options
+  const char *program; // how the user calls quorem, for commands that it prints
+  const char *verb;    // "fuzz", "corpus merge", ...
+  char **arguments;    // the words that are not options
   size_t argument_count;
 
   qr_subject_choice subject;
@@ -20,6 +21,7 @@ typedef struct {
   uint64_t count; // --count; 0 if not given
   unsigned jobs;
   const char *out;
+  bool has_out;
   const char *corpus;    // NULL if not given
   const char *sanitizer; // "address" or "memory"
   const char *format;    // "case", "openssl" or "json"

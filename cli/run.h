@@ -3,6 +3,7 @@
 #define QUOREM_CLI_RUN_H
 
 #include "cli/options.h"
+#include "fuzz/triage/faults.h"
 #include "oracle/support/interrupt.h"
 
 // Totals since the run began.
@@ -21,16 +22,17 @@ typedef struct {
 // Texts are owned, may be NULL where noted, and are not escaped.
 typedef struct {
   qr_verdict verdict;
-  char *key;         // equal for findings of one fault
-  char *case_text;   // the shrunk case; NULL if the input holds none
-  char *answer_text; // its right results; NULL likewise
-  char *explanation; // may be empty
-  char *origin;      // "FILE:LINE" or a construction's name; may be empty
-  char *case_path;   // NULL if not saved
-  char *input_path;  // the raw input; NULL if none was saved
-  char *command;     // reproduces it, quoted for a shell
-  uint64_t repeats;  // further failures taken for the same fault
-  double seconds;    // when it was first seen
+  size_t fault;        // its number in qr_run.faults; QR_UNKNOWN_FAULT if against a file
+  char *case_text;     // the shrunk case; NULL if the input holds none
+  char *answer_text;   // its right results; NULL likewise
+  char *settings_text; // its `#:` comment, which may be empty; NULL likewise
+  char *explanation;   // may be empty
+  char *origin;        // "FILE:LINE" or a construction's name; may be empty
+  char *case_path;     // NULL if not saved
+  char *input_path;    // the raw input; NULL if none was saved
+  char *command;       // reproduces it, quoted for a shell
+  uint64_t repeats;    // further failures taken for the same fault
+  double seconds;      // when it was first seen
 } qr_finding;
 
 typedef struct {
@@ -47,7 +49,10 @@ typedef struct {
   uint64_t passed_over;        // stanzas or files that hold no division
   const char *coverage_report; // llvm-cov's text, if asked for
   bool troubled;               // the job could not be done
+  qr_buffer trouble;           // why, in lines
+  bool out_is_ready;
   qr_tally *own_tally;
+  qr_faults *faults;
 } qr_run;
 
 // Starts the clock and catches SIGINT and SIGTERM.
@@ -56,10 +61,14 @@ void qr_run_start(qr_run *run, const qr_options *options);
 // Where progress and findings go: standard output, or standard error under --json.
 FILE *qr_run_console(const qr_run *run);
 
-// Makes the --out folder and tries a write there. If that fails, reports trouble and returns false.
+// Prints one line there, with anything unprintable escaped.
+void qr_run_say(const qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// Makes the --out folder, where the reports will then go, and tries a write there. If that fails,
+// reports trouble and returns false.
 bool qr_run_prepare_out(qr_run *run);
 
-// Says why the job cannot be done. The run will exit with 3.
+// Says why the job cannot be done: one line, then any lines of evidence. The run will exit with 3.
 void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 void qr_run_add_sample(qr_run *run, qr_sample sample);
@@ -71,9 +80,13 @@ typedef struct {
   qr_subject *subject; // isolated, with nothing in flight; NULL to leave the case as it is
   const void *input;   // the raw fuzzer input, or NULL
   size_t input_size;
-  const char *origin;   // may be NULL
-  const char *saved_as; // the file it was replayed from, if so: nothing is then shrunk or saved
+  const char *origin;    // may be NULL
+  const char *saved_as;  // the file it was replayed from, if so: nothing is then shrunk or saved
+  const char *stated_in; // the file, if it is the one at fault
 } qr_failure;
+
+// If the failure is at once known for a fault already reported, counts it and returns true.
+bool qr_run_count_repeat(qr_run *run, const qr_failure *failure);
 
 // Saves the failure, shrinks it, explains it and prints it. Returns false if it was only another
 // instance of a fault already reported.

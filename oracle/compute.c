@@ -67,11 +67,8 @@ qr_status qr_core_compute(qr_context *cx, qr_answer *answer, const qr_case *c) {
 }
 
 qr_limits qr_algorithm_limits(qr_algorithm algorithm) {
-  const qr_op_set integers = QR_OP_BIT(QR_OP_POLY_DIVREM) - 1;
-  qr_limits limits = {integers, qr_algorithm_max_bits(algorithm), false};
-  if (algorithm == QR_ALGO_HALVING)
-    limits = (qr_limits){QR_ALL_OPS & ~integers, SIZE_MAX, false};
-  else if (algorithm <= QR_ALGO_NEWTON)
-    limits.ops = QR_ALL_OPS;
-  return limits;
+  const qr_op_set integer_ops = QR_OP_BIT(QR_OP_POLY_DIVREM) - 1;
+  size_t bits = qr_algorithm_max_bits(algorithm), terms = qr_algorithm_max_terms(algorithm);
+  return (qr_limits){(bits ? integer_ops : 0) | (terms ? QR_ALL_OPS & ~integer_ops : 0),
+                     bits ? bits : 64 * terms, false};
 }

@@ -66,5 +66,7 @@ package_group(
 
 exports_files([
     "cli_testing.py",
+    "make_deb.sh",
+    "quorem.pc.in",
     "unittest.sh",
 ])

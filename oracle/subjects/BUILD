@@ -4,6 +4,20 @@ package(default_visibility = ["//tools:oracle_room"])
 
 qr_library(
     name = "subjects",
-    hdrs = ["choose.h"],
-    deps = ["//oracle"],
+    srcs = [
+        "choose.c",
+        "core.c",
+    ],
+    hdrs = [
+        "choose.h",
+        "core.h",
+    ],
+    deps = [
+        "//core",
+        "//oracle",
+        "//oracle/external",
+        "//oracle/libraries",
+        "//oracle/subjects/values",
+        "//oracle/support",
+    ],
 )

@@ -19,6 +19,9 @@ typedef enum {
 // Whether each name in the list is that of a built-in subject.
 bool qr_subject_names_known(const char *names);
 
+// Whether the choice includes the built-in subject of this name.
+bool qr_subject_chosen(const qr_subject_choice *choice, const char *name);
+
 // The built-in subjects' names, or NULL past the last.
 const char *qr_subject_name_at(size_t index);
 

@@ -144,3 +144,15 @@ void qr_complain(const char *format, ...) {
   qr_buffer_free(&message);
   qr_buffer_free(&line);
 }
+
+void qr_append_lines(qr_buffer *buffer, const char *text, const char *margin) {
+  for (bool first = true;; first = false) {
+    size_t length = strcspn(text, "\n");
+    if (!first)
+      qr_appendf(buffer, "\n%s", margin);
+    qr_append_printable(buffer, text, length);
+    text += length + strspn(text + length, "\n");
+    if (!*text)
+      return;
+  }
+}

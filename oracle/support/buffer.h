@@ -32,6 +32,9 @@ void qr_vappendf(qr_buffer *buffer, const char *format, va_list arguments)
 // Appends one line of valid UTF-8: controls, newlines and stray bytes become \xNN.
 void qr_append_printable(qr_buffer *buffer, const char *text, size_t count);
 
+// Appends printable lines, with `margin` before each but the first. Drops empty lines.
+void qr_append_lines(qr_buffer *buffer, const char *text, const char *margin);
+
 // Appends `word` so that a shell reads it back as that one word, and a terminal shows it safely.
 void qr_append_shell_word(qr_buffer *buffer, const char *word);
 

@@ -1,0 +1,155 @@
+// getopt_long would take the operand -7 for an option, and would accept abbreviations that the
+// next new option breaks. So words are matched whole, here.
+#include "cli/command_line.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <time.h>
+
+#include "cli/option_values.h"
+#include "cli/suggest.h"
+#include "oracle/compute.h"
+#include "oracle/support/buffer.h"
+
+enum { FUZZ_SECONDS = 60, CHECK_SECONDS = 10 };
+
+// Short enough to type.
+static uint64_t fresh_seed(void) {
+  uint32_t seed;
+  if (getrandom(&seed, sizeof seed, 0) != sizeof seed)
+    seed = (uint32_t)time(NULL);
+  return 1 + seed / 4;
+}
+
+static bool is_option(qr_verb verb, const char *word) {
+  if (word[0] != '-')
+    return false;
+  if (verb == QR_VERB_EVAL) // -7, -(2^9) and -x^2 are operands
+    return word[1] == '-' || (isalpha((unsigned char)word[1]) && tolower(word[1]) != 'x');
+  return word[1] != '\0';
+}
+
+static void complain_of_option(qr_verb verb, const char *word) {
+  qr_buffer known = {0};
+  for (qr_option option = 0; option < QR_OPTION_END; option++) {
+    if (qr_option_applies(option, verb))
+      qr_appendf(&known, "%s ", qr_option_usages[option].name);
+  }
+  qr_append(&known, "--help");
+  char *name = qr_format("%.*s", (int)strcspn(word, "="), word);
+  qr_complain_unknown("option", name, known.bytes);
+  free(name);
+  qr_buffer_free(&known);
+}
+
+static bool find_option(qr_option *option, qr_verb verb, const char *word) {
+  size_t length = strcspn(word, "=");
+  for (*option = 0; *option < QR_OPTION_END; ++*option) {
+    const char *name = qr_option_usages[*option].name;
+    if (strlen(name) != length || strncmp(name, word, length) != 0)
+      continue;
+    // Scripts may give these two to every verb.
+    if (qr_option_applies(*option, verb) || *option == QR_OPTION_SEED || *option == QR_OPTION_OUT)
+      return true;
+    qr_complain("%s does not apply to %s", name, qr_verb_usages[verb].name);
+    return false;
+  }
+  complain_of_option(verb, word);
+  return false;
+}
+
+// Reads the option at words[*at], and moves *at to its last word.
+static bool read_option(qr_options *options, qr_verb verb, char **words, size_t count, size_t *at) {
+  qr_option option;
+  if (!find_option(&option, verb, words[*at]))
+    return false;
+  const qr_option_usage *usage = &qr_option_usages[option];
+  const char *equals = strchr(words[*at], '=');
+  const char *value = equals ? equals + 1 : "";
+  if (!usage->value && equals) {
+    qr_complain("%s takes no value", usage->name);
+    return false;
+  }
+  if (usage->value && !equals && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
+    value = words[++*at];
+  if (usage->value && !*value) {
+    qr_complain("%s needs a value: %s %s", usage->name, usage->name, usage->value);
+    return false;
+  }
+  if (option == QR_OPTION_SUBJECT && options->subject.names) {
+    qr_complain("give --subject once, with the names parted by commas");
+    return false;
+  }
+  return qr_store_option(options, option, value);
+}
+
+// An algorithm is never replaced in silence: limits that it cannot meet are refused.
+static bool algorithm_fits(const qr_options *options, bool ops_given) {
+  const char *name = qr_algorithm_name(options->settings.algorithm);
+  qr_limits served = qr_algorithm_limits(options->settings.algorithm);
+  for (qr_op op = 0; ops_given && op < QR_OP_COUNT; op++) {
+    if (options->limits.ops & ~served.ops & QR_OP_BIT(op)) {
+      qr_complain("--algo %s does not serve %s", name, qr_ops[op].name);
+      return false;
+    }
+  }
+  if (options->limits.max_bits != SIZE_MAX && options->limits.max_bits > served.max_bits) {
+    qr_complain("--algo %s takes operands of at most %zu bits", name, served.max_bits);
+    return false;
+  }
+  return true;
+}
+
+static bool options_agree(const qr_options *options, qr_verb verb) {
+  const qr_subject_choice *subject = &options->subject;
+  const qr_verb_usage *usage = &qr_verb_usages[verb];
+  if (!!subject->names + !!subject->command + !!subject->plugin > 1)
+    qr_complain("give only one of --subject, --exec and --plugin");
+  else if ((options->has_algorithm || options->has_base || options->has_guard) &&
+           !qr_subject_chosen(subject, "core"))
+    qr_complain("--algo, --base and --guard set up the core, which is not the subject");
+  else if (options->argument_count < usage->least_arguments)
+    qr_complain("%s needs %s, as in: quorem %s", usage->name, usage->arguments, usage->example);
+  else if (options->argument_count && !*usage->arguments)
+    qr_complain("%s takes no argument, but got '%s'", usage->name, options->arguments[0]);
+  else
+    return true;
+  return false;
+}
+
+bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size_t count) {
+  *options = (qr_options){.verb = qr_verb_usages[verb].name,
+                          .arguments = words,
+                          .limits = {.max_bits = SIZE_MAX},
+                          .settings = QR_DEFAULT_SETTINGS,
+                          .seed = fresh_seed(),
+                          .jobs = 1,
+                          .sanitizer = "address"};
+  bool options_ended = false;
+  for (size_t at = 0; at < count; at++) {
+    if (options_ended || !is_option(verb, words[at]))
+      words[options->argument_count++] = words[at];
+    else if (strcmp(words[at], "--") == 0)
+      options_ended = true;
+    else if (!read_option(options, verb, words, count, &at))
+      return false;
+  }
+
+  bool ops_given = options->limits.ops != 0;
+  if (!ops_given)
+    options->limits.ops = QR_ALL_OPS;
+  options->has_out = options->out != NULL;
+  if (!options->out)
+    options->out = "findings";
+  if (!options->format)
+    options->format = options->json ? "json" : "case";
+  if (options->seconds == 0 && verb == QR_VERB_FUZZ)
+    options->seconds = FUZZ_SECONDS;
+  else if (options->seconds == 0)
+    options->seconds = options->count || options->argument_count ? INFINITY : (double)CHECK_SECONDS;
+  return options_agree(options, verb) &&
+         (!options->has_algorithm || algorithm_fits(options, ops_given));
+}

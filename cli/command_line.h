@@ -1,0 +1,12 @@
+// From a verb's words to its options.
+#ifndef QUOREM_CLI_COMMAND_LINE_H
+#define QUOREM_CLI_COMMAND_LINE_H
+
+#include "cli/options.h"
+#include "cli/usage.h"
+
+// Parses the words after the verb, moving the arguments to their front. On bad usage, complains
+// and returns false.
+bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size_t count);
+
+#endif

@@ -1,0 +1,23 @@
+// A finding as text: for the terminal, and as the file that is saved.
+#ifndef QUOREM_CLI_FINDING_H
+#define QUOREM_CLI_FINDING_H
+
+#include "cli/run.h"
+
+void qr_finding_clear(qr_finding *finding);
+
+// Sets the finding's case and its right results.
+void qr_finding_set_case(qr_finding *finding, qr_judge *judge, const qr_case *c);
+
+// "wrong result in fmpz_tdiv_qr", and "quotient 1 too large; needs ...". Both are printable.
+void qr_append_finding_title(qr_buffer *out, const qr_finding *finding);
+void qr_append_finding_cause(qr_buffer *out, const qr_finding *finding);
+
+// The cause, the case, the evidence, the files and the command, as printable lines that each start
+// with `margin`. A long case is cut short, unless it is in no file.
+void qr_append_finding_body(qr_buffer *out, const qr_finding *finding, const char *margin);
+
+// A case file: the case with its right results, and what went wrong in comments.
+void qr_append_finding_file(qr_buffer *out, const qr_finding *finding);
+
+#endif

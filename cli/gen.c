@@ -1,0 +1,132 @@
+// quorem gen: hard cases with their answers, for other test suites.
+#include <inttypes.h>
+#include <jansson.h>
+#include <string.h>
+
+#include "cli/verbs.h"
+#include "cli/version.h"
+#include "fuzz/generate/schedule.h"
+#include "oracle/support/exit.h"
+#include "oracle/text/print.h"
+
+enum { DEFAULT_COUNT = 1000 };
+
+typedef struct {
+  const qr_case *c;
+  const qr_answer *answer;
+  const char *construction;
+  qr_spelling spelling;
+  bool first;
+} solved_case;
+
+static void append_case_line(qr_buffer *out, const solved_case *solved) {
+  qr_print_case(out, solved->c, solved->spelling);
+  qr_append(out, " = ");
+  qr_print_answer(out, solved->c->op, solved->answer, solved->spelling);
+  qr_append(out, "\n");
+}
+
+static void append_openssl_field(qr_buffer *out, const char *key, const mpz_t value) {
+  qr_appendf(out, "%s = ", key);
+  char *digits = qr_buffer_reserve(out, mpz_sizeinbase(value, 16) + 1);
+  out->length += strlen(mpz_get_str(digits, 16, value));
+  qr_append(out, "\n");
+}
+
+static void append_openssl_stanza(qr_buffer *out, const solved_case *solved) {
+  qr_append(out, "\n");
+  append_openssl_field(out, "Quotient", solved->answer->integer[0]);
+  append_openssl_field(out, "Remainder", solved->answer->integer[1]);
+  append_openssl_field(out, "A", solved->c->integer[0]);
+  append_openssl_field(out, "B", solved->c->integer[1]);
+}
+
+// The words from `text` on, which a space parts, as strings: JSON's numbers stop at 2^53.
+static json_t *json_words(const char *text) {
+  json_t *words = json_array();
+  do {
+    size_t length = strcspn(text, " ");
+    json_array_append_new(words, json_stringn(text, length));
+    text += length;
+  } while (*text++);
+  return words;
+}
+
+static int append_dumped(const char *bytes, size_t count, void *out) {
+  qr_append_bytes(out, bytes, count);
+  return 0;
+}
+
+static void append_json_object(qr_buffer *out, const solved_case *solved) {
+  const char *op = qr_ops[solved->c->op].name;
+  qr_buffer operands = {0}, results = {0};
+  qr_print_case(&operands, solved->c, solved->spelling);
+  qr_print_answer(&results, solved->c->op, solved->answer, solved->spelling);
+  json_t *object = json_pack("{s:s, s:o, s:o, s:s}", "op", op, "operands",
+                             json_words(operands.bytes + strlen(op) + 1), "results",
+                             json_words(results.bytes), "construction", solved->construction);
+  qr_append(out, solved->first ? "[\n  " : ",\n  ");
+  json_dump_callback(object, append_dumped, out, 0);
+  json_decref(object);
+  qr_buffer_free(&operands);
+  qr_buffer_free(&results);
+}
+
+typedef struct {
+  const char *name;
+  qr_op_set ops;
+  bool has_comments;
+  void (*append)(qr_buffer *out, const solved_case *solved);
+  const char *ending;
+} format;
+
+static const format formats[] = {
+    {"case", QR_ALL_OPS, true, append_case_line, ""},
+    {"openssl", QR_OP_BIT(QR_OP_TDIV), true, append_openssl_stanza, ""},
+    {"json", QR_ALL_OPS, false, append_json_object, "\n]\n"},
+};
+
+static bool write_cases(const format *form, const qr_options *options, const qr_limits *limits) {
+  qr_schedule *schedule = qr_schedule_new(options->seed, limits);
+  qr_judge *judge = qr_judge_new();
+  qr_buffer text = {0};
+  qr_case c;
+  qr_case_init(&c);
+  solved_case solved = {.c = &c, .spelling = options->hex ? QR_HEX : QR_DECIMAL, .first = true};
+  uint64_t left = options->count ? options->count : DEFAULT_COUNT;
+  for (; left && !ferror(stdout); left--) {
+    solved.construction = qr_schedule_next(schedule, &c);
+    solved.answer = solved.construction ? qr_right_answer(judge, &c) : NULL;
+    if (!solved.answer) {
+      qr_complain("could not make a case with a confirmed answer");
+      break;
+    }
+    qr_schedule_note(schedule, &c, true);
+    qr_buffer_truncate(&text, 0);
+    form->append(&text, &solved);
+    fwrite(text.bytes, 1, text.length, stdout);
+    solved.first = false;
+  }
+  fputs(form->ending, stdout);
+  qr_case_clear(&c);
+  qr_buffer_free(&text);
+  qr_judge_free(judge);
+  qr_schedule_free(schedule);
+  return left == 0;
+}
+
+int qr_verb_gen(const qr_options *options) {
+  const format *form = formats;
+  while (strcmp(form->name, options->format) != 0)
+    form++;
+  qr_limits limits = options->limits;
+  if (limits.ops != QR_ALL_OPS && limits.ops & ~form->ops) {
+    qr_complain("the %s format holds only tdiv cases", form->name);
+    return QR_EXIT_USAGE;
+  }
+  limits.ops &= form->ops;
+  if (form->has_comments)
+    printf("# Division cases from quorem %s, seed %" PRIu64 ".\n", qr_quorem_version(),
+           options->seed);
+  return write_cases(form, options, &limits) ? QR_EXIT_PASS : QR_EXIT_TROUBLE;
+}

@@ -1,0 +1,80 @@
+// What every format says of a run.
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "cli/report/report.h"
+#include "cli/version.h"
+#include "oracle/libraries/libraries.h"
+#include "oracle/support/exit.h"
+
+int qr_run_exit_code(const qr_run *run) {
+  return run->troubled ? QR_EXIT_TROUBLE : run->finding_count ? QR_EXIT_FINDING : QR_EXIT_PASS;
+}
+
+const char *qr_run_status(const qr_run *run) {
+  return run->finding_count ? "FAIL" : run->troubled ? "INCOMPLETE" : "PASS";
+}
+
+void qr_append_headline(qr_buffer *out, const qr_run *run, double seconds) {
+  const qr_options *options = run->options;
+  uint64_t total = qr_tally_total(run->harness.tally);
+  qr_appendf(out, "%s: ", qr_run_status(run));
+  if (run->finding_count)
+    qr_appendf(out, "%zu finding%s", run->finding_count, run->finding_count == 1 ? "" : "s");
+  else
+    qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
+  qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s (", total, total == 1 ? "" : "s",
+             seconds, qr_interrupted() ? ", interrupted" : "");
+  if (strcmp(options->verb, "fuzz") == 0 || options->argument_count == 0)
+    qr_appendf(out, "seed %" PRIu64 "; ", options->seed);
+  qr_appendf(out, "%s)", qr_versions());
+}
+
+void qr_append_subject(qr_buffer *out, const qr_run *run) {
+  const qr_subject_choice *choice = &run->options->subject;
+  const char *given = choice->command  ? choice->command
+                      : choice->plugin ? choice->plugin
+                                       : choice->names;
+  if (given)
+    qr_append(out, given);
+  for (size_t i = 0; !given && qr_subject_name_at(i); i++)
+    qr_appendf(out, "%s%s", i ? "," : "", qr_subject_name_at(i));
+}
+
+void qr_append_closeness(qr_buffer *out, double closeness) {
+  if (closeness > 0 && closeness < 1e-3)
+    qr_appendf(out, "2^%.1f", log2(closeness));
+  else if (closeness > 0.9999 && closeness < 1)
+    qr_appendf(out, "1 - 2^%.1f", log2(1 - closeness));
+  else
+    qr_appendf(out, "%.4g", closeness);
+}
+
+void qr_append_markup_text(qr_buffer *out, const char *text) {
+  qr_buffer lines = {0};
+  qr_append_lines(&lines, text, "");
+  qr_append(out, "");
+  for (const char *at = lines.bytes; *at; at++) {
+    if (strchr("<>&\"'", *at))
+      qr_appendf(out, "&#%d;", *at);
+    else
+      qr_append_bytes(out, at, 1);
+  }
+  qr_buffer_free(&lines);
+}
+
+bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index) {
+  const qr_tally *tally = run->harness.tally;
+  if (section == QR_OPERATIONS && index < QR_OP_COUNT)
+    *row = (qr_row){qr_ops[index].name, tally->compared[index]};
+  else if (section == QR_OPERATIONS && index == QR_OP_COUNT && tally->products)
+    *row = (qr_row){"products", tally->products};
+  else if (section == QR_ALGORITHMS && qr_algorithm_name((qr_algorithm)index))
+    *row = (qr_row){qr_algorithm_name((qr_algorithm)index), tally->algorithms[index]};
+  else if (section == QR_ENTRY_POINTS && index < qr_entry_point_count())
+    *row = (qr_row){qr_entry_point_name(index), tally->entry_points[index]};
+  else
+    return false;
+  return true;
+}

@@ -1,0 +1,155 @@
+// The summary as JSON. docs/summary.schema.json describes it; a version only ever gains members.
+#include <inttypes.h>
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/report/report.h"
+#include "cli/version.h"
+#include "oracle/support/alloc.h"
+
+enum { SCHEMA_VERSION = 1 };
+
+// JSON holds any text exactly, if it is UTF-8; other text is escaped.
+static json_t *text_or_null(const char *text) {
+  json_t *string = text ? json_string(text) : json_null();
+  if (!string) {
+    qr_buffer lines = {0};
+    qr_append_lines(&lines, text, "");
+    string = json_string(lines.bytes);
+    qr_buffer_free(&lines);
+  }
+  return string;
+}
+
+static json_t *count(uint64_t value) { return json_integer((json_int_t)value); }
+
+static json_t *section(const qr_run *run, qr_section which) {
+  json_t *counts = json_object();
+  qr_row row;
+  for (size_t i = 0; qr_section_row(&row, run, which, i); i++)
+    json_object_set_new(counts, row.name, count(row.count));
+  return counts;
+}
+
+static json_t *skipped(const qr_tally *tally) {
+  json_t *counts = json_object();
+  for (qr_op op = 0; op < QR_OP_COUNT; op++)
+    json_object_set_new(counts, qr_ops[op].name, count(tally->skipped[op]));
+  return counts;
+}
+
+static json_t *targets(const qr_run *run) {
+  json_t *all = json_object();
+  for (size_t i = 0; i < run->target_count; i++) {
+    const qr_target_total *target = &run->targets[i];
+    json_object_set_new(all, target->name,
+                        json_pack("{s:o, s:o, s:o, s:o}", "comparisons", count(target->comparisons),
+                                  "executions", count(target->executions), "edges",
+                                  count(target->edges), "corpus_inputs",
+                                  count(target->corpus_inputs)));
+  }
+  return all;
+}
+
+static json_t *bounds(const qr_tally *tally) {
+  json_t *all = json_object();
+  for (size_t i = 0; i < qr_bound_count(); i++) {
+    json_t *histogram = json_array();
+    for (size_t bin = 0; bin < QR_CLOSENESS_BINS; bin++)
+      json_array_append_new(histogram, count(tally->bounds[i].bins[bin]));
+    json_object_set_new(all, qr_bound_at(i)->name,
+                        json_pack("{s:s, s:o, s:f, s:o}", "inequality", qr_bound_at(i)->inequality,
+                                  "checks", count(qr_tally_bound_checks(tally, i)), "closest",
+                                  fmin(tally->bounds[i].closest, 1e300), "histogram", histogram));
+  }
+  return all;
+}
+
+static json_t *timeline(const qr_run *run) {
+  json_t *all = json_array();
+  for (size_t i = 0; i < run->sample_count; i++) {
+    const qr_sample *sample = &run->samples[i];
+    json_array_append_new(all,
+                          json_pack("{s:f, s:o, s:o, s:o}", "seconds", sample->seconds,
+                                    "comparisons", count(sample->comparisons), "edges",
+                                    count(sample->edges), "memory_mb", count(sample->memory_mb)));
+  }
+  return all;
+}
+
+static json_t *finding_object(const qr_finding *finding) {
+  const struct {
+    const char *key, *text;
+  } texts[] = {
+      {"kind", qr_outcome_name(finding->verdict.outcome)},
+      {"culprit", finding->verdict.culprit},
+      {"symptom", finding->verdict.symptom},
+      {"detail", finding->verdict.detail},
+      {"explanation", finding->explanation},
+      {"case", finding->case_text},
+      {"expected", finding->answer_text},
+      {"origin", finding->origin},
+      {"case_file", finding->case_path},
+      {"input_file", finding->input_path},
+      {"command", finding->command},
+  };
+  json_t *object = json_object();
+  for (size_t i = 0; i < QR_COUNT(texts); i++)
+    json_object_set_new(object, texts[i].key, text_or_null(texts[i].text));
+  json_object_set_new(object, "repeats", count(finding->repeats));
+  json_object_set_new(object, "seconds", json_real(finding->seconds));
+  return object;
+}
+
+static json_t *summary(const qr_run *run, double seconds) {
+  const qr_tally *tally = run->harness.tally;
+  json_t *findings = json_array();
+  for (size_t i = 0; i < run->finding_count; i++)
+    json_array_append_new(findings, finding_object(&run->findings[i]));
+  qr_buffer subject = {0};
+  qr_append_subject(&subject, run);
+  const struct {
+    const char *key;
+    json_t *value;
+  } members[] = {
+      {"schema", json_string("quorem-summary")},
+      {"schema_version", json_integer(SCHEMA_VERSION)},
+      {"verb", json_string(run->options->verb)},
+      {"status", json_string(qr_run_status(run))},
+      {"exit_code", json_integer(qr_run_exit_code(run))},
+      {"trouble", text_or_null(run->troubled ? qr_buffer_text(&run->trouble) : NULL)},
+      {"interrupted", json_boolean(qr_interrupted())},
+      {"subject", text_or_null(subject.bytes)},
+      {"seed", json_sprintf("%" PRIu64, run->options->seed)},
+      {"seconds", json_real(seconds)},
+      {"versions", json_pack("{s:s, s:s, s:s}", "quorem", qr_quorem_version(), "flint",
+                             qr_flint_version(), "gmp", qr_gmp_version())},
+      {"findings", findings},
+      {"comparisons", count(qr_tally_total(tally))},
+      {"passed_over", count(run->passed_over)},
+      {"operations", section(run, QR_OPERATIONS)},
+      {"skipped", skipped(tally)},
+      {"algorithms", section(run, QR_ALGORITHMS)},
+      {"entry_points", section(run, QR_ENTRY_POINTS)},
+      {"targets", targets(run)},
+      {"bounds", bounds(tally)},
+      {"timeline", timeline(run)},
+  };
+  qr_buffer_free(&subject);
+  json_t *object = json_object();
+  for (size_t i = 0; i < QR_COUNT(members); i++)
+    json_object_set_new(object, members[i].key, members[i].value);
+  return object;
+}
+
+void qr_render_json(qr_buffer *out, const qr_run *run, double seconds) {
+  json_t *object = summary(run, seconds);
+  char *text = json_dumps(object, JSON_INDENT(1) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(10));
+  if (!text)
+    qr_out_of_memory();
+  qr_appendf(out, "%s\n", text);
+  free(text);
+  json_decref(object);
+}

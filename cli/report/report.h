@@ -1,0 +1,45 @@
+// A finished run as a document. Each function appends; text from outside comes out inert.
+#ifndef QUOREM_CLI_REPORT_REPORT_H
+#define QUOREM_CLI_REPORT_REPORT_H
+
+#include "cli/run.h"
+
+// For the terminal: the counts, and the closest approach to each bound.
+void qr_render_tables(qr_buffer *out, const qr_run *run);
+
+void qr_render_html(qr_buffer *out, const qr_run *run, double seconds);
+void qr_render_json(qr_buffer *out, const qr_run *run, double seconds);
+void qr_render_junit(qr_buffer *out, const qr_run *run, double seconds);
+void qr_render_markdown(qr_buffer *out, const qr_run *run, double seconds);
+
+// ---- What they share ----
+
+int qr_run_exit_code(const qr_run *run);
+
+// "PASS", "FAIL" or "INCOMPLETE".
+const char *qr_run_status(const qr_run *run);
+
+// The status, the counts, the seed and the versions, in one line that needs no escaping.
+void qr_append_headline(qr_buffer *out, const qr_run *run, double seconds);
+
+// The command, the plug-in or the built-in names, not escaped.
+void qr_append_subject(qr_buffer *out, const qr_run *run);
+
+// "0.9375", "2^-64.0" or "1 - 2^-31.0".
+void qr_append_closeness(qr_buffer *out, double closeness);
+
+// Printable lines as text for HTML or XML, in an element or in an attribute.
+void qr_append_markup_text(qr_buffer *out, const char *text);
+
+// A named count. The sections are the same in every format.
+typedef struct {
+  const char *name;
+  uint64_t count;
+} qr_row;
+
+typedef enum { QR_OPERATIONS, QR_ALGORITHMS, QR_ENTRY_POINTS } qr_section;
+
+// Gives the section's row at `index`; false past the last.
+bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index);
+
+#endif

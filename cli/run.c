@@ -1,0 +1,174 @@
+#include "cli/run.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/finding.h"
+#include "cli/report/report.h"
+#include "oracle/support/alloc.h"
+#include "oracle/support/clock.h"
+#include "oracle/support/files.h"
+
+enum { MOST_SAMPLES = 512 };
+
+void qr_run_start(qr_run *run, const qr_options *options) {
+  qr_tally *tally = qr_tally_new();
+  *run = (qr_run){.options = options,
+                  .harness = {.judge = qr_judge_new(), .tally = tally, .timeout = options->timeout},
+                  .started = qr_now(),
+                  .own_tally = tally,
+                  .faults = qr_faults_new()};
+  qr_catch_interrupts();
+}
+
+FILE *qr_run_console(const qr_run *run) { return run->options->json ? stderr : stdout; }
+
+void qr_run_say(const qr_run *run, const char *format, ...) {
+  qr_buffer text = {0}, line = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  qr_vappendf(&text, format, arguments);
+  va_end(arguments);
+  qr_append_printable(&line, text.bytes, text.length);
+  fprintf(qr_run_console(run), "%s\n", line.bytes);
+  fflush(qr_run_console(run));
+  qr_buffer_free(&text);
+  qr_buffer_free(&line);
+}
+
+void qr_run_trouble(qr_run *run, const char *format, ...) {
+  qr_buffer text = {0}, shown = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  qr_vappendf(&text, format, arguments);
+  va_end(arguments);
+  qr_append_lines(&shown, text.bytes, "  | ");
+  fflush(stdout);
+  fprintf(stderr, "quorem: %s\n", shown.bytes);
+  qr_appendf(&run->trouble, "%s%s", run->troubled ? "\n" : "", text.bytes);
+  run->troubled = true;
+  qr_buffer_free(&text);
+  qr_buffer_free(&shown);
+}
+
+bool qr_run_prepare_out(qr_run *run) {
+  const char *out = run->options->out;
+  char *probe = qr_format("%s/.quorem-probe-%d", out, getpid());
+  run->out_is_ready = qr_make_folders(out) && qr_write_file(probe, "\n", 1);
+  if (run->out_is_ready)
+    unlink(probe);
+  else
+    qr_run_trouble(run, "cannot write in %s: %s", out, strerror(errno));
+  free(probe);
+  return run->out_is_ready;
+}
+
+// However long the run, the samples stay few and evenly spread, and the last is the latest.
+void qr_run_add_sample(qr_run *run, qr_sample sample) {
+  if (run->sample_count == MOST_SAMPLES) {
+    double spacing = 2 * sample.seconds / (double)MOST_SAMPLES;
+    size_t kept = 1;
+    for (size_t i = 1; i < run->sample_count && kept < MOST_SAMPLES - 1; i++) {
+      if (run->samples[i].seconds >= run->samples[kept - 1].seconds + spacing)
+        run->samples[kept++] = run->samples[i];
+    }
+    run->sample_count = kept;
+  }
+  run->samples = qr_grow(run->samples, &run->sample_capacity, run->sample_count + 1, sizeof sample);
+  run->samples[run->sample_count++] = sample;
+}
+
+void qr_run_add_target(qr_run *run, qr_target_total total) {
+  run->targets = qr_grow(run->targets, &run->target_capacity, run->target_count + 1, sizeof total);
+  run->targets[run->target_count++] = total;
+}
+
+// Writes the document, and empties the buffer.
+static void save_report(qr_run *run, const char *path, qr_buffer *document) {
+  if (!qr_write_file(path, document->bytes, document->length))
+    qr_run_trouble(run, "cannot write %s: %s", path, strerror(errno));
+  qr_buffer_free(document);
+}
+
+static void save_reports_in_out(qr_run *run, double seconds) {
+  qr_buffer document = {0};
+  char *page = qr_format("%s/report.html", run->options->out);
+  char *data = qr_format("%s/report.json", run->options->out);
+  bool troubled_before = run->troubled;
+  qr_render_html(&document, run, seconds);
+  save_report(run, page, &document);
+  qr_render_json(&document, run, seconds);
+  save_report(run, data, &document);
+  if (!troubled_before && !run->troubled)
+    qr_run_say(run, "Report: %s", page);
+  free(page);
+  free(data);
+}
+
+static void save_junit(qr_run *run, double seconds) {
+  const char *path = run->options->junit, *slash = strrchr(path, '/');
+  if (slash) {
+    char *folder = qr_format("%.*s", (int)(slash - path), path);
+    qr_make_folders(folder); // if this fails, so does the write, which says why
+    free(folder);
+  }
+  qr_buffer document = {0};
+  qr_render_junit(&document, run, seconds);
+  save_report(run, path, &document);
+}
+
+// The job summary is a courtesy: failing to write it changes no verdict.
+static void add_to_job_summary(const qr_run *run, double seconds) {
+  const char *path = getenv("GITHUB_STEP_SUMMARY");
+  if (!path || !*path)
+    return;
+  qr_buffer document = {0};
+  qr_render_markdown(&document, run, seconds);
+  FILE *file = fopen(path, "ae");
+  bool written = file && fputs(document.bytes, file) >= 0;
+  if ((file && fclose(file) != 0) || !written)
+    qr_complain("cannot add to the job summary %s: %s", path, strerror(errno));
+  qr_buffer_free(&document);
+}
+
+static void free_run(qr_run *run) {
+  for (size_t i = 0; i < run->finding_count; i++)
+    qr_finding_clear(&run->findings[i]);
+  free(run->findings);
+  free(run->samples);
+  free(run->targets);
+  qr_buffer_free(&run->trouble);
+  qr_faults_free(run->faults);
+  qr_judge_free(run->harness.judge);
+  qr_tally_free(run->own_tally);
+}
+
+int qr_run_finish(qr_run *run) {
+  double seconds = qr_now() - run->started;
+  if (!run->troubled && !run->finding_count && qr_tally_total(run->harness.tally) == 0)
+    qr_run_trouble(run, "nothing was compared");
+
+  qr_buffer text = {0};
+  qr_render_tables(&text, run);
+  fputs(qr_buffer_text(&text), qr_run_console(run));
+  qr_buffer_truncate(&text, 0);
+  if (run->out_is_ready)
+    save_reports_in_out(run, seconds);
+  if (run->options->junit)
+    save_junit(run, seconds);
+  add_to_job_summary(run, seconds);
+
+  qr_append_headline(&text, run, seconds);
+  qr_run_say(run, "%s", text.bytes);
+  qr_buffer_truncate(&text, 0);
+  if (run->options->json) {
+    qr_render_json(&text, run, seconds);
+    fputs(text.bytes, stdout);
+  }
+  qr_buffer_free(&text);
+  int code = qr_run_exit_code(run);
+  free_run(run);
+  return code;
+}
