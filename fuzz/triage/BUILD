@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -12,6 +12,7 @@ qr_library(
         exclude = [
             "*_test.c",
             "faults.h",
+            "toy.*",
             "triage.h",
         ],
     ),
@@ -25,3 +26,23 @@ qr_library(
         "//oracle/support",
     ],
 )
+
+qr_library(
+    name = "toy",
+    testonly = True,
+    srcs = ["toy.c"],
+    hdrs = ["toy.h"],
+    deps = [
+        ":triage",
+        "//oracle/text",
+    ],
+)
+
+[qr_test(
+    name = name + "_test",
+    deps = [":toy"],
+) for name in [
+    "explain",
+    "faults",
+    "shrink",
+]]

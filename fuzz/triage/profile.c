@@ -96,7 +96,11 @@ static void bound_size(const inquiry *in, qr_condition_kind kind, qr_measure mea
 }
 
 static bool weigh_least_size(const inquiry *in, qr_measure measure, bool in_bits, candidate *c) {
+  bound_size(in, QR_AT_LEAST, QR_SIZE_OF_DIVISOR, c);
+  size_t implied = c->need.condition.parameter + (in_bits ? 4 : 1);
   bound_size(in, QR_AT_LEAST, measure, c);
+  if (measure == QR_SIZE_OF_DIVIDEND && c->need.condition.parameter <= implied)
+    return false; // it only has to reach the divisor
   size_t least = c->need.condition.parameter, step = in_bits && least > 256 ? 64 : 2;
   if (least < (in_bits ? 9U : 4U) || !weigh(in, c))
     return false;
@@ -143,16 +147,40 @@ static bool find_need(const inquiry *in, qr_op op, candidate *best) {
   return best->passes_explained > 0;
 }
 
+static void keep_in_play(inquiry *in, const candidate *chosen, size_t count, size_t left_out) {
+  for (size_t i = 0; i < in->survey->sample_count; i++) {
+    in->in_play[i] = true;
+    for (size_t j = 0; j < count; j++)
+      in->in_play[i] &= j == left_out || chosen[j].met[i];
+  }
+}
+
+// Drops the needs that later ones have left nothing to explain. Returns how many remain.
+static size_t drop_redundant(inquiry *in, candidate *chosen, size_t count) {
+  for (size_t i = count; i-- > 0;) {
+    keep_in_play(in, chosen, count, i);
+    if (tabulate(in, chosen[i].met).without[QR_TRIAL_PASSES] < WEAK_CASES)
+      memmove(chosen + i, chosen + i + 1, (--count - i) * sizeof *chosen);
+  }
+  keep_in_play(in, chosen, count, SIZE_MAX);
+  return count;
+}
+
 qr_profile qr_profile_of(qr_probe *probe, const qr_case *failing) {
   qr_survey *survey = qr_survey_new(probe, failing);
   inquiry in = {.survey = survey};
-  memset(in.in_play, true, sizeof in.in_play);
-  qr_profile profile = {.count = 0};
-  for (candidate best; profile.count < QR_MOST_NEEDS && find_need(&in, failing->op, &best);) {
-    best.need.firm &= probe->failure.outcome != QR_HANG; // nearby hangs are only presumed
-    profile.needs[profile.count++] = best.need;
-    for (size_t i = 0; i < survey->sample_count; i++)
-      in.in_play[i] &= best.met[i];
+  candidate chosen[QR_MOST_NEEDS];
+  size_t count = 0;
+  for (; count < QR_MOST_NEEDS; count++) {
+    keep_in_play(&in, chosen, count, SIZE_MAX);
+    if (!find_need(&in, failing->op, &chosen[count]))
+      break;
+  }
+
+  qr_profile profile = {.count = drop_redundant(&in, chosen, count)};
+  for (size_t i = 0; i < profile.count; i++) {
+    profile.needs[i] = chosen[i].need;
+    profile.needs[i].firm &= probe->failure.outcome != QR_HANG; // nearby hangs are only presumed
   }
   table t = tabulate(&in, in.in_play);
   size_t failed = t.with[QR_TRIAL_FAILS] + t.with[QR_TRIAL_FAILS_OTHERWISE];

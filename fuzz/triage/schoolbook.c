@@ -39,10 +39,36 @@ static bool estimate(model *m, const mpz_t top) {
   return clamped;
 }
 
+// Whether Moeller and Granlund's division by the reciprocal of `top`, the divisor's leading limb or
+// two, makes its second correction on `head`, which has one limb more.
+static bool fixes_twice(const model *m, const mpz_t head, const mpz_t top, size_t top_limbs) {
+  size_t bits = mpz_sizeinbase(m->radix, 2) - 1, low_bits = bits * (top_limbs - 1);
+  if (mpz_popcount(m->radix) != 1 || (bits != 32 && bits != 64))
+    return false;
+  mpz_t digit, fraction, rest;
+  mpz_inits(digit, fraction, rest, NULL);
+  mpz_setbit(rest, 2 * bits + low_bits);
+  mpz_sub_ui(rest, rest, 1);
+  mpz_tdiv_q(rest, rest, top); // the reciprocal, with its leading one
+  mpz_tdiv_q_2exp(digit, head, low_bits);
+  mpz_tdiv_qr(digit, fraction, digit, m->radix);
+  mpz_addmul(fraction, digit, rest);
+  mpz_tdiv_qr(digit, fraction, fraction, m->radix);
+  mpz_add_ui(digit, digit, 1);
+  mpz_set(rest, head);
+  mpz_submul(rest, digit, top);
+  mpz_tdiv_q_2exp(digit, rest, low_bits);
+  bool twice = mpz_sgn(rest) >= 0 &&
+               (mpz_cmp(rest, top) >= 0 || mpz_cmp(digit, fraction) >= (top_limbs == 1));
+  mpz_clears(digit, fraction, rest, NULL);
+  return twice;
+}
+
 static unsigned step_events(model *m) {
   mpz_tdiv_q(m->head, m->window, m->below_top_two);
   unsigned events = estimate(m, m->top_two) ? BIT(QR_STEP_EQUAL_TOP_TWO) : 0;
   events |= mpz_sgn(m->trial) > 0 ? BIT(QR_STEP_ADD_BACK) : 0;
+  events |= fixes_twice(m, m->head, m->top_two, 2) ? BIT(QR_STEP_SECOND_FIX) : 0;
   mpz_tdiv_q(m->head, m->head, m->radix);
   events |= estimate(m, m->top) ? BIT(QR_STEP_EQUAL_TOP) : 0;
   events |= mpz_sgn(m->trial) > 0 ? BIT(QR_STEP_TOO_LARGE) : 0;
@@ -59,10 +85,11 @@ static unsigned walk(model *m, const qr_parts *parts, size_t limbs, size_t steps
     mpz_tdiv_qr(m->quotient, m->digit, m->quotient, m->radix);
     if (mpz_sgn(m->digit) == 0 && mpz_sgn(m->quotient) > 0)
       events |= BIT(QR_STEP_ZERO_DIGIT);
-    if (limbs < 2)
-      continue;
     mpz_addmul(m->window, m->digit, m->divisor);
-    events |= step_events(m);
+    if (limbs > 1)
+      events |= step_events(m);
+    else if (fixes_twice(m, m->window, m->divisor, 1))
+      events |= BIT(QR_STEP_SECOND_FIX);
     mpz_tdiv_q(m->window, m->window, m->radix);
   }
   return events;
@@ -126,6 +153,8 @@ static void draw_event(qr_parts *parts, qr_step_plan plan, size_t digits, qr_ran
   qr_draw_below(parts->r, random, bound);
   mpz_sub(parts->r, parts->b, parts->r);
   mpz_sub_ui(parts->r, parts->r, 1);
+  if (plan.event == QR_STEP_SECOND_FIX) // likeliest when little remains
+    mpz_tdiv_q_2exp(parts->r, parts->r, 4);
   mpz_clears(radix, bound, NULL);
 }
 
@@ -143,7 +172,7 @@ static void append_steps(qr_parts *parts, qr_unit unit, size_t count, qr_random 
 }
 
 bool qr_step_rebuild(qr_parts *parts, qr_step_plan plan, qr_random *random) {
-  static const size_t least_divisor[QR_STEP_EVENTS] = {3, 2, 3, 2, 2, 1, 1, 1};
+  static const size_t least_divisor[QR_STEP_EVENTS] = {3, 2, 3, 2, 2, 1, 1, 1, 1};
   if (plan.divisor_limbs < least_divisor[plan.event] || plan.event == QR_STEP_ONE_LIMB)
     plan.divisor_limbs = least_divisor[plan.event];
   size_t digits = plan.quotient_limbs > 0 ? plan.quotient_limbs : 1;

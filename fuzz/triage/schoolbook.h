@@ -11,6 +11,7 @@ typedef enum {
   QR_STEP_EQUAL_TOP_TWO, // and so is the next
   QR_STEP_TWO_TOO_LARGE, // the digit from two limbs by one
   QR_STEP_TOO_LARGE,
+  QR_STEP_SECOND_FIX, // of a digit from a word reciprocal, with 32- or 64-bit limbs
   QR_STEP_ZERO_DIGIT, // below the quotient's top
   QR_STEP_ONE_LIMB,   // the divisor has one limb
   QR_STEP_NORMALISED, // the divisor needs no scaling

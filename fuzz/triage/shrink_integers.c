@@ -163,12 +163,19 @@ static bool try_value(search *s, unsigned target) {
   return finish(s, target, QR_KEEP_OFFSET);
 }
 
-// Tries small numbers, and those next to the powers of two and ten round the target.
+// Tries small numbers, the least of as many limbs, and those next to the nearest powers of two and
+// ten.
 static void try_round_values(search *s, unsigned target) {
   for (unsigned long small = 0; small <= 3; small++) {
     mpz_set_ui(s->value, small);
     if (try_value(s, target))
       return;
+  }
+  for (size_t i = 0; i < 3 && (target & (Q | DIVISOR | A)); i++) {
+    load(s, target);
+    size_t limbs = qr_unit_length(s->value, qr_unit_at(i));
+    qr_unit_power(s->value, qr_unit_at(i), limbs - (limbs > 0));
+    try_value(s, target);
   }
   for (unsigned choice = 0; choice < 10 && !is_over(s); choice++) {
     qr_unit digit = choice < 5 ? QR_BIT : QR_DECIMAL_DIGIT;
