@@ -1,0 +1,61 @@
+load("//tools:cc.bzl", "qr_binary", "qr_fuzzer", "qr_library")
+
+package(default_visibility = ["//tools:bench_room"])
+
+sh_binary(
+    name = "detection",
+    srcs = ["detection.py"],
+    data = [
+        ":bytes_none",
+        ":divider",
+        ":drawn",
+        ":plugin.so",
+    ],
+)
+
+qr_binary(
+    name = "divider",
+    srcs = ["divider.c"],
+    deps = [
+        "//bench/detection/dividers",
+        "//oracle/support",
+        "//oracle/text",
+    ],
+)
+
+qr_binary(
+    name = "plugin.so",
+    srcs = ["plugin.c"],
+    linkshared = True,
+    deps = [
+        "//bench/detection/dividers",
+        "//oracle/external:plugin_api",
+    ],
+)
+
+qr_library(
+    name = "race",
+    srcs = ["race.c"],
+    hdrs = ["race.h"],
+    deps = [
+        "//bench/detection/dividers:subject",
+        "//oracle",
+        "//oracle/support",
+    ],
+)
+
+qr_binary(
+    name = "drawn",
+    srcs = ["drawn.c"],
+    deps = [
+        ":race",
+        "//oracle/support",
+    ],
+)
+
+qr_fuzzer(
+    name = "bytes",
+    srcs = ["bytes.c"],
+    sanitizers = ["none"],
+    deps = [":race"],
+)

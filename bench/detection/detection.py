@@ -1,0 +1,183 @@
+#!/usr/bin/env python3
+"""Times how long quorem and three baselines take to find each planted slip."""
+
+import argparse
+import json
+import math
+import os
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+BASELINES = ["uniform", "runs", "libFuzzer"]
+PROGRAMS = Path("bench/detection").absolute()  # under `bazel run`
+MEDIAN_TARGET = 0.1
+
+
+@dataclass
+class Divider:
+    name: str
+    batch: str
+    interface: str
+    twin: str  # the first divider that has the same one
+    kind: str
+    family: str
+    radix: str
+    threshold: str
+    slip: str
+
+
+# For each method, the seconds that each seed took; infinite for a miss.
+Times = dict[str, list[float]]
+
+
+def list_dividers(options: argparse.Namespace) -> list[Divider]:
+    listing = subprocess.check_output([PROGRAMS / "divider", "--list"], text=True)
+    dividers = [Divider(*line.split("\t")) for line in listing.splitlines()]
+    unknown = set(options.dividers) - {divider.name for divider in dividers}
+    if unknown:
+        print(f"detection: no such divider: {', '.join(sorted(unknown))}", file=sys.stderr)
+        sys.exit(2)
+    return [
+        divider
+        for divider in dividers
+        if options.batch in (None, divider.batch)
+        and (not options.dividers or divider.name in options.dividers)
+    ]
+
+
+def check(name: str, interface: str, seed: int, seconds: float) -> float:
+    """When `quorem check` first sees a failure. It is told nothing but how to run the divider."""
+    if interface == "plugin":
+        subject = ["--plugin", str(PROGRAMS / "plugin.so")]
+    else:
+        subject = ["--exec", shlex.join(["exec", str(PROGRAMS / "divider"), name])]
+    with tempfile.TemporaryDirectory() as out:
+        run = subprocess.run(
+            [os.environ["QUOREM"], "check", *subject, "--seed", str(seed), "--time", str(seconds)]
+            + ["--json", "--no-shrink", "--out", out],
+            env={**os.environ, "PLANTED_DIVIDER": name},
+            capture_output=True,
+            text=True,
+        )
+    if run.returncode not in (0, 1):
+        print(f"detection: quorem exited {run.returncode} on {name}", run.stderr, file=sys.stderr)
+        sys.exit(3)
+    return min((float(f["seconds"]) for f in json.loads(run.stdout)["findings"]), default=math.inf)
+
+
+def race(method: str, name: str, seed: int, budget: float) -> tuple[float, int]:
+    """The CPU seconds until a baseline's first finding, and the cases that it tried."""
+    if method == "libFuzzer":
+        command = [str(PROGRAMS / "bytes_none"), f"-seed={seed}", "-len_control=0", "-verbosity=0"]
+    else:
+        command = [str(PROGRAMS / "drawn"), method, name, str(seed), str(budget)]
+    environment = {**os.environ, "PLANTED_DIVIDER": name, "PLANTED_BUDGET": str(budget)}
+    output = subprocess.check_output(command, env=environment, stderr=subprocess.DEVNULL, text=True)
+    outcome, seconds, cases = output.split()
+    return float(seconds) if outcome == "found" else math.inf, int(cases)
+
+
+def measure(divider: Divider, options: argparse.Namespace, effort: dict[str, list[int]]) -> Times:
+    seeds = range(options.first_seed, options.first_seed + options.seeds)
+    times = {"quorem": [check(divider.name, divider.interface, s, options.time) for s in seeds]}
+    for method in effort:
+        races = [race(method, divider.name, seed, options.budget) for seed in seeds]
+        times[method] = [seconds for seconds, _ in races]
+        effort[method] += [cases for seconds, cases in races if math.isinf(seconds)]
+    return times
+
+
+def show_seconds(seconds: float) -> str:
+    return "-" if math.isinf(seconds) else f"{seconds:.3f}"
+
+
+def show_times(times: list[float]) -> str:
+    found = [seconds for seconds in times if math.isfinite(seconds)]
+    if len(found) == len(times):
+        return show_seconds(statistics.median(found))
+    return f"{len(found)} of {len(times)}" if found else "-"
+
+
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print_row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def median_time(results: list[Times], method: str) -> float:
+    return statistics.median(seconds for times in results for seconds in times[method])
+
+
+def print_summary(results: list[Times], effort: dict[str, list[int]], budgets: list[str]) -> None:
+    print()
+    print_header("Method", "Budget", "Found on every seed", "On some seed", "Median, s")
+    for method, budget in zip(results[0], budgets):
+        if effort.get(method):
+            budget += f", {statistics.median(effort[method]):,.0f} cases"
+        always = sum(math.isfinite(max(times[method])) for times in results)
+        ever = sum(math.isfinite(min(times[method])) for times in results)
+        median = show_seconds(median_time(results, method))
+        print_row(method, budget, f"{always} of {len(results)}", str(ever), median)
+
+
+def accused_twins(dividers: list[Divider], options: argparse.Namespace) -> list[str]:
+    twins = {divider.twin + ":twin": divider.interface for divider in dividers}
+    accused = [
+        name
+        for name, interface in twins.items()
+        if math.isfinite(check(name, interface, options.first_seed, options.twin_time))
+    ]
+    print(f"\n{len(twins) - len(accused)} of {len(twins)} sound twins pass", end=" ")
+    print(f"{options.twin_time:g} s each.", *(f"Accused: {name}." for name in accused))
+    return accused
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./run bench detection", description=__doc__)
+    add = parser.add_argument
+    add("dividers", nargs="*", metavar="DIVIDER", help="only these")
+    add("--batch", choices=["1", "2"], help="only this batch")
+    add("--seeds", type=int, default=5, help="how many (default 5)")
+    add("--first-seed", type=int, default=1, help="default 1")
+    add("--time", type=float, default=10, help="quorem's seconds for a slip (default 10)")
+    add("--twin-time", type=float, default=3, help="for a twin (default 3; 0 skips them)")
+    add("--budget", type=float, default=0.25, help="a baseline's CPU seconds (0.25; 0 skips them)")
+    options = parser.parse_args()
+    if options.seeds < 1 or options.first_seed < 1 or options.time <= 0:
+        parser.error("--seeds, --first-seed and --time must be positive")
+    if "QUOREM" not in os.environ:
+        parser.error("QUOREM must name the quorem program, as ./run arranges")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    dividers = list_dividers(options)
+    effort: dict[str, list[int]] = {method: [] for method in BASELINES if options.budget > 0}
+    print_header("Divider", "Kind", "Slip", "quorem", "slowest", *effort)
+    results = []
+    for divider in dividers:
+        times = measure(divider, options, effort)
+        results.append(times)
+        own, *others = (show_times(seconds) for seconds in times.values())
+        slowest = show_seconds(max(times["quorem"]))
+        print_row(divider.name, divider.kind, divider.slip, own, slowest, *others)
+    if not results:
+        return 3
+    budgets = [f"{options.time:g} s"] + [f"{options.budget:g} CPU s"] * len(effort)
+    print_summary(results, effort, budgets)
+    accused = accused_twins(dividers, options) if options.twin_time > 0 else []
+    missed = any(math.isinf(max(times["quorem"])) for times in results)
+    return int(missed or bool(accused) or median_time(results, "quorem") >= MEDIAN_TARGET)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,103 @@
+// `divider NAME` serves a planted divider on the wire. `divider --list` names them all.
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bench/detection/dividers/divider.h"
+#include "oracle/support/exit.h"
+#include "oracle/text/print.h"
+
+// Tab-separated: name, batch, interface, the first divider with the same twin, kind, family, radix,
+// threshold, slip.
+static void list(void) {
+  qr_planted planted, first;
+  for (size_t i = 0; qr_planted_at(&planted, i); i++) {
+    const qr_divider *d = &planted.divider;
+    qr_planted_at(&first, qr_planted_twin_index(i));
+    printf("%s\t%d\t%s\t%s\t%s\t%s\t%u^%u\t%zu\t%s\n", d->name, planted.family->batch,
+           planted.family->in_place ? "plugin" : "exec", first.divider.name,
+           qr_fault_kind_names[d->kind], planted.family->name, d->base, d->exponent, d->threshold,
+           d->story);
+  }
+}
+
+static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *answer,
+                        const qr_case *c) {
+  if (!qr_planted_supports(planted, c)) {
+    qr_append(out, "skip");
+    return;
+  }
+  qr_conduct conduct = qr_planted_compute(planted, answer, c);
+  if (conduct == QR_ABORTS)
+    abort();
+  if (conduct == QR_STALLS)
+    pause();
+  if (conduct == QR_WRITES_MINUS_ZERO) {
+    qr_print_integer(out, answer->integer[0], QR_HEX);
+    qr_append(out, " -0x0");
+  } else {
+    qr_print_answer(out, c->op, answer, QR_HEX);
+  }
+}
+
+// Reads a polynomial's hex coefficients, up to its closing bracket.
+static void read_poly(nmod_poly_t poly, char *text) {
+  for (slong i = 0; *text != ']' && text[1] != ']'; i++)
+    nmod_poly_set_coeff_ui(poly, i, strtoull(text + 1, &text, 16));
+}
+
+// The wire's spelling is strict, so GMP and the C library can read it.
+static bool read_case(qr_case *c, char *line) {
+  char *rest = NULL, *field = strtok_r(line, " \n", &rest);
+  if (!field || !qr_op_named(&c->op, field, strlen(field)))
+    return false;
+  const qr_op_info *info = &qr_ops[c->op];
+  size_t leading = (size_t)info->polynomial + info->series;
+  for (size_t i = 0; i < leading + info->operands; i++) {
+    if (!(field = strtok_r(NULL, " \n", &rest)))
+      return false;
+    if (!info->polynomial)
+      mpz_set_str(c->integer[i], field, 0);
+    else if (i == 0)
+      qr_case_set_modulus(c, strtoull(field, NULL, 16));
+    else if (i < leading)
+      c->terms = strtoull(field, NULL, 16);
+    else
+      read_poly(c->poly[i - leading], field);
+  }
+  return !qr_case_flaw(c);
+}
+
+static void serve(const qr_planted *planted) {
+  qr_case c;
+  qr_answer answer;
+  qr_case_init(&c);
+  qr_answer_init(&answer);
+  qr_buffer out = {0};
+  char *line = NULL;
+  for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(stdout)) {
+    qr_buffer_truncate(&out, 0);
+    if (read_case(&c, line))
+      answer_case(&out, planted, &answer, &c);
+    else
+      qr_append(&out, "error not a case of the wire");
+    puts(qr_buffer_text(&out));
+  }
+  free(line);
+  qr_buffer_free(&out);
+  qr_answer_clear(&answer);
+  qr_case_clear(&c);
+}
+
+int main(int count, char **arguments) {
+  qr_planted planted;
+  if (count == 2 && strcmp(arguments[1], "--list") == 0) {
+    list();
+  } else if (count == 2 && qr_planted_named(&planted, arguments[1])) {
+    serve(&planted);
+  } else {
+    fputs("usage: divider --list | divider NAME | divider NAME:twin\n", stderr);
+    return QR_EXIT_USAGE;
+  }
+  return QR_EXIT_PASS;
+}

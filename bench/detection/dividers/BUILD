@@ -1,0 +1,30 @@
+load("//tools:cc.bzl", "qr_library")
+
+package(default_visibility = ["//tools:bench_room"])
+
+qr_library(
+    name = "dividers",
+    srcs = glob(
+        ["*.c"],
+        exclude = ["subject.c"],
+    ) + [
+        "limbs.h",
+        "products.h",
+    ],
+    hdrs = ["divider.h"],
+    guides_fuzzer = True,
+    deps = [
+        "//oracle:case",
+        "//oracle/support",
+    ],
+)
+
+qr_library(
+    name = "subject",
+    srcs = ["subject.c"],
+    hdrs = ["subject.h"],
+    deps = [
+        ":dividers",
+        "//oracle",
+    ],
+)

@@ -1,0 +1,76 @@
+// `drawn uniform|runs DIVIDER SEED BUDGET`: the baselines that draw operands at random, with
+// uniform bits or with long runs of ones and zeros (GMP's mpz_urandomb and mpz_rrandomb).
+#include <stdlib.h>
+#include <string.h>
+
+#include <flint/ulong_extras.h>
+
+#include "bench/detection/race.h"
+#include "oracle/support/exit.h"
+
+enum { MOST_LIMBS = 32768 };
+
+typedef struct {
+  gmp_randstate_t random;
+  void (*draw)(mpz_t, gmp_randstate_t, mp_bitcnt_t);
+  mpz_t bits;
+} source;
+
+static uint64_t below(source *s, uint64_t bound) { return gmp_urandomm_ui(s->random, bound); }
+
+// Each doubling of the size is half as likely, so that all sizes get about the same time.
+static size_t draw_most_limbs(source *s) {
+  size_t limbs = 2;
+  while (limbs < MOST_LIMBS && below(s, 2))
+    limbs *= 2;
+  return limbs;
+}
+
+static void draw_integers(source *s, qr_case *c, size_t limbs) {
+  size_t bits = 1 + below(s, 64 * limbs);
+  s->draw(c->integer[0], s->random, bits);
+  s->draw(c->integer[1], s->random, 1 + below(s, below(s, 8) ? bits : 64 * limbs));
+  for (size_t i = 0; i < 2; i++) {
+    if (below(s, 2))
+      mpz_neg(c->integer[i], c->integer[i]);
+  }
+}
+
+static void draw_polynomials(source *s, qr_case *c, size_t most) {
+  size_t width = 2 + below(s, 63);
+  s->draw(s->bits, s->random, width);
+  uint64_t modulus = FLINT_MAX(mpz_get_ui(s->bits), 2) | (c->op == QR_OP_SERIES_SQRT);
+  for (bool prime = below(s, 2); prime && !n_is_prime(modulus);)
+    modulus--;
+  qr_case_set_modulus(c, modulus);
+  c->terms = 1 + below(s, most);
+  for (size_t i = 0; i < 2; i++) {
+    size_t length = 1 + below(s, i == 1 && below(s, 8) ? c->terms : most);
+    length = i == 0 && c->op == QR_OP_POLY_DIVREM ? c->terms : length;
+    s->draw(s->bits, s->random, 64 * length);
+    for (slong j = 0; j < (slong)length; j++) {
+      unsigned __int128 scaled = (unsigned __int128)mpz_getlimbn(s->bits, j) * modulus;
+      nmod_poly_set_coeff_ui(c->poly[i], j, (uint64_t)(scaled >> 64)); // all ones gives N - 1
+    }
+  }
+}
+
+int main(int count, char **arguments) {
+  if (count != 5 || (strcmp(arguments[1], "uniform") != 0 && strcmp(arguments[1], "runs") != 0)) {
+    fputs("usage: drawn uniform|runs DIVIDER SEED BUDGET\n", stderr);
+    return QR_EXIT_USAGE;
+  }
+  source s = {.draw = strcmp(arguments[1], "runs") == 0 ? mpz_rrandomb : mpz_urandomb};
+  gmp_randinit_default(s.random);
+  gmp_randseed_ui(s.random, strtoull(arguments[3], NULL, 10));
+  mpz_init(s.bits);
+  qr_case c;
+  qr_case_init(&c);
+  qr_race race;
+  qr_race_start(&race, arguments[2], arguments[4]);
+  for (;;) {
+    c.op = qr_race_op(&race, below(&s, 60));
+    (qr_ops[c.op].polynomial ? draw_polynomials : draw_integers)(&s, &c, draw_most_limbs(&s));
+    qr_race_try(&race, &c);
+  }
+}

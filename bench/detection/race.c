@@ -1,0 +1,58 @@
+#include "bench/detection/race.h"
+
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "bench/detection/dividers/subject.h"
+#include "oracle/support/exit.h"
+
+static double cpu_seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void qr_race_start(qr_race *race, const char *divider, const char *budget) {
+  *race = (qr_race){.subject = divider ? qr_planted_subject(divider) : NULL,
+                    .budget = budget ? strtod(budget, NULL) : 0,
+                    .started = cpu_seconds()};
+  if (!race->subject || !(race->budget > 0)) {
+    fputs("expected a divider's name and a budget in seconds\n", stderr);
+    exit(QR_EXIT_USAGE);
+  }
+}
+
+qr_op qr_race_op(const qr_race *race, uint64_t choice) {
+  qr_op_set ops = race->subject->limits.ops;
+  for (choice %= (uint64_t)__builtin_popcount(ops); choice > 0; choice--)
+    ops &= ops - 1;
+  return (qr_op)__builtin_ctz(ops);
+}
+
+static void make_valid(qr_case *c) {
+  const qr_op_info *info = &qr_ops[c->op];
+  nmod_poly_struct *last = c->poly[info->operands - 1];
+  if (!info->polynomial && info->operands == 1)
+    mpz_abs(c->integer[0], c->integer[0]);
+  else if (info->polynomial && qr_case_flaw(c))
+    nmod_poly_set_coeff_ui(last, info->series ? 0 : FLINT_MAX(last->length - 1, 0), 1);
+}
+
+void qr_race_try(qr_race *race, qr_case *c) {
+  enum { CASES_PER_GLANCE = 32 }; // the CPU clock costs as much as a small case
+  make_valid(c);
+  qr_verdict verdict;
+  verdict.outcome = QR_SKIPPED;
+  if (!qr_case_flaw(c))
+    race->subject->test(race->subject, &verdict, c, 0);
+  race->cases++;
+  if (!qr_is_finding(&verdict) && race->cases % CASES_PER_GLANCE != 0)
+    return;
+  double spent = cpu_seconds() - race->started;
+  if (!qr_is_finding(&verdict) && spent < race->budget)
+    return;
+  printf("%s %.6f %lu\n", qr_is_finding(&verdict) ? "found" : "missed", spent, race->cases);
+  fflush(stdout);
+  _exit(QR_EXIT_PASS); // libFuzzer takes exit() for a crash
+}

@@ -1,0 +1,23 @@
+// What the baselines share: a planted divider in process, and a budget of CPU time.
+#ifndef QUOREM_BENCH_DETECTION_RACE_H
+#define QUOREM_BENCH_DETECTION_RACE_H
+
+#include "oracle/subject.h"
+
+typedef struct {
+  qr_subject *subject;
+  double started, budget; // in CPU seconds
+  uint64_t cases;
+} qr_race;
+
+// Exits with a message if the divider is unknown, or the budget is not a positive number.
+void qr_race_start(qr_race *race, const char *divider, const char *budget);
+
+// One of the divider's operations, chosen by any number.
+qr_op qr_race_op(const qr_race *race, uint64_t choice);
+
+// Makes the case valid with the least change, and tries it. At a finding or the end of the budget,
+// prints "found" or "missed", the CPU seconds and the number of cases, and ends the process.
+void qr_race_try(qr_race *race, qr_case *c);
+
+#endif
