@@ -1,4 +1,5 @@
 load("//tools:cc.bzl", "qr_binary", "qr_library")
+load("//tools:cli_test.bzl", "qr_cli_test")
 load("//tools:version.bzl", "VERSION")
 
 package(default_visibility = ["//tools:cli_room"])
@@ -109,3 +110,16 @@ genrule(
     outs = ["quorem.bash"],
     cmd = "$(location :manual) bash >$@",
 )
+
+[qr_cli_test(
+    name = name,
+    data = [
+        "sample_divider.py",
+        "//docs:summary.schema.json",
+    ],
+) for name in [
+    "check_test",
+    "gen_test",
+    "report_test",
+    "usage_test",
+]]

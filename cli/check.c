@@ -128,7 +128,7 @@ static int check(const qr_options *options, qr_case_file **files) {
   qr_verdict failure;
   qr_subject *subject = qr_subject_open(&options->subject, QR_ISOLATED, &run.harness, &failure);
   if (!subject) {
-    qr_run_trouble(&run, "%s", failure.detail);
+    qr_run_unavailable(&run, &failure);
     return qr_run_finish(&run);
   }
   if (generated)

@@ -16,7 +16,6 @@ enum {
 };
 
 static const double SAMPLE_SECONDS = 0.1;
-static const double DRAIN_SECONDS = 0.2; // past --time, for answers that are already on their way
 
 typedef struct {
   qr_case c;
@@ -109,7 +108,7 @@ static bool test_oldest(pipeline *p, double deadline) {
   qr_outcome outcome = p->verdict.outcome;
   if (outcome == QR_UNAVAILABLE) {
     erase_progress(p);
-    qr_run_trouble(p->run, "%s", p->verdict.detail);
+    qr_run_unavailable(p->run, &p->verdict);
   }
   if (outcome == QR_UNAVAILABLE || outcome == QR_UNFINISHED)
     return false;
@@ -128,11 +127,11 @@ static void pump(pipeline *p) {
   double deadline = run->started + run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
     double now = qr_now();
-    if (now < deadline)
+    if (now < deadline) // past it, the answers that have come are still judged
       refill(p);
     if (now - run->started >= p->next_sample)
       take_sample(p, now - run->started);
-    if (p->count == 0 || now >= deadline + DRAIN_SECONDS || !test_oldest(p, deadline))
+    if (p->count == 0 || !test_oldest(p, deadline))
       break;
   }
   take_sample(p, qr_now() - run->started);

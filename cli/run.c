@@ -53,6 +53,10 @@ void qr_run_trouble(qr_run *run, const char *format, ...) {
   qr_buffer_free(&shown);
 }
 
+void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
+  qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
+}
+
 bool qr_run_prepare_out(qr_run *run) {
   const char *out = run->options->out;
   char *probe = qr_format("%s/.quorem-probe-%d", out, getpid());

@@ -71,6 +71,9 @@ bool qr_run_prepare_out(qr_run *run);
 // Says why the job cannot be done: one line, then any lines of evidence. The run will exit with 3.
 void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// The same for a QR_UNAVAILABLE verdict.
+void qr_run_unavailable(qr_run *run, const qr_verdict *verdict);
+
 void qr_run_add_sample(qr_run *run, qr_sample sample);
 void qr_run_add_target(qr_run *run, qr_target_total total);
 

@@ -26,7 +26,7 @@ bool qr_check_stated(qr_run *run, const char *path, const qr_file_entry *entry) 
   if (agreed)
     return true;
   if (!qr_is_finding(&verdict)) {
-    qr_run_trouble(run, "%s", verdict.detail);
+    qr_run_unavailable(run, &verdict);
     return false;
   }
 

@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -36,4 +36,9 @@ qr_library(
         "//core",
         "//oracle/support",
     ],
+)
+
+qr_test(
+    name = "judge_test",
+    deps = [":oracle"],
 )

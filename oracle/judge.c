@@ -138,7 +138,7 @@ bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, 
   if (right)
     qr_describe_mismatch(verdict, culprit, c->op, answer, right);
   else
-    qr_verdict_set(verdict, QR_UNAVAILABLE, "quorem", "no reference",
+    qr_verdict_set(verdict, QR_UNAVAILABLE, "the judge", "no reference",
                    "neither the libraries nor the core could answer a %s case", qr_ops[c->op].name);
   return false;
 }

@@ -1,3 +1,4 @@
+load(":cli_test.bzl", "qr_cli_test")
 load(":settings.bzl", "choice")
 
 package(default_visibility = ["//visibility:public"])
@@ -70,3 +71,12 @@ exports_files([
     "quorem.pc.in",
     "unittest.sh",
 ])
+
+qr_cli_test(
+    name = "install_test",
+    data = [
+        "packages.sh",
+        "//:deb",
+        "//:run",
+    ],
+)

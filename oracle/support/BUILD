@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -10,3 +10,11 @@ qr_library(
     ),
     hdrs = glob(["*.h"]),
 )
+
+[qr_test(
+    name = name,
+    deps = [":support"],
+) for name in [
+    "buffer_test",
+    "files_test",
+]]

@@ -1,0 +1,141 @@
+#include "oracle/judge.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "oracle/identity.h"
+
+static qr_judge *judge;
+static qr_case c;
+static qr_answer answer, scratch;
+
+static void set_up(void) {
+  judge = qr_judge_new();
+  qr_case_init(&c);
+  qr_answer_init(&answer);
+  qr_answer_init(&scratch);
+}
+
+static void tear_down(void) {
+  qr_judge_free(judge);
+  qr_case_clear(&c);
+  qr_answer_clear(&answer);
+  qr_answer_clear(&scratch);
+  flint_cleanup_master();
+}
+
+TestSuite(judge, .init = set_up, .fini = tear_down);
+
+static void set_integers(mpz_t pair[2], long first, long second) {
+  mpz_set_si(pair[0], first);
+  mpz_set_si(pair[1], second);
+}
+
+// The coefficients are the digits of `code` in the modulus.
+static void set_poly(nmod_poly_t poly, uint64_t code) {
+  nmod_poly_zero(poly);
+  for (slong i = 0; code; i++, code /= poly->mod.n)
+    nmod_poly_set_coeff_ui(poly, i, code % poly->mod.n);
+}
+
+Test(judge, each_rounding_gives_its_quotient) {
+  const long table[][7] = {
+      // a, b, then tdiv, fdiv, cdiv, ediv, ndiv
+      {7, 2, 3, 3, 4, 3, 3},       {-7, 2, -3, -4, -3, -4, -3}, {7, -2, -3, -4, -3, -3, -3},
+      {-7, -2, 3, 3, 4, 4, 3},     {8, 3, 2, 2, 3, 2, 3},       {-8, 3, -2, -3, -2, -3, -3},
+      {-6, 3, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0},
+  };
+  for (size_t row = 0; row < sizeof table / sizeof *table; row++) {
+    set_integers(c.integer, table[row][0], table[row][1]);
+    for (c.op = QR_OP_TDIV; c.op <= QR_OP_NDIV; c.op++)
+      cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->integer[0]), table[row][2 + c.op]);
+  }
+}
+
+// Tries every candidate in a box that holds the solution, and expects the judge's answer alone.
+static void expect_one_solution(long low, long high) {
+  const qr_answer *right = qr_right_answer(judge, &c);
+  cr_assert_not_null(right);
+  qr_answer_reset(&answer, &c);
+  int solutions = 0, strangers = 0;
+  bool pair = qr_ops[c.op].results == 2;
+  for (long first = low; first < high; first++) {
+    for (long second = pair ? low : 0; second < (pair ? high : 1); second++) {
+      set_integers(answer.integer, first, second);
+      if (qr_ops[c.op].polynomial) {
+        set_poly(answer.poly[0], first);
+        set_poly(answer.poly[1], second);
+      }
+      bool solves = qr_solves(&c, &answer, &scratch);
+      solutions += solves;
+      strangers += solves != qr_answer_equal(&answer, right, c.op);
+    }
+  }
+  if (solutions != 1 || strangers)
+    cr_assert_fail("%s has %d solutions", qr_ops[c.op].name, solutions);
+}
+
+Test(judge, each_integer_identity_has_one_solution) {
+  for (c.op = QR_OP_TDIV; c.op <= QR_OP_SQRTREM; c.op++) {
+    for (long a = -17; a <= 17; a++) {
+      for (long b = -4; b <= 4; b++) {
+        set_integers(c.integer, a, b);
+        if (!qr_case_flaw(&c))
+          expect_one_solution(-34, 34);
+      }
+    }
+  }
+}
+
+Test(judge, each_polynomial_identity_has_one_solution) {
+  const long moduli[] = {2, 3, 4, 9};
+  c.terms = 2;
+  for (size_t i = 0; i < sizeof moduli / sizeof *moduli; i++) {
+    long n = moduli[i];
+    qr_case_set_modulus(&c, n);
+    for (c.op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; c.op < QR_OP_COUNT; c.op++) {
+      for (long code = 0; code < n * n * n * 9; code += n < 9 ? 1 : 17) {
+        set_poly(c.poly[0], code / 9);
+        set_poly(c.poly[1], code % 9);
+        if (!qr_case_flaw(&c))
+          expect_one_solution(0, n * n * n);
+      }
+    }
+  }
+}
+
+static void expect_wrong(const char *symptom, const char *detail) {
+  qr_verdict verdict;
+  cr_assert_not(qr_judge_answer(judge, &verdict, "subject", &c, &answer));
+  cr_expect_eq(verdict.outcome, QR_WRONG_RESULT);
+  cr_expect_str_eq(verdict.symptom, symptom);
+  cr_expect_str_eq(verdict.detail, detail);
+}
+
+Test(judge, says_what_is_wrong_with_integers) {
+  set_integers(c.integer, -100, 7);
+  set_integers(answer.integer, -15, 5);
+  expect_wrong("quotient too large", "quotient 1 too large in magnitude\ngot -15 5");
+  set_integers(answer.integer, -14, 2);
+  expect_wrong("remainder has the wrong sign", "remainder has the wrong sign\ngot -14 2");
+  set_integers(c.integer, 1L << 40, 1);
+  set_integers(answer.integer, 0, 0);
+  expect_wrong("quotient too small", "quotient 2^40 too small\ngot 0 0");
+}
+
+Test(judge, says_what_is_wrong_with_polynomials) {
+  c.op = QR_OP_SERIES_INV;
+  c.terms = 3;
+  qr_case_set_modulus(&c, 10);
+  set_poly(c.poly[0], 91); // 1 - x
+  qr_answer_reset(&answer, &c);
+  set_poly(answer.poly[0], 411);
+  expect_wrong("inverse wrong", "inverse has 4 at x^2, not 1\ngot [1,1,4]");
+  answer.poly[0]->coeffs[2] = 11;
+  expect_wrong("inverse has an unreduced coefficient",
+               "inverse has an unreduced coefficient\ngot [1,1,11]");
+  set_poly(answer.poly[0], 1111);
+  answer.poly[0]->coeffs[3] = 0;
+  expect_wrong("inverse has a trailing zero", "inverse has a trailing zero\ngot [1,1,1,0]");
+}
