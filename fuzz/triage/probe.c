@@ -86,6 +86,11 @@ qr_trial qr_probe_try(qr_probe *probe, const qr_case *c) {
 bool qr_probe_confirm(qr_probe *probe, const qr_case *c, double deadline) {
   if (probe->deadline == 0)
     return false;
+  qr_subject *subject = probe->subject;
+  if (subject->send) { // a process that is recalled from a case is replaced
+    subject->send(subject, c);
+    subject->recall(subject);
+  }
   ask(probe, c, deadline);
   return qr_is_finding(&probe->latest) && qr_same_failure(&probe->latest, &probe->failure);
 }

@@ -40,7 +40,8 @@ void qr_probe_clear(qr_probe *probe);
 bool qr_probe_expired(const qr_probe *probe);
 qr_trial qr_probe_try(qr_probe *probe, const qr_case *c);
 
-// Whether `c` fails in the same way by `deadline`, with nothing presumed.
+// Whether `c` fails in the same way by `deadline`, with nothing presumed, and in a fresh process
+// if the subject runs in one.
 bool qr_probe_confirm(qr_probe *probe, const qr_case *c, double deadline);
 
 #endif

@@ -5,8 +5,9 @@
 #include "fuzz/triage/triage.h"
 #include "oracle/support/clock.h"
 
-// How long past the deadline the proof of a presumed hang may take.
-static const double CONFIRMATION_SECONDS = 10;
+// How long past the deadline the result may take to fail again: it may have been only presumed to
+// hang, or have failed because of the cases before it.
+static const double CONFIRMATION_SECONDS = 4;
 
 // What makes a case hard to read, weightiest first. Later ranks cost more, and break ties only.
 enum { RANKS = 5 };
@@ -90,7 +91,7 @@ bool qr_shrink_avoiding(qr_subject *subject, qr_case *c, qr_verdict *verdict,
   (qr_ops[c->op].polynomial ? qr_shrink_polynomials : qr_shrink_integers)(&shrinker);
 
   bool changed = shrinker.gains > 0;
-  if (changed && shrinker.verdict.outcome == QR_UNFINISHED) {
+  if (changed && (subject->send || shrinker.verdict.outcome == QR_UNFINISHED)) {
     changed = qr_probe_confirm(&shrinker.probe, &shrinker.best, deadline + CONFIRMATION_SECONDS);
     shrinker.verdict = shrinker.probe.latest;
   }

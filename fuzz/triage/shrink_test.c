@@ -159,6 +159,25 @@ Test(shrink, slowness_is_not_reported_as_a_hang) {
   qr_case_clear(&c);
 }
 
+// Fails on any long divisor while it has a history, but alone only on a very long one.
+static bool has_history;
+static bool fails_by_history(const qr_case *c) {
+  return mpz_size(c->integer[1]) > (has_history ? 2 : 50);
+}
+static void send_nothing(qr_subject *subject, const qr_case *c) { cr_assert(subject && c); }
+static void forget_history(qr_subject *subject) { has_history = !subject; }
+
+Test(shrink, a_result_that_does_not_fail_in_a_fresh_process_is_dropped) {
+  qr_toy toy = qr_toy_with_fault(fails_by_history);
+  toy.subject.send = send_nothing;
+  toy.subject.recall = forget_history;
+  has_history = true;
+  qr_case c;
+  qr_toy_case(&c, "tdiv 3^8000 7^2000");
+  cr_expect_not(shrink(&toy, &c, QR_NO_LIMITS));
+  qr_case_clear(&c);
+}
+
 static bool wide_modulus(const qr_case *c) { return c->modulus >> 63 && c->poly[1]->length > 2; }
 static bool composite_not_monic(const qr_case *c) {
   return !n_is_prime(c->modulus) && c->poly[1]->coeffs[c->poly[1]->length - 1] != 1;
