@@ -2,25 +2,63 @@ load("//tools:cc.bzl", "qr_library")
 
 package(default_visibility = ["//tools:core_room"])
 
+# The inner loops of the transform. Their branches depend on lengths alone, so the fuzzer is not
+# shown them.
+qr_library(
+    name = "kernels",
+    srcs = [
+        "lanes_avx2.c",
+        "lanes_portable.c",
+    ],
+    hdrs = [
+        "field.h",
+        "word.h",
+        "workspace.h",
+    ],
+    textual_hdrs = [
+        "kernels.inc",
+        "residues.inc",
+    ],
+    visibility = ["//visibility:private"],
+    deps = ["//core:api"],
+)
+
 qr_library(
     name = "arith",
     srcs = [
         "coeffs.c",
+        "coeffs_cyclic.c",
         "digits.c",
+        "digits_cyclic.c",
         "digits_mul.c",
+        "field.c",
         "long_division.c",
         "modular.c",
         "poison.h",
+        "transform.c",
         "workspace.c",
     ],
     hdrs = [
         "coeffs.h",
+        "cutoffs.h",
         "digits.h",
+        "field.h",
         "modular.h",
+        "transform.h",
         "word.h",
         "workspace.h",
     ],
     fuzzer_copts = ["-fno-sanitize-coverage=trace-cmp"],
     guides_fuzzer = True,
-    deps = ["//core:api"],
+    deps = [
+        ":kernels",
+        "//core:api",
+    ],
+)
+
+qr_library(
+    name = "testing",
+    testonly = True,
+    hdrs = ["testing.h"],
+    deps = [":arith"],
 )

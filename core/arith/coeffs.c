@@ -2,28 +2,40 @@
 
 #include <string.h>
 
-enum { KARATSUBA_FROM = 64 };
+#include "core/arith/cutoffs.h"
 
 void qr_coeffs_add(const qr_modulus *mod, uint64_t *r, const uint64_t *a, size_t an,
                    const uint64_t *b, size_t bn) {
   const qr_modulus n = *mod;
-  for (size_t i = 0; i < qr_max(an, bn); i++)
-    r[i] = qr_mod_add(&n, i < an ? a[i] : 0, i < bn ? b[i] : 0);
+  size_t i = 0;
+  for (; i < qr_min(an, bn); i++)
+    r[i] = qr_mod_add(&n, a[i], b[i]);
+  for (; i < qr_max(an, bn); i++)
+    r[i] = i < an ? a[i] : b[i];
 }
 
 void qr_coeffs_sub(const qr_modulus *mod, uint64_t *r, const uint64_t *a, size_t an,
                    const uint64_t *b, size_t bn) {
   const qr_modulus n = *mod;
-  for (size_t i = 0; i < qr_max(an, bn); i++)
-    r[i] = qr_mod_sub(&n, i < an ? a[i] : 0, i < bn ? b[i] : 0);
+  size_t i = 0;
+  for (; i < qr_min(an, bn); i++)
+    r[i] = qr_mod_sub(&n, a[i], b[i]);
+  for (; i < qr_max(an, bn); i++)
+    r[i] = i < an ? a[i] : qr_mod_neg(&n, b[i]);
 }
 
 static void schoolbook(const qr_modulus *mod, uint64_t *r, size_t from, size_t to,
                        const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
-  for (size_t k = from; k < to; k++) {
-    size_t first = k < bn ? 0 : k - bn + 1, end = qr_min(k + 1, an);
-    r[k - from] = first < end ? qr_mod_convolve(mod, a + first, b + (k + 1 - end), end - first) : 0;
-  }
+  const qr_modulus n = *mod;
+  for (size_t k = from; k < to; k++)
+    qr_column_divide(&n, qr_column_at(k, a, an, b, bn), &r[k - from]);
+}
+
+// Whether schoolbook beats Karatsuba's method, which computes the whole product.
+static bool schoolbook_suits(const qr_workspace *ws, size_t shorter, size_t wanted) {
+  return ws->method == QR_METHOD_SCHOOLBOOK || wanted <= QR_COEFFS_OVERHANG ||
+         (ws->method == QR_METHOD_BY_SIZE ? qr_min(shorter, wanted) < QR_KARATSUBA_TERMS
+                                          : shorter < 2);
 }
 
 // With a = a0 + x^h a1 and b likewise: a0 b1 + a1 b0 = (a0 + a1)(b0 + b1) - a0 b0 - a1 b1.
@@ -48,13 +60,23 @@ void qr_coeffs_mul(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t 
   bn = qr_min(bn, to);
   if (an < bn) {
     qr_coeffs_mul(ws, mod, r, from, to, b, bn, a, an);
-  } else if (bn < KARATSUBA_FROM) {
-    schoolbook(mod, r, from, to, a, an, b, bn);
-  } else {
-    qr_mark mark = qr_workspace_mark(ws);
-    const uint64_t *product = karatsuba(ws, mod, a, an, b, bn);
-    for (size_t k = from; k < to; k++)
-      r[k - from] = k < an + bn ? product[k] : 0;
-    qr_release(ws, mark);
+    return;
   }
+  if (qr_min(bn, to - from) < QR_TRANSFORM_LEAST && schoolbook_suits(ws, bn, to - from)) {
+    schoolbook(mod, r, from, to, a, an, b, bn);
+    return;
+  }
+  // Past the transform's largest length, Karatsuba's method brings the pieces within it.
+  qr_mark mark = qr_workspace_mark(ws);
+  size_t end = qr_max(from, qr_min(to, an + bn - 1));
+  size_t span = qr_max(end, qr_excess(an + bn - 1, from));
+  qr_factor factor = qr_coeffs_factor(ws, mod, b, bn, an, span);
+  if (factor.shape.length)
+    qr_coeffs_mul_by(ws, mod, r, from, end, a, an, &factor);
+  else if (schoolbook_suits(ws, bn, to - from))
+    schoolbook(mod, r, from, end, a, an, b, bn);
+  else
+    memcpy(r, karatsuba(ws, mod, a, an, b, bn) + qr_min(from, an + bn), (end - from) * sizeof *r);
+  memset(r + (end - from), 0, (to - end) * sizeof *r);
+  qr_release(ws, mark);
 }

@@ -5,8 +5,7 @@
 #ifndef QUOREM_CORE_ARITH_DIGITS_H
 #define QUOREM_CORE_ARITH_DIGITS_H
 
-#include "core/arith/word.h"
-#include "core/arith/workspace.h"
+#include "core/arith/transform.h"
 
 // Its value is B, or QR_BASE_2_64. Either way `value - 1` is the largest digit.
 typedef qr_word_divisor qr_base;
@@ -24,6 +23,16 @@ static inline uint64_t qr_base_split(const qr_base *base, qr_wide x, uint64_t *d
     return qr_word_divide(base, x, digit);
   *digit = (uint64_t)x;
   return (uint64_t)(x >> 64);
+}
+
+// One place of a product: stores (sum + carry) mod B, and returns the carry into the next.
+static inline qr_wide qr_base_carry(const qr_base *base, qr_column sum, qr_wide carry,
+                                    uint64_t *digit) {
+  qr_column_add(&sum, carry);
+  if (base->value != QR_BASE_2_64)
+    return qr_column_divide(base, sum, digit);
+  *digit = (uint64_t)sum.low;
+  return (qr_wide)sum.top << 64 | sum.low >> 64;
 }
 
 // The length without leading zeros.
@@ -56,5 +65,27 @@ void qr_digits_divrem(qr_workspace *ws, const qr_base *base, uint64_t *q, uint64
 // r[0, an + bn) = a b, for any lengths. The result overlaps nothing.
 void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
                    const uint64_t *b, size_t bn);
+
+// r[0, rn) = a b mod B^rn, for any lengths: a short product.
+void qr_digits_mul_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
+                       const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
+// Prepares b for several products with factors of about `an` digits, whose results have at most
+// `span` digits.
+qr_factor qr_digits_factor(qr_workspace *ws, const qr_base *base, const uint64_t *b, size_t bn,
+                           size_t an, size_t span);
+
+// r[0, an + b->length) = a b.
+void qr_digits_mul_by(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                      size_t an, const qr_factor *b);
+
+// r[0, rn) = c - a b, which must lie in [0, B^(rn-1)). As its high digits are known to cancel, a
+// wrap-around product of about rn digits is enough. The result overlaps nothing.
+void qr_digits_residual(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
+                        const uint64_t *c, size_t cn, const uint64_t *a, size_t an,
+                        const qr_factor *b);
+
+// The transform's length may fall short of the span by this many digits, which are found directly.
+enum { QR_DIGITS_OVERHANG = 16 };
 
 #endif

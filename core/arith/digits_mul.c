@@ -1,15 +1,22 @@
 // Products of digit vectors, by the method that suits their size.
 #include <string.h>
 
+#include "core/arith/cutoffs.h"
 #include "core/arith/digits.h"
 
-enum { KARATSUBA_FROM = 32 };
-
-static void schoolbook(const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
+// Column by column, so that each digit of the product costs one division by the base.
+static void schoolbook(const qr_base *base, uint64_t *r, size_t rn, const uint64_t *a, size_t an,
                        const uint64_t *b, size_t bn) {
-  memset(r, 0, an * sizeof *r);
-  for (size_t i = 0; i < bn; i++)
-    r[an + i] = qr_digits_addmul_1(base, r + i, a, an, b[i]);
+  const qr_base radix = *base;
+  qr_wide carry = 0;
+  for (size_t k = 0; k < rn; k++)
+    carry = qr_base_carry(&radix, qr_column_at(k, a, an, b, bn), carry, &r[k]);
+}
+
+static bool schoolbook_suits(const qr_workspace *ws, const qr_base *base, size_t shorter) {
+  size_t by_size = base->value == QR_BASE_2_64 ? QR_KARATSUBA_LIMBS : QR_KARATSUBA_DIGITS;
+  return ws->method == QR_METHOD_SCHOOLBOOK ||
+         shorter < (ws->method == QR_METHOD_BY_SIZE ? by_size : 2);
 }
 
 // a b = a0 b + B^h a1 b.
@@ -58,14 +65,36 @@ void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uin
     qr_digits_mul(ws, base, r, b, bn, a, an);
     return;
   }
-  if (bn < KARATSUBA_FROM) {
-    schoolbook(base, r, a, an, b, bn);
+  if (bn < QR_TRANSFORM_LEAST && schoolbook_suits(ws, base, bn)) {
+    schoolbook(base, r, an + bn, a, an, b, bn);
     return;
   }
+  // Past the transform's largest length, the splits below bring the pieces within it.
   qr_mark mark = qr_workspace_mark(ws);
-  if (bn > (an + 1) / 2)
+  qr_factor factor = qr_digits_factor(ws, base, b, bn, an, an + bn);
+  if (factor.shape.length)
+    qr_digits_mul_by(ws, base, r, a, an, &factor);
+  else if (schoolbook_suits(ws, base, bn))
+    schoolbook(base, r, an + bn, a, an, b, bn);
+  else if (bn > (an + 1) / 2)
     karatsuba(ws, base, r, a, an, b, bn);
   else
     split_longer(ws, base, r, a, an, b, bn);
+  qr_release(ws, mark);
+}
+
+void qr_digits_mul_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
+                       const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+  an = qr_min(an, rn);
+  bn = qr_min(bn, rn);
+  // Skipping the high columns saves up to half of the work.
+  if (rn <= QR_DIGITS_OVERHANG || schoolbook_suits(ws, base, qr_min(an, bn) / 2)) {
+    schoolbook(base, r, rn, a, an, b, bn);
+    return;
+  }
+  qr_mark mark = qr_workspace_mark(ws);
+  uint64_t *product = qr_take_zeros(ws, qr_max(an + bn, rn));
+  qr_digits_mul(ws, base, product, a, an, b, bn);
+  memcpy(r, product, rn * sizeof *r);
   qr_release(ws, mark);
 }

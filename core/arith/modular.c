@@ -25,12 +25,7 @@ uint64_t qr_mod_inverse(const qr_modulus *mod, uint64_t a) {
 
 // The sum is kept exactly, in three words, and reduced once. It is below n N^2 < 2^128 N.
 uint64_t qr_mod_convolve(const qr_modulus *mod, const uint64_t *a, const uint64_t *b, size_t n) {
-  qr_wide sum = 0;
-  uint64_t top = 0;
-  for (size_t i = 0; i < n; i++)
-    top += __builtin_add_overflow(sum, (qr_wide)a[i] * b[n - 1 - i], &sum);
-  uint64_t high = (uint64_t)(sum >> 64);
-  if (top || high >= mod->value)
-    high = qr_mod_reduce(mod, (qr_wide)top << 64 | high);
-  return qr_mod_reduce(mod, (qr_wide)high << 64 | (uint64_t)sum);
+  uint64_t rest;
+  qr_column_divide(mod, qr_convolve(a, b, n), &rest);
+  return rest;
 }

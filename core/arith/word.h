@@ -15,6 +15,7 @@ typedef struct {
 
 static inline size_t qr_min(size_t a, size_t b) { return a < b ? a : b; }
 static inline size_t qr_max(size_t a, size_t b) { return a > b ? a : b; }
+static inline size_t qr_excess(size_t a, size_t b) { return a > b ? a - b : 0; }
 
 static inline unsigned qr_word_bits(uint64_t x) {
   return x ? 64 - (unsigned)__builtin_clzll(x) : 0;
@@ -41,6 +42,41 @@ static inline uint64_t qr_word_divide(const qr_word_divisor *divisor, qr_wide x,
   uint64_t too_small = -(uint64_t)(r >= d);
   *rest = (r - (too_small & d)) >> shift;
   return q - too_small;
+}
+
+// A sum of products of words, in three words.
+typedef struct {
+  qr_wide low;
+  uint64_t top;
+} qr_column;
+
+static inline void qr_column_add(qr_column *sum, qr_wide x) {
+  sum->top += __builtin_add_overflow(sum->low, x, &sum->low);
+}
+
+// a[0] b[n-1] + a[1] b[n-2] + ... + a[n-1] b[0].
+static inline qr_column qr_convolve(const uint64_t *a, const uint64_t *b, size_t n) {
+  qr_column sum = {0};
+  for (size_t i = 0; i < n; i++)
+    qr_column_add(&sum, (qr_wide)a[i] * b[n - 1 - i]);
+  return sum;
+}
+
+// The sum of a[i] b[j] over i + j = k.
+static inline qr_column qr_column_at(size_t k, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn) {
+  size_t first = k < bn ? 0 : k - bn + 1, end = qr_min(k + 1, an);
+  return first < end ? qr_convolve(a + first, b + (k + 1 - end), end - first) : (qr_column){0};
+}
+
+// Returns floor(x / divisor), which must fit in two words.
+static inline qr_wide qr_column_divide(const qr_word_divisor *divisor, qr_column x,
+                                       uint64_t *rest) {
+  uint64_t high = (uint64_t)(x.low >> 64), high_quotient = 0;
+  if (x.top || high >= divisor->value)
+    high_quotient = qr_word_divide(divisor, (qr_wide)x.top << 64 | high, &high);
+  return (qr_wide)high_quotient << 64 |
+         qr_word_divide(divisor, (qr_wide)high << 64 | (uint64_t)x.low, rest);
 }
 
 #endif

@@ -20,22 +20,28 @@ typedef enum {
   QR_METHOD_VECTOR_TRANSFORM, // the portable one on a processor without AVX2 and FMA
 } qr_method;
 
+// How QR_ALGO_AUTO divides. A member that is 0 is chosen by size; tests force small ones.
+typedef struct {
+  size_t block;  // digits or terms of the quotient found at a time
+  size_t direct; // the largest precision reached without Newton's steps
+} qr_plan;
+
 typedef struct qr_block qr_block;
 
 // Memory that outlasts an operation: a table of the transform's roots of unity.
 typedef struct {
   uint64_t *words;
   size_t length; // of the roots in it
-  uint64_t prime;
   unsigned idle; // operations since it was last used
 } qr_table;
 
-enum { QR_TABLE_COUNT = 5 };
+enum { QR_TABLE_COUNT = 6 };
 
 typedef struct {
   qr_allocator allocator;
   jmp_buf out_of_memory;
   qr_method method;
+  qr_plan plan;
   qr_block *top, *spare;
   qr_table tables[QR_TABLE_COUNT];
 } qr_workspace;

@@ -9,7 +9,7 @@ typedef enum {
   QR_PRODUCT_FULL,
   QR_PRODUCT_SHORT,  // the low `cut` digits or coefficients
   QR_PRODUCT_MIDDLE, // coefficients [cut, 2 cut); for integers, through a factor prepared for reuse
-  QR_PRODUCT_WRAPPED, // what is left to know of the product when all but `cut` places are known
+  QR_PRODUCT_WRAPPED, // `cut` places, by wrap-around, where the others are known
 } qr_product_shape;
 
 // Every value of every member is valid, except a radix of 1, and of 0 for polynomials.
