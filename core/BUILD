@@ -19,6 +19,7 @@ qr_library(
         "radix.c",
     ],
     hdrs = [
+        "algorithms.h",
         "context.h",
         "events.h",
         "poly.h",
@@ -67,5 +68,8 @@ qr_library(
     ],
     guides_fuzzer = True,
     visibility = ["//visibility:public"],
-    deps = [":context"],
+    deps = [
+        ":context",
+        "//core/fast",
+    ],
 )

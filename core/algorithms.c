@@ -1,14 +1,15 @@
 #include "core/algorithms.h"
 
 #include "core/convert.h"
+#include "core/fast/fast.h"
 
 // These keep every length and exponent, even of a product in base 2, far below 2^63.
 #define MAX_BITS ((size_t)1 << 32)
 #define MAX_TERMS ((size_t)1 << 26)
 
 static const qr_algorithm_row rows[] = {
-    [QR_ALGO_AUTO] = {"auto", qr_newton_divide, MAX_BITS, true, qr_reversal_divide,
-                      qr_halving_inverse, qr_division_by_inverse},
+    [QR_ALGO_AUTO] = {"auto", qr_fast_divide, MAX_BITS, true, qr_fast_poly_divide,
+                      qr_fast_series_invert, qr_fast_series_divide},
     [QR_ALGO_CLASSICAL] = {"classical", qr_classical_divide, MAX_BITS, true,
                            qr_classical_poly_divide, qr_inverse_by_division,
                            qr_classical_series_divide},
