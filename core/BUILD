@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:core_room"])
 
@@ -71,5 +71,34 @@ qr_library(
     deps = [
         ":context",
         "//core/fast",
+    ],
+)
+
+qr_library(
+    name = "testing",
+    testonly = True,
+    srcs = ["testing.c"],
+    hdrs = ["testing.h"],
+    deps = [":core"],
+)
+
+[qr_test(
+    name = name + "_test",
+    deps = [":testing"],
+) for name in [
+    "contracts",
+    "events",
+    "lectures",
+    "memory",
+    "products",
+    "small_operands",
+]]
+
+qr_test(
+    name = "properties_test",
+    tags = ["no-msan"],
+    deps = [
+        ":testing",
+        "@quorem_flint//:flint",
     ],
 )

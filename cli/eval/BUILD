@@ -1,4 +1,5 @@
 load("//tools:cc.bzl", "qr_library")
+load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:cli_room"])
 
@@ -19,3 +20,5 @@ qr_library(
         "//oracle/text",
     ],
 )
+
+qr_cli_test(name = "eval_test")

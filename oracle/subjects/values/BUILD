@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -15,4 +15,9 @@ qr_library(
         "//oracle/support",
         "@quorem_flint//:flint",
     ],
+)
+
+qr_test(
+    name = "values_test",
+    deps = [":values"],
 )
