@@ -9,7 +9,10 @@ enum {
   QR_MAX_FILE_BYTES = 1 << 29,
 };
 
-// The bits of all the values that one field's operators compute, added up.
+// The bits of all the values that one field's operators compute, added up. The parsers' fuzzers
+// lower it, to spend their time in the parsers.
+#ifndef QR_MAX_WORK
 #define QR_MAX_WORK (8.0 * (int)QR_MAX_BITS)
+#endif
 
 #endif
