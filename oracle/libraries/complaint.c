@@ -1,0 +1,123 @@
+#include "oracle/libraries/complaint.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "oracle/mismatch.h"
+#include "oracle/text/print.h"
+
+enum { SHOWN_BYTES = 160 }; // of each value
+
+static const char *const input_names[QR_INPUTS] = {"first input", "second input", "third input"};
+
+static const char *output_name(const qr_row *row, size_t output) {
+  if (output >= QR_RESULTS)
+    return "scratch space";
+  return row->op < QR_OP_COUNT ? qr_ops[row->op].result_names[output] : "result";
+}
+
+static void append_value(qr_buffer *out, const char *label, const qr_row *row, const void *value) {
+  qr_appendf(out, "\n%s: ", label);
+  size_t start = out->length;
+  if (row->kind->polynomial)
+    qr_print_poly(out, value, QR_COMPACT);
+  else
+    qr_print_integer(out, value, QR_COMPACT);
+  if (out->length > start + SHOWN_BYTES) {
+    qr_buffer_truncate(out, start + SHOWN_BYTES);
+    qr_append(out, "...");
+  }
+}
+
+static void append_call(qr_buffer *out, const qr_trial *trial) {
+  const qr_problem *problem = trial->problem;
+  bool aliased = false;
+  for (size_t i = 0; i < QR_RESULTS; i++) {
+    int over = trial->aliasing.over[i];
+    if (over != QR_NO_INPUT)
+      qr_appendf(out, "%s the %s aliased to the %s", aliased ? " and" : ", with",
+                 output_name(trial->row, i), input_names[over]);
+    aliased |= over != QR_NO_INPUT;
+  }
+  qr_append(out, aliased ? "" : ", with no aliasing");
+  for (size_t i = 0; i < QR_INPUTS; i++) {
+    if (problem->input[i])
+      append_value(out, input_names[i], trial->row, problem->input[i]);
+  }
+  for (size_t i = 0; i < problem->words; i++)
+    qr_appendf(out, "%s0x%" PRIx64, i == 0 ? "\nwords: " : ", ", problem->word[i]);
+}
+
+// Takes over `detail`, which holds the start of its first line.
+static bool complain(qr_verdict *verdict, const qr_trial *trial, qr_outcome outcome,
+                     const char *symptom, qr_buffer *detail, const char *evidence) {
+  append_call(detail, trial);
+  qr_verdict_set(verdict, outcome, trial->row->name, symptom, "%s%s", detail->bytes, evidence);
+  qr_buffer_free(detail);
+  return false;
+}
+
+static bool complain_plainly(qr_verdict *verdict, const qr_trial *trial, qr_outcome outcome,
+                             const char *subject, const char *predicate) {
+  char symptom[sizeof verdict->symptom];
+  snprintf(symptom, sizeof symptom, "%s %s", subject, predicate);
+  qr_buffer detail = {0};
+  qr_append(&detail, symptom);
+  return complain(verdict, trial, outcome, symptom, &detail, "");
+}
+
+// In the words that every other subject's wrong results get.
+static void describe(qr_verdict *words, const qr_trial *trial, size_t result, const void *got) {
+  qr_answer answers[2];
+  const void *values[2] = {got, trial->problem->result[result]};
+  for (size_t i = 0; i < 2; i++) {
+    qr_answer_init(&answers[i]);
+    if (trial->row->kind->polynomial) {
+      answers[i].poly[result]->mod = ((const nmod_poly_struct *)values[1])->mod;
+      nmod_poly_set(answers[i].poly[result], values[i]);
+    } else {
+      mpz_set(answers[i].integer[result], values[i]);
+    }
+  }
+  if (trial->row->op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], trial->row->op))
+    qr_describe_mismatch(words, "", trial->row->op, &answers[0], &answers[1]);
+  else
+    qr_verdict_set(words, QR_WRONG_RESULT, "", "result wrong", "result wrong");
+  qr_answer_clear(&answers[0]);
+  qr_answer_clear(&answers[1]);
+}
+
+bool qr_complain_of_result(qr_verdict *verdict, const qr_trial *trial, size_t result,
+                           const void *got) {
+  qr_verdict words;
+  describe(&words, trial, result, got);
+  qr_buffer detail = {0}, evidence = {0};
+  qr_append_bytes(&detail, words.detail, strcspn(words.detail, "\n"));
+  append_value(&evidence, "got", trial->row, got);
+  append_value(&evidence, "right", trial->row, trial->problem->result[result]);
+  complain(verdict, trial, QR_WRONG_RESULT, words.symptom, &detail, evidence.bytes);
+  qr_buffer_free(&evidence);
+  return false;
+}
+
+bool qr_complain_of_output(qr_verdict *verdict, const qr_trial *trial, size_t output,
+                           const char *flaw) {
+  return complain_plainly(verdict, trial, QR_BAD_ANSWER, output_name(trial->row, output), flaw);
+}
+
+bool qr_complain_of_input(qr_verdict *verdict, const qr_trial *trial, size_t input) {
+  return complain_plainly(verdict, trial, QR_WRONG_RESULT, input_names[input], "was changed");
+}
+
+bool qr_complain_of_word(qr_verdict *verdict, const qr_trial *trial, uint64_t returned) {
+  qr_buffer detail = {0};
+  qr_appendf(&detail, "returned %" PRIu64 " instead of %" PRIu64, returned,
+             trial->problem->returned);
+  return complain(verdict, trial, QR_WRONG_RESULT, "return value wrong", &detail, "");
+}
+
+bool qr_complain_of_leak(qr_verdict *verdict, const qr_trial *trial, const qr_fmpz_pool *pool) {
+  qr_buffer detail = {0};
+  qr_appendf(&detail, "%zu fmpz inits but %zu clears", pool->inits, pool->clears);
+  return complain(verdict, trial, QR_SANITIZER_REPORT, "fmpz leaked", &detail, "");
+}

@@ -1,0 +1,118 @@
+// The real libraries pass, and ordinary cases reach every entry point.
+#include <criterion/criterion.h>
+#include <math.h>
+
+#include "oracle/libraries/libraries.h"
+#include "oracle/libraries/table_subject.h"
+#include "oracle/support/alloc.h"
+#include "oracle/text/print.h"
+
+static qr_harness harness;
+static gmp_randstate_t state;
+static qr_case c;
+
+static void set_up(void) {
+  harness = (qr_harness){.judge = qr_judge_new(), .tally = qr_tally_new()};
+  gmp_randinit_default(state);
+  qr_case_init(&c);
+}
+
+static void tear_down(void) {
+  qr_case_clear(&c);
+  gmp_randclear(state);
+  qr_tally_free(harness.tally);
+  qr_judge_free(harness.judge);
+}
+
+TestSuite(libraries, .init = set_up, .fini = tear_down);
+
+static unsigned long below(unsigned long bound) { return gmp_urandomm_ui(state, bound); }
+
+static size_t length_below(size_t bound) { return below(1 + below(bound)); }
+
+static void draw_integer(mpz_t value, size_t limbs) {
+  size_t bits = below(2) ? length_below(64 * limbs) : 64 * length_below(limbs) + 62 + below(4);
+  (below(4) ? mpz_rrandomb : mpz_urandomb)(value, state, bits);
+  if (below(8) == 0)
+    mpz_add_ui(value, value, 1);
+  if (below(2))
+    mpz_neg(value, value);
+}
+
+static void draw_poly(nmod_poly_t poly, size_t length) {
+  bool sparse = below(3) == 0;
+  for (slong i = (slong)length_below(length); i-- > 0;) {
+    uint64_t coefficient = below(4) ? below(poly->mod.n) : poly->mod.n - 1;
+    nmod_poly_set_coeff_ui(poly, i, sparse && below(8) ? 0 : coefficient);
+  }
+}
+
+static void draw_case(size_t length) {
+  static const uint64_t primes[] = {
+      2, 3, 5, 257, 998244353, (UINT64_C(1) << 61) - 1, UINT64_MAX - 58};
+  c.op = (qr_op)below(QR_OP_COUNT);
+  do {
+    qr_case_set_modulus(&c, primes[below(QR_COUNT(primes))]);
+    c.terms = 1 + length_below(length);
+    for (size_t i = 0; i < qr_ops[c.op].operands; i++) {
+      if (qr_ops[c.op].polynomial)
+        draw_poly(c.poly[i], length);
+      else
+        draw_integer(c.integer[i], length);
+    }
+    if (c.op == QR_OP_SERIES_SQRT)
+      nmod_poly_set_coeff_ui(c.poly[0], 0, 1);
+  } while (qr_case_flaw(&c));
+}
+
+// Closes the subject.
+static void expect_agreement(qr_subject *subject, size_t cases, size_t length) {
+  for (size_t i = 0; i < cases; i++) {
+    draw_case(length);
+    qr_verdict verdict;
+    subject->test(subject, &verdict, &c, INFINITY);
+    if (verdict.outcome != (qr_limits_admit(&subject->limits, &c) ? QR_AGREED : QR_SKIPPED)) {
+      qr_buffer text = {0};
+      qr_print_case(&text, &c, QR_COMPACT);
+      cr_assert_fail("%.500s\n%s: %s", text.bytes, verdict.culprit, verdict.detail);
+    }
+  }
+  subject->close(subject);
+}
+
+Test(libraries, every_entry_point_is_reached_under_its_own_name) {
+  expect_agreement(qr_flint_subject(&harness), 10000, 8);
+  expect_agreement(qr_gmp_subject(&harness), 10000, 8);
+  size_t count = qr_entry_point_count();
+  for (size_t i = 0; i < count; i++) {
+    cr_expect_geq(harness.tally->entry_points[i], 20, "%s", qr_entry_point_name(i));
+    for (size_t k = 0; k < i; k++)
+      cr_assert_str_neq(qr_entry_point_name(i), qr_entry_point_name(k));
+  }
+  cr_expect_eq(harness.tally->entry_points[count], 0);
+  cr_expect_null(qr_entry_point_name(count));
+}
+
+Test(libraries, every_call_passes) {
+  const qr_table *tables[] = {&qr_flint_table, &qr_gmp_table};
+  for (size_t i = 0; i < QR_COUNT(tables); i++) {
+    expect_agreement(qr_table_subject(tables[i], 0, &harness, true), 5000, 5);
+    expect_agreement(qr_table_subject(tables[i], 0, &harness, true), 300, 150);
+    expect_agreement(qr_table_subject(tables[i], 0, &harness, false), 100, 3000);
+  }
+}
+
+Test(libraries, composite_moduli_are_skipped) {
+  qr_subject *subject = qr_flint_subject(&harness);
+  c.op = QR_OP_SERIES_INV;
+  c.terms = 3;
+  const uint64_t moduli[] = {5, 256, 5}; // 5 and 256 share a place in the cache
+  for (size_t i = 0; i < QR_COUNT(moduli); i++) {
+    qr_case_set_modulus(&c, moduli[i]);
+    nmod_poly_one(c.poly[0]);
+    qr_verdict verdict;
+    subject->test(subject, &verdict, &c, INFINITY);
+    cr_expect_eq(verdict.outcome, moduli[i] == 5 ? QR_AGREED : QR_SKIPPED);
+  }
+  subject->close(subject);
+}

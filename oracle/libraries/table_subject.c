@@ -1,0 +1,192 @@
+// Each case goes to its operation's main entry point and to a few others. A hash of the case picks
+// those, the aliasing and the outputs' old data, so a replay makes the very same calls.
+#include "oracle/libraries/table_subject.h"
+
+#include <stdlib.h>
+
+#include <flint/ulong_extras.h>
+
+#include "oracle/libraries/trial.h"
+#include "oracle/support/alloc.h"
+
+enum {
+  CACHED_MODULI = 251,
+  // Lengths, in limbs or coefficients, up to which a case gets:
+  EVERY_CALL_LENGTH = 256, // every call, if the subject is thorough
+  THREE_MORE_LENGTH = 64,
+  ONE_MORE_LENGTH = 1024,
+  HALF_MORE_LENGTH = 1 << 16,
+};
+
+typedef struct {
+  const qr_row *row;
+  qr_counter *count;
+} entry;
+
+typedef struct {
+  entry entries[QR_TALLY_ENTRY_POINTS]; // the main ones first
+  size_t mains, count;
+} menu;
+
+typedef struct {
+  qr_subject base;
+  bool thorough;
+  menu menus[QR_OP_COUNT];
+  qr_deriver deriver;
+  qr_rig rig;
+  struct {
+    uint64_t modulus;
+    bool prime;
+  } moduli[CACHED_MODULI];
+  uint64_t hash; // of the current case
+  size_t length;
+  bool compared;
+} table_subject;
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+  hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15) + 1;
+  hash = (hash ^ hash >> 32) * UINT64_C(0xd6e8feb86659fd93);
+  return hash ^ hash >> 32;
+}
+
+static uint64_t hash_of(const qr_case *c) {
+  const qr_op_info *info = &qr_ops[c->op];
+  uint64_t hash = mix(mix(c->op, info->polynomial ? c->modulus : 0), info->series ? c->terms : 0);
+  for (size_t i = 0; i < info->operands; i++) {
+    const mp_limb_t *words = info->polynomial ? c->poly[i]->coeffs : mpz_limbs_read(c->integer[i]);
+    size_t count = info->polynomial ? (size_t)c->poly[i]->length : mpz_size(c->integer[i]);
+    hash = mix(hash, 2 * count + (!info->polynomial && mpz_sgn(c->integer[i]) < 0));
+    for (size_t k = 0; k < count; k++)
+      hash = mix(hash, words[k]);
+  }
+  return hash;
+}
+
+static bool is_prime(table_subject *self, uint64_t modulus) {
+  size_t place = modulus % CACHED_MODULI;
+  if (self->moduli[place].modulus != modulus) {
+    self->moduli[place].modulus = modulus;
+    self->moduli[place].prime = n_is_prime(modulus);
+  }
+  return self->moduli[place].prime;
+}
+
+// Tries one aliasing, or all. One that fails is blamed only if the plain call passes.
+static bool try_problem(table_subject *self, qr_verdict *verdict, const qr_row *row,
+                        const qr_problem *problem, uint64_t seed, bool every) {
+  qr_aliasing aliasings[QR_MAX_ALIASINGS];
+  size_t count = qr_list_aliasings(aliasings, row, problem);
+  size_t picked = seed % (count + count / 2); // none is the likeliest
+  size_t first = every || picked >= count ? 0 : picked;
+  for (size_t i = first; i < (every ? count : first + 1); i++) {
+    qr_trial trial = {row, problem, aliasings[i], mix(seed, i)};
+    if (!qr_run_trial(&self->rig, verdict, &trial)) {
+      trial.aliasing = aliasings[0];
+      if (i > 0)
+        qr_run_trial(&self->rig, verdict, &trial);
+      return false;
+    }
+  }
+  return true;
+}
+
+// False on a finding.
+static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, size_t place,
+                      bool every) {
+  const qr_row *row = m->entries[place].row;
+  if (row->max_length && self->length > row->max_length)
+    return true;
+  qr_deriver *d = &self->deriver;
+  d->op = row->op;
+  d->choice = mix(self->hash, place);
+  uint64_t seed = mix(d->choice, 0);
+  d->tossed = false;
+  for (uint64_t side = 0; side < (every && d->tossed ? 2 : 1); side++) {
+    qr_problem problem = {0};
+    d->coin = (seed >> 63 ^ side) != 0;
+    if (!row->derive(&problem, d))
+      continue;
+    self->compared = true;
+    qr_count(m->entries[place].count);
+    if (row->helper)
+      qr_count(m->entries[place].count + 1);
+    if (!try_problem(self, verdict, row, &problem, seed, every))
+      return false;
+  }
+  return true;
+}
+
+static size_t further_entries(const table_subject *self) {
+  if (self->length <= ONE_MORE_LENGTH)
+    return self->length <= THREE_MORE_LENGTH ? 3 : 1;
+  return self->length <= HALF_MORE_LENGTH ? self->hash >> 63 : 0;
+}
+
+static bool try_menu(table_subject *self, qr_verdict *verdict, const menu *m) {
+  bool every = self->thorough && self->length <= EVERY_CALL_LENGTH;
+  size_t others = m->count - m->mains, further = every ? others : further_entries(self);
+  for (size_t i = 0; i < m->mains; i++) {
+    if (!try_entry(self, verdict, m, i, every))
+      return false;
+  }
+  for (size_t i = 0; i < further && i < others; i++) {
+    if (!try_entry(self, verdict, m, m->mains + (self->hash % others + i) % others, every))
+      return false;
+  }
+  return true;
+}
+
+static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, double deadline) {
+  (void)deadline;
+  table_subject *self = (table_subject *)base;
+  const menu *m = &self->menus[c->op];
+  if (m->count == 0 || (qr_ops[c->op].polynomial && !is_prime(self, c->modulus))) {
+    verdict->outcome = QR_SKIPPED;
+    verdict->detail[0] = '\0';
+    return;
+  }
+  self->hash = hash_of(c);
+  self->length = (qr_case_bits(c) + 63) / 64;
+  self->compared = false;
+  qr_deriver_start(&self->deriver, c);
+  if (!try_menu(self, verdict, m))
+    return;
+  if (self->compared)
+    verdict->outcome = QR_AGREED;
+  else
+    qr_verdict_set(verdict, QR_UNAVAILABLE, "quorem", "no reference",
+                   "no answer to this %s case passes its identity", qr_ops[c->op].name);
+}
+
+static void close_subject(qr_subject *base) {
+  table_subject *self = (table_subject *)base;
+  qr_deriver_clear(&self->deriver);
+  qr_rig_clear(&self->rig);
+  free(self);
+}
+
+static void fill_menu(menu *m, qr_op op, const qr_table *table, qr_counter *counts, bool mains) {
+  for (const qr_row *row = table->rows; row < table->rows + table->count; row++) {
+    if ((mains ? row->main : row->cases & ~row->main) & QR_OP_BIT(op))
+      m->entries[m->count++] = (entry){row, counts};
+    counts += row->helper ? 2 : 1;
+  }
+  m->mains = mains ? m->count : m->mains;
+}
+
+qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness,
+                             bool thorough) {
+  table_subject *self = qr_new(1, sizeof *self);
+  self->base = (qr_subject){
+      .name = table->name, .limits = QR_NO_LIMITS, .test = test_case, .close = close_subject};
+  self->thorough = thorough;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, true);
+    fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, false);
+    if (self->menus[op].count == 0)
+      self->base.limits.ops &= ~QR_OP_BIT(op);
+  }
+  qr_deriver_init(&self->deriver, harness->judge);
+  qr_rig_init(&self->rig);
+  return &self->base;
+}

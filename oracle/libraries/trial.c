@@ -1,0 +1,159 @@
+#include "oracle/libraries/trial.h"
+
+#include <stdlib.h>
+
+#include "oracle/libraries/complaint.h"
+#include "oracle/support/alloc.h"
+
+enum { TIGHT_ODDS = 8, LITTER_BITS = 8 };
+
+size_t qr_list_aliasings(qr_aliasing list[QR_MAX_ALIASINGS], const qr_row *row,
+                         const qr_problem *problem) {
+  int inputs = row->aliasing == QR_APART || !problem->input[0] ? 0 : problem->input[1] ? 2 : 1;
+  size_t count = 0;
+  for (int q = QR_NO_INPUT; q < (row->gives & QR_QUOTIENT ? inputs : 0); q++) {
+    for (int r = QR_NO_INPUT; r < (row->gives & QR_REMAINDER ? inputs : 0); r++) {
+      if (q != r || q == QR_NO_INPUT)
+        list[count++] = (qr_aliasing){{q, r}};
+    }
+  }
+  return count;
+}
+
+void qr_rig_init(qr_rig *rig) {
+  *rig = (qr_rig){0};
+  for (size_t i = 0; i < QR_INPUTS; i++)
+    qr_slot_init(&rig->input[i], &rig->pool);
+  for (size_t i = 0; i < QR_OUTPUTS; i++)
+    qr_slot_init(&rig->output[i], &rig->pool);
+  nmod_poly_init(rig->old_poly, 2);
+}
+
+void qr_rig_clear(qr_rig *rig) {
+  for (size_t i = 0; i < QR_INPUTS; i++)
+    qr_slot_clear(&rig->input[i]);
+  for (size_t i = 0; i < QR_OUTPUTS; i++)
+    qr_slot_clear(&rig->output[i]);
+  nmod_poly_clear(rig->old_poly);
+  free(rig->junk);
+}
+
+// Limbs that are never zero. The first is small enough for an inline fmpz, and the second is not.
+static const mp_limb_t *junk(qr_rig *rig, size_t limbs) {
+  size_t filled = rig->junk_limbs;
+  rig->junk = qr_grow(rig->junk, &rig->junk_limbs, limbs + 1, sizeof *rig->junk);
+  for (; filled < rig->junk_limbs; filled++)
+    rig->junk[filled] = filled == 0 ? 0x5eed : UINT64_C(0xdeadbeef00000000) + filled;
+  return rig->junk;
+}
+
+// What an output holds before the call: nothing, one or two words, or more than it will.
+static const void *old_value(qr_rig *rig, mpz_t view, const qr_trial *trial, size_t output) {
+  uint64_t litter = trial->litter >> LITTER_BITS * (output + 1);
+  const void *result = output < QR_RESULTS ? trial->problem->result[output] : NULL;
+  const nmod_poly_struct *poly = trial->row->kind->polynomial ? result : NULL;
+  size_t length = poly ? (size_t)poly->length : result ? mpz_size(result) : 0;
+  length = litter % 4 < 3 ? litter % 4 : length + 3;
+  if (!poly) {
+    length = trial->row->kind == &qr_limbs_kind ? trial->problem->output_limbs[output] : length;
+    return mpz_roinit_n(view, junk(rig, length), (litter & 4 ? -1 : 1) * (mp_size_t)length);
+  }
+  rig->old_poly->mod = poly->mod;
+  nmod_poly_fit_length(rig->old_poly, (slong)length);
+  for (size_t i = 0; i < length; i++)
+    rig->old_poly->coeffs[i] = poly->mod.n - 1;
+  rig->old_poly->length = (slong)length;
+  return rig->old_poly;
+}
+
+// The slots in use; NULL for an argument that the entry point does not take, and for an input that
+// a result goes over.
+typedef struct {
+  qr_slot *input[QR_INPUTS], *output[QR_OUTPUTS];
+} seating;
+
+static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *trial) {
+  const qr_problem *problem = trial->problem;
+  const qr_kind *kind = trial->row->kind;
+  bool tight = trial->litter % TIGHT_ODDS == 0;
+  for (size_t i = 0; i < QR_INPUTS; i++) {
+    if (problem->input[i]) {
+      seats->input[i] = &rig->input[i];
+      call->input[i] =
+          kind->hold(&rig->input[i], problem->input[i], problem->input_limbs[i], tight);
+    }
+  }
+  for (size_t i = 0; i < QR_OUTPUTS; i++) {
+    if (i < QR_RESULTS ? !(trial->row->gives >> i & 1) : problem->output_limbs[i] == 0)
+      continue;
+    int over = i < QR_RESULTS ? trial->aliasing.over[i] : QR_NO_INPUT;
+    if (over == QR_NO_INPUT) {
+      mpz_t view;
+      seats->output[i] = &rig->output[i];
+      call->output[i] = kind->hold(&rig->output[i], old_value(rig, view, trial, i),
+                                   problem->output_limbs[i], tight);
+    } else {
+      seats->output[i] = seats->input[over];
+      call->output[i] = call->input[over];
+      seats->input[over] = NULL;
+    }
+  }
+}
+
+static bool equal(const qr_kind *kind, const void *a, const void *b) {
+  if (!kind->polynomial)
+    return mpz_cmp(a, b) == 0;
+  const nmod_poly_struct *left = a, *right = b;
+  return left->mod.n == right->mod.n && nmod_poly_equal(left, right);
+}
+
+static bool check_outputs(qr_verdict *verdict, const seating *seats, const qr_trial *trial) {
+  const qr_kind *kind = trial->row->kind;
+  for (size_t i = 0; i < QR_OUTPUTS; i++) {
+    if (!seats->output[i])
+      continue;
+    const char *flaw = kind->flaw(seats->output[i]);
+    if (flaw)
+      return qr_complain_of_output(verdict, trial, i, flaw);
+    if (i >= QR_RESULTS || !trial->problem->result[i])
+      continue;
+    const void *got = kind->view(seats->output[i], trial->problem->result_limbs[i]);
+    if (!equal(kind, got, trial->problem->result[i]))
+      return qr_complain_of_result(verdict, trial, i, got);
+  }
+  return true;
+}
+
+static bool check_inputs(qr_verdict *verdict, const seating *seats, const qr_trial *trial) {
+  const qr_kind *kind = trial->row->kind;
+  for (size_t i = 0; i < QR_INPUTS; i++) {
+    qr_slot *slot = seats->input[i];
+    if (slot && (kind->flaw(slot) || !equal(kind, kind->view(slot, trial->problem->input_limbs[i]),
+                                            trial->problem->input[i])))
+      return qr_complain_of_input(verdict, trial, i);
+  }
+  return true;
+}
+
+static void release(qr_slot *const *slots, size_t count, const qr_kind *kind) {
+  for (size_t i = 0; kind->release && i < count; i++) {
+    if (slots[i])
+      kind->release(slots[i]);
+  }
+}
+
+bool qr_run_trial(qr_rig *rig, qr_verdict *verdict, const qr_trial *trial) {
+  const qr_row *row = trial->row;
+  seating seats = {0};
+  qr_call call = {.problem = trial->problem, .pool = &rig->pool};
+  rig->pool = (qr_fmpz_pool){0};
+  seat(&seats, &call, rig, trial);
+  uint64_t returned = row->call(&call);
+  bool sound = check_outputs(verdict, &seats, trial) && check_inputs(verdict, &seats, trial);
+  if (sound && (row->gives & QR_WORD) && returned != trial->problem->returned)
+    sound = qr_complain_of_word(verdict, trial, returned);
+  release(seats.input, QR_INPUTS, row->kind);
+  release(seats.output, QR_OUTPUTS, row->kind);
+  return sound &&
+         (rig->pool.inits == rig->pool.clears || qr_complain_of_leak(verdict, trial, &rig->pool));
+}
