@@ -1,6 +1,7 @@
 // Problems for nmod_poly, modulo a prime p. A series's number of terms is its first word.
 #include "oracle/libraries/derive.h"
 
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 enum { FIRST, SECOND, RESULT };

@@ -13,7 +13,7 @@ enum {
   CACHED_MODULI = 251,
   // Lengths, in limbs or coefficients, up to which a case gets:
   EVERY_CALL_LENGTH = 256, // every call, if the subject is thorough
-  THREE_MORE_LENGTH = 64,
+  TWO_MORE_LENGTH = 64,
   ONE_MORE_LENGTH = 1024,
   HALF_MORE_LENGTH = 1 << 16,
 };
@@ -118,7 +118,7 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
 
 static size_t further_entries(const table_subject *self) {
   if (self->length <= ONE_MORE_LENGTH)
-    return self->length <= THREE_MORE_LENGTH ? 3 : 1;
+    return self->length <= TWO_MORE_LENGTH ? 2 : 1;
   return self->length <= HALF_MORE_LENGTH ? self->hash >> 63 : 0;
 }
 

@@ -154,7 +154,7 @@ static const char *read_setting(qr_settings *settings, qr_span word) {
 }
 
 static bool holds_only_assignments(qr_span words) {
-  while ((words = qr_span_trim(words)).start < words.end) {
+  for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
     if (!qr_span_has(qr_span_cut(&words, ' '), '='))
       return false;
   }
@@ -167,7 +167,7 @@ bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) 
     qr_span words = qr_span_cut(&comment, '#');
     if (words.start == words.end || *words.start++ != ':' || !holds_only_assignments(words))
       continue;
-    while ((words = qr_span_trim(words)).start < words.end) {
+    for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
       qr_span word = qr_span_cut(&words, ' ');
       const char *refusal = read_setting(settings, word);
       if (refusal)

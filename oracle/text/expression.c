@@ -9,6 +9,8 @@
 
 #include <ctype.h>
 
+#include <flint/nmod.h>
+
 #include "oracle/text/digits.h"
 #include "oracle/text/input_limits.h"
 #include "oracle/text/term.h"
