@@ -35,7 +35,7 @@ static void schoolbook(const qr_modulus *mod, uint64_t *r, size_t from, size_t t
 static bool schoolbook_suits(const qr_workspace *ws, size_t shorter, size_t wanted) {
   return ws->method == QR_METHOD_SCHOOLBOOK || wanted <= QR_COEFFS_OVERHANG ||
          (ws->method == QR_METHOD_BY_SIZE ? qr_min(shorter, wanted) < QR_KARATSUBA_TERMS
-                                          : shorter < 2);
+                                          : shorter < qr_max(ws->karatsuba_from, 2));
 }
 
 // With a = a0 + x^h a1 and b likewise: a0 b1 + a1 b0 = (a0 + a1)(b0 + b1) - a0 b0 - a1 b1.

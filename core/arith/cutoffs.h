@@ -6,16 +6,16 @@
 enum {
   // Karatsuba's method starts at these lengths of the shorter factor: in base 2^64, in any other
   // base, and for polynomials.
-  QR_KARATSUBA_LIMBS = 48,
-  QR_KARATSUBA_DIGITS = 96,
-  QR_KARATSUBA_TERMS = 96,
+  QR_KARATSUBA_LIMBS = 40,
+  QR_KARATSUBA_DIGITS = 80,
+  QR_KARATSUBA_TERMS = 90,
 
-  // A transform costs as much as this many of schoolbook's products of words, for each coefficient
-  // of its length and each prime, with one prime more for the recombination.
-  QR_VECTOR_PRICE = 6,
-  QR_PORTABLE_PRICE = 30,
+  // A product by transforms costs as much as this many of schoolbook's products of words, for each
+  // coefficient of its length and each prime.
+  QR_VECTOR_PRICE = 5,
+  QR_PORTABLE_PRICE = 50,
 
-  // With a factor shorter than this, no transform can pay.
+  // A factor shorter than this is not worth asking about.
   QR_TRANSFORM_LEAST = 2 * QR_VECTOR_PRICE,
 };
 

@@ -79,11 +79,10 @@ qr_factor qr_digits_factor(qr_workspace *ws, const qr_base *base, const uint64_t
 void qr_digits_mul_by(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
                       size_t an, const qr_factor *b);
 
-// r[0, rn) = c - a b, which must lie in [0, B^(rn-1)). As its high digits are known to cancel, a
-// wrap-around product of about rn digits is enough. The result overlaps nothing.
-void qr_digits_residual(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
-                        const uint64_t *c, size_t cn, const uint64_t *a, size_t an,
-                        const qr_factor *b);
+// Replaces c[0, rn) by c[0, cn) - a b, which must lie in [0, B^(rn-1)), and spoils c[rn, cn). As
+// the high digits are known to cancel, a wrap-around product with a span of rn <= cn is enough.
+void qr_digits_cancel(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t cn, size_t rn,
+                      const uint64_t *a, size_t an, const qr_factor *b);
 
 // The transform's length may fall short of the span by this many digits, which are found directly.
 enum { QR_DIGITS_OVERHANG = 16 };

@@ -98,30 +98,32 @@ void qr_digits_mul_by(qr_workspace *ws, const qr_base *base, uint64_t *r, const 
   }
 }
 
-// r[0, rn) = (c - a b) mod B^rn.
-static void low_residual(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
-                         const uint64_t *c, size_t cn, const uint64_t *a, size_t an,
-                         const qr_factor *b) {
-  qr_digits_mul_low(ws, base, r, rn, a, an, b->words, b->length);
-  qr_digits_sub(base, r, cn < rn ? qr_take_copy(ws, c, cn, rn) : c, rn, r, rn);
+// r[0, n) -= a b, modulo B^n.
+static void subtract_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t n,
+                         const uint64_t *a, size_t an, const qr_factor *b) {
+  uint64_t *product = qr_take(ws, n);
+  qr_digits_mul_low(ws, base, product, n, a, an, b->words, b->length);
+  qr_digits_sub(base, r, r, n, product, n);
 }
 
-void qr_digits_residual(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
-                        const uint64_t *c, size_t cn, const uint64_t *a, size_t an,
-                        const qr_factor *b) {
+void qr_digits_cancel(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t cn, size_t rn,
+                      const uint64_t *a, size_t an, const qr_factor *b) {
   qr_mark mark = qr_workspace_mark(ws);
   if (qr_factor_suits(ws, b, an)) {
     size_t n = b->shape.length, j = qr_excess(rn, n);
-    uint64_t *x = qr_take(ws, n + j), low[QR_DIGITS_OVERHANG];
-    multiply_around(ws, base, x, n, a, an, b);
-    for (size_t i = 0, largest = base->value - 1; i < n; i++)
-      x[i] = largest - x[i];
-    add_around(base, x, n, c, cn);
-    low_residual(ws, base, low, j, c, cn, a, an, b);
+    uint64_t *low = qr_take_copy(ws, c, cn, j), *product = qr_take(ws, n);
+    subtract_low(ws, base, low, j, a, an, b);
+    multiply_around(ws, base, product, n, a, an, b);
+
+    uint64_t *x = cn < n ? qr_take_copy(ws, c, cn, n) : c;
+    add_around(base, x, n, x + n, qr_excess(cn, n));
+    if (qr_digits_sub(base, x, x, n, product, n))
+      qr_digits_sub(base, x, x, n, &one, 1);
     unwrap(base, x, n, low, j);
-    memcpy(r, x, rn * sizeof *r);
+    if (x != c)
+      memcpy(c, x, rn * sizeof *c);
   } else {
-    low_residual(ws, base, r, rn, c, cn, a, an, b);
+    subtract_low(ws, base, c, rn, a, an, b);
   }
   qr_release(ws, mark);
 }

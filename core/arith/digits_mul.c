@@ -16,7 +16,7 @@ static void schoolbook(const qr_base *base, uint64_t *r, size_t rn, const uint64
 static bool schoolbook_suits(const qr_workspace *ws, const qr_base *base, size_t shorter) {
   size_t by_size = base->value == QR_BASE_2_64 ? QR_KARATSUBA_LIMBS : QR_KARATSUBA_DIGITS;
   return ws->method == QR_METHOD_SCHOOLBOOK ||
-         shorter < (ws->method == QR_METHOD_BY_SIZE ? by_size : 2);
+         shorter < (ws->method == QR_METHOD_BY_SIZE ? by_size : qr_max(ws->karatsuba_from, 2));
 }
 
 // a b = a0 b + B^h a1 b.

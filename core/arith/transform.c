@@ -23,7 +23,7 @@ qr_factor qr_factor_plan(const qr_workspace *ws, const uint64_t *b, size_t bn, s
       ws->method == QR_METHOD_PORTABLE_TRANSFORM ? &qr_portable_kernels : qr_fastest_kernels();
   size_t length = qr_transform_length(n);
   size_t price = factor.kernels == &qr_portable_kernels ? QR_PORTABLE_PRICE : QR_VECTOR_PRICE;
-  bool wanted = ws->method == QR_METHOD_BY_SIZE ? work >= (qr_wide)length * (primes + 1) * price
+  bool wanted = ws->method == QR_METHOD_BY_SIZE ? work >= (qr_wide)length * primes * price
                                                 : ws->method >= QR_METHOD_PORTABLE_TRANSFORM;
   if (wanted && length <= QR_TRANSFORM_MAX) {
     unsigned levels = qr_word_bits(length / QR_LANES - 1) - 3;

@@ -7,6 +7,10 @@
 
 __extension__ typedef unsigned __int128 qr_wide;
 
+// For inner loops, of which a constant argument is to make a faster copy.
+#define QR_INLINE static inline __attribute__((always_inline))
+#define QR_UNROLLED _Pragma("GCC unroll 4")
+
 typedef struct {
   uint64_t value;
   uint64_t reciprocal; // floor((2^128 - 1) / (value << shift)) - 2^64

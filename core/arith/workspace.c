@@ -80,11 +80,15 @@ static void push_block(qr_workspace *ws, size_t length) {
   ws->top = block;
 }
 
+void qr_reserve(qr_workspace *ws, size_t length) {
+  if (!ws->top || ws->top->capacity - ws->top->used < length)
+    push_block(ws, length);
+}
+
 uint64_t *qr_take(qr_workspace *ws, size_t length) {
   // A length that no allocator can serve must not wrap round to one that it can.
   size_t padded = (length < SIZE_MAX / 2 ? length : SIZE_MAX / 2) + QR_RED_ZONE;
-  if (!ws->top || ws->top->capacity - ws->top->used < padded)
-    push_block(ws, padded);
+  qr_reserve(ws, padded);
   qr_block *top = ws->top;
   uint64_t *words = top->words + top->used;
   top->used += padded;
@@ -115,7 +119,7 @@ static void poison_released(qr_workspace *ws, qr_mark mark) {
     poison_unused(mark.block);
   if (ws->top)
     poison_unused(ws->top);
-  for (qr_block *block = ws->spare; QR_RED_ZONE && block; block = block->next)
+  for (qr_block *block = ws->spare; QR_RED_ZONE > 0 && block; block = block->next)
     poison_unused(block);
 }
 

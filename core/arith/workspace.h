@@ -40,10 +40,14 @@ enum { QR_TABLE_COUNT = 6 };
 typedef struct {
   qr_allocator allocator;
   jmp_buf out_of_memory;
-  qr_method method;
-  qr_plan plan;
   qr_block *top, *spare;
   qr_table tables[QR_TABLE_COUNT];
+
+  // All zero, unless a test or the benchmark overrides the choices made by size.
+  qr_method method;
+  qr_plan plan;
+  size_t karatsuba_from; // the length down to which a forced method splits
+  size_t blocks_from;    // the length from which division goes in blocks
 } qr_workspace;
 
 typedef struct {
@@ -66,6 +70,10 @@ uint64_t *qr_take_zeros(qr_workspace *ws, size_t length);
 
 // A copy of words[0, length), cut or padded with zeros to `new_length`.
 uint64_t *qr_take_copy(qr_workspace *ws, const uint64_t *words, size_t length, size_t new_length);
+
+// A hint that about this many words are to be taken and released in pieces. From one block, they
+// reuse the same pages; pieces of growing size would each touch fresh ones.
+void qr_reserve(qr_workspace *ws, size_t length);
 
 qr_mark qr_workspace_mark(const qr_workspace *ws);
 

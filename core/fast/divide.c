@@ -15,39 +15,40 @@ typedef struct {
   qr_factor b, x;
 } divisor;
 
-// Divides u[0, un) by b: the quotient goes to q[0, qn), and the remainder to u[0, n).
+// Divides u[0, un), which two zeros follow, by b. The quotient goes to q[0, qn) and the remainder
+// to u[0, n + 2).
 static void divide_block(qr_context *cx, uint64_t *q, size_t qn, uint64_t *u, size_t un,
                          const divisor *d) {
   qr_workspace *ws = &cx->ws;
   qr_mark mark = qr_workspace_mark(ws);
   size_t n = d->b.length, t = d->x.length - 1, head = un - (n - 2);
-  uint64_t *product = qr_take(ws, head + t + 1), *r = qr_take(ws, n + 2);
   qr_radix b = qr_radix_of(d->b.words, n, 0);
 
+  uint64_t *product = qr_take(ws, head + t + 1);
   qr_count_product(cx, head, t + 1);
   qr_digits_mul_by(ws, &cx->base, product, u + n - 2, head, &d->x);
   memcpy(q, product + t + 2, qn * sizeof *q);
+  qr_release(ws, mark);
   qr_show(cx, "estimate", qr_radix_of(q, qn, 0));
 
   qr_count_product(cx, qn, n);
-  qr_digits_residual(ws, &cx->base, r, n + 2, u, un, q, qn, &d->b);
-  QR_BOUND(cx, fast_estimate, qr_radix_of(r, n + 2, 0), qr_add(cx, b, b));
+  qr_digits_cancel(ws, &cx->base, u, un + 2, n + 2, q, qn, &d->b);
+  QR_BOUND(cx, fast_estimate, qr_radix_of(u, n + 2, 0), qr_add(cx, b, b));
 
-  if (qr_digits_compare(r, n + 2, d->b.words, n) >= 0) {
+  if (qr_digits_compare(u, n + 2, d->b.words, n) >= 0) {
     qr_digits_add(&cx->base, q, q, qn, QR_ONE.digits, 1);
-    qr_digits_sub(&cx->base, r, r, n + 2, d->b.words, n);
+    qr_digits_sub(&cx->base, u, u, n + 2, d->b.words, n);
   }
-  memcpy(u, r, n * sizeof *u);
   qr_show(cx, "q", qr_radix_of(q, qn, 0));
   qr_show(cx, "r", qr_radix_of(u, n, 0));
-  qr_release(ws, mark);
 }
 
-// Leaves the remainder in rest[0, n).
+// The dividend is rest[0, m), with two zeros after it. Leaves the remainder in rest[0, n).
 static void divide_in_blocks(qr_context *cx, uint64_t *q, uint64_t *rest, size_t m,
                              const uint64_t *b, size_t n, qr_plan plan) {
   qr_mark mark = qr_workspace_mark(&cx->ws);
   size_t k = plan.block, t = k + 3, qn = m - n + 1;
+  qr_reserve(&cx->ws, qr_plan_scratch(plan, n, qr_primes_needed(cx->base.value - 1, n)));
   const uint64_t *x = qr_fast_reciprocal(cx, b, n, t, plan.direct);
   divisor d;
   d.x = qr_digits_factor(&cx->ws, &cx->base, x, t + 1, k + 2, k + t + 3);
@@ -67,7 +68,7 @@ qr_division qr_fast_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
   const uint64_t *a = qr_integer_digits(cx, alpha), *b = qr_integer_digits(cx, beta);
   size_t qn = m - n + 1;
   qr_plan plan = qr_plan_digits(cx, qn, n);
-  uint64_t *q = qr_take(&cx->ws, qn), *r = qr_take_copy(&cx->ws, a, m, plan.block ? m : n);
+  uint64_t *q = qr_take(&cx->ws, qn), *r = qr_take_copy(&cx->ws, a, m, plan.block ? m + 2 : n);
   if (plan.block) {
     divide_in_blocks(cx, q, r, m, b, n, plan);
   } else {

@@ -1,7 +1,5 @@
 #include "core/fast/plan.h"
 
-#include "core/arith/coeffs.h"
-
 // A step takes precision ceil(t/2) + 3 to t, which is progress only above this.
 enum { LEAST_DIRECT_DIGITS = 7 };
 
@@ -27,6 +25,7 @@ static size_t cheapest_block(size_t quotient, size_t divisor) {
 static qr_plan plan(const qr_context *cx, size_t quotient, size_t divisor, size_t blocks_from,
                     size_t direct) {
   qr_plan forced = cx->ws.plan;
+  blocks_from = cx->ws.blocks_from ? cx->ws.blocks_from : blocks_from;
   bool pays = 2 * (qr_wide)quotient * divisor >= (qr_wide)blocks_from * (quotient + divisor);
   size_t block = forced.block ? forced.block : pays ? cheapest_block(quotient, divisor) : 0;
   return (qr_plan){block, forced.direct ? forced.direct : direct};
@@ -40,6 +39,12 @@ qr_plan qr_plan_digits(const qr_context *cx, size_t quotient, size_t divisor) {
 }
 
 qr_plan qr_plan_terms(const qr_context *cx, size_t quotient, size_t divisor) {
-  size_t weight = qr_coeffs_primes(&cx->modulus, divisor) + 1;
-  return plan(cx, quotient, divisor, weight * QR_BLOCKS_FROM_TERMS, weight * QR_DIRECT_TERMS);
+  return plan(cx, quotient, divisor, QR_BLOCKS_FROM_TERMS, QR_DIRECT_TERMS);
+}
+
+// The inverse, two spectra, and the larger product with its residues, which take half a word each.
+size_t qr_plan_scratch(qr_plan plan, size_t divisor, unsigned primes) {
+  size_t block = qr_transform_length(2 * plan.block - 2), whole = qr_transform_length(divisor - 1);
+  size_t larger = qr_max(block, whole);
+  return plan.block + (block + whole + larger) / 2 * primes + 2 * larger;
 }

@@ -25,11 +25,11 @@ static const uint64_t *rounded_up(qr_context *cx, const uint64_t *b, size_t n, s
 static void newton_step(qr_context *cx, uint64_t *x, const uint64_t *v, size_t t, size_t h) {
   qr_workspace *ws = &cx->ws;
   qr_factor y = qr_digits_factor(ws, &cx->base, x + t - h, h + 1, t, t + 5);
-  uint64_t *e = qr_take(ws, t + 3), *product = qr_take(ws, t + 5);
+  uint64_t *e = qr_take_zeros(ws, t + h + 1), *product = qr_take(ws, t + 5);
 
   qr_count_product(cx, t + 1, y.length);
-  const uint64_t *power = qr_integer_digits(cx, qr_power((int64_t)(t + h)));
-  qr_digits_residual(ws, &cx->base, e, t + 3, power, t + h + 1, v, t + 1, &y);
+  e[t + h] = 1;
+  qr_digits_cancel(ws, &cx->base, e, t + h + 1, t + 3, v, t + 1, &y);
   qr_show(cx, "E", qr_radix_of(e, t + 3, 0));
   QR_BOUND(cx, fast_residual, qr_radix_of(e, t + 3, 0), qr_shift(qr_word(cx, 2), (int64_t)t + 1));
 

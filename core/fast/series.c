@@ -58,7 +58,8 @@ static void divide_in_blocks(qr_context *cx, uint64_t *q, size_t terms, uint64_t
                              size_t length, qr_poly g, qr_plan plan) {
   qr_workspace *ws = &cx->ws;
   const qr_modulus *mod = &cx->modulus;
-  size_t k = qr_min(plan.block, terms);
+  size_t k = plan.block = qr_min(plan.block, terms);
+  qr_reserve(ws, qr_plan_scratch(plan, g.length, qr_coeffs_primes(mod, g.length)));
   qr_factor by_h = qr_coeffs_factor(ws, mod, inverse(cx, g, k, plan.direct), k, k / 2, 2 * k - 1);
   qr_factor by_g = qr_coeffs_factor(ws, mod, g.coefficients, g.length, k, g.length + 1);
   for (size_t i = 0; i < terms; i += k) {

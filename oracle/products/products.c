@@ -39,12 +39,11 @@ static outcome wrapped_digits(qr_workspace *ws, const qr_product_case *c, const 
                               size_t total, size_t cut) {
   qr_base base = qr_base_of(c->radix);
   uint64_t *x = qr_take_copy(ws, c->a, qr_min(cut, c->a_length), cut + 1);
-  uint64_t *sum = qr_take(ws, total + 1), *got = qr_take(ws, cut + 1);
+  uint64_t *sum = qr_take(ws, total + 1);
   sum[total] = qr_digits_add(&base, sum, product, total, x, cut);
   qr_factor b = qr_digits_factor(ws, &base, c->b, c->b_length, c->a_length, cut + 1);
-  qr_digits_residual(ws, &base, got, cut + 1, sum, qr_digits_length(sum, total + 1), c->a,
-                     c->a_length, &b);
-  return (outcome){got, x, cut + 1};
+  qr_digits_cancel(ws, &base, sum, total + 1, cut + 1, c->a, c->a_length, &b);
+  return (outcome){sum, x, cut + 1};
 }
 
 static outcome multiply_digits(qr_workspace *ws, const qr_product_case *c, const uint64_t *product,
