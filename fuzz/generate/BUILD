@@ -7,16 +7,24 @@ qr_library(
     hdrs = ["random.h"],
 )
 
+PUBLIC_HEADERS = [
+    "generate.h",
+    "schedule.h",
+]
+
 qr_library(
     name = "generate",
-    srcs = [
-        "generate.c",
-        "schedule.c",
-    ],
-    hdrs = [
-        "generate.h",
-        "schedule.h",
-    ],
+    srcs = glob(
+        [
+            "*.c",
+            "*.h",
+        ],
+        exclude = PUBLIC_HEADERS + [
+            "*_test.c",
+            "random.h",
+        ],
+    ),
+    hdrs = PUBLIC_HEADERS,
     deps = [
         ":random",
         "//oracle:case",

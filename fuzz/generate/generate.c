@@ -2,67 +2,146 @@
 
 #include <stdlib.h>
 
-#include <flint/ulong_extras.h>
+#include "fuzz/generate/constructions.h"
 
-#include "oracle/support/alloc.h"
+// Up to two words, up to 32, and beyond. Coefficients count as words.
+enum { TINY, SMALL, LARGE, SIZES };
 
-struct qr_generator {
-  mpz_t quotient;
+typedef struct {
+  const char *name;
+  qr_construction *build;
+  qr_op_set ops;
+  uint8_t weights[SIZES];
+} recipe;
+
+#define DIVISIONS QR_INTEGER_DIVISIONS
+#define ROUNDED (QR_INTEGER_DIVISIONS & ~QR_OP_BIT(QR_OP_TDIV))
+#define ONLY(op) QR_OP_BIT(QR_OP_##op)
+#define SERIES (ONLY(SERIES_INV) | ONLY(SERIES_DIV) | ONLY(SERIES_SQRT))
+
+static const recipe recipes[] = {
+    {"digit events", qr_build_digit_events, DIVISIONS, {18, 30, 20}},
+    {"repeated add-back", qr_build_add_back_chain, DIVISIONS, {2, 4, 3}},
+    {"word reciprocal", qr_build_word_reciprocal, DIVISIONS, {8, 9, 3}},
+    {"block events", qr_build_block_events, DIVISIONS, {2, 5, 20}},
+    {"patterned quotient", qr_build_backwards, DIVISIONS, {12, 17, 24}},
+    {"patterned operands", qr_build_patterns, DIVISIONS, {8, 10, 7}},
+    {"top of the range", qr_build_top_of_range, DIVISIONS, {6, 4, 4}},
+    {"borderline reciprocal", qr_build_barrett, DIVISIONS, {3, 6, 10}},
+    {"wrap-around", qr_build_wrap_around, DIVISIONS, {0, 1, 3}},
+    {"trailing zeros", qr_build_exact, DIVISIONS, {3, 4, 3}},
+    {"rounding", qr_build_rounding, ONLY(TDIV), {2, 2, 1}},
+    {"rounding", qr_build_rounding, ROUNDED, {25, 30, 20}},
+    {"boundary operands", qr_build_boundaries, DIVISIONS, {16, 4, 0}},
+    {"boundary results", qr_build_boundary_results, DIVISIONS, {12, 3, 0}},
+    {"most negative", qr_build_most_negative, DIVISIONS, {5, 1, 0}},
+    {"degenerate operands", qr_build_degenerate, DIVISIONS, {7, 5, 2}},
+
+    {"hard divisor", qr_build_reciprocal, ONLY(RECIP), {3, 3, 3}},
+    {"borderline reciprocal", qr_build_borderline_reciprocal, ONLY(RECIP), {1, 1, 2}},
+
+    {"beside a square", qr_build_beside_square, ONLY(SQRTREM), {5, 8, 8}},
+    {"top beside a square", qr_build_nested_root, ONLY(SQRTREM), {2, 5, 6}},
+    {"boundary square", qr_build_boundary_root, ONLY(SQRTREM), {5, 2, 0}},
+    {"patterned operand", qr_build_pattern_root, ONLY(SQRTREM), {2, 3, 3}},
+
+    {"patterned quotient", qr_build_poly_backwards, ONLY(POLY_DIVREM), {7, 8, 7}},
+    {"patterned operands", qr_build_poly_patterns, ONLY(POLY_DIVREM), {4, 3, 3}},
+    {"full sums", qr_build_poly_full_sums, ONLY(POLY_DIVREM), {3, 4, 6}},
+    {"patterned inverse", qr_build_poly_inverse, ONLY(POLY_DIVREM), {1, 2, 3}},
+    {"degenerate operands", qr_build_poly_degenerate, ONLY(POLY_DIVREM), {3, 3, 1}},
+
+    {"patterned result", qr_build_series_backwards, SERIES, {3, 3, 3}},
+    {"patterned operands", qr_build_series_patterns, SERIES, {4, 4, 3}},
+    {"full sums", qr_build_series_full_sums, SERIES, {2, 2, 4}},
+    {"patterned inverse", qr_build_series_inverse, SERIES, {1, 1, 2}},
 };
 
-qr_generator *qr_generator_new(void) {
-  qr_generator *generator = qr_new(1, sizeof *generator);
-  mpz_init(generator->quotient);
-  return generator;
-}
+qr_generator *qr_generator_new(void) { return qr_new(1, sizeof(qr_generator)); }
 
 void qr_generator_free(qr_generator *generator) {
-  mpz_clear(generator->quotient);
+  if (generator)
+    free(generator->digits);
   free(generator);
 }
 
-static void draw_integer(mpz_t x, qr_random *random, size_t bits) {
-  size_t count = (bits + 63) / 64;
-  mp_limb_t *limbs = mpz_limbs_write(x, (mp_size_t)count);
-  bool runs = qr_one_in(random, 2);
-  for (size_t i = 0; i < count; i++)
-    limbs[i] = runs ? qr_random_below(random, 3) - 1 : qr_random_word(random);
-  mpz_limbs_finish(x, (mp_size_t)count);
-  mpz_tdiv_r_2exp(x, x, bits);
-  mpz_setbit(x, bits - 1);
+static unsigned weight_of(const recipe *r, const qr_request *request) {
+  size_t size = request->bits <= 160 ? TINY : request->bits <= 2048 ? SMALL : LARGE;
+  return r->ops & QR_OP_BIT(request->op) ? r->weights[size] : 0;
 }
 
-static void draw_polynomials(qr_case *c, qr_random *random, size_t length) {
-  uint64_t modulus = (qr_random_word(random) >> qr_random_below(random, 62)) | 3;
-  qr_case_set_modulus(c, modulus);
-  c->terms = length;
-  for (size_t i = 0; i < qr_ops[c->op].operands; i++) {
-    slong degree = (slong)qr_random_below(random, length);
-    for (slong j = 0; j < degree; j++)
-      nmod_poly_set_coeff_ui(c->poly[i], j, qr_random_below(random, modulus));
-    nmod_poly_set_coeff_ui(c->poly[i], qr_ops[c->op].series ? 0 : degree, 1);
+static const recipe *draw_recipe(qr_random *random, const qr_request *request) {
+  uint64_t total = 0;
+  for (size_t i = 0; i < QR_COUNT(recipes); i++)
+    total += weight_of(&recipes[i], request);
+  const recipe *r = recipes;
+  for (uint64_t lot = qr_random_below(random, total); lot >= weight_of(r, request); r++)
+    lot -= weight_of(r, request);
+  return r;
+}
+
+// Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
+// the remainder and the low digits of the quotient.
+static void fit_division(qr_case *c, const qr_request *request) {
+  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_tdiv_q_2exp(b, b, qr_excess(mpz_sizeinbase(b, 2), request->divisor_bits));
+  if (mpz_sgn(b) == 0)
+    mpz_set_ui(b, 1);
+  if (mpz_sizeinbase(a, 2) > request->bits) {
+    QR_LOCAL(multiple);
+    mpz_mul_2exp(multiple, b, request->bits - mpz_sizeinbase(b, 2));
+    mpz_tdiv_r(a, a, multiple);
   }
+}
+
+static void fit_single(qr_case *c, const qr_request *request) {
+  if (mpz_sizeinbase(c->integer[0], 2) > request->bits) {
+    mpz_ui_pow_ui(c->integer[0], 2, request->bits);
+    mpz_sub_ui(c->integer[0], c->integer[0], 1);
+  }
+}
+
+// Truncation treats signs apart from magnitudes; the other roundings differ from it by sign.
+static void draw_signs(qr_case *c, qr_random *random, const qr_request *request) {
+  if (c->op == QR_OP_TDIV && qr_one_in(random, 4))
+    return;
+  for (size_t i = 0; i < 2; i++) {
+    if (request->negative[i] && qr_one_in(random, 2))
+      mpz_neg(c->integer[i], c->integer[i]);
+  }
+}
+
+const char *qr_fulfil(qr_generator *generator, qr_case *c, qr_random *random,
+                      const qr_request *request) {
+  const recipe *r = draw_recipe(random, request);
+  qr_draft draft = {generator, random, request, 2, 64};
+  c->op = request->op;
+  r->build(&draft, c);
+  if (QR_OP_BIT(c->op) & DIVISIONS) {
+    fit_division(c, request);
+    draw_signs(c, random, request);
+  } else if (!qr_ops[c->op].polynomial) {
+    fit_single(c, request);
+  }
+  return r->name;
+}
+
+qr_request qr_request_within(qr_op op, size_t bits, const qr_limits *limits) {
+  bool polynomial = qr_ops[op].polynomial;
+  size_t most = qr_most(1, limits->max_bits);
+  if (polynomial)
+    most = qr_least(qr_limits_length(limits), SIZE_MAX / 64) * 64;
+  bits = qr_clamp(bits, polynomial ? 64 : 1, most);
+  return (qr_request){.op = op,
+                      .bits = bits,
+                      .divisor_bits = bits,
+                      .fills = bits == most,
+                      .negative = {!limits->unsigned_only, !limits->unsigned_only},
+                      .modulus_bits = (unsigned)qr_clamp(limits->max_bits, 2, 64)};
 }
 
 const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, qr_op op,
                         size_t bits, const qr_limits *limits) {
-  c->op = op;
-  if (qr_ops[op].polynomial) {
-    draw_polynomials(c, random, FLINT_MIN(bits / 64 + 1, qr_limits_length(limits)));
-    return "uniform coefficients";
-  }
-  bits = FLINT_MAX(1, FLINT_MIN(bits, limits->max_bits));
-  draw_integer(c->integer[0], random, bits);
-  if (qr_ops[op].operands == 1)
-    return "runs";
-  draw_integer(c->integer[1], random, 1 + qr_random_below(random, bits));
-  mpz_tdiv_q(generator->quotient, c->integer[0], c->integer[1]);
-  mpz_mul(c->integer[0], generator->quotient, c->integer[1]);
-  mpz_sub_ui(c->integer[0], c->integer[0], qr_random_below(random, 2));
-  mpz_abs(c->integer[0], c->integer[0]);
-  for (size_t i = 0; i < 2; i++) {
-    if (!limits->unsigned_only && qr_one_in(random, 4))
-      mpz_neg(c->integer[i], c->integer[i]);
-  }
-  return "beside a multiple";
+  qr_request request = qr_request_within(op, bits, limits);
+  return qr_fulfil(generator, c, random, &request);
 }

@@ -1,0 +1,183 @@
+#include "fuzz/generate/draft.h"
+
+enum { RADIX_TRIES = 6, LARGE_BITS = 1 << 14 };
+
+unsigned qr_draw_binary_width(qr_random *random) {
+  static const uint8_t usual[] = {64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 32,
+                                  32, 32, 32, 32, 32, 32, 32, 16, 16, 16, 30, 30,
+                                  8,  15, 24, 26, 28, 31, 52, 60, 62, 63};
+  return qr_one_in(random, 10) ? (unsigned)qr_between(random, 8, 64) : QR_PICK(random, usual);
+}
+
+static unsigned draw_decimal_width(qr_random *random) {
+  static const uint8_t usual[] = {1, 2, 3, 4, 4, 4,  6,  7,  7,  8,  8,
+                                  9, 9, 9, 9, 9, 14, 16, 18, 18, 19, 19};
+  return qr_one_in(random, 6) ? (unsigned)qr_between(random, 1, 19) : QR_PICK(random, usual);
+}
+
+void qr_draw_radix(qr_draft *d, unsigned digits) {
+  size_t bits = d->request->bits;
+  bool decimal = bits >= 8 && qr_one_in(d->random, bits < LARGE_BITS ? 4 : 8);
+  d->base = decimal ? 10 : 2;
+  size_t widest = qr_most(1, qr_places_in(d, bits) / digits);
+  for (int tries = 0; tries < RADIX_TRIES; tries++) {
+    d->width = decimal ? draw_decimal_width(d->random) : qr_draw_binary_width(d->random);
+    if (d->width <= widest)
+      return;
+  }
+  d->width = 1U << (qr_word_bits(qr_least(widest, 16)) - 1);
+}
+
+size_t qr_places_in(const qr_draft *d, size_t bits) {
+  return d->base == 2 ? bits : bits * 301029 / 1000000;
+}
+
+size_t qr_places_of(const qr_draft *d, const mpz_t x) {
+  size_t places = mpz_sizeinbase(x, (int)d->base);
+  if (d->base == 2)
+    return places;
+  QR_LOCAL(least); // GMP's count may be one too many
+  qr_set_power(d, least, places - 1);
+  return mpz_cmp(x, least) < 0 ? places - 1 : places;
+}
+
+uint64_t qr_word_power(const qr_draft *d, size_t places) {
+  if (d->base == 2)
+    return places < 64 ? UINT64_C(1) << places : 0;
+  uint64_t power = 1;
+  for (uint64_t square = 10; places; places /= 2, square *= square)
+    power *= places % 2 ? square : 1;
+  return power;
+}
+
+void qr_set_power(const qr_draft *d, mpz_t x, size_t places) {
+  if (d->base == 2) {
+    mpz_set_ui(x, 0);
+    mpz_setbit(x, places);
+  } else if (places <= 19) {
+    mpz_set_ui(x, qr_word_power(d, places));
+  } else {
+    mpz_ui_pow_ui(x, 10, places);
+  }
+}
+
+void qr_move_up(const qr_draft *d, mpz_t to, const mpz_t x, size_t places) {
+  if (d->base == 2 || mpz_sgn(x) == 0) {
+    mpz_mul_2exp(to, x, places);
+  } else if (places <= 19) {
+    mpz_mul_ui(to, x, qr_word_power(d, places));
+  } else {
+    QR_LOCAL(power);
+    qr_set_power(d, power, places);
+    mpz_mul(to, x, power);
+  }
+}
+
+void qr_move_down(const qr_draft *d, mpz_t to, const mpz_t x, size_t places) {
+  if (d->base == 2) {
+    mpz_tdiv_q_2exp(to, x, places);
+  } else if (places <= 19) {
+    mpz_tdiv_q_ui(to, x, qr_word_power(d, places));
+  } else {
+    QR_LOCAL(power);
+    qr_set_power(d, power, places);
+    mpz_tdiv_q(to, x, power);
+  }
+}
+
+void qr_resize(const qr_draft *d, mpz_t to, const mpz_t x, size_t has, size_t wanted) {
+  if (wanted >= has)
+    qr_move_up(d, to, x, wanted - has);
+  else
+    qr_move_down(d, to, x, has - wanted);
+}
+
+void qr_nudge(const qr_draft *d, mpz_t x) {
+  uint64_t distance = qr_few(d->random);
+  if (qr_one_in(d->random, 2))
+    mpz_add_ui(x, x, distance);
+  else if (mpz_cmp_ui(x, distance) >= 0)
+    mpz_sub_ui(x, x, distance);
+}
+
+static qr_lengths draw_ratio(qr_random *random, size_t most) {
+  static const qr_lengths ratios[] = {{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1},
+                                      {2, 1}, {2, 1}, {3, 1}, {3, 1}, {3, 2}, {3, 2},
+                                      {4, 1}, {4, 3}, {5, 2}, {5, 1}};
+  static const int offsets[] = {0, 0, 0, 0, 0, -1, -1, -1, 1, 1, 1, -2, 2};
+  qr_lengths ratio = QR_PICK(random, ratios);
+  ptrdiff_t offset = QR_PICK(random, offsets);
+  ptrdiff_t unit = ((ptrdiff_t)most - offset) / (ptrdiff_t)ratio.whole;
+  if (unit < 2)
+    return (qr_lengths){most, qr_between(random, 1, most)};
+  return (qr_lengths){(size_t)(unit * (ptrdiff_t)ratio.whole + offset), (size_t)unit * ratio.part};
+}
+
+static size_t draw_part(qr_random *random, size_t whole) {
+  size_t power = (size_t)1 << qr_excess(qr_word_bits(whole), qr_between(random, 1, 2));
+  switch (qr_random_below(random, 10)) {
+  case 0:
+  case 1:
+    return 1 + qr_few(random);
+  case 2:
+  case 3:
+    return qr_excess(whole, qr_few(random));
+  case 4:
+    return qr_about(random, power);
+  case 5:
+    return qr_excess(whole + 1, qr_about(random, power));
+  case 6:
+    return qr_any_scale(random, whole);
+  case 7:
+    return whole - qr_any_scale(random, whole);
+  default:
+    return qr_between(random, 1, whole);
+  }
+}
+
+qr_lengths qr_draw_lengths(qr_random *random, size_t most) {
+  // Long cases are few, and most thresholds ask for a long divisor and a long quotient.
+  uint64_t ratios_in_ten = most < 16 ? 3 : most < 2048 ? 5 : 7;
+  qr_lengths lengths = qr_random_below(random, 10) < ratios_in_ten
+                           ? draw_ratio(random, most)
+                           : (qr_lengths){most, draw_part(random, most)};
+  lengths.part = qr_clamp(lengths.part, 1, lengths.whole);
+  return lengths;
+}
+
+// Full needs no normalising; one place needs the most.
+static size_t draw_top_places(const qr_draft *d) {
+  switch (qr_random_below(d->random, 10)) {
+  case 0:
+  case 1:
+  case 2:
+  case 3:
+    return d->width;
+  case 4:
+  case 5:
+    return 1;
+  case 6:
+    return qr_clamp(qr_about(d->random, d->width - 1), 1, d->width);
+  default:
+    return qr_between(d->random, 1, d->width);
+  }
+}
+
+qr_lengths qr_draw_shape(const qr_draft *d) {
+  size_t width = d->width;
+  size_t most = qr_most(1, qr_places_in(d, d->request->bits));
+  qr_lengths digits = qr_draw_lengths(d->random, (most + width - 1) / width);
+  size_t whole = digits.whole * width;
+  if (qr_one_in(d->random, d->request->fills ? 8 : 3))
+    whole -= width - draw_top_places(d);
+  whole = qr_least(whole, most);
+
+  size_t widest = qr_clamp(qr_places_in(d, d->request->divisor_bits), 1, whole);
+  size_t part = qr_least(digits.part, (widest + width - 1) / width) * width;
+  part = qr_least(part - width + draw_top_places(d), widest);
+  if (part == whole && !qr_one_in(d->random, 4))
+    part -= qr_random_below(d->random, (whole - 1) % width + 1);
+  if (whole - part > width && qr_one_in(d->random, d->request->fills ? 8 : 4))
+    whole -= (whole - part) % width;
+  return (qr_lengths){whole, part};
+}

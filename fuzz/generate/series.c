@@ -1,0 +1,128 @@
+// Inverses, quotients and square roots of power series.
+#include "fuzz/generate/coefficients.h"
+#include "fuzz/generate/constructions.h"
+#include "fuzz/generate/modulus.h"
+
+static size_t most_terms(const qr_draft *d) { return d->request->bits / 64; }
+
+// Leaves room for operands that are longer than K, now and then.
+static void draw_terms(const qr_draft *d, qr_case *c) {
+  size_t most = most_terms(d);
+  c->terms = qr_one_in(d->random, most < 256 ? 4 : 10) ? qr_draw_cut(d->random, most) : most;
+}
+
+// Mostly K; else well below it, just below it, or above it.
+static size_t draw_length(const qr_draft *d, const qr_case *c) {
+  switch (qr_random_below(d->random, c->terms < 256 ? 8 : 16)) {
+  case 0:
+    return qr_least(1 + qr_few(d->random), c->terms);
+  case 1:
+    return qr_draw_cut(d->random, c->terms);
+  case 2:
+    return qr_clamp(qr_about(d->random, c->terms), 1, most_terms(d));
+  case 3:
+  case 4:
+    return most_terms(d);
+  default:
+    return c->terms;
+  }
+}
+
+// G, or the series whose root is wanted.
+static nmod_poly_struct *last_operand(qr_case *c) { return c->poly[qr_ops[c->op].operands - 1]; }
+
+static void settle_constant(const qr_draft *d, const qr_case *c, nmod_poly_t p) {
+  if (c->op == QR_OP_SERIES_SQRT)
+    nmod_poly_set_coeff_ui(p, 0, 1);
+  else
+    qr_make_unit(d, p, 0);
+}
+
+static void draw_last_operand(const qr_draft *d, qr_case *c, qr_coeffs_texture texture) {
+  qr_lay_coeffs(d, last_operand(c), 0, draw_length(d, c), texture);
+  settle_constant(d, c, last_operand(c));
+}
+
+// Sets the first operand so that the result begins with the first `terms` of `result`. A quotient
+// needs its G first.
+static void work_back(const qr_draft *d, qr_case *c, nmod_poly_t result, size_t terms) {
+  if (c->op == QR_OP_SERIES_DIV) {
+    nmod_poly_mullow(c->poly[0], result, c->poly[1], (slong)terms);
+    return;
+  }
+  settle_constant(d, c, result);
+  if (c->op == QR_OP_SERIES_INV)
+    nmod_poly_inv_series(c->poly[0], result, (slong)terms);
+  else
+    nmod_poly_mullow(c->poly[0], result, result, (slong)terms);
+}
+
+// A result with gaps, or one that stops early, makes Newton's corrections vanish.
+void qr_build_series_backwards(qr_draft *d, qr_case *c) {
+  draw_terms(d, c);
+  qr_case_set_modulus(c, qr_draw_modulus(d));
+  if (c->op == QR_OP_SERIES_DIV)
+    draw_last_operand(d, c, qr_draw_coeffs_texture(d->random));
+  QR_LOCAL_POLY(result, c->poly[0]);
+  qr_draw_coeffs(d, result, qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
+  work_back(d, c, result, c->terms);
+  if (qr_one_in(d->random, 2))
+    qr_lay_coeffs(d, c->poly[0], c->terms, most_terms(d), QR_COEFFS_UNIFORM);
+}
+
+void qr_build_series_patterns(qr_draft *d, qr_case *c) {
+  draw_terms(d, c);
+  qr_case_set_modulus(c, qr_draw_modulus(d));
+  draw_last_operand(d, c, qr_draw_coeffs_texture(d->random));
+  if (c->op != QR_OP_SERIES_DIV || qr_one_in(d->random, 24))
+    return;
+  size_t length = draw_length(d, c);
+  size_t valuation = qr_one_in(d->random, 4) ? qr_draw_cut(d->random, length) : 0;
+  qr_lay_coeffs(d, c->poly[0], valuation, length, qr_draw_coeffs_texture(d->random));
+  if (qr_one_in(d->random, 24))
+    nmod_poly_set(c->poly[0], c->poly[1]);
+}
+
+// Where Newton's last step starts: at half of K, or at the power of two below it.
+static size_t draw_last_step(const qr_draft *d, size_t terms) {
+  if (terms < 2 || qr_one_in(d->random, 2))
+    return (terms + 1) / 2;
+  return (size_t)1 << (qr_word_bits(terms - 1) - 1);
+}
+
+// Both factors of the longest products are extreme: the result and G, or the root and itself. An
+// inverse fixes G, so only its first part is chosen, and that meets the rest of G.
+void qr_build_series_full_sums(qr_draft *d, qr_case *c) {
+  draw_terms(d, c);
+  bool whole = c->op != QR_OP_SERIES_INV || qr_one_in(d->random, 4);
+  size_t chosen = whole ? c->terms : draw_last_step(d, c->terms);
+  size_t summed = qr_one_in(d->random, 2) ? chosen : (c->terms + 1) / 2;
+  qr_case_set_modulus(c, qr_overflowing_modulus(d, summed));
+  qr_coeffs_texture texture = qr_draw_extreme_texture(d->random);
+  if (c->op == QR_OP_SERIES_DIV)
+    draw_last_operand(d, c, texture);
+  QR_LOCAL_POLY(result, c->poly[0]);
+  qr_lay_coeffs(d, result, 0, chosen, qr_one_in(d->random, 6) ? QR_COEFFS_LEAST : texture);
+  work_back(d, c, result, chosen);
+  qr_lay_coeffs(d, c->poly[0], chosen, c->terms, texture);
+}
+
+// Quotients and roots are found through an inverse: of G, or of the root. Choose that.
+void qr_build_series_inverse(qr_draft *d, qr_case *c) {
+  draw_terms(d, c);
+  size_t chosen = qr_one_in(d->random, 2) ? c->terms : draw_last_step(d, c->terms);
+  bool extreme = qr_one_in(d->random, 2);
+  qr_case_set_modulus(c, extreme ? qr_overflowing_modulus(d, chosen) : qr_draw_modulus(d));
+  qr_coeffs_texture texture =
+      extreme ? qr_draw_extreme_texture(d->random) : qr_draw_coeffs_texture(d->random);
+  nmod_poly_struct *last = last_operand(c);
+  QR_LOCAL_POLY(inverse, last);
+  qr_lay_coeffs(d, inverse, 0, chosen, texture);
+  settle_constant(d, c, inverse);
+  if (c->op == QR_OP_SERIES_SQRT)
+    nmod_poly_mullow(inverse, inverse, inverse, (slong)chosen);
+  nmod_poly_inv_series(last, inverse, (slong)chosen);
+  qr_lay_coeffs(d, last, chosen, c->terms, extreme ? texture : QR_COEFFS_UNIFORM);
+  if (c->op == QR_OP_SERIES_DIV)
+    qr_lay_coeffs(d, c->poly[0], 0, c->terms, extreme ? texture : QR_COEFFS_UNIFORM);
+}

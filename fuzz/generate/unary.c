@@ -1,0 +1,112 @@
+// Reciprocals and square roots.
+#include "fuzz/generate/boundary.h"
+#include "fuzz/generate/constructions.h"
+#include "fuzz/generate/divisor.h"
+#include "fuzz/generate/texture.h"
+
+static size_t draw_length(qr_draft *d) {
+  qr_draw_radix(d, 1);
+  size_t places = qr_most(1, qr_places_in(d, d->request->bits));
+  if (places > d->width && qr_one_in(d->random, d->request->fills ? 8 : 3))
+    places = qr_least(places, qr_about(d->random, places - places % d->width));
+  return qr_most(1, places);
+}
+
+void qr_build_reciprocal(qr_draft *d, qr_case *c) {
+  size_t places = draw_length(d);
+  qr_draw_divisor(d, c->integer[0], places);
+}
+
+// The last correction, of the whole or of one of the halvings on the way, is a close call.
+void qr_build_borderline_reciprocal(qr_draft *d, qr_case *c) {
+  d->base = 2;
+  d->width = qr_draw_binary_width(d->random);
+  size_t bits = d->request->bits;
+  size_t head = qr_one_in(d->random, 2) ? bits : ((bits - 1) >> qr_few(d->random)) + 1;
+  qr_borderline_divisor(d, c->integer[0], head, 2 * head - 1);
+  qr_extend(d, c->integer[0], bits - head, qr_draw_texture(d->random));
+}
+
+// s^2 + r, with r at an end of [0, 2s] or at its middle, where rounding to nearest turns.
+static void square_and_add(const qr_draft *d, mpz_t a, const mpz_t root) {
+  QR_LOCAL(remainder);
+  if (qr_one_in(d->random, 8)) {
+    mpz_set(remainder, root);
+    if (mpz_sgn(root) > 0)
+      mpz_add_ui(remainder, remainder, qr_one_in(d->random, 2));
+  } else {
+    mpz_mul_2exp(a, root, 1);
+    mpz_add_ui(a, a, 1);
+    qr_draw_remainder(d, remainder, a);
+  }
+  mpz_mul(a, root, root);
+  mpz_add(a, a, remainder);
+}
+
+static void beside_square(const qr_draft *d, mpz_t a, size_t places) {
+  QR_LOCAL(root);
+  if (places % 2 == 0 && !qr_one_in(d->random, 4)) {
+    qr_draw_divisor(d, root, places / 2);
+  } else { // the root of a pattern, which also fills an odd length
+    qr_draw_exactly(d, root, places);
+    mpz_sqrt(root, root);
+    if (places > 8 && qr_one_in(d->random, 2)) {
+      size_t low = qr_between(d->random, 1, places / 2 - 1);
+      qr_move_down(d, root, root, low);
+      qr_extend(d, root, low, qr_draw_texture(d->random));
+    }
+  }
+  square_and_add(d, a, root);
+}
+
+void qr_build_beside_square(qr_draft *d, qr_case *c) {
+  size_t places = draw_length(d);
+  beside_square(d, c->integer[0], places);
+}
+
+// Recursive roots start from the root of the top half, and floating-point seeds from that of the
+// top word. If that part is one short of a square, the next part of the root overflows.
+void qr_build_nested_root(qr_draft *d, qr_case *c) {
+  size_t places = draw_length(d);
+  size_t unit = qr_one_in(d->random, 2) ? 2 * d->width : 2;
+  size_t head = places >> qr_between(d->random, 1, 3);
+  if (qr_one_in(d->random, 3))
+    head = qr_draw_type_bits(d->random, qr_least(places, 128));
+  size_t tail = qr_about(d->random, (places - head) / unit) * unit;
+  tail = qr_least(tail, (places - 1) / 2 * 2);
+  beside_square(d, c->integer[0], places - tail);
+  qr_extend(d, c->integer[0], tail, qr_draw_texture(d->random));
+}
+
+void qr_build_boundary_root(qr_draft *d, qr_case *c) {
+  mpz_ptr a = c->integer[0];
+  size_t bits = d->request->bits;
+  d->base = 2;
+  d->width = 32;
+  QR_LOCAL(root);
+  switch (qr_random_below(d->random, 4)) {
+  case 0:
+    qr_draw_boundary(d->random, a, bits);
+    break;
+  case 1: // just too long for a type
+    beside_square(d, a, qr_clamp(qr_draw_type_bits(d->random, bits) + 1, 1, bits));
+    break;
+  case 2: // the last squares of a type, and the first beyond it
+    qr_draw_boundary(d->random, a, bits);
+    mpz_sqrt(root, a);
+    qr_nudge(d, root);
+    square_and_add(d, a, root);
+    break;
+  default:
+    qr_draw_boundary(d->random, root, (bits + 1) / 2);
+    square_and_add(d, a, root);
+  }
+}
+
+void qr_build_pattern_root(qr_draft *d, qr_case *c) {
+  size_t places = draw_length(d);
+  if (places < 16 && qr_one_in(d->random, 4))
+    mpz_set_ui(c->integer[0], qr_few(d->random));
+  else
+    qr_draw_exactly(d, c->integer[0], places);
+}

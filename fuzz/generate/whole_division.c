@@ -1,0 +1,185 @@
+// Dividers that estimate the whole quotient at once, and the rounding that follows any divider.
+#include "fuzz/generate/constructions.h"
+#include "fuzz/generate/divisor.h"
+#include "fuzz/generate/texture.h"
+
+// Draws a radix, a shape and a divisor. Returns the quotient's places.
+static size_t start(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  qr_draw_divisor(d, c->integer[1], shape.part);
+  return shape.whole - shape.part;
+}
+
+// Turns the quotient, which stands in the dividend's place, into the dividend.
+static void multiply_back(qr_case *c, const mpz_t remainder) {
+  mpz_mul(c->integer[0], c->integer[0], c->integer[1]);
+  mpz_add(c->integer[0], c->integer[0], remainder);
+}
+
+static void finish_at_edge(const qr_draft *d, qr_case *c) {
+  QR_LOCAL(remainder);
+  qr_edge_remainder(d, remainder, c->integer[1]);
+  multiply_back(c, remainder);
+}
+
+// A run of ones in the quotient is an add-back and then equal top digits, in every radix and at
+// every level of recursion that it spans. A run of zeros is a vanishing partial remainder.
+void qr_build_backwards(qr_draft *d, qr_case *c) {
+  size_t places = start(d, c);
+  qr_texture texture = qr_one_in(d->random, 4) ? QR_TEXTURE_RUNS : qr_draw_texture(d->random);
+  qr_weave_exactly(d, c->integer[0], places + qr_one_in(d->random, 8), texture);
+  QR_LOCAL(remainder);
+  qr_draw_remainder(d, remainder, c->integer[1]);
+  multiply_back(c, remainder);
+}
+
+void qr_build_patterns(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  if (qr_one_in(d->random, 2)) {
+    qr_draw_divisor(d, c->integer[0], shape.whole);
+    qr_draw_divisor(d, c->integer[1], shape.part);
+  } else {
+    qr_texture texture = qr_one_in(d->random, 2) ? QR_TEXTURE_EDGES : qr_draw_texture(d->random);
+    qr_weave_exactly(d, c->integer[0], shape.whole, texture);
+    qr_weave_exactly(d, c->integer[1], shape.part, texture);
+  }
+}
+
+// The error of a reciprocal grows with the dividend, and shows beside a multiple of the divisor.
+static void divide_greatest(const qr_draft *d, qr_case *c, size_t places) {
+  mpz_ptr quotient = c->integer[0];
+  qr_weave(d, quotient, places, qr_one_in(d->random, 2) ? QR_TEXTURE_ONES : QR_TEXTURE_HIGH);
+  mpz_tdiv_q(quotient, quotient, c->integer[1]);
+  if (mpz_sgn(quotient) > 0)
+    mpz_sub_ui(quotient, quotient, 1);
+  QR_LOCAL(remainder);
+  qr_edge_remainder(d, remainder, c->integer[1]);
+  if (mpz_cmp_ui(remainder, 0) == 0 && qr_one_in(d->random, 2))
+    mpz_set(remainder, c->integer[1]);
+  multiply_back(c, remainder);
+}
+
+void qr_build_top_of_range(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  qr_draw_divisor(d, c->integer[1], shape.part);
+  divide_greatest(d, c, shape.whole);
+}
+
+// Barrett's estimate is worst when the reciprocal has lost nearly a whole unit, the dividend is as
+// large as it may be, and the remainder is small.
+void qr_build_barrett(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 2);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t width = d->width, digits = shape.whole / width / 2;
+  if (digits > 0 && digits * width <= qr_places_in(d, d->request->divisor_bits) &&
+      !qr_one_in(d->random, 3)) {
+    shape.part = (digits - 1) * width + (shape.part - 1) % width + 1;
+    shape.whole = qr_one_in(d->random, 4) ? 2 * shape.part : 2 * digits * width;
+  }
+  if (qr_one_in(d->random, 4)) {
+    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, shape.part));
+  } else {
+    size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
+    qr_borderline_divisor(d, c->integer[1], shape.part, qr_excess(exponent, qr_few(d->random)));
+  }
+  if (qr_one_in(d->random, 4)) {
+    qr_weave(d, c->integer[0], shape.whole - shape.part, QR_TEXTURE_HIGH);
+    finish_at_edge(d, c);
+  } else {
+    divide_greatest(d, c, shape.whole);
+  }
+}
+
+// x (base^half + sign), at most `places` long.
+static void draw_cofactor(const qr_draft *d, mpz_t x, size_t places, size_t half, int sign) {
+  QR_LOCAL(low);
+  qr_draw_exactly(d, low, qr_most(1, qr_excess(places, half + (sign > 0))));
+  qr_move_up(d, x, low, half);
+  (sign > 0 ? mpz_add : mpz_sub)(x, x, low);
+}
+
+// A product that is only wanted modulo B^m - 1 has two forms of zero. Here q b, or the dividend,
+// is a multiple of B^m - 1, for an m a little above the divisor's length.
+void qr_build_wrap_around(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 4);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t digits = (shape.part + d->width - 1) / d->width + qr_few(d->random);
+  size_t unit = (size_t)1 << qr_between(d->random, 0, qr_word_bits(digits));
+  size_t wrap = (digits + unit - 1) / unit * unit * d->width;
+  size_t places = shape.whole - shape.part;
+  if (wrap >= 2 && wrap / 2 + 1 < qr_least(shape.part, places) && !qr_one_in(d->random, 3)) {
+    int sign = qr_one_in(d->random, 2) ? 1 : -1;
+    draw_cofactor(d, c->integer[1], shape.part, wrap / 2, sign);
+    draw_cofactor(d, c->integer[0], places, wrap / 2, -sign);
+    finish_at_edge(d, c);
+  } else {
+    qr_draw_divisor(d, c->integer[1], shape.part);
+    draw_cofactor(d, c->integer[0], shape.whole, qr_least(wrap, shape.whole - 1), -1);
+  }
+}
+
+// How many of `places` are trailing zeros: whole digits, and often part of one more.
+static size_t draw_zeros(const qr_draft *d, size_t places) {
+  if (places == 0 || qr_one_in(d->random, 4))
+    return 0;
+  size_t zeros = qr_random_below(d->random, places);
+  return qr_one_in(d->random, 2) ? zeros : zeros / d->width * d->width;
+}
+
+// Exact division strips trailing zeros and works from the low end, as do tests of divisibility.
+void qr_build_exact(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 2);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t places[2] = {shape.whole - shape.part, shape.part};
+  for (size_t i = 0; i < 2; i++) {
+    size_t zeros = draw_zeros(d, places[i]);
+    qr_draw_exactly(d, c->integer[i], qr_most(1, places[i] - zeros));
+    qr_move_up(d, c->integer[i], c->integer[i], zeros);
+  }
+  QR_LOCAL(remainder);
+  if (qr_one_in(d->random, 3)) { // inexact, but only in one place
+    qr_set_power(d, remainder, draw_zeros(d, shape.part));
+    mpz_mod(remainder, remainder, c->integer[1]);
+  }
+  multiply_back(c, remainder);
+}
+
+// b/2, or beside it by a unit or in a single digit.
+static void draw_near_tie(const qr_draft *d, mpz_t r, mpz_t b) {
+  if (mpz_cmp_ui(b, 1) > 0 && qr_one_in(d->random, 2))
+    mpz_clrbit(b, 0);
+  mpz_tdiv_q_2exp(r, b, 1);
+  if (qr_one_in(d->random, 4)) {
+    QR_LOCAL(distance);
+    qr_set_power(d, distance, draw_zeros(d, qr_places_of(d, b)));
+    (qr_one_in(d->random, 2) ? mpz_add : mpz_sub)(r, r, distance);
+  } else {
+    qr_nudge(d, r);
+  }
+  mpz_mod(r, r, b);
+}
+
+// Rounding adds one to a quotient that may be zero or end in ones, and takes the remainder from b.
+void qr_build_rounding(qr_draft *d, qr_case *c) {
+  size_t places = start(d, c);
+  mpz_ptr quotient = c->integer[0];
+  if (places >= d->width && qr_one_in(d->random, 2))
+    places -= places % d->width;
+  size_t ones = qr_one_in(d->random, 2) ? places : draw_zeros(d, places);
+  qr_draw_exactly(d, quotient, places - ones);
+  mpz_add_ui(quotient, quotient, 1);
+  qr_move_up(d, quotient, quotient, ones);
+  mpz_sub_ui(quotient, quotient, !qr_one_in(d->random, 6));
+  if (d->request->bits < 4096 && qr_one_in(d->random, 6))
+    mpz_set_ui(quotient, qr_few(d->random));
+
+  QR_LOCAL(remainder);
+  if (qr_random_below(d->random, 8) < (c->op == QR_OP_NDIV ? 1U : 6U))
+    qr_draw_remainder(d, remainder, c->integer[1]);
+  else
+    draw_near_tie(d, remainder, c->integer[1]);
+  multiply_back(c, remainder);
+}
