@@ -1,4 +1,5 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -15,17 +16,13 @@ cc_library(
 qr_library(
     name = "external",
     srcs = glob(
-        [
-            "*.c",
-            "*.h",
-        ],
+        ["*.c"],
         exclude = [
             "*_test.c",
-            "external.h",
             "plugin_host.c",
         ],
     ),
-    hdrs = ["external.h"],
+    hdrs = glob(["*.h"]),
     linkopts = ["-ldl"],
     deps = [
         "//oracle",
@@ -41,4 +38,24 @@ qr_library(
     linkopts = ["-Wl,--dynamic-list=$(location plugin_host.lds)"],
     deps = ["plugin_host.lds"],
     alwayslink = True,
+)
+
+qr_test(
+    name = "patience_test",
+    deps = [":external"],
+)
+
+qr_test(
+    name = "remote_test",
+    deps = [":external"],
+)
+
+qr_cli_test(
+    name = "exec_test",
+    data = ["testdata/unruly.py"],
+)
+
+qr_cli_test(
+    name = "plugin_test",
+    data = glob(["testdata/*.c"]),
 )

@@ -1,0 +1,195 @@
+"""`--exec` with commands that behave and commands that do not."""
+
+import os
+import pathlib
+import signal
+import subprocess
+import sys
+import time
+
+from tools.cli_testing import QUOREM, QuoremTest, data_path
+
+UNRULY = f"{sys.executable} {data_path('oracle/external/testdata/unruly.py')}"
+DIVIDER = """
+import sys, time
+for line in sys.stdin:
+    _, a, b = line.split()
+    q, r = divmod(int(a, 16), int(b, 16))
+    {}
+"""
+
+
+class ExecTest(QuoremTest):
+    def setUp(self):
+        super().setUp()
+        self.write("many.case", "".join(f"tdiv {a} 10\n" for a in range(1000, 1300)))
+
+    def check(self, command, *options, exits, file="many.case"):
+        done = self.quorem("check", file, "--exec", command, *options, exits=exits)
+        return done.stdout + done.stderr
+
+    def divider(self, statement):
+        return f"{sys.executable} {self.write('divider.py', DIVIDER.format(statement))}"
+
+
+class Findings(ExecTest):
+    def assert_blames_the_guilty(self, mode, *phrases, options=()):
+        with self.subTest(mode):
+            out = self.folder / mode
+            command = f"exec {UNRULY} {mode}"
+            said = self.check(command, "--out", out, "--no-shrink", *options, exits=1)
+            for phrase in phrases:
+                self.assertIn(phrase, said)
+            self.assertNotIn("did not repeat", said)
+            [finding] = out.glob("*.case")
+            self.assertRegex(finding.read_text(), r"(?m)^tdiv 1100 ")
+            again = self.quorem("replay", finding, "--exec", command, *options, exits=1)
+            self.assertIn(phrases[0], again.stdout)
+
+    def test_bad_lines(self):
+        self.assert_blames_the_guilty("garbled", "not a number", "what?")
+        self.assert_blames_the_guilty("error", "out of cheese")
+        self.assert_blames_the_guilty("negative-zero", "negative zero")
+        self.assert_blames_the_guilty("missing-field", "remainder is missing")
+        self.assert_blames_the_guilty("wrong", "wrong result")
+        self.assert_blames_the_guilty("control", r"\x1b[2J\x00")
+
+    def test_too_much_output(self):
+        self.assert_blames_the_guilty("extra", "extra line", "debug")
+        self.assert_blames_the_guilty("twice", "extra line")
+        self.assert_blames_the_guilty("endless", "endless answer")
+
+    def test_crashes(self):
+        self.assert_blames_the_guilty("crash", "SIGSEGV", "last words")
+        self.assert_blames_the_guilty("batch-crash", "SIGSEGV")
+        self.assert_blames_the_guilty("exit", "exited with status 0")
+        self.assert_blames_the_guilty("closed", "closed its standard output",
+                                      options=["--timeout", "0.5"])
+
+    def test_hangs(self):
+        for mode in ("hang", "batch-hang", "omitted", "endless-errors"):
+            self.assert_blames_the_guilty(mode, "no answer within", options=["--timeout", "0.5"])
+
+    def test_a_hang_is_shrunk(self):
+        command = self.divider("time.sleep(1000) if q > 9 else print(q, r, flush=True)")
+        self.write("big.case", "tdiv 3^200 7^20\n")
+        self.check(command, "--timeout", "0.5", file="big.case", exits=1)
+        [finding] = self.folder.glob("findings/*.case")
+        self.assertRegex(finding.read_text(), r"(?m)^tdiv \S{1,20} \S{1,20} = ")
+
+    def test_the_end_of_the_run_excuses_no_hang(self):
+        command = self.divider("time.sleep(1000) if q > 9 else print(q, r, flush=True)")
+        self.quorem("check", "--exec", command, "--op", "tdiv", "--unsigned", "--max-bits", "64",
+                    "--time", "2", "--timeout", "2.5", "--no-shrink", exits=1)
+
+    def test_a_crash_behind_a_shell_pipeline(self):
+        said = self.check(f"cat | {UNRULY} crash", "--timeout", "0.5", "--no-shrink", exits=1)
+        self.assertIn("SIGSEGV", said)
+
+    def test_a_trailing_zero(self):
+        self.write("poly.case", "series_inv 5 2 [1]\n")
+        said = self.check("while read -r _; do echo '[1,0]'; done", file="poly.case", exits=1)
+        self.assertIn("trailing zero", said)
+
+    def test_a_missing_newline(self):
+        command = self.divider("print(q, r, end='', flush=True)")
+        self.assertIn("newline", self.check(command, "--timeout", "0.5", "--no-shrink", exits=1))
+
+    def test_failures_that_need_earlier_cases_say_so(self):
+        for mode in ("late-crash", "late-hang", "late-wrong"):
+            with self.subTest(mode):
+                said = self.check(f"{UNRULY} {mode}", "--timeout", "0.5", "--no-shrink", exits=1)
+                self.assertIn("after 50 other cases, and did not repeat on the case alone", said)
+
+
+class Unavailable(ExecTest):
+    def test_commands_that_never_start(self):
+        for command, phrase in [
+            ("no-such-program-here", "not found"),
+            ("if then", "yntax error"),
+            ("true", "exited with status 0"),
+            (f"{sys.executable} -c 'import no_such_module'", "ModuleNotFoundError"),
+            ("echo usage: divide FILE; exit 2", "usage: divide FILE"),
+            ("read -r _; echo oops >&2; kill -SEGV $$", "oops"),
+            ("cat >/dev/null", "answers nothing"),
+        ]:
+            with self.subTest(command):
+                self.assertIn(phrase, self.check(command, "--timeout", "0.5", exits=3))
+                self.assertEqual([], list(self.folder.glob("findings/*.case")))
+
+    def test_a_command_that_never_reads(self):
+        done = self.quorem("check", "--exec", "sleep 1000", "--time", "1", "--timeout", "0.1",
+                           exits=3)
+        self.assertIn("read nothing", done.stdout + done.stderr)
+
+    def test_skipping_everything_shows_standard_error(self):
+        said = self.check("echo no backend >&2; while read -r _; do echo skip; done", exits=3)
+        self.assertIn("no backend\n", said)
+
+    def test_no_flush(self):
+        for statement in ("print(q, r)", "print(q, r, flush=q < 129)"):
+            with self.subTest(statement):
+                said = self.check(f"env -u PYTHONUNBUFFERED {self.divider(statement)}",
+                                  "--timeout", "0.5", exits=3)
+                self.assertIn("seems not to flush", said)
+
+
+class SoundSubjects(ExecTest):
+    def test_slow_start(self):
+        for prefix in ("sleep 2; {}", "cat | (sleep 2; {})"):
+            with self.subTest(prefix):
+                self.check(prefix.format(f"{UNRULY} sound"), "--timeout", "0.5", exits=0)
+
+    def test_a_large_case_gets_more_time(self):
+        self.write("big.case", "tdiv 7 2\ntdiv 3^100000 7^20000\n")
+        command = self.divider("time.sleep(2 * (q > 9)); print(hex(q), hex(r), flush=True)")
+        self.check(command, "--timeout", "0.5", file="big.case", exits=0)
+
+    def test_cases_larger_than_any_pipe(self):
+        self.write("big.case", "".join(f"tdiv 2^4000000+{i} 3\n" for i in range(12)))
+        noisy = self.divider("print(line, file=sys.stderr); print(hex(q), hex(r), flush=True)")
+        self.check(noisy, file="big.case", exits=0)
+
+    def test_what_follows_the_end_of_input_does_not_matter(self):
+        for ending in ("exit 7", "echo done", "sleep 1000"):
+            with self.subTest(ending):
+                self.check(f"{UNRULY} sound; {ending}", exits=0)
+
+    def test_carriage_returns_and_decimal(self):
+        self.check(self.divider(r"print(q, r, end='\r\n', flush=True)"), exits=0)
+
+    def test_the_wire_carries_the_cases_and_nothing_else(self):
+        self.check(f"tee wire | {UNRULY} sound", exits=0)
+        self.assertEqual((self.folder / "wire").read_text().splitlines(),
+                         [f"tdiv {a:#x} 0xa" for a in range(1000, 1300)])
+
+
+def is_running(process_id):
+    try:
+        return pathlib.Path(f"/proc/{process_id}/stat").read_text().rsplit(")")[-1][1] != "Z"
+    except OSError:
+        return False
+
+
+class Lifetime(ExecTest):
+    def wait_until(self, condition):
+        deadline = time.monotonic() + 60
+        while not condition():
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.02)
+
+    def test_no_descendant_outlives_quorem(self):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGKILL):
+            with self.subTest(number.name):
+                ids = self.folder / "ids"
+                run = subprocess.Popen(
+                    [QUOREM, "check", "many.case", "--exec", f"{UNRULY} orphans", "--timeout",
+                     "500"], cwd=self.folder, start_new_session=True, stdout=subprocess.DEVNULL)
+                self.addCleanup(run.kill)
+                self.wait_until(ids.exists)
+                descendants = ids.read_text().split()
+                self.assertEqual([True] * 3, [is_running(each) for each in descendants])
+                os.killpg(run.pid, number)
+                self.assertNotEqual(1, run.wait(timeout=60))
+                self.wait_until(lambda: not any(map(is_running, descendants)))
+                ids.unlink()
