@@ -1,0 +1,70 @@
+"""Differential tests of division for other Bazel workspaces."""
+
+_RUNNER = """#!/bin/sh
+exec {quorem} check --plugin {plugin} --out "${{TEST_UNDECLARED_OUTPUTS_DIR:-findings}}" \\
+  ${{XML_OUTPUT_FILE:+--junit "$XML_OUTPUT_FILE"}} "$@"
+"""
+
+def _shell_path(file):
+    return "'./%s'" % file.short_path.replace("'", "'\\''")
+
+def _check_impl(ctx):
+    script = ctx.actions.declare_file(ctx.label.name + ".sh")
+    ctx.actions.write(script, is_executable = True, content = _RUNNER.format(
+        quorem = _shell_path(ctx.executable._quorem),
+        plugin = _shell_path(ctx.file.plugin),
+    ))
+    runfiles = ctx.runfiles(files = [ctx.file.plugin] + ctx.files.data)
+    for target in [ctx.attr._quorem, ctx.attr.plugin] + ctx.attr.data:
+        runfiles = runfiles.merge(target[DefaultInfo].default_runfiles)
+    return [DefaultInfo(executable = script, runfiles = runfiles)]
+
+_check_test = rule(
+    _check_impl,
+    attrs = {
+        "data": attr.label_list(allow_files = True),
+        "plugin": attr.label(allow_single_file = True),
+        "_quorem": attr.label(default = Label("//cli:quorem"), executable = True, cfg = "target"),
+    },
+    test = True,
+)
+
+def quorem_test(
+        name,
+        srcs,
+        deps = [],
+        copts = [],
+        linkopts = [],
+        seconds = 10,
+        seed = 1,
+        args = [],
+        **arguments):
+    """A test that runs `quorem check` on a library's division.
+
+    Args:
+      name: the test. NAME.so is the plug-in, which `quorem replay --plugin` also takes.
+      srcs: C or C++ files that include "quorem_plugin.h" and define its functions.
+      deps: the cc_library targets under test.
+      copts: compiler flags for srcs.
+      linkopts: linker flags for the plug-in.
+      seconds: how long to look for a fault.
+      seed: which cases to try. It is fixed, so that a failure repeats.
+      args: further arguments of `quorem check`.
+      **arguments: as for any test.
+    """
+    native.cc_binary(
+        name = name + ".so",
+        srcs = srcs,
+        deps = deps + [str(Label("//oracle/external:plugin_api"))],
+        copts = copts,
+        linkopts = linkopts,
+        linkshared = True,
+        tags = arguments.get("tags", []),
+        testonly = True,
+    )
+    _check_test(
+        name = name,
+        plugin = name + ".so",
+        args = ["--time", str(seconds), "--seed", str(seed)] + args,
+        **arguments
+    )

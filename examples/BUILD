@@ -1,0 +1,23 @@
+load("//tools:cli_test.bzl", "qr_cli_test")
+
+package(default_visibility = ["//tools:bench_room"])
+
+EXAMPLES = [
+    "JavaBigInteger.java",
+    "libtommath.c",
+    "node_bigint.js",
+    "openssl.c",
+    "python_int.py",
+]
+
+exports_files(EXAMPLES)
+
+filegroup(
+    name = "examples",
+    srcs = EXAMPLES,
+)
+
+qr_cli_test(
+    name = "examples_test",
+    data = [":examples"],
+)
