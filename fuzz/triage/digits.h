@@ -48,9 +48,9 @@ void qr_unit_cut(mpz_t x, qr_unit unit, qr_place place, size_t count);
 size_t qr_written_weight(const mpz_t x);
 
 // Uniform in [0, 2^bits).
-void qr_draw_bits(mpz_t x, qr_random *random, size_t bits);
+void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits);
 
 // Uniform, or nearly, in [0, bound) for bound > 0; x is not `bound` itself.
-void qr_draw_below(mpz_t x, qr_random *random, const mpz_t bound);
+void qr_uniform_below(mpz_t x, qr_random *random, const mpz_t bound);
 
 #endif

@@ -31,7 +31,7 @@ static void redraw(mpz_t x, qr_random *random) {
   size_t count = qr_one_in(random, 2) ? bits - 1 : 1 + qr_random_below(random, bits - 1);
   mpz_t noise;
   mpz_init(noise);
-  qr_draw_bits(noise, random, count);
+  qr_uniform_bits(noise, random, count);
   mpz_mul_2exp(noise, noise, qr_one_in(random, 2) ? 0 : bits - 1 - count);
   mpz_xor(x, x, noise);
   mpz_clear(noise);
@@ -62,7 +62,7 @@ static void move_number(mpz_t x, qr_random *random) {
 
 static void move_remainder(qr_parts *parts, qr_random *random) {
   if (qr_one_in(random, 2)) {
-    qr_draw_below(parts->r, random, parts->b);
+    qr_uniform_below(parts->r, random, parts->b);
     return;
   }
   if (qr_one_in(random, 2)) {

@@ -123,7 +123,7 @@ static void draw_limbs(mpz_t x, qr_unit unit, size_t limbs, qr_random *random) {
   mpz_inits(least, span, NULL);
   mpz_ui_pow_ui(least, unit.base, limbs * unit.exponent - 1 - spare);
   mpz_mul_ui(span, least, spare == unit.exponent - 1 ? 1 : unit.base - 1);
-  qr_draw_below(x, random, span);
+  qr_uniform_below(x, random, span);
   mpz_add(x, x, least);
   mpz_clears(least, span, NULL);
 }
@@ -150,7 +150,7 @@ static void draw_event(qr_parts *parts, qr_step_plan plan, size_t digits, qr_ran
     mpz_tdiv_q(bound, bound, radix);
     mpz_add_ui(bound, bound, 1);
   }
-  qr_draw_below(parts->r, random, bound);
+  qr_uniform_below(parts->r, random, bound);
   mpz_sub(parts->r, parts->b, parts->r);
   mpz_sub_ui(parts->r, parts->r, 1);
   if (plan.event == QR_STEP_SECOND_FIX) // likeliest when little remains
@@ -163,7 +163,7 @@ static void append_steps(qr_parts *parts, qr_unit unit, size_t count, qr_random 
   mpz_t power, low;
   mpz_inits(power, low, NULL);
   qr_unit_power(power, unit, count);
-  qr_draw_below(low, random, power);
+  qr_uniform_below(low, random, power);
   mpz_addmul(low, parts->r, power);
   mpz_tdiv_qr(low, parts->r, low, parts->b);
   mpz_mul(parts->q, parts->q, power);

@@ -105,16 +105,16 @@ void qr_toy_add_back_case(qr_case *c, qr_unit limb, size_t n, size_t digit) {
   qr_case_init(c);
   mpz_ptr a = c->integer[0], b = c->integer[1];
   qr_unit_power(bound, limb, n);
-  qr_draw_below(b, &random, bound);
+  qr_uniform_below(b, &random, bound);
   qr_unit_power(bound, limb, n - digit);
-  qr_draw_below(a, &random, bound);
+  qr_uniform_below(a, &random, bound);
   mpz_mul(a, a, b);
   qr_unit_power(bound, limb, n - 2);
   mpz_tdiv_q_ui(bound, bound, 64);
-  qr_draw_below(part, &random, bound);
+  qr_uniform_below(part, &random, bound);
   mpz_sub(a, a, part); // a multiple of b, less what the top limbs cannot show
   qr_unit_power(bound, limb, digit);
-  qr_draw_below(part, &random, bound);
+  qr_uniform_below(part, &random, bound);
   mpz_mul(a, a, bound);
   mpz_add(a, a, part);
   mpz_clears(bound, part, NULL);
