@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:core_room"])
 
@@ -34,7 +34,6 @@ qr_library(
         "field.c",
         "long_division.c",
         "modular.c",
-        "poison.h",
         "transform.c",
         "workspace.c",
     ],
@@ -44,6 +43,7 @@ qr_library(
         "digits.h",
         "field.h",
         "modular.h",
+        "poison.h",
         "transform.h",
         "word.h",
         "workspace.h",
@@ -62,3 +62,13 @@ qr_library(
     hdrs = ["testing.h"],
     deps = [":arith"],
 )
+
+[qr_test(
+    name = name + "_test",
+    deps = [":testing"],
+) for name in [
+    "digits",
+    "modular",
+    "transform",
+    "workspace",
+]]

@@ -1,13 +1,5 @@
 #include "core/arith/modular.h"
 
-uint64_t qr_mod_pow(const qr_modulus *mod, uint64_t a, uint64_t exponent) {
-  uint64_t power = 1;
-  for (; exponent; exponent >>= 1, a = qr_mod_mul(mod, a, a))
-    if (exponent & 1)
-      power = qr_mod_mul(mod, power, a);
-  return power;
-}
-
 // Euclid's algorithm. The cofactors alternate in sign and stay within N, so only their magnitudes
 // are kept: r = s a or -s a modulo N.
 uint64_t qr_mod_inverse(const qr_modulus *mod, uint64_t a) {

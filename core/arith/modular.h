@@ -33,8 +33,6 @@ static inline uint64_t qr_mod_mul(const qr_modulus *mod, uint64_t a, uint64_t b)
   return qr_mod_reduce(mod, (qr_wide)a * b);
 }
 
-uint64_t qr_mod_pow(const qr_modulus *mod, uint64_t a, uint64_t exponent);
-
 // 1/a, or 0 if a is not a unit.
 uint64_t qr_mod_inverse(const qr_modulus *mod, uint64_t a);
 

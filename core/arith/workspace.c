@@ -14,7 +14,7 @@ struct qr_block {
   qr_block *next;
   size_t capacity, used;
   size_t exposed; // words[exposed, capacity) is poisoned
-  size_t idle;
+  size_t idle;    // operations since much of it was last in use
   uint64_t words[];
 };
 
@@ -75,7 +75,6 @@ static void push_block(qr_workspace *ws, size_t length) {
     *block = (qr_block){.capacity = capacity};
     qr_poison(block->words, capacity);
   }
-  block->idle = 0;
   block->next = ws->top;
   ws->top = block;
 }
@@ -92,6 +91,7 @@ uint64_t *qr_take(qr_workspace *ws, size_t length) {
   qr_block *top = ws->top;
   uint64_t *words = top->words + top->used;
   top->used += padded;
+  top->idle = top->used >= top->capacity / 8 || top->capacity == BLOCK_WORDS ? 0 : top->idle;
   top->exposed = top->exposed > top->used ? top->exposed : top->used;
   qr_expose(words, length);
   return words;
