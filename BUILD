@@ -32,7 +32,7 @@ tree(
 # What ./run install and the package carry.
 tree(
     name = "release",
-    contents = dict(PRODUCT, **MANUAL),
+    contents = dict(PRODUCT.items() + MANUAL.items()),
 )
 
 whole_archive(

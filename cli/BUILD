@@ -32,6 +32,13 @@ qr_library(
 )
 
 qr_library(
+    name = "gnuplot",
+    srcs = ["report/gnuplot.c"],
+    hdrs = ["report/gnuplot.h"],
+    deps = ["//oracle/support"],
+)
+
+qr_library(
     name = "run",
     srcs = [
         "failure.c",
@@ -41,10 +48,10 @@ qr_library(
         "pipeline.c",
         "run.c",
         "stated.c",
-    ] + glob([
-        "report/*.c",
-        "report/*.h",
-    ]),
+    ] + glob(
+        ["report/*"],
+        exclude = ["report/gnuplot.*"],
+    ),
     hdrs = [
         "installation.h",
         "pipeline.h",
@@ -53,6 +60,7 @@ qr_library(
     ],
     linkopts = ["-ljansson"],
     deps = [
+        ":gnuplot",
         ":options",
         ":usage",
         "//fuzz/triage",

@@ -122,6 +122,7 @@ static int check(const qr_options *options, qr_case_file **files) {
   qr_run run;
   qr_run_start(&run, options);
   bool generated = options->argument_count == 0;
+  run.harness.thorough = !generated;
   if ((generated || options->has_out) && !qr_run_prepare_out(&run))
     return qr_run_finish(&run);
 

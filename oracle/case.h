@@ -8,6 +8,7 @@
 
 #include <gmp.h> // before FLINT, which otherwise hides its mpz conversions
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include "core/quorem.h"
