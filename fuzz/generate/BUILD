@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -8,6 +8,7 @@ qr_library(
 )
 
 PUBLIC_HEADERS = [
+    "cost.h",
     "generate.h",
     "schedule.h",
 ]
@@ -30,4 +31,14 @@ qr_library(
         "//oracle:case",
         "//oracle/support",
     ],
+)
+
+qr_test(
+    name = "generate_test",
+    deps = [":generate"],
+)
+
+qr_test(
+    name = "schedule_test",
+    deps = [":generate"],
 )

@@ -1,12 +1,12 @@
 #include "fuzz/generate/divisor.h"
 
 #include "fuzz/generate/texture.h"
+#include "fuzz/generate/word_divisor.h"
 
 // A run of this many places in a reciprocal outlasts any guard digits.
 enum { LONGEST_BORDER = 320 };
 
-// Moves b to the nearest number that is `places` long.
-static void keep_length(const qr_draft *d, mpz_t b, size_t places) {
+void qr_keep_length(const qr_draft *d, mpz_t b, size_t places) {
   size_t has = mpz_sgn(b) > 0 ? qr_places_of(d, b) : 0;
   if (has == places)
     return;
@@ -14,8 +14,7 @@ static void keep_length(const qr_draft *d, mpz_t b, size_t places) {
   mpz_sub_ui(b, b, has > places);
 }
 
-// Zeros, ones or random figures: what truncation hides least, most, or as usual.
-static void add_tail(const qr_draft *d, mpz_t b, size_t places) {
+void qr_add_tail(const qr_draft *d, mpz_t b, size_t places) {
   static const qr_texture tails[] = {QR_TEXTURE_UNIFORM, QR_TEXTURE_UNIFORM, QR_TEXTURE_ONES,
                                      QR_TEXTURE_HIGH,    QR_TEXTURE_ZEROS,   QR_TEXTURE_LOW};
   qr_extend(d, b, places, QR_PICK(d->random, tails));
@@ -58,11 +57,11 @@ void qr_steep_divisor(const qr_draft *d, mpz_t b, size_t places, size_t head) {
 // b = base^e / m rounded either way, so that 1/b begins with m and goes on with zeros or ones.
 static void invert(const qr_draft *d, mpz_t b, size_t places, size_t inverse_places) {
   QR_LOCAL(inverse);
-  qr_draw_exactly(d, inverse, inverse_places);
+  qr_weave_exactly(d, inverse, inverse_places, qr_draw_plain_texture(d->random));
   qr_set_power(d, b, places + inverse_places - 1);
   mpz_tdiv_q(b, b, inverse);
   mpz_add_ui(b, b, qr_one_in(d->random, 2));
-  keep_length(d, b, places);
+  qr_keep_length(d, b, places);
 }
 
 // Near b, base^(exponent + run) / b falls by a steady `slope` at each step. The first part picks b
@@ -81,7 +80,7 @@ static void steer_reciprocal(const qr_draft *d, mpz_t b, size_t exponent, size_t
   mpz_sqrt(b, b);
 
   mpz_tdiv_q(steps, power, b);
-  if (qr_one_in(d->random, 3))
+  if (qr_one_in(d->random, 4))
     mpz_sub_ui(steps, steps, 3);
   else
     mpz_add_ui(steps, steps, 3);
@@ -102,79 +101,7 @@ void qr_borderline_divisor(const qr_draft *d, mpz_t b, size_t places, size_t exp
   }
   qr_weave_exactly(d, b, places, QR_PICK(d->random, heads));
   steer_reciprocal(d, b, exponent, run);
-  keep_length(d, b, places);
-}
-
-// A divisor of 2^128 - 1, whose reciprocal has a short period, or of 2^(2^k) + 1.
-static void multiply_fermat_factors(const qr_draft *d, mpz_t b, size_t bits) {
-  static const uint64_t factors[] = {67280421310721, 6700417, 274177, 65537, 641, 257, 17, 5, 3};
-  mpz_set_ui(b, 1);
-  for (size_t i = 0; i < QR_COUNT(factors); i++) {
-    if (mpz_sizeinbase(b, 2) + qr_word_bits(factors[i]) <= bits + 1 && !qr_one_in(d->random, 3))
-      mpz_mul_ui(b, b, factors[i]);
-  }
-}
-
-// The two-word reciprocal starts from the top word's, and steps down as the low word passes
-// k = B^2 mod top and then k + top (Moller and Granlund, algorithm 6).
-static void append_tipping_word(const qr_draft *d, mpz_t head) {
-  QR_LOCAL(low);
-  qr_set_power(d, low, 2 * d->width);
-  mpz_tdiv_r(low, low, head);
-  if (!qr_one_in(d->random, 3))
-    mpz_add(low, low, head);
-  qr_nudge(d, low);
-  qr_move_up(d, head, head, d->width);
-  mpz_add(head, head, low);
-}
-
-static void draw_word_head(const qr_draft *d, mpz_t head, size_t places) {
-  size_t width = d->width;
-  switch (qr_random_below(d->random, 8)) {
-  case 0: { // either end of a table's interval, or of a Newton step's truncation
-    size_t index =
-        qr_one_in(d->random, 2) ? qr_between(d->random, 7, 12) : qr_between(d->random, 1, places);
-    index = qr_least(index, places);
-    qr_weave_exactly(d, head, index, QR_TEXTURE_UNIFORM);
-    qr_move_up(d, head, head, places - index);
-    qr_nudge(d, head);
-    break;
-  }
-  case 1:
-    multiply_fermat_factors(d, head, places);
-    qr_resize(d, head, head, qr_places_of(d, head), places);
-    break;
-  case 2:
-  case 3:
-    if (places > width) {
-      qr_weave_exactly(d, head, width,
-                       qr_one_in(d->random, 2) ? QR_TEXTURE_UNIFORM : QR_TEXTURE_LOW);
-      append_tipping_word(d, head);
-    } else {
-      qr_borderline_divisor(d, head, places, 2 * width);
-    }
-    break;
-  case 4:
-  case 5:
-    invert(d, head, places, width + 1);
-    break;
-  default: { // a little above a half, where the unlikely correction is likeliest
-    size_t zeros = qr_between(d->random, 2, 8);
-    zeros = qr_least(zeros, places);
-    qr_set_power(d, head, zeros - 1);
-    qr_extend(d, head, places - zeros, QR_TEXTURE_UNIFORM);
-  }
-  }
-  keep_length(d, head, places);
-}
-
-void qr_word_divisor(const qr_draft *d, mpz_t b, size_t places) {
-  size_t head = places > d->width && !qr_one_in(d->random, 4) ? 2 * d->width : d->width;
-  draw_word_head(d, b, head);
-  if (places > head)
-    add_tail(d, b, places - head);
-  else
-    qr_move_down(d, b, b, head - places);
+  qr_keep_length(d, b, places);
 }
 
 // A pattern that shows only after the subject has shifted or multiplied the divisor.
@@ -184,7 +111,7 @@ static void denormalise(const qr_draft *d, mpz_t b, size_t places) {
   if (d->base == 10 && full > places) {
     uint64_t scale = qr_word_power(d, full - places);
     mpz_tdiv_q_ui(b, b, qr_between(d->random, scale / 2, scale));
-    keep_length(d, b, places);
+    qr_keep_length(d, b, places);
   } else {
     qr_move_down(d, b, b, full - places);
   }
@@ -203,7 +130,7 @@ static void beside_power(const qr_draft *d, mpz_t b, size_t places) {
     qr_set_power(d, b, places);
     mpz_sub(b, b, distance);
   }
-  keep_length(d, b, places);
+  qr_keep_length(d, b, places);
 }
 
 void qr_draw_divisor(const qr_draft *d, mpz_t b, size_t places) {
@@ -233,7 +160,7 @@ void qr_draw_divisor(const qr_draft *d, mpz_t b, size_t places) {
     break;
   case 12: // hard for an inner level of a recursion
     qr_draw_divisor(d, b, cut);
-    add_tail(d, b, places - cut);
+    qr_add_tail(d, b, places - cut);
     break;
   case 13:
     qr_word_divisor(d, b, places);
@@ -241,46 +168,4 @@ void qr_draw_divisor(const qr_draft *d, mpz_t b, size_t places) {
   default:
     qr_draw_exactly(d, b, places);
   }
-}
-
-// A few units, a few last places of a guard digit, or any number much shorter than b.
-static void draw_margin(const qr_draft *d, mpz_t margin, const mpz_t b) {
-  size_t places = mpz_sizeinbase(b, (int)d->base);
-  switch (qr_random_below(d->random, 8)) {
-  case 0:
-    mpz_mul_ui(margin, b, 1 + qr_few(d->random));
-    qr_move_down(d, margin, margin, d->width * qr_between(d->random, 1, 2));
-    qr_nudge(d, margin);
-    break;
-  case 1:
-    qr_draw_below(d, margin, qr_random_below(d->random, places));
-    break;
-  case 2:
-    qr_set_power(d, margin, qr_random_below(d->random, places) / d->width * d->width);
-    mpz_sub_ui(margin, margin, qr_one_in(d->random, 2));
-    break;
-  case 3:
-  case 4:
-    mpz_set_ui(margin, qr_few(d->random));
-    break;
-  default:
-    mpz_set_ui(margin, 0);
-  }
-}
-
-void qr_edge_remainder(const qr_draft *d, mpz_t r, const mpz_t b) {
-  draw_margin(d, r, b);
-  if (qr_one_in(d->random, 2))
-    mpz_com(r, r);
-  mpz_mod(r, r, b);
-}
-
-void qr_draw_remainder(const qr_draft *d, mpz_t r, const mpz_t b) {
-  if (!qr_one_in(d->random, 3)) {
-    qr_edge_remainder(d, r, b);
-    return;
-  }
-  qr_draw_under(d, r, b);
-  if (qr_one_in(d->random, 4) && mpz_sgn(r) > 0)
-    mpz_sub(r, b, r);
 }

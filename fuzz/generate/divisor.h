@@ -1,4 +1,4 @@
-// Divisors that make estimates as bad as they can be, and remainders at the edges of their range.
+// Divisors that make estimates as bad as they can be.
 // Each divisor is exactly `places` long, which is at least 1.
 #ifndef QUOREM_FUZZ_GENERATE_DIVISOR_H
 #define QUOREM_FUZZ_GENERATE_DIVISOR_H
@@ -14,13 +14,10 @@ void qr_steep_divisor(const qr_draft *d, mpz_t b, size_t places, size_t head);
 // Random-looking, with base^exponent / b just beside an integer, where the lengths allow that.
 void qr_borderline_divisor(const qr_draft *d, mpz_t b, size_t places, size_t exponent);
 
-// With top digits that are hard for a one- or two-word reciprocal.
-void qr_word_divisor(const qr_draft *d, mpz_t b, size_t places);
+// Moves b to the nearest number that is `places` long.
+void qr_keep_length(const qr_draft *d, mpz_t b, size_t places);
 
-// 0 <= r < b.
-void qr_draw_remainder(const qr_draft *d, mpz_t r, const mpz_t b);
-
-// The same, very near 0 or b.
-void qr_edge_remainder(const qr_draft *d, mpz_t r, const mpz_t b);
+// Appends zeros, ones or random figures: what truncation hides least, most, or as usual.
+void qr_add_tail(const qr_draft *d, mpz_t b, size_t places);
 
 #endif

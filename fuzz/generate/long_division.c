@@ -3,6 +3,7 @@
 #include "fuzz/generate/divisor.h"
 #include "fuzz/generate/texture.h"
 #include "fuzz/generate/window.h"
+#include "fuzz/generate/word_divisor.h"
 
 // Each event copies the quotient so far; in decimal it multiplies it.
 enum { MOST_BINARY_EVENTS = 48, MOST_DECIMAL_EVENTS = 6 };
@@ -151,4 +152,30 @@ void qr_build_block_events(qr_draft *d, qr_case *c) {
     qr_splice_event(&weaver, &s, target.below * width, target.size * width, QR_SCALE_BY_SHIFT);
   }
   qr_splice_close(&weaver, &s);
+}
+
+// A quotient of ones has equal top halves at every level. A single zero at the low end of a block
+// makes that block B^k - 2, so that over a steep divisor the clamped estimate needs correcting too.
+void qr_build_greatest_blocks(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 8);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t width = d->width, places = shape.whole - shape.part, digits = places / width;
+  if (qr_one_in(d->random, 3))
+    qr_weave_exactly(d, c->integer[1], shape.part, QR_TEXTURE_UNIFORM);
+  else
+    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, 2 * width));
+
+  qr_splice s = open_splice(c, shape);
+  QR_LOCAL(flaw);
+  qr_set_power(d, s.dividend, places);
+  mpz_sub_ui(s.dividend, s.dividend, 1);
+  size_t block = draw_block(d->random, (shape.part + width - 1) / width, qr_most(1, digits));
+  for (size_t flaws = qr_between(d->random, 0, 3); flaws > 0 && digits > 0; flaws--) {
+    span target = draw_span(d->random, digits, block, qr_one_in(d->random, 3));
+    digits = qr_one_in(d->random, 4) ? 0 : target.below;
+    qr_set_power(d, flaw, digits * width);
+    mpz_sub(s.dividend, s.dividend, flaw);
+  }
+  s.left = 0;
+  qr_splice_close(d, &s);
 }

@@ -2,6 +2,7 @@
 #include "fuzz/generate/boundary.h"
 #include "fuzz/generate/constructions.h"
 #include "fuzz/generate/divisor.h"
+#include "fuzz/generate/remainder.h"
 #include "fuzz/generate/texture.h"
 
 void qr_build_boundaries(qr_draft *d, qr_case *c) {

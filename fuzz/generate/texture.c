@@ -188,6 +188,10 @@ qr_texture qr_draw_texture(qr_random *random) {
   return QR_PICK(random, mix);
 }
 
+qr_texture qr_draw_plain_texture(qr_random *random) {
+  return qr_one_in(random, 2) ? QR_TEXTURE_UNIFORM : qr_draw_texture(random);
+}
+
 void qr_weave(const qr_draft *d, mpz_t x, size_t places, qr_texture texture) {
   weave(d, x, places, texture, false);
 }

@@ -18,6 +18,9 @@ typedef enum {
 
 qr_texture qr_draw_texture(qr_random *random);
 
+// Uniform more often than not.
+qr_texture qr_draw_plain_texture(qr_random *random);
+
 // 0 <= x < base^places.
 void qr_weave(const qr_draft *d, mpz_t x, size_t places, qr_texture texture);
 

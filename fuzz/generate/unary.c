@@ -2,6 +2,7 @@
 #include "fuzz/generate/boundary.h"
 #include "fuzz/generate/constructions.h"
 #include "fuzz/generate/divisor.h"
+#include "fuzz/generate/remainder.h"
 #include "fuzz/generate/texture.h"
 
 static size_t draw_length(qr_draft *d) {

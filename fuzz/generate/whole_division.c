@@ -1,6 +1,7 @@
 // Dividers that estimate the whole quotient at once, and the rounding that follows any divider.
 #include "fuzz/generate/constructions.h"
 #include "fuzz/generate/divisor.h"
+#include "fuzz/generate/remainder.h"
 #include "fuzz/generate/texture.h"
 
 // Draws a radix, a shape and a divisor. Returns the quotient's places.
@@ -48,16 +49,10 @@ void qr_build_patterns(qr_draft *d, qr_case *c) {
 }
 
 // The error of a reciprocal grows with the dividend, and shows beside a multiple of the divisor.
-static void divide_greatest(const qr_draft *d, qr_case *c, size_t places) {
-  mpz_ptr quotient = c->integer[0];
-  qr_weave(d, quotient, places, qr_one_in(d->random, 2) ? QR_TEXTURE_ONES : QR_TEXTURE_HIGH);
-  mpz_tdiv_q(quotient, quotient, c->integer[1]);
-  if (mpz_sgn(quotient) > 0)
-    mpz_sub_ui(quotient, quotient, 1);
-  QR_LOCAL(remainder);
-  qr_edge_remainder(d, remainder, c->integer[1]);
-  if (mpz_cmp_ui(remainder, 0) == 0 && qr_one_in(d->random, 2))
-    mpz_set(remainder, c->integer[1]);
+// Sets the dividend to the greatest number up to `ceiling` that leaves this remainder.
+static void divide_under(qr_case *c, const mpz_t ceiling, const mpz_t remainder) {
+  mpz_sub(c->integer[0], ceiling, remainder);
+  mpz_tdiv_q(c->integer[0], c->integer[0], c->integer[1]);
   multiply_back(c, remainder);
 }
 
@@ -65,32 +60,52 @@ void qr_build_top_of_range(qr_draft *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
   qr_draw_divisor(d, c->integer[1], shape.part);
-  divide_greatest(d, c, shape.whole);
+  QR_LOCAL(ceiling);
+  QR_LOCAL(remainder);
+  qr_weave(d, ceiling, shape.whole, qr_one_in(d->random, 2) ? QR_TEXTURE_ONES : QR_TEXTURE_HIGH);
+  qr_edge_remainder(d, remainder, c->integer[1]);
+  divide_under(c, ceiling, remainder);
+}
+
+// Mostly 2n digits by n. Whole words of divisor are whole digits in most radixes at once.
+static qr_lengths draw_barrett_shape(qr_draft *d) {
+  qr_draw_radix(d, 2);
+  if (d->base == 2 && d->request->bits >= 256 && qr_one_in(d->random, 2))
+    d->width = 64;
+  qr_lengths shape = qr_draw_shape(d);
+  size_t width = d->width, half = shape.whole / width / 2 * width;
+  if (half == 0 || half > qr_places_in(d, d->request->divisor_bits) || qr_one_in(d->random, 5))
+    return shape;
+  size_t part = qr_one_in(d->random, 4) ? half : half - width + (shape.part - 1) % width + 1;
+  return (qr_lengths){qr_one_in(d->random, 6) ? 2 * part : 2 * half, part};
 }
 
 // Barrett's estimate is worst when the reciprocal has lost nearly a whole unit, the dividend is as
 // large as it may be, and the remainder is small.
 void qr_build_barrett(qr_draft *d, qr_case *c) {
-  qr_draw_radix(d, 2);
-  qr_lengths shape = qr_draw_shape(d);
-  size_t width = d->width, digits = shape.whole / width / 2;
-  if (digits > 0 && digits * width <= qr_places_in(d, d->request->divisor_bits) &&
-      !qr_one_in(d->random, 3)) {
-    shape.part = (digits - 1) * width + (shape.part - 1) % width + 1;
-    shape.whole = qr_one_in(d->random, 4) ? 2 * shape.part : 2 * digits * width;
-  }
-  if (qr_one_in(d->random, 4)) {
-    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, shape.part));
-  } else {
-    size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
-    qr_borderline_divisor(d, c->integer[1], shape.part, qr_excess(exponent, qr_few(d->random)));
-  }
-  if (qr_one_in(d->random, 4)) {
-    qr_weave(d, c->integer[0], shape.whole - shape.part, QR_TEXTURE_HIGH);
-    finish_at_edge(d, c);
-  } else {
-    divide_greatest(d, c, shape.whole);
-  }
+  qr_lengths shape = draw_barrett_shape(d);
+  mpz_ptr b = c->integer[1];
+  size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
+  if (qr_one_in(d->random, 6))
+    qr_steep_divisor(d, b, shape.part, qr_any_scale(d->random, shape.part));
+  else
+    qr_borderline_divisor(d, b, shape.part, qr_excess(exponent, qr_few(d->random)));
+
+  QR_LOCAL(ceiling);
+  QR_LOCAL(remainder);
+  size_t places = shape.whole - shape.part;
+  size_t ones = qr_between(d->random, qr_least(3 * d->width, places / 2), places);
+  if (qr_one_in(d->random, 4)) // the quotient is what must fit
+    qr_move_up(d, ceiling, b, ones);
+  else
+    qr_set_power(d, ceiling, shape.part + ones);
+  QR_LOCAL(slack);
+  qr_weave(d, slack, shape.part - 1, QR_TEXTURE_UNIFORM);
+  mpz_sub(ceiling, ceiling, slack);
+  qr_move_up(d, ceiling, ceiling, places - ones);
+  if (qr_one_in(d->random, 2))
+    qr_edge_remainder(d, remainder, b);
+  divide_under(c, ceiling, remainder);
 }
 
 // x (base^half + sign), at most `places` long.

@@ -1,6 +1,6 @@
 #include "fuzz/generate/window.h"
 
-#include "fuzz/generate/divisor.h"
+#include "fuzz/generate/remainder.h"
 #include "fuzz/generate/texture.h"
 
 // No estimate looks at more of the divisor than three digits.
@@ -183,14 +183,10 @@ static void continue_with(const qr_draft *d, qr_splice *s, const step *next, siz
   s->left -= next->room + more;
 }
 
-static qr_texture draw_filler(qr_random *random) {
-  return qr_one_in(random, 2) ? QR_TEXTURE_UNIFORM : qr_draw_texture(random);
-}
-
 void qr_splice_event(const qr_draft *d, qr_splice *s, size_t below, size_t width,
                      qr_scaling scaling) {
   size_t room = qr_least(width, s->left - below);
-  qr_extend(d, s->dividend, s->left - below - room, draw_filler(d->random));
+  qr_extend(d, s->dividend, s->left - below - room, qr_draw_plain_texture(d->random));
   s->left = below + room;
 
   size_t digits = (s->divisor_places + width - 1) / width;
@@ -214,7 +210,7 @@ void qr_splice_close(const qr_draft *d, qr_splice *s) {
   if (s->closed)
     return;
   QR_LOCAL(remainder);
-  qr_extend(d, s->dividend, s->left, draw_filler(d->random));
+  qr_extend(d, s->dividend, s->left, qr_draw_plain_texture(d->random));
   qr_draw_remainder(d, remainder, s->divisor);
   mpz_mul(s->dividend, s->dividend, s->divisor);
   mpz_add(s->dividend, s->dividend, remainder);

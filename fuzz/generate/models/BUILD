@@ -1,0 +1,15 @@
+load("//tools:cc.bzl", "qr_test")
+
+qr_test(
+    name = "models_test",
+    srcs = glob([
+        "*.c",
+        "*.h",
+    ]),
+    linkopts = ["-lm"],
+    deps = [
+        "//fuzz/generate",
+        "//oracle:case",
+        "//oracle/support",
+    ],
+)
