@@ -71,6 +71,13 @@ qr_library(
     ],
 )
 
+qr_library(
+    name = "suggest",
+    srcs = ["suggest.c"],
+    hdrs = ["suggest.h"],
+    deps = ["//oracle/support"],
+)
+
 qr_binary(
     name = "quorem",
     srcs = [
@@ -81,12 +88,11 @@ qr_binary(
         "main.c",
         "option_values.c",
         "option_values.h",
-        "suggest.c",
-        "suggest.h",
     ],
     visibility = ["//visibility:public"],
     deps = [
         ":run",
+        ":suggest",
         ":usage",
         ":verbs",
         "//cli/campaign",

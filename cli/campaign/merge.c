@@ -1,0 +1,154 @@
+#include "cli/campaign/merge.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/campaign/autopsy.h"
+#include "cli/campaign/crew.h"
+#include "oracle/support/alloc.h"
+#include "oracle/support/files.h"
+#include "oracle/support/interrupt.h"
+
+// In the scratch folder, TARGET/kept and TARGET/offered hold the inputs, and TARGET/control is
+// libFuzzer's journal. Its merge goes through a shell, so it is given these plain names only.
+
+static bool cannot_write(const char *where) {
+  qr_complain("cannot write in %s: %s", where, strerror(errno));
+  return false;
+}
+
+bool qr_merge_open(qr_merge *merge) {
+  *merge = (qr_merge){0};
+  bool made = qr_scratch_open(&merge->scratch);
+  for (size_t i = 0; made && i < 2 * (size_t)QR_TARGET_COUNT; i++) {
+    char *folder = qr_format("%s/%s/%s", merge->scratch.path, qr_targets[i / 2].name,
+                             i % 2 ? "kept" : "offered");
+    made = qr_make_folders(folder);
+    free(folder);
+  }
+  return made || cannot_write(qr_scratch_home());
+}
+
+void qr_merge_close(qr_merge *merge) { qr_scratch_close(&merge->scratch); }
+
+char *qr_merge_result(const qr_merge *merge, const qr_target *target) {
+  return qr_format("%s/%s/kept", merge->scratch.path, target->name);
+}
+
+bool qr_merge_offer(qr_merge *merge, const qr_target *target, bool settled, const void *bytes,
+                    size_t size) {
+  qr_digest digest = qr_digest_of(bytes, size);
+  char *folder =
+      qr_format("%s/%s/%s", merge->scratch.path, target->name, settled ? "kept" : "offered");
+  bool saved = qr_publish(folder, digest.hex, bytes, size) || cannot_write(folder);
+  merge->candidates[target - qr_targets] += !settled;
+  free(folder);
+  return saved;
+}
+
+static bool keep(const char *folder, const char *listed_path) {
+  char *from = qr_format("%s/%s", folder, listed_path);
+  char *to = qr_format("%s/kept/%s", folder, strrchr(from, '/') + 1);
+  bool kept = link(from, to) == 0 || errno == EEXIST;
+  free(from);
+  free(to);
+  return kept;
+}
+
+// The journal has two counts, the inputs' paths, and for each input a line "STARTED index size",
+// followed by "FT index ..." if the input ran to its end. Returns false unless it covers them all.
+static bool keep_failing(qr_merge *merge, const char *folder, char *journal) {
+  char *rest = NULL;
+  const char *first = strtok_r(journal, "\n", &rest);
+  size_t count = first ? strtoul(first, NULL, 10) : 0, started = 0;
+  const char **paths = qr_new(count + 1, sizeof(char *));
+  strtok_r(NULL, "\n", &rest);
+  for (size_t i = 0; i < count; i++)
+    paths[i] = strtok_r(NULL, "\n", &rest);
+  bool whole = count > 0;
+  for (const char *line = strtok_r(NULL, "\n", &rest), *next; whole && line; line = next) {
+    next = strtok_r(NULL, "\n", &rest);
+    if (strncmp(line, "STARTED ", 8) != 0)
+      continue;
+    whole = started < count;
+    if (whole && (!next || strncmp(next, "FT ", 3) != 0)) {
+      merge->failing++;
+      whole = keep(folder, paths[started]);
+    }
+    started++;
+  }
+  free((void *)paths);
+  return whole && started == count;
+}
+
+// libFuzzer ignores its own write errors, so its work is checked against what it says that it did.
+static bool check_outcome(qr_merge *merge, const char *folder, const char *log, size_t settled) {
+  char *kept = qr_format("%s/kept", folder), *copies = qr_format("%s/copies", folder);
+  char *control = qr_format("%s/control", folder);
+  const char *claim = strstr(log, " new files with ");
+  while (claim && claim > log && claim[-1] != ' ')
+    claim--;
+  qr_harvest harvest = {0};
+  qr_buffer journal = {0};
+  bool sound = claim && qr_prepare_folder(copies, QR_MAX_FUZZED_BYTES) &&
+               qr_harvest_folder(&harvest, kept, copies) && harvest.torn == 0 &&
+               harvest.published == settled + strtoul(claim, NULL, 10) &&
+               qr_read_file(&journal, control, SIZE_MAX / 2) && journal.length > 0 &&
+               journal.bytes[journal.length - 1] == '\n' &&
+               keep_failing(merge, folder, journal.bytes);
+  qr_buffer_free(&journal);
+  free(kept);
+  free(copies);
+  free(control);
+  return sound;
+}
+
+static bool run_merge(const char *folder, const char *fuzzer, qr_buffer *log) {
+  static const char *const words[] = {
+      "./fuzzer", "-merge=1", "-merge_control_file=control", "-timeout=600", "-rss_limit_mb=4096",
+      "kept",     "offered"};
+  char *alias = qr_format("%s/fuzzer", folder);
+  bool linked = symlink(fuzzer, alias) == 0;
+  free(alias);
+  if (!linked)
+    return false;
+  qr_launch launch = {.folder = folder};
+  for (size_t i = 0; i < QR_COUNT(words); i++)
+    qr_words_add(&launch.arguments, qr_format("%s", words[i]));
+  return qr_process_run(&launch, log);
+}
+
+static bool choose_for(qr_merge *merge, const qr_target *target, const char *sanitizer) {
+  char *folder = qr_format("%s/%s", merge->scratch.path, target->name);
+  char *kept = qr_merge_result(merge, target), *fuzzer = qr_fuzzer_path(target, sanitizer);
+  qr_buffer log = {0}, cause = {0};
+  size_t settled = qr_count_files(kept);
+  bool chosen = run_merge(folder, fuzzer, &log) &&
+                check_outcome(merge, folder, qr_buffer_text(&log), settled);
+  qr_append_last_words(&cause, qr_buffer_text(&log), log.length);
+  if (!chosen && qr_interrupted())
+    qr_complain("interrupted; the corpus is unchanged");
+  else if (!chosen)
+    qr_complain("libFuzzer's merge for %s failed in %s; the corpus is unchanged. %s", target->name,
+                qr_scratch_home(),
+                strrchr(qr_buffer_text(&cause), '\n') ? strrchr(cause.bytes, '\n') + 1 : "");
+  qr_buffer_free(&log);
+  qr_buffer_free(&cause);
+  free(folder);
+  free(kept);
+  free(fuzzer);
+  return chosen;
+}
+
+bool qr_merge_choose(qr_merge *merge, const char *sanitizer) {
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    if (merge->candidates[i] && !choose_for(merge, &qr_targets[i], sanitizer))
+      return false;
+  }
+  if (merge->failing)
+    qr_complain("kept %zu failing input%s, which `quorem replay` will report", merge->failing,
+                merge->failing == 1 ? "" : "s");
+  return true;
+}

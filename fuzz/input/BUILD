@@ -1,0 +1,51 @@
+load("//tools:cc.bzl", "qr_library")
+
+package(default_visibility = ["//tools:fuzz_room"])
+
+# The raw format. It is independent of the generators, so saved inputs keep their meaning.
+qr_library(
+    name = "input",
+    srcs = [
+        "encode.c",
+        "expand.c",
+        "recipe.c",
+    ],
+    hdrs = [
+        "input.h",
+        "recipe.h",
+    ],
+    deps = [
+        "//fuzz/generate:random",
+        "//oracle:case",
+        "//oracle/support",
+    ],
+)
+
+qr_library(
+    name = "cost",
+    srcs = ["cost.c"],
+    hdrs = [
+        "cost.h",
+        "scope.h",
+    ],
+    linkopts = ["-lm"],
+    deps = [":input"],
+)
+
+qr_library(
+    name = "mutator",
+    srcs = [
+        "choices.c",
+        "choices.h",
+        "mutator.c",
+        "reshape.c",
+        "reshape.h",
+    ],
+    hdrs = ["mutator.h"],
+    deps = [
+        ":cost",
+        ":input",
+        "//fuzz/generate",
+        "//oracle",
+    ],
+)

@@ -1,0 +1,197 @@
+#include "fuzz/input/recipe.h"
+
+#include <string.h>
+
+static const uint8_t magic[] = {0x89, 'Q', 'R'};
+
+// Version 1 knows these codes, whatever is added to the enumerations later.
+enum { LAST_OP = QR_OP_SERIES_SQRT, LAST_ALGORITHM = QR_ALGO_HALVING, LAST_GUARD = 64 };
+
+size_t qr_recipe_parts(const qr_recipe *recipe) {
+  return qr_ops[recipe->op].operands + recipe->composed;
+}
+
+size_t qr_part_digits(const qr_part *part) {
+  size_t digits = 0;
+  for (size_t i = 0; i < part->piece_count; i++)
+    digits += part->pieces[i].count;
+  return digits;
+}
+
+bool qr_op_composes(qr_op op) { return op != QR_OP_RECIP && op != QR_OP_SERIES_INV; }
+
+bool qr_is_raw_input(const void *bytes, size_t size) {
+  return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
+}
+
+static bool takes_argument(qr_drill drill) {
+  return drill == QR_DRILL_STARVED || drill == QR_DRILL_PRODUCTS;
+}
+
+// After the first error, every read gives 0.
+typedef struct {
+  const uint8_t *next;
+  size_t left;
+  size_t max_digits;
+  const char *error;
+} reader;
+
+static uint64_t refuse(reader *in, const char *cause) {
+  if (!in->error)
+    in->error = cause;
+  in->left = 0;
+  return 0;
+}
+
+static const uint8_t *take(reader *in, size_t count) {
+  if (count > in->left) {
+    refuse(in, "the raw input is cut short");
+    return NULL;
+  }
+  const uint8_t *taken = in->next;
+  in->next += count;
+  in->left -= count;
+  return taken;
+}
+
+static unsigned read_code(reader *in, unsigned last, const char *unknown) {
+  const uint8_t *byte = take(in, 1);
+  return (unsigned)(byte && *byte <= last ? *byte : refuse(in, unknown));
+}
+
+static uint64_t read_number(reader *in) {
+  uint64_t number = 0;
+  for (unsigned shift = 0;; shift += 7) {
+    uint64_t byte = read_code(in, shift < 63 ? 255 : 1, "a number in the raw input passes 2^64");
+    number |= (byte & 127) << shift;
+    if (byte < 128)
+      return number;
+  }
+}
+
+static size_t read_length(reader *in, size_t most) {
+  uint64_t length = read_number(in);
+  return length <= most ? length : refuse(in, "the raw input expands past the format's limit");
+}
+
+static uint64_t read_radix(reader *in) {
+  uint64_t radix = read_number(in);
+  return radix != 1 ? radix : refuse(in, "the raw input has a base of 1");
+}
+
+static void read_piece(reader *in, qr_piece *piece, size_t most_digits) {
+  piece->kind = read_code(in, QR_PIECE_KINDS - 1, "the raw input has an unknown kind of piece");
+  piece->count = read_length(in, most_digits);
+  piece->value = read_number(in);
+  piece->bytes = NULL;
+  if (piece->kind != QR_PIECE_LITERAL)
+    return;
+  if (piece->value < 1 || piece->value > 8)
+    refuse(in, "the raw input has a literal of unknown width");
+  else
+    piece->bytes = take(in, piece->count * piece->value);
+}
+
+static void read_part(reader *in, qr_part *part, bool polynomial) {
+  part->negative = read_code(in, 1, "the raw input has an unknown sign");
+  part->radix = polynomial ? 0 : read_radix(in);
+  part->piece_count = read_code(in, QR_MAX_PIECES, "the raw input has too many pieces");
+  size_t room = in->max_digits;
+  for (size_t i = 0; i < part->piece_count; i++) {
+    read_piece(in, &part->pieces[i], room);
+    room -= part->pieces[i].count;
+  }
+}
+
+static void read_header(reader *in, qr_recipe *recipe) {
+  if (read_code(in, QR_INPUT_VERSION,
+                "the raw input is of a newer format version; a newer quorem can read it") == 0)
+    refuse(in, "the raw input has no format version");
+  recipe->op = read_code(in, LAST_OP, "the raw input has an unknown operation");
+  recipe->settings.algorithm =
+      read_code(in, LAST_ALGORITHM, "the raw input has an unknown algorithm");
+  recipe->settings.guard = read_code(in, LAST_GUARD, "the raw input has too many guard digits");
+  recipe->settings.base = read_radix(in);
+  recipe->drill = read_code(in, QR_DRILL_KINDS - 1, "the raw input has an unknown drill");
+  recipe->drill_argument = takes_argument(recipe->drill) ? read_number(in) : 0;
+  recipe->product_shape =
+      recipe->drill == QR_DRILL_PRODUCTS
+          ? read_code(in, QR_PRODUCT_SHAPES - 1, "the raw input has an unknown shape of product")
+          : 0;
+  recipe->modulus = qr_ops[recipe->op].polynomial ? read_number(in) : 2;
+  if (recipe->modulus < 2)
+    refuse(in, "the raw input has a modulus below 2");
+  recipe->terms = qr_ops[recipe->op].series ? read_length(in, in->max_digits) : 0;
+  recipe->composed =
+      read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
+}
+
+const char *qr_recipe_read(qr_recipe *recipe, const void *bytes, size_t size) {
+  if (!qr_is_raw_input(bytes, size))
+    return "not a raw fuzzer input";
+  reader in = {.next = bytes, .left = size, .max_digits = QR_FREE_DIGITS + size};
+  take(&in, sizeof magic);
+  read_header(&in, recipe);
+  for (size_t i = 0; i < qr_recipe_parts(recipe); i++)
+    read_part(&in, &recipe->parts[i], qr_ops[recipe->op].polynomial);
+  return in.error;
+}
+
+// Codes are below 128, where a number is one byte.
+static void write_number(qr_buffer *out, uint64_t number) {
+  uint8_t *next = (uint8_t *)qr_buffer_reserve(out, 10);
+  for (; number > 127; number >>= 7, out->length++)
+    *next++ = (uint8_t)(number | 128);
+  *next = (uint8_t)number;
+  out->length++;
+}
+
+static void write_part(qr_buffer *out, const qr_part *part, bool polynomial) {
+  write_number(out, part->negative);
+  if (!polynomial)
+    write_number(out, part->radix);
+  write_number(out, part->piece_count);
+  for (size_t i = 0; i < part->piece_count; i++) {
+    const qr_piece *piece = &part->pieces[i];
+    write_number(out, piece->kind);
+    write_number(out, piece->count);
+    write_number(out, piece->value);
+    if (piece->kind == QR_PIECE_LITERAL)
+      qr_append_bytes(out, piece->bytes, piece->count * piece->value);
+  }
+}
+
+static void write_header(qr_buffer *out, const qr_recipe *recipe) {
+  qr_append_bytes(out, magic, sizeof magic);
+  write_number(out, QR_INPUT_VERSION);
+  write_number(out, recipe->op);
+  write_number(out, recipe->settings.algorithm);
+  write_number(out, recipe->settings.guard);
+  write_number(out, recipe->settings.base);
+  write_number(out, recipe->drill);
+  if (takes_argument(recipe->drill))
+    write_number(out, recipe->drill_argument);
+  if (recipe->drill == QR_DRILL_PRODUCTS)
+    write_number(out, recipe->product_shape);
+  if (qr_ops[recipe->op].polynomial)
+    write_number(out, recipe->modulus);
+  if (qr_ops[recipe->op].series)
+    write_number(out, recipe->terms);
+  write_number(out, recipe->composed);
+}
+
+void qr_recipe_write(qr_buffer *out, const qr_recipe *recipe) {
+  qr_buffer_truncate(out, 0);
+  write_header(out, recipe);
+  size_t longest = qr_ops[recipe->op].series ? recipe->terms : 0;
+  for (size_t i = 0; i < qr_recipe_parts(recipe); i++) {
+    write_part(out, &recipe->parts[i], qr_ops[recipe->op].polynomial);
+    size_t digits = qr_part_digits(&recipe->parts[i]);
+    longest = digits > longest ? digits : longest;
+  }
+  if (longest > QR_FREE_DIGITS + out->length) {
+    size_t padding = longest - QR_FREE_DIGITS - out->length;
+    memset(qr_buffer_reserve(out, padding), 0, padding);
+    out->length += padding;
+  }
+}

@@ -1,0 +1,60 @@
+load("//tools:cc.bzl", "qr_fuzzer", "qr_library")
+load(":targets.bzl", "SANITIZERS", "TARGETS")
+
+package(default_visibility = ["//tools:fuzz_room"])
+
+# What quorem knows of the fuzzers.
+qr_library(
+    name = "targets",
+    srcs = ["targets.c"],
+    hdrs = [
+        "link.h",
+        "targets.h",
+    ],
+    deps = [
+        "//fuzz/input",
+        "//fuzz/input:cost",
+        "//oracle",
+    ],
+)
+
+qr_library(
+    name = "engine",
+    srcs = [
+        "drills.c",
+        "drills.h",
+        "engine.c",
+        "examiner.c",
+        "examiner.h",
+        "products.c",
+        "sanitizers.c",
+        "sanitizers.h",
+        "steering.c",
+        "steering.h",
+        "worker.c",
+        "worker.h",
+    ],
+    hdrs = ["engine.h"],
+    deps = [
+        ":targets",
+        "//fuzz/input:mutator",
+        "//oracle/external",
+        "//oracle/products",
+        "//oracle/subjects",
+        "//oracle/text",
+    ],
+    alwayslink = True,
+)
+
+[qr_fuzzer(
+    name = target,
+    srcs = ["entry.c"],
+    local_defines = ["QR_TARGET=\\\"%s\\\"" % target],
+    sanitizers = SANITIZERS,
+    deps = [":engine"],
+) for target in TARGETS]
+
+filegroup(
+    name = "all_fuzzers",
+    srcs = [target + "_" + sanitizer for target in TARGETS for sanitizer in SANITIZERS],
+)

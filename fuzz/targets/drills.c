@@ -1,0 +1,172 @@
+#include "fuzz/targets/drills.h"
+
+#include <stdlib.h>
+
+#include "fuzz/targets/sanitizers.h"
+#include "oracle/compute.h"
+
+typedef struct {
+  qr_judge *judge;
+  qr_verdict *verdict;
+  const qr_case *c;
+  qr_context *cx;
+  qr_answer answer;
+  uint64_t allocations, failing_allocation, live_blocks;
+} drill;
+
+static void require(drill *d, bool held, const char *breach) {
+  if (!held && !qr_is_finding(d->verdict))
+    qr_verdict_set(d->verdict, QR_WRONG_RESULT, QR_DRILL_CULPRIT, breach, "%s", breach);
+}
+
+static void *allocate(void *user, size_t bytes) {
+  drill *d = user;
+  void *memory = d->allocations++ == d->failing_allocation ? NULL : malloc(bytes);
+  d->live_blocks += memory != NULL;
+  return memory;
+}
+
+static void release(void *user, void *memory) {
+  ((drill *)user)->live_blocks -= memory != NULL;
+  free(memory);
+}
+
+// The case must come out right, unless it ends with the status `excused`.
+static void require_answer(drill *d, const qr_case *c, qr_status excused, const char *breach) {
+  qr_status status = qr_core_compute(d->cx, &d->answer, c);
+  require(d, status == QR_OK ? qr_identity_holds(d->judge, c, &d->answer) : status == excused,
+          breach);
+}
+
+static void read_value(drill *d, const qr_value *value) {
+  qr_expect_defined(value->words, value->length);
+  for (size_t i = 0; value->kind != QR_VALUE_COUNT && i < value->length; i++)
+    require(d, value->words[i] <= value->base - 1, "an observer was shown an unreduced digit");
+}
+
+static void on_step(void *user, const qr_step_event *event) {
+  require(user, *event->stage && *event->label, "an observer was shown a step without a name");
+  read_value(user, &event->value);
+}
+
+static void on_bound(void *user, const qr_bound_event *event) {
+  require(user, event->index < qr_bound_count() && *qr_bound_at(event->index)->name,
+          "an observer was shown a bound without a name");
+  read_value(user, &event->left);
+  read_value(user, &event->right);
+}
+
+static void on_product(void *user, size_t left_length, size_t right_length) {
+  require(user, (left_length | right_length) < SIZE_MAX / sizeof(uint64_t),
+          "an observer was shown a product of impossible length");
+}
+
+static void require_refusal(drill *d, qr_status status, const char *breach) {
+  require(d, status != QR_OK && status != QR_BOUND_BROKEN && *qr_status_text(status), breach);
+}
+
+static void require_case_refused(drill *d, qr_case *spoilt, const char *breach) {
+  qr_mark_defined(spoilt);
+  require_refusal(d, qr_core_compute(d->cx, &d->answer, spoilt), breach);
+  qr_case_copy(spoilt, d->c);
+}
+
+static void misuse_settings(drill *d, qr_case *spoilt) {
+  require_refusal(d, qr_set_base(d->cx, 1), "base 1 was accepted");
+  require_refusal(d, qr_set_guard(d->cx, QR_MAX_GUARD + 1), "too many guard digits were accepted");
+  qr_algorithm algorithm = QR_ALGO_AUTO;
+  for (; qr_algorithm_name(algorithm); algorithm++) {
+    qr_limits served = qr_algorithm_limits(algorithm);
+    spoilt->settings.algorithm = algorithm;
+    if (!qr_limits_admit(&served, spoilt))
+      require_case_refused(d, spoilt, "an algorithm ran outside its limits");
+  }
+  require_refusal(d, qr_set_algorithm(d->cx, algorithm), "an unknown algorithm was accepted");
+
+  spoilt->settings = d->c->settings;
+  spoilt->settings.guard = 0;
+  qr_mark_defined(spoilt);
+  require_answer(d, spoilt, QR_BOUND_BROKEN, "without guard digits, an error passed the bounds");
+  spoilt->settings = d->c->settings;
+}
+
+static void misuse_integers(drill *d, qr_case *spoilt) {
+  if (spoilt->op != QR_OP_SQRTREM) {
+    mpz_set_ui(spoilt->integer[qr_ops[spoilt->op].operands - 1], 0);
+    require_case_refused(d, spoilt, "a zero divisor was accepted");
+  }
+  if (qr_ops[spoilt->op].operands == 1) {
+    mpz_set_si(spoilt->integer[0], -1);
+    require_case_refused(d, spoilt, "a negative operand was accepted");
+  }
+  qr_int q, r, one = {&(uint64_t){1}, 1, false};
+  require_refusal(d, qr_divide(d->cx, &q, &r, one, one, QR_NEAREST + 1),
+                  "an unknown rounding was accepted");
+}
+
+static void misuse_polynomials(drill *d, qr_case *spoilt) {
+  nmod_poly_struct *last = spoilt->poly[qr_ops[spoilt->op].operands - 1];
+  nmod_poly_zero(last);
+  require_case_refused(d, spoilt, "a zero operand was accepted");
+  last->coeffs[0] = spoilt->modulus;
+  require_case_refused(d, spoilt, "an unreduced coefficient was accepted");
+  spoilt->modulus = 1;
+  require_case_refused(d, spoilt, "modulus 1 was accepted");
+  qr_case_set_modulus(spoilt, 4);
+  nmod_poly_set_coeff_ui(last, 0, spoilt->op == QR_OP_SERIES_SQRT ? 1 : 2);
+  require_case_refused(d, spoilt, "2 was inverted modulo 4");
+  if (qr_ops[spoilt->op].series) {
+    spoilt->terms = SIZE_MAX;
+    require_case_refused(d, spoilt, "an endless series was accepted");
+  }
+}
+
+static void misuse(drill *d) {
+  qr_case spoilt;
+  qr_case_init(&spoilt);
+  qr_case_copy(&spoilt, d->c);
+  misuse_settings(d, &spoilt);
+  if (qr_ops[spoilt.op].polynomial)
+    misuse_polynomials(d, &spoilt);
+  else
+    misuse_integers(d, &spoilt);
+  qr_case_clear(&spoilt);
+  require_answer(d, d->c, QR_OK, "the context was spoilt by an error");
+}
+
+static void run(drill *d, qr_drill kind) {
+  switch (kind) {
+  case QR_DRILL_OBSERVED:
+    qr_set_observer(d->cx, &(qr_observer){on_step, on_bound, on_product, d});
+    require_answer(d, d->c, QR_OK, "an observer changed the result");
+    qr_set_observer(d->cx, NULL);
+    break;
+  case QR_DRILL_UNCHECKED:
+    qr_set_bounds(d->cx, false);
+    require_answer(d, d->c, QR_OK, "with the bounds off, the result is wrong");
+    break;
+  case QR_DRILL_STARVED:
+    require_answer(d, d->c, QR_OUT_OF_MEMORY, "a failed allocation gave no error");
+    d->failing_allocation = UINT64_MAX;
+    require_answer(d, d->c, QR_OK, "the context was spoilt by a failed allocation");
+    break;
+  default:
+    misuse(d);
+  }
+}
+
+void qr_run_drill(qr_judge *judge, qr_verdict *verdict, const qr_recipe *recipe, const qr_case *c) {
+  if (recipe->drill == QR_DRILL_NONE)
+    return;
+  drill d = {.judge = judge, .verdict = verdict, .c = c, .failing_allocation = UINT64_MAX};
+  if (recipe->drill == QR_DRILL_STARVED)
+    d.failing_allocation = recipe->drill_argument;
+  d.cx = qr_context_new(&(qr_allocator){allocate, release, &d});
+  if (d.cx) {
+    qr_answer_init(&d.answer);
+    run(&d, recipe->drill);
+    qr_answer_clear(&d.answer);
+  }
+  qr_context_free(d.cx);
+  require(&d, d.live_blocks == 0, "a freed context still holds memory");
+}

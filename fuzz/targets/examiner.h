@@ -1,0 +1,31 @@
+// Gives recipes to the subject, inside a fuzzer.
+#ifndef QUOREM_FUZZ_TARGETS_EXAMINER_H
+#define QUOREM_FUZZ_TARGETS_EXAMINER_H
+
+#include "fuzz/input/cost.h"
+#include "fuzz/input/input.h"
+#include "fuzz/targets/worker.h"
+#include "oracle/external/patience.h"
+
+typedef struct {
+  qr_link *link;
+  qr_harness harness;
+  qr_subject *subject;
+  qr_limits limits; // the orders' and the subject's
+  bool in_core;
+  qr_expander *expander;
+  qr_case c;
+  qr_patience patience;
+} qr_examiner;
+
+// Opens the link's subject. Returns false, with the reason in `failure`, if it does not start.
+bool qr_examiner_open(qr_examiner *examiner, qr_link *link, qr_verdict *failure);
+
+// Runs the recipe and counts it. Returns false, without a verdict, if it holds no valid case within
+// the limits.
+bool qr_examine(qr_examiner *examiner, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost);
+
+// The operations that are still worth trying: those that the subject has not always skipped.
+qr_op_set qr_examiner_live_ops(const qr_examiner *examiner);
+
+#endif

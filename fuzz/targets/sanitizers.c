@@ -1,0 +1,57 @@
+#include "fuzz/targets/sanitizers.h"
+
+#define OPTIONAL __attribute__((weak))
+OPTIONAL void __msan_scoped_disable_interceptor_checks(void);
+OPTIONAL void __msan_scoped_enable_interceptor_checks(void);
+OPTIONAL void __msan_unpoison(const volatile void *memory, size_t bytes);
+OPTIONAL void __msan_check_mem_is_initialized(const volatile void *memory, size_t bytes);
+OPTIONAL size_t __sanitizer_get_current_allocated_bytes(void);
+OPTIONAL int __lsan_do_recoverable_leak_check(void);
+OPTIONAL int __llvm_profile_write_file(void);
+
+// A small quarantine lets memory level off early; inputs are too brief to need a larger one.
+const char *__asan_default_options(void) {
+  return "handle_abort=1:handle_sigill=1:handle_sigtrap=1:quarantine_size_mb=32";
+}
+const char *__msan_default_options(void) { return "handle_abort=1:handle_sigill=1"; }
+const char *__ubsan_default_options(void) { return "print_stacktrace=1:halt_on_error=1"; }
+
+void qr_trust_libraries(void) {
+  if (__msan_scoped_disable_interceptor_checks)
+    __msan_scoped_disable_interceptor_checks();
+}
+
+void qr_distrust_libraries(void) {
+  if (__msan_scoped_enable_interceptor_checks)
+    __msan_scoped_enable_interceptor_checks();
+}
+
+void qr_mark_words_defined(const uint64_t *words, size_t count) {
+  if (__msan_unpoison)
+    __msan_unpoison(words, count * sizeof *words);
+}
+
+void qr_mark_defined(const qr_case *c) {
+  for (size_t i = 0; __msan_unpoison && i < 2; i++) {
+    qr_mark_words_defined(mpz_limbs_read(c->integer[i]), mpz_size(c->integer[i]));
+    qr_mark_words_defined(c->poly[i]->coeffs, (size_t)c->poly[i]->length);
+  }
+}
+
+void qr_expect_defined(const uint64_t *words, size_t count) {
+  if (__msan_check_mem_is_initialized)
+    __msan_check_mem_is_initialized(words, count * sizeof *words);
+}
+
+size_t qr_allocated_bytes(void) {
+  return __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes() : 0;
+}
+
+bool qr_has_leaked(void) {
+  return __lsan_do_recoverable_leak_check && __lsan_do_recoverable_leak_check() != 0;
+}
+
+void qr_write_profile(void) {
+  if (__llvm_profile_write_file)
+    __llvm_profile_write_file();
+}

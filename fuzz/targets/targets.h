@@ -1,0 +1,25 @@
+// The fuzz targets. Each input belongs to exactly one.
+#ifndef QUOREM_FUZZ_TARGETS_TARGETS_H
+#define QUOREM_FUZZ_TARGETS_TARGETS_H
+
+#include "fuzz/input/recipe.h"
+
+typedef struct {
+  const char *name; // also in targets.bzl
+  qr_op_set ops;
+  bool products;   // multiplies the operands instead of dividing them
+  unsigned weight; // its share of a campaign's time
+} qr_target;
+
+enum { QR_TARGET_COUNT = 6 };
+extern const qr_target qr_targets[QR_TARGET_COUNT];
+
+// The culprit in a drill's finding, which only the raw input reproduces.
+#define QR_DRILL_CULPRIT "core, in a drill"
+
+// NULL if there is none.
+const qr_target *qr_target_named(const char *name);
+
+const qr_target *qr_target_of(const qr_recipe *recipe);
+
+#endif
