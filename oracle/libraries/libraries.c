@@ -10,11 +10,11 @@ static size_t entries_in(const qr_table *table) {
 }
 
 qr_subject *qr_flint_subject(const qr_harness *harness) {
-  return qr_table_subject(&qr_flint_table, 0, harness, harness->thorough);
+  return qr_table_subject(&qr_flint_table, 0, harness);
 }
 
 qr_subject *qr_gmp_subject(const qr_harness *harness) {
-  return qr_table_subject(&qr_gmp_table, entries_in(&qr_flint_table), harness, harness->thorough);
+  return qr_table_subject(&qr_gmp_table, entries_in(&qr_flint_table), harness);
 }
 
 size_t qr_entry_point_count(void) {

@@ -12,7 +12,7 @@
 enum {
   CACHED_MODULI = 251,
   // Lengths, in limbs or coefficients, up to which a case gets:
-  EVERY_CALL_LENGTH = 256, // every call, if the subject is thorough
+  EVERY_CALL_LENGTH = 256, // every call, if the harness is thorough
   TWO_MORE_LENGTH = 64,
   ONE_MORE_LENGTH = 1024,
   HALF_MORE_LENGTH = 1 << 16,
@@ -174,12 +174,11 @@ static void fill_menu(menu *m, qr_op op, const qr_table *table, qr_counter *coun
   m->mains = mains ? m->count : m->mains;
 }
 
-qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness,
-                             bool thorough) {
+qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness) {
   table_subject *self = qr_new(1, sizeof *self);
   self->base = (qr_subject){
       .name = table->name, .limits = QR_NO_LIMITS, .test = test_case, .close = close_subject};
-  self->thorough = thorough;
+  self->thorough = harness->thorough;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, true);
     fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, false);

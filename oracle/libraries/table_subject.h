@@ -5,9 +5,7 @@
 #include "oracle/libraries/row.h"
 #include "oracle/subject.h"
 
-// Counts in the tally from `first_entry` on: each row, then its helper if it has one. A thorough
-// subject makes every call on each short case, not a sample of them.
-qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness,
-                             bool thorough);
+// Counts in the tally from `first_entry` on: each row, then its helper if it has one.
+qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness);
 
 #endif

@@ -22,8 +22,8 @@ static qr_verdict verdict_on(const char *name, fault *planted, char *line, bool 
   sound = row_named(name);
   qr_row row = *sound;
   row.call = planted;
-  qr_harness harness = {.judge = qr_judge_new(), .tally = qr_tally_new()};
-  qr_subject *subject = qr_table_subject(&(qr_table){"planted", &row, 1}, 0, &harness, thorough);
+  qr_harness harness = {.judge = qr_judge_new(), .tally = qr_tally_new(), .thorough = thorough};
+  qr_subject *subject = qr_table_subject(&(qr_table){"planted", &row, 1}, 0, &harness);
   qr_case c;
   qr_answer stated;
   qr_case_init(&c);

@@ -165,7 +165,10 @@ bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) 
   *settings = QR_DEFAULT_SETTINGS;
   while (comment.start < comment.end) {
     qr_span words = qr_span_cut(&comment, '#');
-    if (words.start == words.end || *words.start++ != ':' || !holds_only_assignments(words))
+    if (words.start == words.end || *words.start != ':')
+      continue;
+    words.start++;
+    if (!holds_only_assignments(words))
       continue;
     for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
       qr_span word = qr_span_cut(&words, ' ');

@@ -10,6 +10,7 @@ enum {
   REPLACEMENT = 0xfffd,
   FULLWIDTH_FIRST = 0xff01,
   FULLWIDTH_LAST = 0xff5e,
+  BLOCK = 32,
 };
 
 typedef struct {
@@ -106,9 +107,21 @@ static void append_code(qr_buffer *out, uint32_t code) {
   out->length += tail + 1;
 }
 
+static bool is_plain(unsigned char byte) { return (byte >= ' ' && byte < 0x7f) || byte == '\n'; }
+
+// Has no early exit, so that the compiler can vectorise it.
+static bool is_plain_block(const unsigned char *block) {
+  unsigned char others = 0;
+  for (size_t i = 0; i < BLOCK; i++)
+    others |= !is_plain(block[i]);
+  return others == 0;
+}
+
 static const unsigned char *skip_plain(const source *in) {
   const unsigned char *at = in->at;
-  while (in->unit == 1 && at < in->end && ((*at >= ' ' && *at < 0x7f) || *at == '\n'))
+  while (in->unit == 1 && in->end - at >= BLOCK && is_plain_block(at))
+    at += BLOCK;
+  while (in->unit == 1 && at < in->end && is_plain(*at))
     at++;
   return at;
 }

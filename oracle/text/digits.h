@@ -5,11 +5,17 @@
 #include "oracle/case.h"
 #include "oracle/support/buffer.h"
 
-// The value of a hex digit in either case, or 16 for any other byte.
+// The value of a hex digit in either case; at least 16 for any other byte. It is a table because
+// branches on random digits are mispredicted.
 static inline unsigned qr_digit_value(char byte) {
-  unsigned decimal = (unsigned)(unsigned char)byte - '0';
-  unsigned letter = ((unsigned)(unsigned char)byte | 0x20) - 'a';
-  return decimal < 10 ? decimal : letter < 6 ? letter + 10 : 16;
+  // clang-format off
+  static const unsigned char successor[256] = {
+      ['0'] = 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+      ['A'] = 11, 12, 13, 14, 15, 16,
+      ['a'] = 11, 12, 13, 14, 15, 16,
+  };
+  // clang-format on
+  return successor[(unsigned char)byte] - 1U;
 }
 
 // The first byte that is no digit of the radix, or `end`.

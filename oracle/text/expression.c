@@ -29,7 +29,7 @@ typedef const char *rule(parser *p, qr_term *result);
 static rule read_shift, read_signed;
 
 static char byte_at(const parser *p, size_t ahead) {
-  return (size_t)(p->end - p->at) > ahead ? p->at[ahead] : (char)'\0';
+  return (char)((size_t)(p->end - p->at) > ahead ? p->at[ahead] : '\0');
 }
 
 static char peek(parser *p) {
@@ -83,7 +83,9 @@ static qr_span take_digits(parser *p, unsigned radix) {
 
 // Takes 0x or 0b. In a polynomial, 0x without a digit is zero times x.
 static unsigned take_radix(parser *p) {
-  char letter = byte_at(p, 0) == '0' ? byte_at(p, 1) : (char)'\0';
+  if (byte_at(p, 0) != '0')
+    return 10;
+  char letter = byte_at(p, 1);
   unsigned radix = is_letter(letter, 'x') ? 16 : is_letter(letter, 'b') ? 2 : 10;
   if (radix == 16 && p->x_allowed && byte_at(p, 2) != '_' && qr_digit_value(byte_at(p, 2)) >= 16)
     return 10;

@@ -22,7 +22,9 @@ static qr_span take_field(qr_span *text, signs *seen) {
   const char *at = text->start;
   size_t depth = 0;
   for (; at < text->end; at++) {
-    if (*at == '(' || *at == '[') {
+    if (qr_digit_value(*at) < 16) {
+      at = qr_skip_digits(at, text->end, 16) - 1;
+    } else if (*at == '(' || *at == '[') {
       depth++;
     } else if (*at == ')' || *at == ']') {
       depth -= depth > 0;

@@ -81,9 +81,11 @@ static const char *plan_polynomial(qr_calculator *calculator, qr_term *result, c
 
 const char *qr_term_set_digits(qr_calculator *calculator, qr_term *term, qr_span digits,
                                unsigned radix) {
+  while (digits.start < digits.end && (*digits.start == '0' || *digits.start == '_'))
+    digits.start++;
   size_t count = 0;
-  for (const char *at = digits.start; at < digits.end; at++)
-    count += *at != '_' && (count > 0 || *at != '0');
+  for (qr_span rest = digits; rest.start < rest.end;)
+    count += qr_span_length(qr_span_cut(&rest, '_'));
   const char *refusal = plan_integer(calculator, term, term, (double)count * log2(radix), 0);
   if (refusal || !term->known)
     return refusal;

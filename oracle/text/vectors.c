@@ -154,7 +154,8 @@ static bool read_division(const stanza *s, const qr_vector_reader *reader, qr_re
       entry->line = s->line[slot];
       return qr_refuse_field(error, key, s->value[slot], refusal);
     }
-    if (slot == DIVISOR && !own.incomplete && (refusal = qr_case_refusal(&entry->c)) != NULL) {
+    refusal = slot == DIVISOR && !own.incomplete ? qr_case_refusal(&entry->c) : NULL;
+    if (refusal) {
       entry->line = s->line[slot];
       qr_append(error, refusal);
       return false;
