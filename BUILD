@@ -21,6 +21,7 @@ MANUAL = {
     "LICENSE": "share/doc/quorem/copyright",
     "README.md": "share/doc/quorem/",
     "//docs": "share/doc/quorem/docs/",
+    "//examples": "share/doc/quorem/examples/",
 }
 
 # What ./run and the end-to-end tests run.
