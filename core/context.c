@@ -10,12 +10,12 @@ qr_context *qr_context_new(const qr_allocator *allocator) {
 }
 
 void qr_context_free(qr_context *cx) {
-  if (!cx)
-    return;
-  qr_workspace_clear(&cx->ws);
-  qr_deallocate(&cx->ws, cx->results[0].words);
-  qr_deallocate(&cx->ws, cx->results[1].words);
-  qr_deallocate(&cx->ws, cx);
+  if (cx) {
+    qr_workspace_clear(&cx->ws);
+    qr_deallocate(&cx->ws, cx->results[0].words);
+    qr_deallocate(&cx->ws, cx->results[1].words);
+    qr_deallocate(&cx->ws, cx);
+  }
 }
 
 qr_status qr_operate(qr_context *cx, void (*operation)(qr_context *cx, void *job), void *job) {

@@ -14,7 +14,9 @@ static qr_radix convert(qr_context *cx, const conversion *c, const uint64_t *dig
       word = (uint64_t)(word * c->old_base + digits[n]);
     return qr_word(cx, word);
   }
-  size_t level = qr_word_bits((n - 1) / c->per_word) - 1, half = c->per_word << level;
+  size_t level = 0, half = c->per_word;
+  for (; 2 * half < n; half *= 2)
+    level++;
   qr_mark mark = qr_workspace_mark(&cx->ws);
   qr_radix high = convert(cx, c, digits + half, n - half), low = convert(cx, c, digits, half);
   qr_radix x = qr_add(cx, qr_mul_quietly(cx, high, c->powers[level]), low);

@@ -73,10 +73,8 @@ static double ratio(qr_value left, qr_value right) {
   double base = (double)(left.base - 1) + 1;
   double quotient = mantissa(left, base) / mantissa(right, base);
   int64_t gap = left.exponent + (int64_t)left.length - right.exponent - (int64_t)right.length;
-  for (; gap < 0 && quotient > 0x1p-128; gap++)
-    quotient /= base;
-  for (; gap > 0 && quotient < 0x1p64; gap--)
-    quotient *= base;
+  for (; gap && quotient > 0x1p-128 && quotient < 0x1p128; gap += gap < 0 ? 1 : -1)
+    quotient = gap < 0 ? quotient / base : quotient * base;
   return quotient < 0x1p64 ? quotient : 0x1p64;
 }
 

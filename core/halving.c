@@ -2,9 +2,9 @@
 // 1 - g h are zero, so a level costs three products of k terms.
 #include "core/algorithms.h"
 
-qr_poly qr_halving_inverse(qr_context *cx, qr_poly g, size_t terms) {
+qr_poly qr_halving_inverse(qr_context *cx, qr_poly g, size_t n) {
   qr_mark mark = qr_workspace_mark(&cx->ws);
-  size_t n = terms, k = (n + 1) / 2;
+  size_t k = (n + 1) / 2;
   qr_poly h;
   if (n == 1) {
     h = qr_poly_constant(cx, qr_mod_inverse(&cx->modulus, g.coefficients[0]));

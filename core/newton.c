@@ -1,28 +1,34 @@
 // Kaski's division: Newton's iteration for 1/v with two truncations a step, in any base B.
 #include "core/algorithms.h"
 
-// The proof's sharp line, d^2 + mu^2 v |d1| + v |d2|, where error = -d = 1 - mu v. With
-// c = mu |d1| the first two terms are error (error - c) + c, which takes one long product.
-static qr_radix sharp_line(qr_context *cx, qr_radix mu, qr_radix v, qr_radix error, qr_radix d1,
-                           qr_radix d2) {
-  qr_radix c = qr_mul_quietly(cx, mu, d1);
-  qr_radix two_terms = qr_add(cx, qr_mul_quietly(cx, error, qr_sub(cx, error, c)), c);
+// The values of one step, from mu to next.
+typedef struct {
+  qr_radix head;    // v, truncated
+  qr_radix mu_head; // mu head
+  qr_radix product; // (2 - mu head) mu
+  qr_radix next;    // the product, truncated
+} step;
+
+// The proof's sharp line, d^2 + mu^2 v |d1| + v |d2|, where d = mu v - 1 = -error. Its first two
+// terms are d (d + c) + c for c = mu |d1| = mu v - mu head, and both of those products are known.
+static qr_radix sharp_line(qr_context *cx, const step *s, qr_radix v, qr_radix error, qr_radix d2) {
+  qr_radix d = qr_negate(error), c = qr_sub(cx, qr_add(cx, QR_ONE, d), s->mu_head);
+  qr_radix two_terms = qr_add(cx, qr_mul_quietly(cx, d, qr_add(cx, d, c)), c);
   return qr_add(cx, two_terms, qr_mul_quietly(cx, v, d2));
 }
 
 // Asserts a step's bounds, given the error before it. Returns the error after it.
-static qr_radix check_step(qr_context *cx, qr_radix v, qr_radix head, qr_radix mu, qr_radix product,
-                           qr_radix next, qr_radix error, int64_t t) {
-  int64_t g = cx->guard, e = qr_width(product) - 1;
-  qr_radix d1 = qr_abs(qr_sub(cx, head, v)), d2 = qr_abs(qr_sub(cx, next, product));
-  qr_radix next_error = qr_residual(cx, next, v);
+static qr_radix check_step(qr_context *cx, const step *s, qr_radix v, qr_radix error, int64_t t) {
+  int64_t g = cx->guard, e = qr_width(s->product) - 1;
+  qr_radix d2 = qr_abs(qr_sub(cx, s->next, s->product));
+  qr_radix next_error = qr_residual(cx, s->next, v);
 
-  QR_BOUND(cx, divisor_truncation, d1, qr_power(1 - 2 * t - g));
+  QR_BOUND(cx, divisor_truncation, qr_abs(qr_sub(cx, s->head, v)), qr_power(1 - 2 * t - g));
   QR_BOUND(cx, step_truncation, d2, qr_power(e + 2 - 2 * t - g));
   QR_BOUND(cx, newton_step, qr_abs(next_error), qr_power(1 - 2 * t));
-  QR_BOUND(cx, newton_sharp, qr_abs(next_error), sharp_line(cx, mu, v, error, d1, d2));
-  QR_BOUND(cx, product_digits, product.length, (size_t)(4 * t + 3 * g + 2));
-  QR_BOUND(cx, inverse_digits, next.length, (size_t)(2 * t - 1 + g));
+  QR_BOUND(cx, newton_sharp, qr_abs(next_error), sharp_line(cx, s, v, error, d2));
+  QR_BOUND(cx, product_digits, s->product.length, (size_t)(4 * t + 3 * g + 2));
+  QR_BOUND(cx, inverse_digits, s->next.length, (size_t)(2 * t - 1 + g));
   return next_error;
 }
 
@@ -30,17 +36,19 @@ static qr_radix check_step(qr_context *cx, qr_radix v, qr_radix head, qr_radix m
 // `error` holds 1 - mu v before and after.
 static void newton_step(qr_context *cx, qr_radix *mu, qr_radix *error, qr_radix v, size_t t) {
   size_t digits = 2 * t - 1 + cx->guard;
-  qr_radix head = qr_truncate(v, digits);
-  qr_radix product = qr_mul(cx, qr_sub(cx, qr_word(cx, 2), qr_mul(cx, *mu, head)), *mu);
-  qr_radix next = qr_truncate(product, digits);
+  step s;
+  s.head = qr_truncate(v, digits);
+  s.mu_head = qr_mul(cx, *mu, s.head);
+  s.product = qr_mul(cx, qr_sub(cx, qr_word(cx, 2), s.mu_head), *mu);
+  s.next = qr_truncate(s.product, digits);
+  *mu = s.next;
 
   qr_enter(cx, "newton", t);
-  qr_show_padded(cx, "head", head, digits);
-  qr_show(cx, "product", product);
-  qr_show_padded(cx, "mu", next, digits);
+  qr_show_padded(cx, "head", s.head, digits);
+  qr_show(cx, "product", s.product);
+  qr_show_padded(cx, "mu", s.next, digits);
   if (cx->checked)
-    *error = check_step(cx, v, head, *mu, product, next, *error, (int64_t)t);
-  *mu = next;
+    *error = check_step(cx, &s, v, *error, (int64_t)t);
 }
 
 // For 1/B <= v < 1, a mu with |1 - mu v| <= B^-precision.

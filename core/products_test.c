@@ -78,7 +78,8 @@ static void assert_constant_cost(qr_algorithm algorithm, size_t constant) {
     qr_int q, r, a = random_integer(2 * n), b = random_integer(n);
     start_counting(algorithm);
     cr_assert_eq(qr_divide(cx, &q, &r, a, b, QR_FLOOR), QR_OK);
-    cr_assert_leq(cost, constant * n + 2 * QR_DEFAULT_GUARD * products, "n = %zu costs %zu", n, cost);
+    cr_assert_leq(cost, constant * n + 2 * QR_DEFAULT_GUARD * products, "n = %zu costs %zu", n,
+                  cost);
   }
 }
 

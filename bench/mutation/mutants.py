@@ -1,0 +1,76 @@
+"""Mechanical mutants of a C file: each changes one token of an algorithm."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterator
+
+TOKEN = re.compile(r"""//.*|\#.*|"[^"]*"|\w+|->|\+\+|--|<<|>>|&&|\|\||[-+*/<>=!]=|\S""")
+
+PAIRS = [("+", "-"), ("<", "<="), (">", ">="), ("==", "!="), ("&&", "||"), ("<<", ">>"),
+         ("+=", "-="), ("/", "%"), ("true", "false"), ("QR_ONE", "QR_ZERO"), ("qr_min", "qr_max"),
+         ("qr_add", "qr_sub"), ("qr_poly_add", "qr_poly_sub"), ("qr_mod_add", "qr_mod_sub"),
+         ("qr_digits_add", "qr_digits_sub"), ("qr_digits_addmul_1", "qr_digits_submul_1")]
+REPLACEMENTS = {**dict(PAIRS), **{new: old for old, new in PAIRS},
+                "!": "", "*=": "+=", "qr_negate": "qr_abs", "qr_abs": "", "qr_integer_part": ""}
+
+# Assertions, traces and contracts are not the algorithm; the sizes of arrays are ASan's concern.
+EXEMPT_CALL = re.compile(r"QR_BOUND|qr_(show\w*|enter|require|take(_zeros)?)|check_\w+")
+EXEMPT_FUNCTION = re.compile(r"check_\w+|sharp_line|worst_error_of_entry")
+
+
+@dataclass
+class Mutant:
+    file: str
+    function: str
+    line: str  # as mutated
+    source: str
+
+    @property
+    def name(self) -> str:
+        """It holds no line number, so it outlasts edits elsewhere in the file."""
+        return f"{self.file} {self.function}: {self.line}"
+
+
+def algorithm_tokens(source: str) -> Iterator[tuple[str, re.Match[str]]]:
+    """The tokens in the bodies of functions that may be mutated, each with its function."""
+    function = previous = ""
+    braces = parentheses = 0
+    exempt_from = None
+    for token in TOKEN.finditer(source):
+        text = token[0]
+        if text == "(":
+            if braces == 0 and parentheses == 0:
+                function = previous
+            elif exempt_from is None and EXEMPT_CALL.fullmatch(previous):
+                exempt_from = parentheses
+        elif text == ";" and braces == 0:
+            function = ""
+        braces += (text == "{") - (text == "}")
+        parentheses += (text == "(") - (text == ")")
+        if text == "}" and braces == 0:
+            function = ""
+        if exempt_from == parentheses and text == ")":
+            exempt_from = None
+        if braces and function and exempt_from is None and not EXEMPT_FUNCTION.fullmatch(function):
+            yield function, token
+        previous = text
+
+
+def replacements(token: re.Match[str]) -> list[str]:
+    text, before, after = token[0], token.string[:token.start()], token.string[token.end():]
+    if text.isdigit():
+        sizes_an_array = re.search(r"uint64_t ([^;]*, )?\w+\[$", before.rsplit("\n", 1)[-1])
+        return [] if sizes_an_array else [str(int(text) + 1), str(int(text) - 1)]
+    if text == "*":
+        return ["+"] if after.startswith(" ") else []  # otherwise a pointer
+    return [REPLACEMENTS[text]] if text in REPLACEMENTS else []
+
+
+def mutants_of(path: Path) -> Iterator[Mutant]:
+    source = path.read_text()
+    for function, token in algorithm_tokens(source):
+        for replacement in replacements(token):
+            head, tail = source[:token.start()] + replacement, source[token.end():]
+            line = head.rsplit("\n", 1)[-1] + tail.split("\n", 1)[0]
+            yield Mutant(path.name, function, line.split("//")[0].strip(), head + tail)

@@ -1,0 +1,156 @@
+#!/usr/bin/env python3
+"""Counts the mutants of the core that comparison catches, and those that the bounds catch."""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, os.getcwd())  # Bazel's runfiles
+from bench.mutation.mutants import Mutant, mutants_of  # noqa: E402
+
+HERE = Path("bench/mutation")
+ROOT = Path(os.environ.get("BUILD_WORKSPACE_DIRECTORY", "."))
+
+# Each file, and the algorithms that run it.
+FILES = {
+    "classical.c": "classical",
+    "initial.c": "newton",
+    "newton.c": "newton",
+    "recover.c": "newton bisect",
+    "ahu.c": "ahu",
+    "bisect.c": "bisect",
+    "binary_newton.c": "binary-newton",
+    "crt.c": "crt",
+    "residues.c": "crt",
+    "heron.c": "classical",
+    "integers.c": "classical ahu",
+    "classical_poly.c": "classical",
+    "doubling.c": "newton",
+    "halving.c": "halving",
+    "reversal.c": "halving",
+    "series_heron.c": "halving",
+}
+
+
+@dataclass
+class Fate:
+    mutant: Mutant
+    by_comparison: bool  # caught with the bounds off
+    with_bounds: bool
+    by_trace: bool  # right and within its bounds, but by other steps
+    cause: str
+
+    @property
+    def survives(self) -> bool:
+        return not (self.by_comparison or self.with_bounds or self.by_trace)
+
+
+def build(source: str, folder: Path) -> Optional[Path]:
+    """Links a trial in which the source stands for its original. None if it does not compile."""
+    prefix = os.environ.get("FLINT_PREFIX")
+    libraries = [f"-L{prefix}/{lib}" for lib in ("lib", "lib64") if prefix]
+    libraries += [f"-Wl,-rpath,{option[2:]}" for option in libraries]
+    (folder / "mutant.c").write_text(source)
+    done = subprocess.run(["clang-19", "-std=c11", "-O0", "-w", f"-I{ROOT}", "-fuse-ld=lld",
+                           "-Wl,--threads=1", "-o", folder / "trial", folder / "mutant.c",
+                           HERE / "libwhole_trial.a", *libraries, "-lflint", "-lgmp", "-lm"],
+                          capture_output=True)
+    return folder / "trial" if done.returncode == 0 else None
+
+
+def run(program: Path, bounds: str, file: str) -> tuple[bool, str]:
+    """Whether the trial failed; then the cause, or else the digest of its trace."""
+    done = subprocess.run([program, bounds, *FILES[file].split()], capture_output=True, text=True)
+    stopped = "hang" if done.returncode == -signal.SIGPROF else "crash"
+    return done.returncode != 0, done.stdout.strip() or stopped
+
+
+def sound_digest(file: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        program = build((ROOT / "core" / file).read_text(), Path(folder))
+        if not program or run(program, "off", file)[0]:
+            raise RuntimeError(f"the unmutated {file} fails")
+        failed, digest = run(program, "on", file)
+        if failed:
+            raise RuntimeError(f"the unmutated {file} fails: {digest}")
+        return digest
+
+
+def try_mutant(mutant: Mutant, digest: str) -> Optional[Fate]:
+    with tempfile.TemporaryDirectory() as folder:
+        program = build(mutant.source, Path(folder))
+        if not program:
+            return None
+        by_comparison, _ = run(program, "off", mutant.file)
+        with_bounds, said = run(program, "on", mutant.file)
+    by_trace = not with_bounds and said != digest
+    cause = said if with_bounds else "trace" if by_trace else "survives"
+    return Fate(mutant, by_comparison, with_bounds, by_trace, cause)
+
+
+def read_equivalents() -> set[str]:
+    lines = (HERE / "equivalent.txt").read_text().splitlines()
+    return {line for line in lines if line and not line.startswith("#")}
+
+
+def print_row(name: str, fates: list[Fate], equivalents: set[str]) -> None:
+    counts = [len(fates),
+              sum(fate.by_comparison for fate in fates),
+              sum(fate.with_bounds for fate in fates),
+              sum(not fate.survives for fate in fates),
+              sum(fate.survives and fate.mutant.name in equivalents for fate in fates)]
+    print(f"| {name:16} |", *(f"{count:10} |" for count in counts), flush=True)
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./run bench mutation", description=__doc__)
+    parser.add_argument("files", nargs="*", metavar="FILE", help="of " + ", ".join(FILES))
+    parser.add_argument("--list", action="store_true", help="give each mutant's fate")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N")
+    options = parser.parse_args()
+    if not set(options.files) <= set(FILES) or options.jobs < 1:
+        parser.error("choose files from " + ", ".join(FILES) + ", and at least one job")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    files, equivalents = options.files or list(FILES), read_equivalents()
+    headings = ["mutants", "comparison", "bounds on", "and trace", "equivalent"]
+    print(f"| {'file':16} |", *(f"{heading:>10} |" for heading in headings))
+    print(f"|{'-' * 18}|" + f"{'-' * 11}:|" * len(headings))
+    fates: list[Fate] = []
+    with ThreadPoolExecutor(options.jobs) as pool:
+        for file in files:
+            digest, mutants = sound_digest(file), list(mutants_of(ROOT / "core" / file))
+            tried = list(filter(None, pool.map(try_mutant, mutants, [digest] * len(mutants))))
+            print_row(file, tried, equivalents)
+            fates += tried
+    print_row("all", fates, equivalents)
+
+    for fate in fates if options.list else []:
+        compared = "caught" if fate.by_comparison else "missed"
+        print(f"{compared} by comparison; {fate.cause:28} {fate.mutant.name}")
+    survivors = {fate.mutant.name for fate in fates if fate.survives}
+    for name in sorted(survivors - equivalents):
+        print("Survives, and is not in equivalent.txt:", name)
+    stale = {name for name in equivalents - survivors if name.split()[0] in files}
+    for name in sorted(stale):
+        print("Is in equivalent.txt, but is no survivor:", name)
+    return 1 if stale or survivors - equivalents else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (RuntimeError, OSError) as error:
+        print("mutation:", error, file=sys.stderr)
+        sys.exit(3)

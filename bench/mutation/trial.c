@@ -1,0 +1,133 @@
+// Runs one fixed sequence of cases through whichever core it is linked with.
+//
+//   trial on|off ALGORITHM...
+//
+// The first word switches the bounds. At the first failure it prints the cause and exits with 1; a
+// hang ends in SIGPROF. Otherwise it prints a digest of every intermediate value.
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+
+#include "fuzz/generate/generate.h"
+#include "oracle/compute.h"
+#include "oracle/judge.h"
+#include "oracle/support/alloc.h"
+
+enum { CASE_SECONDS = 1, MEMORY_BYTES = 1 << 29, GENERATED_CASES = 1500, CRT_CASES = 300 };
+
+typedef struct {
+  qr_context *cx;
+  qr_judge *judge;
+  qr_generator *generator;
+  qr_case c;
+  qr_answer answer;
+  uint64_t digest;
+  const char *broken;
+} trial;
+
+static void absorb(trial *t, uint64_t word) {
+  t->digest = qr_random_word(&(qr_random){t->digest ^ word});
+}
+
+static void absorb_value(trial *t, const qr_value *value) {
+  absorb(t, (uint64_t)value->exponent * 2 + value->negative);
+  for (size_t i = 0; i < value->length; i++)
+    absorb(t, value->words[i]);
+}
+
+static void observe_step(void *user, const qr_step_event *event) {
+  absorb_value(user, &event->value);
+}
+
+static void observe_bound(void *user, const qr_bound_event *event) {
+  trial *t = user;
+  absorb_value(t, &event->left);
+  absorb_value(t, &event->right);
+  t->broken = qr_bound_at(event->index)->name;
+}
+
+static void run_case(trial *t) {
+  setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = CASE_SECONDS}, NULL);
+  qr_status status = qr_core_compute(t->cx, &t->answer, &t->c);
+  if (status == QR_OK && qr_identity_holds(t->judge, &t->c, &t->answer))
+    return;
+  if (status == QR_BOUND_BROKEN)
+    printf("bound %s\n", t->broken);
+  else
+    puts(status == QR_OK ? "wrong result" : qr_status_text(status));
+  exit(1);
+}
+
+static void run_integers(trial *t, qr_op op, long a, long b) {
+  t->c.op = op;
+  t->c.settings.base = 2 + (uint64_t)labs(a + b) % 3;
+  mpz_set_si(t->c.integer[0], a);
+  mpz_set_si(t->c.integer[1], b);
+  run_case(t);
+}
+
+static void run_small_integers(trial *t) {
+  for (long a = 0; a < 96; a++) {
+    run_integers(t, QR_OP_SQRTREM, a, 0);
+    run_integers(t, QR_OP_RECIP, a + 1, 0);
+    for (long b = 1; b < 20; b++)
+      run_integers(t, QR_OP_TDIV, a, b);
+  }
+  for (qr_op op = QR_OP_TDIV; op <= QR_OP_NDIV; op++) {
+    for (long a = -6; a <= 6; a++) {
+      run_integers(t, op, a, 4);
+      run_integers(t, op, a, -4);
+    }
+  }
+}
+
+// Sizes grow, so that most mutants fail while cases are still cheap.
+static void run_generated(trial *t, qr_limits limits) {
+  static const uint64_t bases[] = {
+      2,           3, 4, 10, UINT64_C(10000000000000000000), UINT64_C(1) << 32, UINT64_MAX - 58,
+      QR_BASE_2_64};
+  bool crt = t->c.settings.algorithm == QR_ALGO_CRT;
+  size_t count = crt ? CRT_CASES : GENERATED_CASES;
+  qr_random random = {1};
+  for (size_t i = 0; i < count; i++) {
+    qr_op op = (qr_op)qr_random_below(&random, QR_OP_COUNT);
+    if (!(limits.ops & QR_OP_BIT(op)))
+      continue;
+    limits.max_bits = 8 + i * (qr_ops[op].polynomial ? 2560 : crt ? 64 : 320) / count;
+    qr_generate(t->generator, &t->c, &random, op, limits.max_bits, &limits);
+    t->c.settings.base = bases[qr_random_below(&random, QR_COUNT(bases))];
+    run_case(t);
+  }
+}
+
+static qr_algorithm algorithm_named(const char *name) {
+  qr_algorithm algorithm = 0;
+  while (qr_algorithm_name(algorithm) && strcmp(qr_algorithm_name(algorithm), name) != 0)
+    algorithm++;
+  return algorithm;
+}
+
+int main(int argc, char **argv) {
+  setrlimit(RLIMIT_AS, &(struct rlimit){MEMORY_BYTES, MEMORY_BYTES});
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  static trial t;
+  t = (trial){.cx = qr_context_new(NULL), .judge = qr_judge_new(), .generator = qr_generator_new()};
+  if (!t.cx)
+    qr_out_of_memory();
+  qr_case_init(&t.c);
+  qr_answer_init(&t.answer);
+  qr_set_bounds(t.cx, argc > 1 && strcmp(argv[1], "on") == 0);
+  qr_set_observer(t.cx, &(qr_observer){observe_step, observe_bound, NULL, &t});
+
+  for (int i = 2; i < argc; i++) {
+    t.c.settings.algorithm = algorithm_named(argv[i]);
+    qr_limits limits = qr_algorithm_limits(t.c.settings.algorithm);
+    if (limits.ops & QR_INTEGER_DIVISIONS)
+      run_small_integers(&t);
+    run_generated(&t, limits);
+  }
+  printf("%016" PRIx64 "\n", t.digest);
+  return 0;
+}
