@@ -1,6 +1,6 @@
 // quorem eval: one case, computed by the core and confirmed by its identity.
 #include <jansson.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "cli/eval/trace.h"
 #include "cli/verbs.h"
@@ -52,23 +52,21 @@ static void start_trace(evaluation *e) {
   const qr_settings *settings = &e->c.settings;
   e->trace.stream = e->options->json ? stderr : stdout;
   e->trace.base = settings->base;
-  qr_buffer heading = {0};
-  qr_appendf(&heading, "%s by %s", qr_ops[e->c.op].name, qr_algorithm_name(settings->algorithm));
+  qr_buffer *title = &e->trace.title;
+  qr_appendf(title, "%s by %s", qr_ops[e->c.op].name, qr_algorithm_name(settings->algorithm));
   if (!qr_ops[e->c.op].polynomial) {
-    qr_append(&heading, ", in base B = ");
-    qr_append_base(&heading, settings->base);
+    qr_append(title, ", in base B = ");
+    qr_append_base(title, settings->base);
     if (settings->algorithm == QR_ALGO_NEWTON)
-      qr_appendf(&heading, ", with g = %u guard digits", settings->guard);
+      qr_appendf(title, ", with g = %u guard digits", settings->guard);
   }
-  fprintf(e->trace.stream, "%s\n", qr_buffer_text(&heading));
-  qr_buffer_free(&heading);
 }
 
 static qr_status compute(evaluation *e) {
   qr_context *cx = qr_context_new(NULL);
   if (!cx)
     return QR_OUT_OF_MEMORY;
-  if (e->options->trace && serves(e->c.settings.algorithm, e->c.op))
+  if (e->options->trace)
     start_trace(e);
   qr_observer observer = qr_trace_observer(&e->trace);
   qr_set_observer(cx, &observer);
@@ -80,7 +78,7 @@ static qr_status compute(evaluation *e) {
 static void judge_results(evaluation *e) {
   qr_judge *judge = qr_judge_new();
   if (qr_judge_answer(judge, &e->verdict, "the core", &e->c, &e->answer) && e->has_stated)
-    qr_judge_answer(judge, &e->verdict, "the stated result", &e->c, &e->stated);
+    qr_judge_answer(judge, &e->verdict, "the stated answer", &e->c, &e->stated);
   qr_judge_free(judge);
 }
 
@@ -153,7 +151,8 @@ static int evaluate(evaluation *e) {
   if (e->trace.broken)
     qr_complain("no result, as the bound %s is broken", e->trace.broken->name);
   else
-    qr_complain("%s: %s", e->verdict.culprit, e->verdict.detail);
+    qr_complain("%s: %.*s", e->verdict.culprit, (int)strcspn(e->verdict.detail, "\n"),
+                e->verdict.detail);
   return qr_is_finding(&e->verdict) ? QR_EXIT_FINDING : QR_EXIT_TROUBLE;
 }
 

@@ -6,6 +6,8 @@
 
 // Starts a line, under a new heading if the stage or step has changed.
 static qr_buffer *begin_line(qr_trace *trace, const char *stage, size_t step) {
+  if (!trace->stage)
+    fprintf(trace->stream, "%s\n", qr_buffer_text(&trace->title));
   if (!trace->stage || strcmp(trace->stage, stage) != 0 || trace->step != step)
     fprintf(trace->stream, "%s, step %zu\n", stage, step);
   trace->stage = stage;
@@ -43,6 +45,7 @@ qr_observer qr_trace_observer(qr_trace *trace) {
 }
 
 void qr_trace_clear(qr_trace *trace) {
+  qr_buffer_free(&trace->title);
   qr_buffer_free(&trace->broken_text);
   qr_buffer_free(&trace->line);
 }

@@ -10,6 +10,7 @@
 typedef struct {
   FILE *stream; // NULL for no trace
   uint64_t base;
+  qr_buffer title; // printed before the first step, so not for a case that is refused
 
   size_t bounds_checked;
   const qr_bound *broken; // NULL if none is
