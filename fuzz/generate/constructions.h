@@ -6,7 +6,7 @@
 
 // long_division.c
 qr_construction qr_build_digit_events, qr_build_add_back_chain, qr_build_word_reciprocal,
-    qr_build_block_events, qr_build_greatest_blocks;
+    qr_build_block_events, qr_build_greatest_blocks, qr_build_divisor_on_top;
 
 // whole_division.c
 qr_construction qr_build_backwards, qr_build_patterns, qr_build_top_of_range, qr_build_barrett,

@@ -6,6 +6,9 @@
 // A run of this many places in a reciprocal outlasts any guard digits.
 enum { LONGEST_BORDER = 320 };
 
+// From here a run has few divisors, so more of them are where a reciprocal's range ends.
+enum { FEW_SO_LONG = 1 << 16 };
+
 void qr_keep_length(const qr_draft *d, mpz_t b, size_t places) {
   size_t has = mpz_sgn(b) > 0 ? qr_places_of(d, b) : 0;
   if (has == places)
@@ -119,7 +122,7 @@ static void denormalise(const qr_draft *d, mpz_t b, size_t places) {
 
 static void beside_power(const qr_draft *d, mpz_t b, size_t places) {
   QR_LOCAL(distance);
-  if (qr_one_in(d->random, 2))
+  if (!qr_one_in(d->random, places < FEW_SO_LONG ? 2 : 6))
     mpz_set_ui(distance, qr_few(d->random));
   else
     qr_draw_below(d, distance, draw_cut(d, places) - 1);
@@ -135,6 +138,10 @@ static void beside_power(const qr_draft *d, mpz_t b, size_t places) {
 
 void qr_draw_divisor(const qr_draft *d, mpz_t b, size_t places) {
   size_t cut = draw_cut(d, places);
+  if (places >= FEW_SO_LONG && qr_one_in(d->random, 5)) {
+    beside_power(d, b, places);
+    return;
+  }
   switch (qr_random_below(d->random, 20)) {
   case 0:
   case 1:

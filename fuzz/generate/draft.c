@@ -100,17 +100,22 @@ void qr_nudge(const qr_draft *d, mpz_t x) {
     mpz_sub_ui(x, x, distance);
 }
 
+// A recursion changes course where the quotient is as long as the divisor, or half, or a quarter.
 static qr_lengths draw_ratio(qr_random *random, size_t most) {
   static const qr_lengths ratios[] = {{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1},
-                                      {2, 1}, {2, 1}, {3, 1}, {3, 1}, {3, 2}, {3, 2},
-                                      {4, 1}, {4, 3}, {5, 2}, {5, 1}};
-  static const int offsets[] = {0, 0, 0, 0, 0, -1, -1, -1, 1, 1, 1, -2, 2};
+                                      {2, 1}, {2, 1}, {3, 2}, {3, 2}, {3, 2}, {3, 1},
+                                      {3, 1}, {4, 1}, {4, 3}, {5, 2}, {5, 4}, {7, 4}};
+  static const int offsets[] = {0, 0, 0, 0, 0, 0, -1, -1, -1, 1, 1, 1, -2, 2};
   qr_lengths ratio = QR_PICK(random, ratios);
+  if (qr_one_in(random, 16))
+    ratio = (qr_lengths){4 + qr_any_scale(random, 12), 1};
   ptrdiff_t offset = QR_PICK(random, offsets);
-  ptrdiff_t unit = ((ptrdiff_t)most - offset) / (ptrdiff_t)ratio.whole;
+  size_t odd = ratio.part > 1 && qr_one_in(random, 4); // lengthens both
+  ptrdiff_t unit = ((ptrdiff_t)(most - odd) - offset) / (ptrdiff_t)ratio.whole;
   if (unit < 2)
     return (qr_lengths){most, qr_between(random, 1, most)};
-  return (qr_lengths){(size_t)(unit * (ptrdiff_t)ratio.whole + offset), (size_t)unit * ratio.part};
+  return (qr_lengths){(size_t)(unit * (ptrdiff_t)ratio.whole + offset) + odd,
+                      (size_t)unit * ratio.part + odd};
 }
 
 static size_t draw_part(qr_random *random, size_t whole) {
@@ -163,6 +168,12 @@ static size_t draw_top_places(const qr_draft *d) {
   }
 }
 
+qr_lengths qr_align_shape(const qr_draft *d, qr_lengths shape) {
+  size_t top = qr_least((shape.whole - 1) % d->width, (shape.part - 1) % d->width);
+  return (qr_lengths){(shape.whole - 1) / d->width * d->width + top + 1,
+                      (shape.part - 1) / d->width * d->width + top + 1};
+}
+
 qr_lengths qr_draw_shape(const qr_draft *d) {
   size_t width = d->width;
   size_t most = qr_most(1, qr_places_in(d, d->request->bits));
@@ -177,7 +188,6 @@ qr_lengths qr_draw_shape(const qr_draft *d) {
   part = qr_least(part - width + draw_top_places(d), widest);
   if (part == whole && !qr_one_in(d->random, 4))
     part -= qr_random_below(d->random, (whole - 1) % width + 1);
-  if (whole - part > width && qr_one_in(d->random, d->request->fills ? 8 : 4))
-    whole -= (whole - part) % width;
-  return (qr_lengths){whole, part};
+  qr_lengths shape = {whole, part};
+  return qr_one_in(d->random, d->request->fills ? 8 : 4) ? qr_align_shape(d, shape) : shape;
 }

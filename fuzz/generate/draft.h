@@ -65,6 +65,9 @@ qr_lengths qr_draw_lengths(qr_random *random, size_t most);
 // The same in places, within the request, with top digits that are often full or nearly empty.
 qr_lengths qr_draw_shape(const qr_draft *d);
 
+// Shortens one top digit to match the other, so that normalising the divisor fills the dividend.
+qr_lengths qr_align_shape(const qr_draft *d, qr_lengths shape);
+
 // Fills in the operands of `c`, whose operation is set. Integers are left without signs.
 typedef void qr_construction(qr_draft *d, qr_case *c);
 

@@ -4,8 +4,9 @@
 
 #include "fuzz/generate/constructions.h"
 
-// Up to two words, up to 32, and beyond. Coefficients count as words.
+// Requests that may fit a machine type, those below any threshold, and the rest.
 enum { TINY, SMALL, LARGE, SIZES };
+enum { TINY_BITS = 160, SMALL_BITS = 2048 };
 
 typedef struct {
   const char *name;
@@ -25,9 +26,10 @@ static const recipe recipes[] = {
     {"word reciprocal", qr_build_word_reciprocal, DIVISIONS, {8, 9, 3}},
     {"block events", qr_build_block_events, DIVISIONS, {2, 5, 16}},
     {"greatest blocks", qr_build_greatest_blocks, DIVISIONS, {1, 3, 10}},
+    {"divisor on top", qr_build_divisor_on_top, DIVISIONS, {2, 3, 6}},
     {"patterned quotient", qr_build_backwards, DIVISIONS, {12, 17, 20}},
     {"patterned operands", qr_build_patterns, DIVISIONS, {8, 10, 7}},
-    {"top of the range", qr_build_top_of_range, DIVISIONS, {6, 4, 4}},
+    {"top of the range", qr_build_top_of_range, DIVISIONS, {6, 6, 12}},
     {"borderline reciprocal", qr_build_barrett, DIVISIONS, {3, 6, 12}},
     {"wrap-around", qr_build_wrap_around, DIVISIONS, {0, 1, 3}},
     {"trailing zeros", qr_build_exact, DIVISIONS, {3, 4, 3}},
@@ -67,7 +69,7 @@ void qr_generator_free(qr_generator *generator) {
 }
 
 static unsigned weight_of(const recipe *r, const qr_request *request) {
-  size_t size = request->bits <= 160 ? TINY : request->bits <= 2048 ? SMALL : LARGE;
+  size_t size = request->bits <= TINY_BITS ? TINY : request->bits <= SMALL_BITS ? SMALL : LARGE;
   return r->ops & QR_OP_BIT(request->op) ? r->weights[size] : 0;
 }
 
@@ -79,6 +81,26 @@ static const recipe *draw_recipe(qr_random *random, const qr_request *request) {
   for (uint64_t lot = qr_random_below(random, total); lot >= weight_of(r, request); r++)
     lot -= weight_of(r, request);
   return r;
+}
+
+// Constructions keep the top of the dividend below the divisor. This rewrites the first bits of the
+// quotient to fill the dividend's top digit, as it is or as it will be once normalised.
+static void raise_dividend(const qr_draft *d, qr_case *c) {
+  mpz_ptr a = c->integer[0], b = c->integer[1];
+  size_t divisor_bits = mpz_sizeinbase(b, 2);
+  size_t start = qr_one_in(d->random, 2) ? divisor_bits : 0;
+  size_t digits = (qr_excess(mpz_sizeinbase(a, 2), start) + d->width - 1) / d->width;
+  size_t bits = qr_least(start + digits * d->width, d->request->bits);
+  if (bits < divisor_bits || bits < mpz_sizeinbase(a, 2))
+    return;
+  QR_LOCAL(step);
+  QR_LOCAL(steps);
+  mpz_mul_2exp(step, b, qr_excess(bits - divisor_bits, qr_between(d->random, 0, 8)));
+  mpz_setbit(steps, bits);
+  mpz_sub(steps, steps, a);
+  mpz_sub_ui(steps, steps, 1);
+  mpz_tdiv_q(steps, steps, step);
+  mpz_addmul(a, steps, step);
 }
 
 // Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
@@ -120,6 +142,8 @@ const char *qr_fulfil(qr_generator *generator, qr_case *c, qr_random *random,
   r->build(&draft, c);
   if (QR_OP_BIT(c->op) & DIVISIONS) {
     fit_division(c, request);
+    if (request->bits > TINY_BITS && draft.base == 2 && qr_one_in(random, 6))
+      raise_dividend(&draft, c);
     draw_signs(c, random, request);
   } else if (!qr_ops[c->op].polynomial) {
     fit_single(c, request);

@@ -179,3 +179,21 @@ void qr_build_greatest_blocks(qr_draft *d, qr_case *c) {
   s.left = 0;
   qr_splice_close(d, &s);
 }
+
+// Dividers set aside the top of the dividend, above a whole number of digits or blocks, and ask
+// whether the divisor goes into it. Here that top is the divisor, or beside it.
+void qr_build_divisor_on_top(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 2);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t digits = (shape.whole - shape.part) / d->width;
+  size_t power = (size_t)1 << qr_excess(qr_word_bits(shape.whole / d->width), 1);
+  if (power * d->width < shape.whole && qr_one_in(d->random, 2)) {
+    digits = power;
+    shape.part = qr_least(shape.part, shape.whole - power * d->width);
+  }
+  qr_draw_divisor(d, c->integer[1], shape.part);
+  mpz_set(c->integer[0], c->integer[1]);
+  if (qr_one_in(d->random, 2))
+    qr_nudge(d, c->integer[0]);
+  qr_extend(d, c->integer[0], digits * d->width, qr_draw_plain_texture(d->random));
+}

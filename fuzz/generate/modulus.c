@@ -97,7 +97,7 @@ static uint64_t suit(const qr_draft *d, uint64_t modulus) {
 static uint64_t draw_any(const qr_draft *d) {
   qr_random *random = d->random;
   unsigned bits = draw_bits(d);
-  switch (qr_random_below(random, 20)) {
+  switch (qr_random_below(random, 21)) {
   case 0:
     return 2;
   case 1:
@@ -129,6 +129,8 @@ static uint64_t draw_any(const qr_draft *d) {
     return qr_excess(greatest_of(bits), qr_few(random));
   case 18:
     return draw_smooth(d, bits);
+  case 19:
+    return well_known[1];
   default:
     return qr_between(random, BIT(bits - 1), greatest_of(bits));
   }

@@ -22,13 +22,13 @@ static const uint8_t op_weights[QR_OP_COUNT] = {
 
 // From 16 bits up, and from one coefficient up.
 static const uint8_t integer_weights[CLASSES] = {
-    [LEAST_CLASS] = 1, 3, 8, 10, 12, 12, 8, 6, 6, 9, 10, 10, 10, 11, 12, 13, 15, 18, 28};
-static const uint8_t polynomial_weights[CLASSES] = {[6] = 1, 2,  4,  6,  7,  8,  9,  10,
-                                                    11,      12, 13, 14, 16, 19, 22, 28};
+    [LEAST_CLASS] = 1, 3, 7, 9, 11, 11, 7, 6, 10, 18, 22, 17, 12, 11, 12, 12, 13, 16, 26};
+static const uint8_t polynomial_weights[CLASSES] = {[6] = 1, 2,  4,  6,  7,  9,  14, 16,
+                                                    16,      16, 15, 15, 17, 19, 21, 28};
 
-// Small cases have thrice their share until so much work is done.
+// Small cases have twice their share until so much work is done.
 #define OPENING UINT64_C(1200000000)
-enum { OPENING_FACTOR = 3 };
+enum { OPENING_FACTOR = 2 };
 
 // The class that holds a subject's full width has so much more weight.
 enum { FULL_WIDTH_BONUS = 16 };
@@ -160,6 +160,9 @@ static bool wanted(qr_schedule *schedule, const stream *s) {
   bool cheap = s->class <= LAST_CHEAP_CLASS;
   uint64_t skips = s->skipped + (appetite->answered || cheap ? 0 : appetite->skipped / 4);
   skips = qr_least(skips, RAREST_RETRY);
+  const stream *smaller = s - 1;
+  if (smaller->answered > 0) // discount the skips that size does not explain
+    skips = skips * smaller->answered / (smaller->answered + smaller->skipped);
   return qr_one_in(&schedule->random, qr_least(1 + skips * skips / (cheap ? 16 : 1), RAREST_RETRY));
 }
 

@@ -56,10 +56,16 @@ static void divide_under(qr_case *c, const mpz_t ceiling, const mpz_t remainder)
   multiply_back(c, remainder);
 }
 
+// Over a steep divisor, this is the most that a truncated estimate can be too large.
 void qr_build_top_of_range(qr_draft *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->integer[1], shape.part);
+  if (qr_one_in(d->random, d->request->fills ? 4 : d->request->bits < 2048 ? 2 : 1))
+    shape = qr_align_shape(d, shape);
+  if (qr_one_in(d->random, d->request->bits < 2048 ? 4 : 2))
+    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, shape.part / 2) + 2);
+  else
+    qr_draw_divisor(d, c->integer[1], shape.part);
   QR_LOCAL(ceiling);
   QR_LOCAL(remainder);
   qr_weave(d, ceiling, shape.whole, qr_one_in(d->random, 2) ? QR_TEXTURE_ONES : QR_TEXTURE_HIGH);

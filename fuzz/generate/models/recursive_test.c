@@ -9,6 +9,7 @@ enum {
   TWO_CORRECTIONS,
   ZERO_HALF,
   ZERO_REMAINDER,
+  TOP_BLOCK_IS_DIVISOR,
   TWICE_AS_LONG,
   ONE_OVER_TWICE,
 };
@@ -21,6 +22,7 @@ static const qr_event events[] = {
     [TWO_CORRECTIONS] = {"two corrections", 100, true},
     [ZERO_HALF] = {"a zero half in the quotient", 100, true},
     [ZERO_REMAINDER] = {"a partial remainder of zero", 100, false},
+    [TOP_BLOCK_IS_DIVISOR] = {"the part above 2^k limbs is the divisor", 20, false},
     [TWICE_AS_LONG] = {"lengths 2n and n", 100, true},
     [ONE_OVER_TWICE] = {"lengths 2n + 1 and n", 100, true},
 };
@@ -110,6 +112,8 @@ static uint32_t model(const qr_case *c, const void *width) {
     bring_down(&x, rest, a, block * n, n);
     divide_block(&x, q, rest, b, n, 0);
   }
+  mpz_tdiv_q_2exp(rest, a, x.width << (FLINT_BIT_COUNT(m) - 1));
+  x.seen |= EVENT_IF(mpz_cmp(rest, b) == 0, TOP_BLOCK_IS_DIVISOR);
   mpz_clears(a, b, q, rest, NULL);
   return x.seen | EVENT_IF(m == 2 * n, TWICE_AS_LONG) | EVENT_IF(m == 2 * n + 1, ONE_OVER_TWICE);
 }
