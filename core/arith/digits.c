@@ -20,7 +20,7 @@ int qr_digits_compare(const uint64_t *a, size_t an, const uint64_t *b, size_t bn
 
 // The digit x + y + *carry, for x, y < B and a carry of 0 or 1. The sum may pass 2^64, so it is
 // compared with B before it is made.
-static inline uint64_t add_digits(uint64_t radix, uint64_t x, uint64_t y, uint64_t *carry) {
+QR_INLINE uint64_t add_digits(uint64_t radix, uint64_t x, uint64_t y, uint64_t *carry) {
   uint64_t sum, in = *carry, room = radix - 1 - y;
   if (radix != QR_BASE_2_64) {
     *carry = (uint64_t)(x > room) | ((uint64_t)(x == room) & in);
@@ -32,7 +32,7 @@ static inline uint64_t add_digits(uint64_t radix, uint64_t x, uint64_t y, uint64
 }
 
 // The digit x - y - *borrow. Modulo 2^64, adding the base 2^64 is adding 0.
-static inline uint64_t sub_digits(uint64_t radix, uint64_t x, uint64_t y, uint64_t *borrow) {
+QR_INLINE uint64_t sub_digits(uint64_t radix, uint64_t x, uint64_t y, uint64_t *borrow) {
   uint64_t difference, in = *borrow;
   *borrow = __builtin_sub_overflow(x, y, &difference);
   *borrow |= __builtin_sub_overflow(difference, in, &difference);

@@ -18,7 +18,7 @@ static inline qr_base qr_base_of(uint64_t value) {
 static inline qr_wide qr_base_wide(const qr_base *base) { return (qr_wide)(base->value - 1) + 1; }
 
 // Returns floor(x / B) and stores x mod B, for x < 2^64 B.
-static inline uint64_t qr_base_split(const qr_base *base, qr_wide x, uint64_t *digit) {
+QR_INLINE uint64_t qr_base_split(const qr_base *base, qr_wide x, uint64_t *digit) {
   if (base->value != QR_BASE_2_64)
     return qr_word_divide(base, x, digit);
   *digit = (uint64_t)x;
@@ -26,8 +26,8 @@ static inline uint64_t qr_base_split(const qr_base *base, qr_wide x, uint64_t *d
 }
 
 // One place of a product: stores (sum + carry) mod B, and returns the carry into the next.
-static inline qr_wide qr_base_carry(const qr_base *base, qr_column sum, qr_wide carry,
-                                    uint64_t *digit) {
+QR_INLINE qr_wide qr_base_carry(const qr_base *base, qr_column sum, qr_wide carry,
+                                uint64_t *digit) {
   qr_column_add(&sum, carry);
   if (base->value != QR_BASE_2_64)
     return qr_column_divide(base, sum, digit);

@@ -7,7 +7,7 @@
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#define INLINE static inline __attribute__((target("avx2"), always_inline))
+#define INLINE QR_INLINE __attribute__((target("avx2")))
 #define KERNEL static __attribute__((target("avx2")))
 
 typedef __m256i lanes;

@@ -3,6 +3,7 @@
 
 #include "core/arith/field.h"
 
+// Forcing these inline would take minutes to compile under the sanitizers.
 #define INLINE static inline
 #define KERNEL static
 

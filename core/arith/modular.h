@@ -11,25 +11,23 @@ typedef qr_word_divisor qr_modulus; // its value is N
 static inline qr_modulus qr_modulus_of(uint64_t value) { return qr_word_divisor_of(value); }
 
 // x mod N, for x < 2^64 N.
-static inline uint64_t qr_mod_reduce(const qr_modulus *mod, qr_wide x) {
+QR_INLINE uint64_t qr_mod_reduce(const qr_modulus *mod, qr_wide x) {
   uint64_t rest;
   qr_word_divide(mod, x, &rest);
   return rest;
 }
 
-static inline uint64_t qr_mod_sub(const qr_modulus *mod, uint64_t a, uint64_t b) {
+QR_INLINE uint64_t qr_mod_sub(const qr_modulus *mod, uint64_t a, uint64_t b) {
   return a - b + (mod->value & -(uint64_t)(a < b));
 }
 
-static inline uint64_t qr_mod_add(const qr_modulus *mod, uint64_t a, uint64_t b) {
+QR_INLINE uint64_t qr_mod_add(const qr_modulus *mod, uint64_t a, uint64_t b) {
   return qr_mod_sub(mod, a, mod->value - b);
 }
 
-static inline uint64_t qr_mod_neg(const qr_modulus *mod, uint64_t a) {
-  return qr_mod_sub(mod, 0, a);
-}
+QR_INLINE uint64_t qr_mod_neg(const qr_modulus *mod, uint64_t a) { return qr_mod_sub(mod, 0, a); }
 
-static inline uint64_t qr_mod_mul(const qr_modulus *mod, uint64_t a, uint64_t b) {
+QR_INLINE uint64_t qr_mod_mul(const qr_modulus *mod, uint64_t a, uint64_t b) {
   return qr_mod_reduce(mod, (qr_wide)a * b);
 }
 

@@ -7,7 +7,8 @@
 
 __extension__ typedef unsigned __int128 qr_wide;
 
-// For inner loops, of which a constant argument is to make a faster copy.
+// For inner loops: constant arguments then make faster copies, and locals whose address is taken
+// stay in registers, also under ASan.
 #define QR_INLINE static inline __attribute__((always_inline))
 #define QR_UNROLLED _Pragma("GCC unroll 4")
 
@@ -33,7 +34,7 @@ static inline qr_word_divisor qr_word_divisor_of(uint64_t value) {
 }
 
 // Returns floor(x / divisor), which must fit in a word.
-static inline uint64_t qr_word_divide(const qr_word_divisor *divisor, qr_wide x, uint64_t *rest) {
+QR_INLINE uint64_t qr_word_divide(const qr_word_divisor *divisor, qr_wide x, uint64_t *rest) {
   unsigned shift = divisor->shift & 63;
   uint64_t d = divisor->value << shift;
   x <<= shift;
@@ -54,12 +55,12 @@ typedef struct {
   uint64_t top;
 } qr_column;
 
-static inline void qr_column_add(qr_column *sum, qr_wide x) {
+QR_INLINE void qr_column_add(qr_column *sum, qr_wide x) {
   sum->top += __builtin_add_overflow(sum->low, x, &sum->low);
 }
 
 // a[0] b[n-1] + a[1] b[n-2] + ... + a[n-1] b[0].
-static inline qr_column qr_convolve(const uint64_t *a, const uint64_t *b, size_t n) {
+QR_INLINE qr_column qr_convolve(const uint64_t *a, const uint64_t *b, size_t n) {
   qr_column sum = {0};
   for (size_t i = 0; i < n; i++)
     qr_column_add(&sum, (qr_wide)a[i] * b[n - 1 - i]);
@@ -67,15 +68,14 @@ static inline qr_column qr_convolve(const uint64_t *a, const uint64_t *b, size_t
 }
 
 // The sum of a[i] b[j] over i + j = k.
-static inline qr_column qr_column_at(size_t k, const uint64_t *a, size_t an, const uint64_t *b,
-                                     size_t bn) {
+QR_INLINE qr_column qr_column_at(size_t k, const uint64_t *a, size_t an, const uint64_t *b,
+                                 size_t bn) {
   size_t first = k < bn ? 0 : k - bn + 1, end = qr_min(k + 1, an);
   return first < end ? qr_convolve(a + first, b + (k + 1 - end), end - first) : (qr_column){0};
 }
 
 // Returns floor(x / divisor), which must fit in two words.
-static inline qr_wide qr_column_divide(const qr_word_divisor *divisor, qr_column x,
-                                       uint64_t *rest) {
+QR_INLINE qr_wide qr_column_divide(const qr_word_divisor *divisor, qr_column x, uint64_t *rest) {
   uint64_t high = (uint64_t)(x.low >> 64), high_quotient = 0;
   if (x.top || high >= divisor->value)
     high_quotient = qr_word_divide(divisor, (qr_wide)x.top << 64 | high, &high);
