@@ -73,7 +73,7 @@ static void describe_least(qr_buffer *out, const qr_profile *profile, const qr_n
   qr_measure measure = (qr_measure)need->condition.which;
   size_t size = need->condition.parameter;
   const char *onward = need->continues ? " up" : "";
-  qr_append(out, !need->continues           ? "fails at "
+  qr_append(out, !need->continues           ? "nothing tried fails under "
                  : is_proven(profile, need) ? "fails from "
                                             : "seems to fail from about ");
   if (!qr_ops[op].polynomial)
@@ -84,7 +84,6 @@ static void describe_least(qr_buffer *out, const qr_profile *profile, const qr_n
     qr_appendf(out, "%zu terms%s", size, onward);
   else
     qr_appendf(out, "%zu coefficients%s in the %s", size, onward, measure_name(measure, op));
-  qr_append(out, need->continues ? "" : ", and at no smaller size tried");
 }
 
 static void describe(qr_buffer *out, const qr_profile *profile, const qr_need *need,
@@ -116,15 +115,10 @@ static void describe(qr_buffer *out, const qr_profile *profile, const qr_need *n
   }
 }
 
-// That a small shrunk case is the smallest goes without saying.
-static bool is_worth_saying(const qr_need *need, const qr_case *failing) {
-  return need->condition.kind != QR_AT_LEAST || need->continues || qr_case_bits(failing) > 256;
-}
-
 void qr_profile_describe(qr_buffer *out, const qr_profile *profile, const qr_case *failing) {
   size_t start = out->length;
   for (size_t i = 0; i < profile->count; i++) {
-    if (!is_worth_saying(&profile->needs[i], failing))
+    if (profile->needs[i].trivial)
       continue;
     qr_append(out, out->length > start ? "; " : "");
     describe(out, profile, &profile->needs[i], failing);

@@ -26,11 +26,13 @@ struct qr_faults {
   size_t count, capacity, fault_count;
   qr_judge *judge;
   qr_facts facts;
+  double started, wasted; // seconds spent in studying what turned out to be known
 };
 
 qr_faults *qr_faults_new(void) {
   qr_faults *faults = qr_new(1, sizeof *faults);
   faults->judge = qr_judge_new();
+  faults->started = qr_now();
   qr_facts_init(&faults->facts);
   return faults;
 }
@@ -89,11 +91,14 @@ static bool is_due_for_study(uint64_t lookalikes) {
 }
 
 size_t qr_faults_recognise(qr_faults *faults, const qr_case *c, const qr_verdict *verdict) {
-  sighting *alike = NULL;
+  sighting *alike = NULL, *akin = NULL;
   if (c && faults->count > 0)
     qr_facts_read(&faults->facts, c, faults->judge);
   for (size_t i = 0; i < faults->count; i++) {
     sighting *s = faults->sightings[i];
+    if (!akin && c && s->has_case && s->verdict.outcome == verdict->outcome &&
+        !names_its_fault(verdict) && !is_reliable(s) && qr_family_of(s->c.op) == qr_family_of(c->op))
+      akin = s;
     if (!qr_same_failure(&s->verdict, verdict))
       continue;
     if (!c || !s->has_case || names_its_fault(verdict) || predicts(faults, s))
@@ -101,6 +106,9 @@ size_t qr_faults_recognise(qr_faults *faults, const qr_case *c, const qr_verdict
     if (!alike && s->c.op == c->op)
       alike = s;
   }
+  // A fault that defies explanation must not take the time in which others could be found.
+  if (akin && faults->wasted > 1 + (qr_now() - faults->started) / 4)
+    return akin->fault;
   return alike && !is_due_for_study(++alike->lookalikes) ? alike->fault : QR_UNKNOWN_FAULT;
 }
 
@@ -155,14 +163,13 @@ static bool is_of_rounding(qr_condition condition) {
          (condition.kind == QR_HAS_TRAIT && qr_traits[condition.which].of_signs);
 }
 
-// Whether both need one rare thing. Signs and sizes are not rare; a large modulus is.
+// Whether both need one rare thing. Signs and least sizes are not rare, save that of the modulus.
 static bool share_a_need(const qr_profile *a, const qr_profile *b) {
   for (size_t i = 0; i < a->count; i++) {
     for (size_t j = 0; j < b->count; j++) {
       qr_condition x = a->needs[i].condition, y = b->needs[j].condition;
-      bool is_size = x.kind == QR_AT_LEAST || x.kind == QR_AT_MOST;
       if (x.kind == y.kind && x.which == y.which && !is_of_rounding(x) &&
-          (!is_size || x.which == QR_SIZE_OF_MODULUS))
+          (x.kind != QR_AT_LEAST || x.which == QR_SIZE_OF_MODULUS))
         return true;
     }
   }
@@ -183,10 +190,23 @@ static lack what_lacks(qr_faults *faults, const sighting *needy, const sighting 
       condition.parameter =
           condition.kind == QR_AT_LEAST ? condition.parameter / 2 : condition.parameter * 2;
     lack kind = is_of_rounding(condition) ? LACKS_ROUNDING : is_size ? LACKS_SIZE : LACKS_EVENT;
-    if (kind > most && !qr_condition_holds(condition, &faults->facts))
+    bool needless =
+        condition.kind == QR_HAS_TRAIT && other->profile.needless_traits >> condition.which & 1;
+    if (kind > most && !needy->profile.needs[i].trivial && (needless || !qr_condition_holds(condition, &faults->facts)))
       most = kind;
   }
   return most;
+}
+
+// Whether `s` is well explained by something that `other` lacks, and is not just a special case of
+// what explains `other`.
+static bool stands_apart(const sighting *s, lack in_other, const sighting *other, lack in_own) {
+  if (!is_reliable(s) || in_other == LACKS_NOTHING)
+    return false;
+  if (is_reliable(other) && in_own != LACKS_NOTHING)
+    return true;
+  bool other_is_explained = is_reliable(other) && (in_other != LACKS_EVENT || other->profile.failing_share >= 0.9);
+  return s->profile.needs[0].firm && !other_is_explained;
 }
 
 static bool are_one_fault(qr_faults *faults, const sighting *a, const sighting *b) {
@@ -207,11 +227,7 @@ static bool are_one_fault(qr_faults *faults, const sighting *a, const sighting *
            b->profile.count > 0;
   if (in_a <= LACKS_ROUNDING && in_b <= LACKS_ROUNDING)
     return true;
-  bool b_is_apart = in_b != LACKS_NOTHING && is_reliable(a);
-  bool a_is_apart = in_a != LACKS_NOTHING && is_reliable(b);
-  if (is_reliable(a) && is_reliable(b))
-    return !(a_is_apart && b_is_apart);
-  return !a_is_apart && !b_is_apart;
+  return !stands_apart(a, in_b, b, in_a) && !stands_apart(b, in_a, a, in_b);
 }
 
 static size_t find_fault(qr_faults *faults, const sighting *s) {
@@ -233,6 +249,11 @@ static void remember(qr_faults *faults, sighting *s, size_t fault) {
 static bool inner_case(qr_case *inner, const qr_case *c, unsigned attempt) {
   qr_case_copy(inner, c);
   inner->op = qr_ops[c->op].polynomial ? QR_OP_SERIES_INV : QR_OP_TDIV;
+  if (c->op == QR_OP_SQRTREM && attempt == 2) { // the root of the top half
+    inner->op = c->op;
+    mpz_tdiv_q_2exp(inner->integer[0], c->integer[0], mpz_size(c->integer[0]) / 4 * 128);
+    return mpz_size(c->integer[0]) >= 4;
+  }
   if (c->op == QR_OP_SQRTREM) {
     mpz_sqrt(inner->integer[1], c->integer[0]);
     mpz_add_ui(inner->integer[1], inner->integer[1], attempt);
@@ -274,6 +295,7 @@ static sighting *observe_inner(qr_faults *faults, const sighting *outer, const q
 
 size_t qr_faults_study(qr_faults *faults, qr_buffer *explanation, qr_case *c, qr_verdict *verdict,
                        const qr_study *study) {
+  double start = qr_now();
   sighting *s = observe(faults, c, verdict, study);
   *verdict = s->verdict;
   if (c) {
@@ -286,6 +308,8 @@ size_t qr_faults_study(qr_faults *faults, qr_buffer *explanation, qr_case *c, qr
     fault = find_fault(faults, inner);
   if (fault == QR_UNKNOWN_FAULT)
     fault = faults->fault_count++;
+  else
+    faults->wasted += qr_now() - start;
   remember(faults, s, fault);
   if (inner)
     remember(faults, inner, fault);

@@ -74,15 +74,26 @@ static void move_remainder(qr_parts *parts, qr_random *random) {
   mpz_mod(parts->r, parts->r, parts->b);
 }
 
+// Doubles the limbs, which keeps the shape of a recursive division.
+static void stretch(mpz_t x, qr_random *random) {
+  size_t bits = qr_unit_length(x, QR_BIT);
+  if (bits > 0)
+    resize(x, bits + (bits + 62) / 64 * 64, random);
+}
+
 static void move_magnitudes(qr_case *c, qr_random *random) {
   qr_parts parts, before;
   qr_parts_init(&parts);
   qr_parts_init(&before);
   qr_parts_split(&before, c);
   qr_parts_copy(&parts, &before);
-  uint64_t choice = c->op == QR_OP_RECIP ? 2 : qr_random_below(random, 7);
+  uint64_t choice = c->op == QR_OP_RECIP ? 2 : qr_random_below(random, 8);
   if (choice < 2) {
     move_remainder(&parts, random);
+  } else if (choice == 7) {
+    stretch(parts.q, random);
+    stretch(parts.b, random);
+    qr_parts_carry(&parts, &before, c->op, QR_KEEP_OFFSET);
   } else {
     if (choice >= 4 || c->op == QR_OP_SQRTREM)
       move_number(parts.q, random);

@@ -96,14 +96,20 @@ static void bound_size(const inquiry *in, qr_condition_kind kind, qr_measure mea
 }
 
 static bool weigh_least_size(const inquiry *in, qr_measure measure, bool in_bits, candidate *c) {
-  bound_size(in, QR_AT_LEAST, QR_SIZE_OF_DIVISOR, c);
-  size_t implied = c->need.condition.parameter + (in_bits ? 4 : 1);
+  size_t implied = in_bits ? 4 : 0;
+  for (qr_measure part = QR_SIZE_OF_DIVISOR; part <= QR_SIZE_OF_QUOTIENT; part++) {
+    bound_size(in, QR_AT_LEAST, part, c);
+    implied += c->need.condition.parameter;
+  }
   bound_size(in, QR_AT_LEAST, measure, c);
   if (measure == QR_SIZE_OF_DIVIDEND && c->need.condition.parameter <= implied)
-    return false; // it only has to reach the divisor
+    return false; // it follows from the divisor's and the quotient's
   size_t least = c->need.condition.parameter, step = in_bits && least > 256 ? 64 : 2;
-  if (least < (in_bits ? 9U : 4U) || !weigh(in, c))
+  if (least < (in_bits ? 9U : 4U))
     return false;
+  // Few neighbours of a large, brittle case fail at all; that no smaller one does is worth saying.
+  if (!weigh(in, c))
+    return least > (in_bits ? 256U : 16U) && c->passes_explained >= FIRM_CASES;
   size_t larger = least + (measure == QR_SIZE_OF_MODULUS ? 0 : least / 2);
   size_t failed = count_sizes(in, measure, QR_TRIAL_FAILS, larger, SIZE_MAX);
   c->need.continues = failed >= WEAK_CASES &&
@@ -179,8 +185,16 @@ qr_profile qr_profile_of(qr_probe *probe, const qr_case *failing) {
 
   qr_profile profile = {.count = drop_redundant(&in, chosen, count)};
   for (size_t i = 0; i < profile.count; i++) {
-    profile.needs[i] = chosen[i].need;
-    profile.needs[i].firm &= probe->failure.outcome != QR_HANG; // nearby hangs are only presumed
+    qr_need *need = &profile.needs[i];
+    *need = chosen[i].need;
+    need->firm &= probe->failure.outcome != QR_HANG; // nearby hangs are only presumed
+    need->trivial =
+        need->condition.kind == QR_AT_LEAST && !need->continues && qr_case_bits(failing) <= 256;
+  }
+  for (size_t i = 0; i < survey->hypothesis_count; i++) {
+    const qr_hypothesis *h = &survey->hypotheses[i];
+    if (h->condition.kind == QR_HAS_TRAIT && h->refuted)
+      profile.needless_traits |= UINT64_C(1) << h->condition.which;
   }
   table t = tabulate(&in, in.in_play);
   size_t failed = t.with[QR_TRIAL_FAILS] + t.with[QR_TRIAL_FAILS_OTHERWISE];

@@ -10,6 +10,7 @@ typedef struct {
   bool firm;       // many cases on both sides, and no exception
   bool radix_open; // of a step: another radix fits the evidence as well
   bool continues;  // of a least size: cases half as large again fail too
+  bool trivial;    // of a least size: it says only that a small shrunk case is the smallest
 } qr_need;
 
 enum { QR_MOST_NEEDS = 4 };
@@ -17,6 +18,7 @@ enum { QR_MOST_NEEDS = 4 };
 typedef struct {
   qr_need needs[QR_MOST_NEEDS]; // the most telling first
   size_t count;
+  uint64_t needless_traits; // a bit for each that the case has, and nearby failures do without
   double failing_share; // of the cases tried that meet every need
 } qr_profile;
 

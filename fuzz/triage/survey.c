@@ -6,6 +6,7 @@
 #include "oracle/support/alloc.h"
 
 enum { PARENTS = 16, MOST_DRAWS = 8 * QR_SURVEY_SAMPLES };
+enum { LONGEST_IN_EVERY_RADIX = 2048 }; // bits; beyond, the models would take the tries' time
 
 typedef struct {
   qr_survey *survey;
@@ -31,7 +32,8 @@ static void list_hypotheses(surveyor *s, const qr_case *failing) {
   for (size_t i = 0; i < qr_trait_count; i++)
     suppose(s, (qr_condition){QR_HAS_TRAIT, i, 0});
   suppose(s, (qr_condition){QR_IS_OP, failing->op, 0});
-  for (size_t unit = 0; unit < QR_UNITS && !qr_probe_expired(s->probe); unit++) {
+  size_t units = qr_case_bits(failing) <= LONGEST_IN_EVERY_RADIX ? QR_UNITS : QR_COMMON_UNITS;
+  for (size_t unit = 0; unit < units && !qr_probe_expired(s->probe); unit++) {
     for (size_t event = 0; event < QR_STEP_EVENTS; event++)
       suppose(s, (qr_condition){QR_MEETS_STEP, event, unit});
   }

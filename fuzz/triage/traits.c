@@ -126,4 +126,5 @@ const qr_trait qr_traits[] = {
     {"a result whose last term is zero", SERIES, false, short_result},
 };
 
+_Static_assert(QR_COUNT(qr_traits) <= 64, "a set of traits is one word");
 const size_t qr_trait_count = QR_COUNT(qr_traits);
