@@ -15,10 +15,45 @@ extern const qr_divider_family qr_schoolbook_dividers, qr_preinverted_dividers,
     qr_aliasing_dividers, qr_root_dividers, qr_reciprocal_dividers, qr_polynomial_dividers,
     qr_series_dividers;
 
+// The second batch.
+extern const qr_divider_family qr_floating_dividers, qr_top_inverse_dividers, qr_prescaled_dividers,
+    qr_magic_dividers, qr_exact_dividers, qr_folding_dividers, qr_wraparound_dividers,
+    qr_high_bit_dividers, qr_guard_limb_dividers, qr_biased_dividers, qr_shift_dividers,
+    qr_digit_root_dividers, qr_guarded_root_dividers, qr_rounded_reciprocal_dividers,
+    qr_kronecker_dividers, qr_binary_polynomial_dividers, qr_split_polynomial_dividers,
+    qr_deflation_dividers, qr_root_recurrence_dividers;
+
 static const qr_divider_family *const families[] = {
-    &qr_schoolbook_dividers, &qr_preinverted_dividers, &qr_recursive_dividers, &qr_barrett_dividers,
-    &qr_shortcut_dividers,   &qr_rounding_dividers,    &qr_aliasing_dividers,  &qr_root_dividers,
-    &qr_reciprocal_dividers, &qr_polynomial_dividers,  &qr_series_dividers,
+    &qr_schoolbook_dividers,
+    &qr_preinverted_dividers,
+    &qr_recursive_dividers,
+    &qr_barrett_dividers,
+    &qr_shortcut_dividers,
+    &qr_rounding_dividers,
+    &qr_aliasing_dividers,
+    &qr_root_dividers,
+    &qr_reciprocal_dividers,
+    &qr_polynomial_dividers,
+    &qr_series_dividers,
+    &qr_floating_dividers,
+    &qr_top_inverse_dividers,
+    &qr_prescaled_dividers,
+    &qr_magic_dividers,
+    &qr_exact_dividers,
+    &qr_folding_dividers,
+    &qr_wraparound_dividers,
+    &qr_high_bit_dividers,
+    &qr_guard_limb_dividers,
+    &qr_biased_dividers,
+    &qr_shift_dividers,
+    &qr_digit_root_dividers,
+    &qr_guarded_root_dividers,
+    &qr_rounded_reciprocal_dividers,
+    &qr_kronecker_dividers,
+    &qr_binary_polynomial_dividers,
+    &qr_split_polynomial_dividers,
+    &qr_deflation_dividers,
+    &qr_root_recurrence_dividers,
 };
 
 bool qr_planted_at(qr_planted *planted, size_t index) {
