@@ -1,0 +1,43 @@
+load("//tools:cc.bzl", "qr_binary", "qr_library", "qr_test")
+
+package(default_visibility = ["//proofs:__subpackages__"])
+
+qr_library(
+    name = "sweep",
+    testonly = True,
+    srcs = ["sweep.c"],
+    hdrs = ["sweep.h"],
+    deps = [
+        "//core",
+        "//core:context",
+    ],
+)
+
+qr_test(
+    name = "exhaustive_test",
+    size = "large",
+    deps = [
+        ":sweep",
+        "//core:context",
+    ],
+)
+
+qr_binary(
+    name = "list_bounds",
+    srcs = ["list_bounds.c"],
+    deps = ["//core"],
+)
+
+sh_test(
+    name = "audit_test",
+    size = "large",
+    srcs = ["//tools:unittest.sh"],
+    args = ["$(rootpath audit_test.py)"],
+    data = [
+        "README.md",
+        "audit_test.py",
+        "derivations.md",
+        ":list_bounds",
+        "//proofs/statements",
+    ],
+)

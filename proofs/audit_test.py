@@ -1,0 +1,61 @@
+"""The theorems assume nothing, none is empty, and they match the core's table of bounds."""
+
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+PROOFS = Path("proofs")
+CLOSED = "Closed under the global context"
+
+
+def text(name):
+    return (PROOFS / name).read_text(encoding="utf-8")
+
+
+def declared(name):
+    return re.findall(r"^\s*(?:Theorem|Lemma|Example) (\w+)", text(f"statements/{name}.v"), re.M)
+
+
+def asserted_bounds():
+    return subprocess.check_output([PROOFS / "list_bounds"], text=True).split()
+
+
+def assumptions(preamble, names):
+    """What Coq says that the named terms, taken together, rest on."""
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder) / "Audit.v"
+        terms = ", ".join("@" + name for name in names)
+        source.write_text(f"{preamble}\nDefinition all := ({terms}).\nPrint Assumptions all.\n")
+        command = ["coqc", "-q", "-noglob", "-Q", PROOFS, "Quorem", source]
+        return subprocess.check_output(command, text=True, timeout=600).strip()
+
+
+class Audit(unittest.TestCase):
+    def test_every_bound_has_a_theorem(self):
+        self.assertEqual(set(asserted_bounds()) - set(declared("Bounds")), set())
+
+    def test_every_theorem_of_a_bound_has_an_assertion(self):
+        self.assertEqual(set(declared("Bounds")) - set(asserted_bounds()), set())
+
+    def test_every_theorem_has_an_example(self):
+        pattern = r"^Example (\w+)_example :=\s+meeting \(\1\b"
+        examples = re.findall(pattern, text("statements/Examples.v"), re.M)
+        self.assertCountEqual(examples, declared("Bounds") + declared("Results"))
+
+    def test_nothing_is_assumed(self):
+        files = ["Bounds", "Results", "Examples"]
+        preamble = "".join(f"From Quorem Require statements.{file}.\n" for file in files)
+        names = [f"{file}.{name}" for file in files for name in declared(file)]
+        self.assertEqual(assumptions(preamble, names), CLOSED)
+
+    def test_an_assumption_would_be_noticed(self):
+        preamble = "Lemma gap : False. Admitted. Lemma use : 0 = 1. Proof. case gap. Qed."
+        self.assertIn("gap : False", assumptions(preamble, ["I", "use"]))
+
+    def test_the_pages_cover_every_bound(self):
+        rows = re.findall(r"^\| `(\w+)` \|", text("README.md"), re.M)
+        self.assertCountEqual(rows, asserted_bounds())
+        derived = re.findall(r"\*\*`(\w+)`\*\*", text("derivations.md"))
+        self.assertCountEqual(set(derived), asserted_bounds())

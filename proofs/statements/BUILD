@@ -1,0 +1,13 @@
+load("//proofs:coq.bzl", "coq_files")
+
+package(default_visibility = ["//proofs:__subpackages__"])
+
+coq_files(
+    name = "statements",
+    requires = {
+        "Bounds": ["//proofs/scripts:Operations"],
+        "Contracts": ["//proofs/models:Operations"],
+        "Examples": [":Bounds", ":Results", "//proofs/scripts:Meeting", "//proofs/scripts:Operations"],
+        "Results": ["//proofs/scripts:Operations"],
+    },
+)
