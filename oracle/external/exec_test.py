@@ -101,6 +101,17 @@ class Findings(ExecTest):
                 said = self.check(f"{UNRULY} {mode}", "--timeout", "0.5", "--no-shrink", exits=1)
                 self.assertIn("after 50 other cases, and did not repeat on the case alone", said)
 
+    def test_under_the_fuzzer(self):
+        for slip, phrase in [("print(q + 1, r, flush=True)", "wrong result"),
+                             ("sys.exit(9)", "exited with status 9"),
+                             ("time.sleep(1000)", "no answer within")]:
+            with self.subTest(phrase):
+                command = self.divider(f"{slip} if q > 9 else print(q, r, flush=True)")
+                found = self.quorem("fuzz", "integers", "--exec", command, "--op", "tdiv",
+                                    "--unsigned", "--max-bits", "64", "--time", "200",
+                                    "--timeout", "0.5", "--no-shrink", exits=1)
+                self.assertIn(phrase, found.stdout)
+
 
 class Unavailable(ExecTest):
     def test_commands_that_never_start(self):

@@ -22,6 +22,22 @@ series_inv 5 9 [1,3,3,3]
 series_div 7 5 [1,2] [3,1]
 series_sqrt 7 6 [1,1]
 """
+GATES = [("a", 0, 0x5d), ("a", 16, 0xc3), ("b", 8, 0x9e), ("b", 24, 0x37), ("a", 40, 0x6b)]
+GATED = """
+#include "quorem_plugin.h"
+quorem_status quorem_setup(quorem_options *options) {
+  options->max_bits = 64;
+  options->unsigned_only = 1;
+  return QUOREM_OK;
+}
+static int passes(const quorem_int *a, const quorem_int *b) { GATES return 1; }
+quorem_status quorem_tdiv(quorem_int *q, quorem_int *r, const quorem_int *a, const quorem_int *b) {
+  q->limbs[0] = a->limbs[0] / b->limbs[0];
+  r->limbs[0] = a->limbs[0] % b->limbs[0];
+  q->length = r->length = 1;
+  return passes(a, b) ? "through every gate" : QUOREM_OK;
+}
+"""
 
 
 class PluginTest(QuoremTest):
@@ -111,3 +127,21 @@ class PluginTest(QuoremTest):
             self.skipTest("this quorem has the sanitizer's runtime")
         self.build(UNRULY, "-fsanitize=fuzzer-no-link,address")
         self.assertIn("quorem fuzz --plugin", self.check("", "many.case", exits=3))
+
+    def test_its_own_coverage_guides_the_fuzzer(self):
+        # No blind search passes all these gates: each opens for one operand in 256.
+        gates = "".join(f"if ((uint8_t)({operand}->limbs[0] >> {shift}) != {byte}) return 0;\n"
+                        for operand, shift, byte in GATES)
+        source = self.write("gated.c", GATED.replace("GATES", gates))
+        for sanitizers in ("fuzzer-no-link", "fuzzer-no-link,address"):
+            with self.subTest(sanitizers):
+                self.build(source, "-O0", f"-fsanitize={sanitizers}")
+                found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200",
+                                    "--seed", "1", "--no-shrink", "--corpus", sanitizers, exits=1)
+                self.assertIn("through every gate", found.stdout)
+
+    def test_the_fuzzer_checks_its_memory_accesses(self):
+        source = self.write("reads.c", GATED.replace("GATES", "(void)b; return a->limbs[99];"))
+        self.build(source, "-g", "-fsanitize=fuzzer-no-link,address")
+        found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200", exits=1)
+        self.assertIn("AddressSanitizer", found.stdout)
