@@ -1,4 +1,5 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:cli_room"])
 
@@ -9,7 +10,10 @@ qr_library(
             "*.c",
             "*.h",
         ],
-        exclude = ["*_test.c"],
+        exclude = [
+            "*_test.c",
+            "planted_divider.c",
+        ],
     ),
     deps = [
         "//cli:run",
@@ -21,3 +25,25 @@ qr_library(
         "//oracle/text",
     ],
 )
+
+qr_test(
+    name = "digest_test",
+    srcs = [
+        "digest.c",
+        "digest.h",
+        "digest_test.c",
+    ],
+)
+
+[qr_cli_test(
+    name = name,
+    data = [
+        "campaign_testing.py",
+        "planted_divider.c",
+        "//oracle/external:quorem_plugin.h",
+    ],
+) for name in [
+    "findings_test",
+    "fuzz_test",
+    "saved_test",
+]]

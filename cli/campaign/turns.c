@@ -4,7 +4,7 @@
 #include "cli/campaign/campaign.h"
 #include "oracle/support/clock.h"
 
-static const double longest_turn = 0.25;
+static const double longest_turn = 0.25, longest_start = 2;
 
 // A worker can only pause between inputs. Past this, the next one starts beside it.
 static const double longest_overstay = 2;
@@ -58,7 +58,9 @@ bool qr_share_turns(qr_campaign *campaign, bool only_idle_targets) {
     if (!is_running(member))
       continue;
     member->seconds_used += elapsed;
-    bool spent = now - member->turn_changed > turn;
+    // Starting is no use of a turn, unless it takes very long.
+    double length = member->worker.slot->executions ? turn : longest_start;
+    bool spent = now - member->turn_changed > length;
     if (has_turn(member) && (!eligible || (spent && next && due(next) < due(member))))
       qr_set_turn(member, QR_TURN_WAIT);
     taken += has_turn(member) || now - member->turn_changed < overstay;

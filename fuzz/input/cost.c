@@ -24,29 +24,30 @@ bool qr_base_matters(qr_op op, qr_algorithm algorithm) {
   return !qr_ops[op].polynomial && algorithm <= QR_ALGO_NEWTON;
 }
 
-// Costs below are in nanoseconds.
+// Costs below are in nanoseconds, fitted to the fuzzers' own inputs to within a factor of about 3.
 static double product(double n) { return 6 * n * fmin(n + 20, 60 * log2(n + 2)); }
 
 static double libraries(const qr_recipe *recipe, double words) {
-  if (qr_ops[recipe->op].polynomial)
-    return 30e3 + 150 * words * fmin(words + 10, 8 * sqrt(words));
-  return 15e3 + 20 * words * fmin(words + 50, 12 * sqrt(words));
+  double each = qr_ops[recipe->op].polynomial ? 8 : 3;
+  return 15e3 + each * words * fmin(words + 60, 8 * sqrt(words));
 }
 
-// For a dividend of n digits and a divisor of m.
-static double core(const qr_recipe *recipe, double n, double m, double bits) {
-  double quotient = fmax(n - m, 1), levels = log2(n + 2);
+// For a dividend of n digits and a divisor of m, where each digit has `digit` bits.
+static double core(const qr_recipe *recipe, double n, double m, double digit) {
+  double quotient = fmax(n - m, 1), levels = log2(n + 2), bits = (n - 0.5) * digit;
+  double slowness = digit < 64 ? 2.5 : 1;
   switch (recipe->settings.algorithm) {
   case QR_ALGO_AUTO:
-    return 10 * product(n);
+    return slowness * product(n);
   case QR_ALGO_CLASSICAL:
-    return 500 * quotient + 6 * (qr_ops[recipe->op].operands == 1 ? n * n : quotient * m);
+    return slowness * quotient * (500 + 6 * m);
   case QR_ALGO_BISECT:
-    return bits * (3e3 + product(n));
+    return quotient * digit * (1e3 + product(n) / 2);
   case QR_ALGO_CRT:
-    return 1e6 + 20 * bits * bits * bits;
+    return 50e3 + 5 * bits * bits * bits;
   default:
-    return 10e3 * levels + 30 * product(n + recipe->settings.guard);
+    return qr_ops[recipe->op].polynomial ? 2e3 * levels + product(n)
+                                         : 15e3 * levels + 2 * slowness * product(n);
   }
 }
 
@@ -57,19 +58,23 @@ qr_cost qr_recipe_cost(const qr_recipe *recipe, bool in_core) {
   double words = bits / 64, digit = qr_base_matters(recipe->op, recipe->settings.algorithm)
                                         ? radix_bits(recipe->settings.base)
                                         : 64;
-  double n = bits / digit + 1, m = info->series || info->operands == 1 ? n / 2 : last / digit + 1;
+  double n = bits / digit + 1, m = last / digit + 1;
+  if (recipe->op == QR_OP_RECIP)
+    n = 2 * m;
+  else if (info->series || recipe->op == QR_OP_SQRTREM)
+    m = n / 2;
 
   double cost = 0;
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++)
     cost += 10 * (double)qr_part_digits(&recipe->parts[i]);
   if (recipe->drill == QR_DRILL_PRODUCTS) {
-    cost += 50e3 + 30 * n * (last / digit + 1) + 2000 * n * log2(n + 1);
+    cost += 120e3 + 18 * n * m + 1000 * n * log2(n + 1);
   } else if (in_core) {
     double conversion = digit < 64 ? 12 * n * words : 0;
-    double runs = recipe->drill == QR_DRILL_NONE ? 1 : 3;
-    cost += libraries(recipe, words) + runs * (conversion + core(recipe, n, m, bits));
+    double runs = (recipe->drill == QR_DRILL_NONE ? 1 : 3) * (recipe->op == QR_OP_SQRTREM ? 2 : 1);
+    cost += libraries(recipe, words) + runs * (conversion + core(recipe, n, m, digit));
   } else {
-    cost += 20e3 + 2 * words * (words + 500); // a subject may well be quadratic
+    cost += 40e3 + words * (words + 1000); // a subject may well be quadratic
   }
   return (qr_cost){cost * 1e-9, bits};
 }
@@ -78,7 +83,7 @@ qr_cost qr_recipe_cost(const qr_recipe *recipe, bool in_core) {
 // otherwise take their share.
 enum { GIANT_TIER = QR_COST_TIERS - 1 };
 static const double giant_bits = 64 * 20000;
-static const double tier_floor[QR_COST_TIERS] = {0, 300e-6, 3e-3, 50e-3, 0.2};
+static const double tier_floor[QR_COST_TIERS] = {0, 200e-6, 2e-3, 30e-3, 0.1};
 static const double tier_share[QR_COST_TIERS] = {1, 0.2, 0.15, 0.12, 0.18};
 
 static size_t tier_of(qr_cost cost) {
@@ -90,7 +95,9 @@ static size_t tier_of(qr_cost cost) {
   return tier;
 }
 
-bool qr_cost_bearable(qr_cost cost) { return cost.seconds <= (cost.bits >= giant_bits ? 3 : 1); }
+bool qr_cost_bearable(qr_cost cost) {
+  return cost.seconds <= (cost.bits >= giant_bits ? 1.5 : 0.5);
+}
 
 bool qr_cost_is_cheap(qr_cost cost) { return tier_of(cost) == 0; }
 
