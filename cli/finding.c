@@ -53,25 +53,28 @@ void qr_append_finding_cause(qr_buffer *out, const qr_finding *finding) {
   }
 }
 
-// Each line is marked, so that none can pass for quorem's own, or for a CI service's command.
-static void append_evidence(qr_buffer *out, const qr_finding *finding, const char *margin) {
-  const char *evidence = finding->verdict.detail + strcspn(finding->verdict.detail, "\n");
-  evidence += strspn(evidence, "\n");
-  if (!*evidence)
-    return;
-  char *marked = qr_format("%s| ", margin);
-  qr_append(out, marked);
-  qr_append_lines(out, evidence, marked);
-  qr_append(out, "\n");
-  free(marked);
-}
-
 static void append_field(qr_buffer *out, const char *margin, const char *label, const char *text) {
   if (!text || !*text)
     return;
   qr_appendf(out, "%s%-10s ", margin, label);
   append_text(out, text);
   qr_append(out, "\n");
+}
+
+// Each line is marked, so that none can pass for quorem's own, or for a CI service's command. The
+// judge's line of wrong results is quorem's own.
+static void append_evidence(qr_buffer *out, const qr_finding *finding, const char *margin) {
+  const char *evidence = finding->verdict.detail + strcspn(finding->verdict.detail, "\n");
+  evidence += strspn(evidence, "\n");
+  if (finding->verdict.outcome == QR_WRONG_RESULT && strncmp(evidence, "got ", 4) == 0) {
+    append_field(out, margin, "got", evidence + 4);
+  } else if (*evidence) {
+    char *marked = qr_format("%s| ", margin);
+    qr_append(out, marked);
+    qr_append_lines(out, evidence, marked);
+    qr_append(out, "\n");
+    free(marked);
+  }
 }
 
 static void append_numbers(qr_buffer *out, const char *words, bool whole) {
@@ -89,22 +92,20 @@ static void append_numbers(qr_buffer *out, const char *words, bool whole) {
   }
 }
 
-static void append_case_line(qr_buffer *out, const qr_finding *finding, bool whole) {
-  append_numbers(out, finding->case_text, whole);
-  if (finding->answer_text) {
-    qr_append(out, " = ");
-    append_numbers(out, finding->answer_text, whole);
-  }
-  qr_appendf(out, "%s\n", finding->settings_text);
-}
-
 void qr_append_finding_body(qr_buffer *out, const qr_finding *finding, const char *margin) {
   qr_appendf(out, "%s%-10s ", margin, "what");
   qr_append_finding_cause(out, finding);
   qr_append(out, "\n");
+  bool unsaved = !finding->case_path && !finding->input_path;
   if (finding->case_text) {
-    qr_appendf(out, "%s%-10s ", margin, "should be");
-    append_case_line(out, finding, !finding->case_path && !finding->input_path);
+    qr_appendf(out, "%s%-10s ", margin, "case");
+    append_numbers(out, finding->case_text, unsaved);
+    qr_appendf(out, "%s\n", finding->settings_text);
+  }
+  if (finding->answer_text) {
+    qr_appendf(out, "%s%-10s ", margin, "expected");
+    append_numbers(out, finding->answer_text, unsaved);
+    qr_append(out, "\n");
   }
   append_evidence(out, finding, margin);
   append_field(out, margin, "from", finding->origin);
@@ -123,5 +124,8 @@ void qr_append_finding_file(qr_buffer *out, const qr_finding *finding) {
   append_field(out, "# ", "from", finding->origin);
   append_field(out, "# ", "reproduce", finding->command);
   append_field(out, "# ", "found by", qr_versions());
-  append_case_line(out, finding, true);
+  qr_append(out, finding->case_text);
+  if (finding->answer_text)
+    qr_appendf(out, " = %s", finding->answer_text);
+  qr_appendf(out, "%s\n", finding->settings_text);
 }

@@ -35,6 +35,7 @@ qr_library(
         ":case",
         "//core",
         "//oracle/support",
+        "//oracle/text",
     ],
 )
 

@@ -2,29 +2,29 @@
 
 #include "oracle/identity.h"
 #include "oracle/support/buffer.h"
+#include "oracle/text/print.h"
 
-enum { SHOWN_BITS = 256, SHOWN_COEFFICIENTS = 8 };
+// Past these, a result is given by its size.
+enum { SHOWN_CHARACTERS = 140, SHOWN_COEFFICIENTS = 64, PRINTED_BITS = 1 << 16 };
 
 static void append_integer(qr_buffer *out, const mpz_t value) {
-  size_t bits = mpz_sizeinbase(value, 2);
-  char text[SHOWN_BITS];
-  if (bits > SHOWN_BITS) {
+  size_t start = out->length, bits = mpz_sizeinbase(value, 2);
+  if (bits <= PRINTED_BITS)
+    qr_print_integer(out, value, QR_COMPACT);
+  if (bits > PRINTED_BITS || out->length > start + SHOWN_CHARACTERS) {
+    qr_buffer_truncate(out, start);
     qr_appendf(out, "(%s%zu bits)", mpz_sgn(value) < 0 ? "negative, " : "", bits);
-    return;
   }
-  gmp_snprintf(text, sizeof text, bits <= 32 ? "%Zd" : "%#Zx", value);
-  qr_append(out, text);
 }
 
 static void append_poly(qr_buffer *out, const nmod_poly_t poly) {
-  if (poly->length > SHOWN_COEFFICIENTS) {
+  size_t start = out->length;
+  if (poly->length <= SHOWN_COEFFICIENTS)
+    qr_print_poly(out, poly, QR_COMPACT);
+  if (poly->length > SHOWN_COEFFICIENTS || out->length > start + SHOWN_CHARACTERS) {
+    qr_buffer_truncate(out, start);
     qr_appendf(out, "(%ld coefficients)", poly->length);
-    return;
   }
-  qr_append(out, "[");
-  for (slong i = 0; i < poly->length; i++)
-    qr_appendf(out, "%s%lu", i ? "," : "", poly->coeffs[i]);
-  qr_append(out, "]");
 }
 
 // Sizes are compared in magnitude, so that a fault keeps its symptom under a change of sign.

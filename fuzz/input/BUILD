@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -47,5 +47,13 @@ qr_library(
         ":input",
         "//fuzz/generate",
         "//oracle",
+    ],
+)
+
+qr_test(
+    name = "version1_test",
+    deps = [
+        ":input",
+        "//oracle/text",
     ],
 )
