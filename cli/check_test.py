@@ -126,6 +126,6 @@ class Trouble(QuoremTest):
         done = self.quorem(
             "check", "a.case", "--no-shrink", "--exec", f"{DIVIDER} big", exits=3,
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
-        self.assertIn(f"tdiv {a:#x} {a - 2:#x} = 1 2", done.stdout)
+        self.assertIn(f"tdiv {a:#x} {a - 2:#x}\n  expected   1 2\n", done.stdout)
         self.assertIn("cannot save", done.stderr)
         self.assertEqual(os.listdir(self.folder / "findings"), [])

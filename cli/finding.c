@@ -92,6 +92,10 @@ static void append_numbers(qr_buffer *out, const char *words, bool whole) {
   }
 }
 
+static void end_case_line(qr_buffer *out, const qr_finding *finding) {
+  qr_appendf(out, "%s%s\n", *finding->settings_text ? " " : "", finding->settings_text);
+}
+
 void qr_append_finding_body(qr_buffer *out, const qr_finding *finding, const char *margin) {
   qr_appendf(out, "%s%-10s ", margin, "what");
   qr_append_finding_cause(out, finding);
@@ -100,7 +104,7 @@ void qr_append_finding_body(qr_buffer *out, const qr_finding *finding, const cha
   if (finding->case_text) {
     qr_appendf(out, "%s%-10s ", margin, "case");
     append_numbers(out, finding->case_text, unsaved);
-    qr_appendf(out, "%s\n", finding->settings_text);
+    end_case_line(out, finding);
   }
   if (finding->answer_text) {
     qr_appendf(out, "%s%-10s ", margin, "expected");
@@ -127,5 +131,5 @@ void qr_append_finding_file(qr_buffer *out, const qr_finding *finding) {
   qr_append(out, finding->case_text);
   if (finding->answer_text)
     qr_appendf(out, " = %s", finding->answer_text);
-  qr_appendf(out, "%s\n", finding->settings_text);
+  end_case_line(out, finding);
 }

@@ -64,7 +64,7 @@ def qr_binary(name, copts = [], linkopts = [], **arguments):
         **arguments
     )
 
-def qr_test(name, srcs = None, copts = [], linkopts = [], size = "medium", **arguments):
+def qr_test(name, srcs = None, copts = [], linkopts = [], size = "medium", tags = [], **arguments):
     """A Criterion test, from NAME.c unless srcs says otherwise."""
     native.cc_test(
         name = name,
@@ -72,6 +72,8 @@ def qr_test(name, srcs = None, copts = [], linkopts = [], size = "medium", **arg
         srcs = srcs or [name + ".c"],
         copts = _copts(False, strict = False) + ["-O1"] + copts,
         linkopts = _linkopts() + ["-lcriterion"] + linkopts,
+        # Criterion names a socket in /tmp by its process id, which is the same in every sandbox.
+        tags = ["no-sandbox"] + tags,
         **arguments
     )
 

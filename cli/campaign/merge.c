@@ -42,8 +42,17 @@ bool qr_merge_offer(qr_merge *merge, const qr_target *target, bool settled, cons
   qr_digest digest = qr_digest_of(bytes, size);
   char *folder =
       qr_format("%s/%s/%s", merge->scratch.path, target->name, settled ? "kept" : "offered");
-  bool saved = qr_publish(folder, digest.hex, bytes, size) || cannot_write(folder);
-  merge->candidates[target - qr_targets] += !settled;
+  // A second run of an input can reach other code than its first, and so look new to libFuzzer.
+  // So no input is both settled and a candidate.
+  char *twin = qr_format("%s/%s/%s/%s", merge->scratch.path, target->name,
+                         settled ? "offered" : "kept", digest.hex);
+  size_t *candidates = &merge->candidates[target - qr_targets];
+  bool known = !settled && access(twin, F_OK) == 0;
+  if (settled && unlink(twin) == 0)
+    --*candidates;
+  bool saved = known || qr_publish(folder, digest.hex, bytes, size) || cannot_write(folder);
+  *candidates += !settled && !known;
+  free(twin);
   free(folder);
   return saved;
 }

@@ -119,7 +119,7 @@ static void poison_released(qr_workspace *ws, qr_mark mark) {
     poison_unused(mark.block);
   if (ws->top)
     poison_unused(ws->top);
-  for (qr_block *block = ws->spare; QR_RED_ZONE > 0 && block; block = block->next)
+  for (qr_block *block = ws->spare; block; block = block->next)
     poison_unused(block);
 }
 

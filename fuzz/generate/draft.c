@@ -142,7 +142,7 @@ static size_t draw_part(qr_random *random, size_t whole) {
 
 qr_lengths qr_draw_lengths(qr_random *random, size_t most) {
   // Long cases are few, and most thresholds ask for a long divisor and a long quotient.
-  uint64_t ratios_in_ten = most < 16 ? 3 : most < 2048 ? 5 : 7;
+  uint64_t ratios_in_ten = most < 16 ? 3 : most < 2048 ? 5 : most < 32768 ? 7 : 9;
   qr_lengths lengths = qr_random_below(random, 10) < ratios_in_ten
                            ? draw_ratio(random, most)
                            : (qr_lengths){most, draw_part(random, most)};

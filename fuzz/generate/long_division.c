@@ -187,13 +187,13 @@ void qr_build_divisor_on_top(qr_draft *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   size_t digits = (shape.whole - shape.part) / d->width;
   size_t power = (size_t)1 << qr_excess(qr_word_bits(shape.whole / d->width), 1);
-  if (power * d->width < shape.whole && qr_one_in(d->random, 2)) {
+  if (power * d->width < shape.whole && !qr_one_in(d->random, 3)) {
     digits = power;
     shape.part = qr_least(shape.part, shape.whole - power * d->width);
   }
   qr_draw_divisor(d, c->integer[1], shape.part);
   mpz_set(c->integer[0], c->integer[1]);
-  if (qr_one_in(d->random, 2))
+  if (qr_one_in(d->random, 3))
     qr_nudge(d, c->integer[0]);
   qr_extend(d, c->integer[0], digits * d->width, qr_draw_plain_texture(d->random));
 }

@@ -24,7 +24,7 @@ static const uint8_t op_weights[QR_OP_COUNT] = {
 static const uint8_t integer_weights[CLASSES] = {
     [LEAST_CLASS] = 1, 3, 7, 9, 11, 11, 7, 6, 10, 18, 22, 17, 12, 11, 12, 12, 13, 16, 26};
 static const uint8_t polynomial_weights[CLASSES] = {[6] = 1, 2,  4,  6,  7,  9,  14, 16,
-                                                    16,      16, 15, 15, 17, 19, 21, 28};
+                                                    16,      16, 15, 15, 17, 19, 21, 44};
 
 // Small cases have twice their share until so much work is done.
 #define OPENING UINT64_C(1200000000)

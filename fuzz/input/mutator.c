@@ -10,7 +10,7 @@
 #include "oracle/compute.h"
 #include "oracle/support/alloc.h"
 
-enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16 };
+enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16, MOST_SPELT_BITS = 2048 };
 
 struct qr_mutator {
   const qr_scope *scope;
@@ -18,6 +18,7 @@ struct qr_mutator {
   qr_byte_mutator *mutate_bytes;
   qr_op_set served[ALGORITHMS];
   qr_generator *generator;
+  qr_expander *expander;
   qr_random random;
   size_t max_size;
   qr_case c;
@@ -35,12 +36,14 @@ qr_mutator *qr_mutator_new(const qr_scope *scope, qr_budget *budget,
   for (size_t i = 0; i < ALGORITHMS; i++)
     m->served[i] = qr_algorithm_limits((qr_algorithm)i).ops;
   m->generator = qr_generator_new();
+  m->expander = qr_expander_new();
   qr_case_init(&m->c);
   return m;
 }
 
 void qr_mutator_free(qr_mutator *m) {
   qr_generator_free(m->generator);
+  qr_expander_free(m->expander);
   qr_case_clear(&m->c);
   qr_buffer_free(&m->literals);
   qr_buffer_free(&m->out);
@@ -152,6 +155,26 @@ static bool mutate_literal(qr_mutator *m) {
   return true;
 }
 
+// Spells small operands out, so that one byte can change while the rest stay. A subject's test of
+// some digit is passed in this way only: a change to a seed or a factor changes every digit.
+static bool mutate_digits(qr_mutator *m) {
+  if (m->scope->products || overridden_cost(m).bits > MOST_SPELT_BITS ||
+      qr_expand(m->expander, &m->c, &m->recipe))
+    return false;
+  size_t which = qr_random_below(&m->random, qr_ops[m->c.op].operands);
+  if (!qr_ops[m->c.op].polynomial) {
+    mpz_ptr operand = m->c.integer[which];
+    mp_size_t length = (mp_size_t)mpz_size(operand), sign = mpz_sgn(operand);
+    size_t size = (size_t)length * sizeof(mp_limb_t);
+    if (length == 0)
+      return false;
+    m->mutate_bytes((uint8_t *)mpz_limbs_modify(operand, length), size, size);
+    mpz_limbs_finish(operand, sign * length);
+  }
+  qr_recipe_of(&m->recipe, &m->literals, &m->c);
+  return !qr_ops[m->c.op].polynomial || mutate_literal(m);
+}
+
 static void mutate_settings(qr_mutator *m) {
   qr_recipe *recipe = &m->recipe;
   qr_op_set roundings = m->scope->limits.ops & QR_INTEGER_DIVISIONS;
@@ -190,7 +213,7 @@ static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
   // Drills double the work and seldom find more on a second input, so few children inherit them.
   if (!qr_one_in(&m->random, 4))
     m->recipe.drill = QR_DRILL_NONE;
-  if (choice < 10 && mutate_literal(m))
+  if (choice < (m->scope->in_core ? 10 : 13) && (mutate_digits(m) || mutate_literal(m)))
     return true;
   if (choice < 15)
     qr_tweak_operands(&m->recipe, &m->random);

@@ -68,7 +68,8 @@ static bool examine(qr_cost cost) {
 // more than a few seconds and a third of the time. The last one, in `end`, misses nothing.
 static _Noreturn void serve(void) {
   double started = qr_now(), searching = 0;
-  for (qr_buffer input = {0}; qr_link_receive(&engine.link, &input);) {
+  qr_buffer input = {0};
+  while (qr_link_receive(&engine.link, &input)) {
     size_t in_use = qr_allocated_bytes();
     qr_cost cost;
     if (!read_recipe(input.bytes, input.length, &cost) || !examine(cost)) {
@@ -83,6 +84,7 @@ static _Noreturn void serve(void) {
     }
     qr_link_deliver(&engine.link, &engine.verdict);
   }
+  qr_buffer_free(&input);
   end();
 }
 

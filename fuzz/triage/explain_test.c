@@ -70,7 +70,12 @@ static bool composite(const qr_case *c) { return !n_is_prime(c->modulus); }
 static bool wide_modulus(const qr_case *c) { return c->modulus >> 32; }
 static bool many_terms(const qr_case *c) { return c->terms >= 33; }
 
+static bool unsigned_path(const qr_case *c) {
+  return mpz_sgn(c->integer[0]) >= 0 && mpz_sgn(c->integer[1]) >= 0;
+}
+
 Test(explain, signs_remainders_moduli_and_lengths_are_named) {
+  assert_fault(unsigned_path, "tdiv 7^90 3^40", "needs operands that are not negative");
   assert_fault(exact, "tdiv 7^90 7^40", "needs an exact division");
   assert_fault(floor_of_opposites, "fdiv 7^90 -3^40",
                "needs operands of opposite signs; of the roundings tried, only fdiv fails");

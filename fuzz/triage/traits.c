@@ -12,6 +12,7 @@ static bool opposite_signs(const qr_facts *f) {
 static bool equal_signs(const qr_facts *f) { return !opposite_signs(f); }
 static bool both_negative(const qr_facts *f) { return negative_dividend(f) && negative_divisor(f); }
 static bool any_negative(const qr_facts *f) { return negative_dividend(f) || negative_divisor(f); }
+static bool none_negative(const qr_facts *f) { return !any_negative(f); }
 
 static bool zero_operand(const qr_facts *f) { return mpz_sgn(f->c->integer[0]) == 0; }
 static bool no_remainder(const qr_facts *f) { return mpz_sgn(f->parts.r) == 0; }
@@ -90,6 +91,7 @@ const qr_trait qr_traits[] = {
     {"two negative operands", DIVISION, true, both_negative},
     {"operands of the same sign", DIVISION, true, equal_signs},
     {"a negative operand", DIVISION, true, any_negative},
+    {"operands that are not negative", DIVISION, true, none_negative},
     {"an exact division", DIVISION, false, no_remainder},
     {"a tie (a remainder of half the divisor)", DIVISION, false, tie},
     {"a dividend smaller than the divisor", DIVISION, false, zero_quotient},

@@ -144,4 +144,4 @@ class PluginTest(QuoremTest):
         source = self.write("reads.c", GATED.replace("GATES", "(void)b; return a->limbs[99];"))
         self.build(source, "-g", "-fsanitize=fuzzer-no-link,address")
         found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200", exits=1)
-        self.assertIn("AddressSanitizer", found.stdout)
+        self.assertIn("heap-buffer-overflow in passes", found.stdout)
