@@ -52,8 +52,9 @@ static bool takes_root(uint64_t a, uint64_t root) {
   return qr_sqrtrem(cx, &s, &r, WORD(a)) == QR_OK && is(s, root) && is(r, a - root * root);
 }
 
-// Every pair of up to 8 bits or 5 ternary digits. An inverse depends on the dividend's length alone,
-// so one long dividend then takes every divisor of 12 bits or 8 ternary digits through more steps.
+// Every pair of up to 8 bits or 5 ternary digits. An inverse depends on the dividend's length
+// alone, so one long dividend then takes every divisor of 12 bits or 8 ternary digits through more
+// steps.
 static void all_integers(sweep_settings settings) {
   bool ternary = settings.base == 3;
   uint64_t pairs = ternary ? 243 : 256, singles = ternary ? 6561 : 4096;
@@ -144,7 +145,8 @@ Test(exhaustive, the_corrections_of_all_16_bit_reciprocals_go_up_to_4) {
   sweep_apply(cx, (sweep_settings){.algorithm = QR_ALGO_AHU, .base = QR_BASE_2_64});
   for (uint64_t p = 0x8000, target = 0x80000000; p <= 0xffff; p++) {
     qr_int reciprocal;
-    REQUIRE(qr_reciprocal(cx, &reciprocal, WORD(p)) == QR_OK && is(reciprocal, target / p), target, p);
+    REQUIRE(qr_reciprocal(cx, &reciprocal, WORD(p)) == QR_OK && is(reciprocal, target / p), target,
+            p);
   }
   cr_assert_arr_eq(corrections, ((size_t[8]){23497, 8248, 832, 175, 16}), sizeof corrections);
 }

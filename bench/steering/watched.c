@@ -1,5 +1,6 @@
-// The fuzzer of $TARGET, whose bounds steer it only if $STEERED is set. After $RUNS inputs it prints
-// the input at which a correction of 4 first came (0 for never), then each bound's closest approach.
+// The fuzzer of $TARGET, whose bounds steer it only if $STEERED is set. After $RUNS inputs it
+// prints the input at which a correction of 4 first came (0 for never), then each bound's closest
+// approach.
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // The integers fuzzer, with a mutator that keeps to divisions of one size: a dividend of
-// $DIVIDEND_BITS bits by a divisor of half as many. It stops after $SECONDS_ALLOWED of processor time,
-// and prints the divisions compared and the seconds that they took.
+// $DIVIDEND_BITS bits by a divisor of half as many. It stops after $SECONDS_ALLOWED of processor
+// time, and prints the divisions compared and the seconds that they took.
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>

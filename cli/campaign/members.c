@@ -83,6 +83,12 @@ void qr_start_member(qr_campaign *campaign, qr_member *member) {
   qr_words_add(&launch.arguments,
                qr_format("-seed=%" PRIu64, 1 + qr_random_below(&random, INT32_MAX)));
   qr_words_add(&launch.arguments, qr_format("-max_len=%d", QR_MAX_FUZZED_BYTES));
+  // For other subjects most mutants are made afresh, so a chain of mutations soon loses its parent.
+  if (!qr_subject_chosen(&options->subject, "core"))
+    qr_words_add(&launch.arguments, qr_format("-mutate_depth=1"));
+  // A plug-in's comparisons of words stand where the core has the slack of its bounds.
+  if (options->subject.plugin)
+    qr_words_add(&launch.arguments, qr_format("-use_value_profile=1"));
   qr_words_add(&launch.arguments, qr_format("-reload=%d", member->shares_folder));
   qr_words_add(&launch.arguments,
                qr_format("-exact_artifact_path=%s/artifact", campaign->scratch.path));

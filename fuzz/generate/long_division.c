@@ -195,5 +195,9 @@ void qr_build_divisor_on_top(qr_draft *d, qr_case *c) {
   mpz_set(c->integer[0], c->integer[1]);
   if (qr_one_in(d->random, 3))
     qr_nudge(d, c->integer[0]);
-  qr_extend(d, c->integer[0], digits * d->width, qr_draw_plain_texture(d->random));
+  // Normalising the divisor moves some of the lower places into that top.
+  size_t shift =
+      digits > 0 && !qr_one_in(d->random, 3) ? d->width - 1 - (shape.part - 1) % d->width : 0;
+  qr_move_up(d, c->integer[0], c->integer[0], shift);
+  qr_extend(d, c->integer[0], digits * d->width - shift, qr_draw_plain_texture(d->random));
 }

@@ -10,7 +10,8 @@
 #include "oracle/compute.h"
 #include "oracle/support/alloc.h"
 
-enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16, MOST_SPELT_BITS = 2048 };
+enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16 };
+static const double most_spelt_bits = 2048;
 
 struct qr_mutator {
   const qr_scope *scope;
@@ -158,7 +159,7 @@ static bool mutate_literal(qr_mutator *m) {
 // Spells small operands out, so that one byte can change while the rest stay. A subject's test of
 // some digit is passed in this way only: a change to a seed or a factor changes every digit.
 static bool mutate_digits(qr_mutator *m) {
-  if (m->scope->products || overridden_cost(m).bits > MOST_SPELT_BITS ||
+  if (m->scope->products || overridden_cost(m).bits > most_spelt_bits ||
       qr_expand(m->expander, &m->c, &m->recipe))
     return false;
   size_t which = qr_random_below(&m->random, qr_ops[m->c.op].operands);
@@ -168,7 +169,12 @@ static bool mutate_digits(qr_mutator *m) {
     size_t size = (size_t)length * sizeof(mp_limb_t);
     if (length == 0)
       return false;
-    m->mutate_bytes((uint8_t *)mpz_limbs_modify(operand, length), size, size);
+    uint8_t *bytes = (uint8_t *)mpz_limbs_modify(operand, length);
+    uint64_t byte = qr_random_word(&m->random);
+    if (qr_one_in(&m->random, 2))
+      m->mutate_bytes(bytes, size, size);
+    else
+      bytes[qr_random_below(&m->random, size)] = (uint8_t)byte;
     mpz_limbs_finish(operand, sign * length);
   }
   qr_recipe_of(&m->recipe, &m->literals, &m->c);

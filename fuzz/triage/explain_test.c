@@ -57,8 +57,9 @@ Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
                "fails from 100 limbs up in the dividend (3169 bits, counted in 32-bit limbs)");
   assert_fault(long_decimal, "tdiv 3^9000 7^2000",
                "fails from 532 decimal digits up in the divisor");
-  assert_fault(just_60_limbs, "sqrtrem 2^3800+5",
-               "nothing tried fails under 60 limbs in the operand (3777 bits, counted in 64-bit limbs)");
+  assert_fault(
+      just_60_limbs, "sqrtrem 2^3800+5",
+      "nothing tried fails under 60 limbs in the operand (3777 bits, counted in 64-bit limbs)");
 }
 
 static bool exact(const qr_case *c) { return mpz_divisible_p(c->integer[0], c->integer[1]); }

@@ -97,7 +97,8 @@ size_t qr_faults_recognise(qr_faults *faults, const qr_case *c, const qr_verdict
   for (size_t i = 0; i < faults->count; i++) {
     sighting *s = faults->sightings[i];
     if (!akin && c && s->has_case && s->verdict.outcome == verdict->outcome &&
-        !names_its_fault(verdict) && !is_reliable(s) && qr_family_of(s->c.op) == qr_family_of(c->op))
+        !names_its_fault(verdict) && !is_reliable(s) &&
+        qr_family_of(s->c.op) == qr_family_of(c->op))
       akin = s;
     if (!qr_same_failure(&s->verdict, verdict))
       continue;
@@ -192,7 +193,8 @@ static lack what_lacks(qr_faults *faults, const sighting *needy, const sighting 
     lack kind = is_of_rounding(condition) ? LACKS_ROUNDING : is_size ? LACKS_SIZE : LACKS_EVENT;
     bool needless =
         condition.kind == QR_HAS_TRAIT && other->profile.needless_traits >> condition.which & 1;
-    if (kind > most && !needy->profile.needs[i].trivial && (needless || !qr_condition_holds(condition, &faults->facts)))
+    if (kind > most && !needy->profile.needs[i].trivial &&
+        (needless || !qr_condition_holds(condition, &faults->facts)))
       most = kind;
   }
   return most;
@@ -205,7 +207,8 @@ static bool stands_apart(const sighting *s, lack in_other, const sighting *other
     return false;
   if (is_reliable(other) && in_own != LACKS_NOTHING)
     return true;
-  bool other_is_explained = is_reliable(other) && (in_other != LACKS_EVENT || other->profile.failing_share >= 0.9);
+  bool other_is_explained =
+      is_reliable(other) && (in_other != LACKS_EVENT || other->profile.failing_share >= 0.9);
   return s->profile.needs[0].firm && !other_is_explained;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
   qr_need needs[QR_MOST_NEEDS]; // the most telling first
   size_t count;
   uint64_t needless_traits; // a bit for each that the case has, and nearby failures do without
-  double failing_share; // of the cases tried that meet every need
+  double failing_share;     // of the cases tried that meet every need
 } qr_profile;
 
 // Surveys the cases round a failing one, and keeps the conditions that part failures from passes.

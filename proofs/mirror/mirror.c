@@ -84,8 +84,8 @@ static void compare_case(const char *name, char **core, char **model) {
     qr_buffer_truncate(&reduced, 0);
     append_reduced(&reduced, next_line(model));
     if (strcmp(line, reduced.bytes) != 0)
-      cr_assert_fail("the core and its model part ways\n  case:  %s\n  core:  %s\n  model: %s", name,
-                     line, reduced.bytes);
+      cr_assert_fail("the core and its model part ways\n  case:  %s\n  core:  %s\n  model: %s",
+                     name, line, reduced.bytes);
   }
   qr_buffer_free(&reduced);
 }

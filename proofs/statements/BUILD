@@ -7,7 +7,12 @@ coq_files(
     requires = {
         "Bounds": ["//proofs/scripts:Operations"],
         "Contracts": ["//proofs/models:Operations"],
-        "Examples": [":Bounds", ":Results", "//proofs/scripts:Meeting", "//proofs/scripts:Operations"],
+        "Examples": [
+            ":Bounds",
+            ":Results",
+            "//proofs/scripts:Meeting",
+            "//proofs/scripts:Operations",
+        ],
         "Results": ["//proofs/scripts:Operations"],
     },
 )
