@@ -162,9 +162,17 @@ void qr_draw_coeffs(const qr_draft *d, nmod_poly_t p, size_t length) {
   qr_lay_coeffs(d, p, 0, length, qr_draw_coeffs_texture(d->random));
 }
 
+// The residue nearest to N/phi, whose inverse takes Euclid's algorithm the most steps.
+static uint64_t golden_section(uint64_t modulus) {
+  const uint64_t fraction = UINT64_C(0x9e3779b97f4a7c16); // 2^64/phi
+  return (uint64_t)(((unsigned __int128)modulus * fraction + (UINT64_C(1) << 63)) >> 64);
+}
+
 void qr_make_unit(const qr_draft *d, nmod_poly_t p, size_t degree) {
   uint64_t modulus = p->mod.n;
   uint64_t unit = qr_one_in(d->random, 3) ? 1 : nmod_poly_get_coeff_ui(p, (slong)degree);
+  if (qr_one_in(d->random, 10))
+    unit = golden_section(modulus);
   while (n_gcd(modulus, unit) != 1)
     unit = qr_one_in(d->random, 4) ? modulus - 1 : qr_random_below(d->random, modulus);
   nmod_poly_set_coeff_ui(p, (slong)degree, unit);

@@ -85,6 +85,16 @@ static uint64_t draw_smooth(const qr_draft *d, unsigned bits) {
   }
 }
 
+// Euclid's algorithm is at its longest on two of these.
+static uint64_t greatest_fibonacci(unsigned bits) {
+  uint64_t previous = 1, number = 2;
+  while (previous <= greatest_of(bits) - number) {
+    number += previous;
+    previous = number - previous;
+  }
+  return number;
+}
+
 static uint64_t suit(const qr_draft *d, uint64_t modulus) {
   const qr_request *request = d->request;
   if (request->modulus)
@@ -97,7 +107,7 @@ static uint64_t suit(const qr_draft *d, uint64_t modulus) {
 static uint64_t draw_any(const qr_draft *d) {
   qr_random *random = d->random;
   unsigned bits = draw_bits(d);
-  switch (qr_random_below(random, 21)) {
+  switch (qr_random_below(random, 22)) {
   case 0:
     return 2;
   case 1:
@@ -131,6 +141,8 @@ static uint64_t draw_any(const qr_draft *d) {
     return draw_smooth(d, bits);
   case 19:
     return well_known[1];
+  case 20:
+    return greatest_fibonacci(bits);
   default:
     return qr_between(random, BIT(bits - 1), greatest_of(bits));
   }

@@ -51,6 +51,7 @@ enum {
   SPARSE_DIVISOR,
   QUOTIENT_PAST_POWER,
   COMPOSITE_NOT_MONIC,
+  LONG_EUCLID,
 };
 
 static const qr_event division_events[] = {
@@ -61,6 +62,8 @@ static const qr_event division_events[] = {
     [SPARSE_DIVISOR] = {"a long divisor of at most six terms", 200, false},
     [QUOTIENT_PAST_POWER] = {"quotient of length 2^k + 1", 100, true},
     [COMPOSITE_NOT_MONIC] = {"even modulus, divisor not monic", 100, true},
+    // The uniform operands keep the leading coefficient, and so this event.
+    [LONG_EUCLID] = {"the leading inverse takes Euclid 85 steps", 3, true},
 };
 
 static slong count_terms(const nmod_poly_t p) {
@@ -69,6 +72,8 @@ static slong count_terms(const nmod_poly_t p) {
     count += p->coeffs[i] != 0;
   return count;
 }
+
+static unsigned euclid_steps(ulong a, ulong b) { return b ? 1 + euclid_steps(b, a % b) : 0; }
 
 static uint32_t division_model(const qr_case *c, const void *unused) {
   (void)unused;
@@ -85,7 +90,8 @@ static uint32_t division_model(const qr_case *c, const void *unused) {
       EVENT_IF(b->length > 1 && q->length && !r->length, REMAINDER_ZERO) |
       EVENT_IF(b->length > 20 && count_terms(b) <= 6, SPARSE_DIVISOR) |
       EVENT_IF(q->length > 8 && __builtin_popcountl(q->length - 1) == 1, QUOTIENT_PAST_POWER) |
-      EVENT_IF(c->modulus % 2 == 0 && b->coeffs[b->length - 1] != 1, COMPOSITE_NOT_MONIC);
+      EVENT_IF(c->modulus % 2 == 0 && b->coeffs[b->length - 1] != 1, COMPOSITE_NOT_MONIC) |
+      EVENT_IF(euclid_steps(c->modulus, b->coeffs[b->length - 1]) >= 85, LONG_EUCLID);
   nmod_poly_clear(q);
   nmod_poly_clear(r);
   return seen;
