@@ -10,7 +10,7 @@ qr_construction qr_build_digit_events, qr_build_add_back_chain, qr_build_word_re
 
 // whole_division.c
 qr_construction qr_build_backwards, qr_build_patterns, qr_build_top_of_range, qr_build_barrett,
-    qr_build_wrap_around, qr_build_exact, qr_build_rounding;
+    qr_build_short_quotient, qr_build_wrap_around, qr_build_exact, qr_build_rounding;
 
 // small_division.c
 qr_construction qr_build_boundaries, qr_build_boundary_results, qr_build_degenerate,

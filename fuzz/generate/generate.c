@@ -31,6 +31,7 @@ static const recipe recipes[] = {
     {"patterned operands", qr_build_patterns, DIVISIONS, {8, 10, 7}},
     {"top of the range", qr_build_top_of_range, DIVISIONS, {6, 6, 12}},
     {"borderline reciprocal", qr_build_barrett, DIVISIONS, {3, 6, 12}},
+    {"short quotient", qr_build_short_quotient, DIVISIONS, {0, 3, 7}},
     {"wrap-around", qr_build_wrap_around, DIVISIONS, {0, 1, 3}},
     {"trailing zeros", qr_build_exact, DIVISIONS, {3, 4, 3}},
     {"rounding", qr_build_rounding, ONLY(TDIV), {2, 2, 1}},

@@ -30,6 +30,11 @@ static const uint8_t polynomial_weights[CLASSES] = {[6] = 1, 2,  4,  6,  7,  9, 
 #define OPENING UINT64_C(1200000000)
 enum { OPENING_FACTOR = 2 };
 
+// By the time of so much work, thousands of shorter cases have passed but only tens of the longest,
+// which then have twice their share.
+#define LATE UINT64_C(2500000000)
+enum { FIRST_LONG_CLASS = 18, LATE_FACTOR = 2 };
+
 // The class that holds a subject's full width has so much more weight.
 enum { FULL_WIDTH_BONUS = 16 };
 
@@ -91,6 +96,8 @@ static uint64_t weight_of(const qr_schedule *schedule, const stream *s) {
     weight += FULL_WIDTH_BONUS;
   if (s->class <= LAST_SMALL_CLASS && schedule->work < OPENING)
     weight *= OPENING_FACTOR;
+  if (s->class >= FIRST_LONG_CLASS && schedule->work > LATE)
+    weight *= LATE_FACTOR;
   return weight * op_weights[s->op];
 }
 

@@ -73,6 +73,23 @@ void qr_build_top_of_range(qr_draft *d, qr_case *c) {
   divide_under(c, ceiling, remainder);
 }
 
+// A quotient much shorter than the divisor is taken from the tops of both operands. It is one too
+// large when the dividend is just short of a multiple, and the part cut from the divisor is not
+// zero.
+void qr_build_short_quotient(qr_draft *d, qr_case *c) {
+  qr_draw_radix(d, 4);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t places = qr_any_scale(d->random, qr_most(1, shape.whole / 4));
+  size_t part = qr_most(1, qr_excess(shape.whole, places));
+  part = qr_least(part, qr_most(1, qr_places_in(d, d->request->divisor_bits)));
+  if (qr_one_in(d->random, 2))
+    qr_draw_divisor(d, c->integer[1], part);
+  else
+    qr_weave_exactly(d, c->integer[1], part, QR_TEXTURE_UNIFORM);
+  qr_draw_exactly(d, c->integer[0], places);
+  finish_at_edge(d, c);
+}
+
 // Mostly 2n digits by n. Whole words of divisor are whole digits in most radixes at once.
 static qr_lengths draw_barrett_shape(qr_draft *d) {
   qr_draw_radix(d, 2);
@@ -82,7 +99,10 @@ static qr_lengths draw_barrett_shape(qr_draft *d) {
   size_t width = d->width, half = shape.whole / width / 2 * width;
   if (half == 0 || half > qr_places_in(d, d->request->divisor_bits) || qr_one_in(d->random, 5))
     return shape;
-  size_t part = qr_one_in(d->random, 4) ? half : half - width + (shape.part - 1) % width + 1;
+  if (qr_one_in(d->random, 4)) // a length that fills a transform
+    half = width << (qr_word_bits(half / width) - 1);
+  bool full = qr_one_in(d->random, d->request->bits < 1 << 16 ? 4 : 2);
+  size_t part = full ? half : half - width + (shape.part - 1) % width + 1;
   return (qr_lengths){qr_one_in(d->random, 6) ? 2 * part : 2 * half, part};
 }
 
