@@ -12,16 +12,20 @@ typedef struct {
 // The proof's sharp line, d^2 + mu^2 v |d1| + v |d2|, where d = mu v - 1 = -error. Its first two
 // terms are d (d + c) + c for c = mu |d1| = mu v - mu head, and both of those products are known.
 static qr_radix sharp_line(qr_context *cx, const step *s, qr_radix v, qr_radix error, qr_radix d2) {
+  qr_mark mark = qr_workspace_mark(&cx->ws);
   qr_radix d = qr_negate(error), c = qr_sub(cx, qr_add(cx, QR_ONE, d), s->mu_head);
   qr_radix two_terms = qr_add(cx, qr_mul_quietly(cx, d, qr_add(cx, d, c)), c);
+  QR_KEEP(cx, mark, &two_terms);
   return qr_add(cx, two_terms, qr_mul_quietly(cx, v, d2));
 }
 
 // Asserts a step's bounds, given the error before it. Returns the error after it.
 static qr_radix check_step(qr_context *cx, const step *s, qr_radix v, qr_radix error, int64_t t) {
   int64_t g = cx->guard, e = qr_width(s->product) - 1;
-  qr_radix d2 = qr_abs(qr_sub(cx, s->next, s->product));
+  qr_mark mark = qr_workspace_mark(&cx->ws);
   qr_radix next_error = qr_residual(cx, s->next, v);
+  qr_radix d2 = qr_abs(qr_sub(cx, s->next, s->product));
+  QR_KEEP(cx, mark, &next_error, &d2);
 
   QR_BOUND(cx, divisor_truncation, qr_abs(qr_sub(cx, s->head, v)), qr_power(1 - 2 * t - g));
   QR_BOUND(cx, step_truncation, d2, qr_power(e + 2 - 2 * t - g));

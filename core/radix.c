@@ -99,7 +99,8 @@ qr_radix qr_sub(qr_context *cx, qr_radix a, qr_radix b) { return qr_add(cx, a, q
 qr_radix qr_mul_quietly(qr_context *cx, qr_radix a, qr_radix b) {
   size_t length = a.length + b.length;
   uint64_t *product = qr_take(&cx->ws, length);
-  qr_digits_mul(&cx->ws, &cx->base, product, a.digits, a.length, b.digits, b.length);
+  // Newton's schedule can overshoot the precision twofold, so its products set the peak of memory.
+  qr_digits_mul_lean(&cx->ws, &cx->base, product, a.digits, a.length, b.digits, b.length);
   return with_sign(qr_radix_of(product, length, a.exponent + b.exponent), a.negative != b.negative);
 }
 

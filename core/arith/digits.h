@@ -66,6 +66,10 @@ void qr_digits_divrem(qr_workspace *ws, const qr_base *base, uint64_t *q, uint64
 void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,
                    const uint64_t *b, size_t bn);
 
+// The same with less scratch space, at some cost in time, when both factors are long.
+void qr_digits_mul_lean(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                        size_t an, const uint64_t *b, size_t bn);
+
 // r[0, rn) = a b mod B^rn, for any lengths: a short product.
 void qr_digits_mul_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
                        const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
@@ -86,5 +90,8 @@ void qr_digits_cancel(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t
 
 // The transform's length may fall short of the span by this many digits, which are found directly.
 enum { QR_DIGITS_OVERHANG = 16 };
+
+// With a shorter factor, the scratch space is too small to be worth saving.
+enum { QR_LEAN_DIGITS = 8192 };
 
 #endif

@@ -83,6 +83,27 @@ void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uin
   qr_release(ws, mark);
 }
 
+// Each half of the longer factor meets the one transform of the shorter.
+void qr_digits_mul_lean(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                        size_t an, const uint64_t *b, size_t bn) {
+  if (qr_min(an, bn) < QR_LEAN_DIGITS) {
+    qr_digits_mul(ws, base, r, a, an, b, bn);
+    return;
+  }
+  if (an < bn) {
+    qr_digits_mul_lean(ws, base, r, b, bn, a, an);
+    return;
+  }
+  qr_mark mark = qr_workspace_mark(ws);
+  size_t h = (an + 1) / 2;
+  qr_factor factor = qr_digits_factor(ws, base, b, bn, h, h + bn);
+  qr_digits_mul_by(ws, base, r, a, h, &factor);
+  const uint64_t *overlap = qr_take_copy(ws, r + h, bn, bn);
+  qr_digits_mul_by(ws, base, r + h, a + h, an - h, &factor);
+  qr_digits_add(base, r + h, r + h, an - h + bn, overlap, bn);
+  qr_release(ws, mark);
+}
+
 void qr_digits_mul_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t rn,
                        const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
   an = qr_min(an, rn);

@@ -90,3 +90,20 @@ Test(digits, long_division_satisfies_its_identity) {
       cr_assert_fail("draw %d, in base %lu", i, base.value);
   }
 }
+
+Test(digits, the_lean_product_equals_the_plain_one) {
+  uint64_t seed = 3;
+  for (int i = 0; i < 12; i++) {
+    qr_base base = qr_base_of(qr_test_radix(&seed));
+    size_t an = QR_LEAN_DIGITS + qr_test_word(&seed) % 9000;
+    size_t bn = QR_LEAN_DIGITS + qr_test_word(&seed) % (i % 2 ? 20 : 9000);
+    uint64_t *a = qr_take(&ws, an), *b = qr_take(&ws, bn);
+    uint64_t *lean = qr_take(&ws, an + bn), *plain = qr_take(&ws, an + bn);
+    qr_test_fill(&seed, a, an, base.value);
+    qr_test_fill(&seed, b, bn, base.value);
+    qr_digits_mul_lean(&ws, &base, lean, a, an, b, bn);
+    qr_digits_mul(&ws, &base, plain, a, an, b, bn);
+    cr_assert_eq(qr_digits_compare(lean, an + bn, plain, an + bn), 0, "draw %d", i);
+    qr_workspace_reset(&ws);
+  }
+}
