@@ -74,7 +74,8 @@ class Reports(QuoremTest):
 
     def test_without_gnuplot_the_page_says_so(self):
         self.quorem("check", "--count", "10", env={"PATH": "/nowhere"})
-        self.assertIn("gnuplot could not be run", (self.folder / "findings/report.html").read_text())
+        page = (self.folder / "findings/report.html").read_text()
+        self.assertIn("gnuplot could not be run", page)
 
     def validate(self, summary):
         schema = json.loads(pathlib.Path(data_path("docs/summary.schema.json")).read_text())

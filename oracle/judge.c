@@ -109,7 +109,9 @@ static bool propose_by_library(qr_judge *judge, const qr_case *c) {
 }
 
 static bool propose_by_core(qr_judge *judge, const qr_case *c) {
-  if (!judge->core && !(judge->core = qr_context_new(NULL)))
+  if (!judge->core)
+    judge->core = qr_context_new(NULL);
+  if (!judge->core)
     qr_out_of_memory();
   qr_set_bounds(judge->core, false);
   qr_case plain = *c;

@@ -54,7 +54,8 @@ static bool read_case(qr_case *c, char *line) {
   const qr_op_info *info = &qr_ops[c->op];
   size_t leading = (size_t)info->polynomial + info->series;
   for (size_t i = 0; i < leading + info->operands; i++) {
-    if (!(field = strtok_r(NULL, " \n", &rest)))
+    field = strtok_r(NULL, " \n", &rest);
+    if (!field)
       return false;
     if (!info->polynomial)
       mpz_set_str(c->integer[i], field, 0);

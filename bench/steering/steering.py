@@ -33,8 +33,8 @@ def main() -> int:
     sides = [[campaign(options.target, options.runs, seed, steered)
               for seed in range(1, options.seeds + 1)] for steered in (False, True)]
 
-    print(f"Medians of {options.seeds} runs of {options.runs:,} inputs of {options.target}, from an "
-          "empty corpus.\nA bound's figure is its closest approach, where 1 is on the bound.\n")
+    print(f"Medians of {options.seeds} runs of {options.runs:,} inputs of {options.target}, from "
+          "an empty corpus.\nA bound's figure is its closest approach, where 1 is on the bound.\n")
     print(f"{'':<32}{'coverage alone':>16}{'steered':>12}")
     alike = 0
     for name in dict.fromkeys(name for side in sides for run in side for name in run):

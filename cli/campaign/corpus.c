@@ -228,7 +228,7 @@ static bool save_regression(void *user, qr_saved_case *item, const qr_target *ta
 
 // In a checkout of quorem, the corpus that its tests replay. The caller frees it.
 static char *regression_corpus(void) {
-  char *folder = getcwd(NULL, 0);
+  char *folder = realpath(".", NULL);
   for (char *end = folder ? strchr(folder, '\0') : NULL; end; end = strrchr(folder, '/')) {
     *end = '\0';
     char *mark = qr_format("%s/fuzz/targets/targets.bzl", folder);

@@ -118,7 +118,7 @@ class FuzzTest(CampaignTest):
 
     def test_corpus_that_stops_taking_writes(self):
         process = self.start("fuzz", "roots", "series", "--no-seeds", "--time", "600")
-        self.wait_until(lambda: files_in(self.corpus / "roots") and files_in(self.corpus / "series"))
+        self.wait_until(lambda: all(files_in(self.corpus / each) for each in ("roots", "series")))
         process.send_signal(signal.SIGSTOP)
         shutil.rmtree(self.corpus / "series")
         self.write("corpus/series", "")

@@ -36,7 +36,9 @@ static void become_program(const void *argument) {
   dup2(STDIN_FILENO, QR_SOCKET_FILE);
   dup2(STDOUT_FILENO, QR_SHARED_FILE);
   dup2(STDERR_FILENO, STDOUT_FILENO);
-  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  if (nothing >= 0)
+    dup2(nothing, STDIN_FILENO);
   signal(SIGXFSZ, SIG_IGN);
   for (size_t i = 0; i < launch->variables.count; i++)
     putenv(launch->variables.items[i]);

@@ -10,7 +10,7 @@ from cli.campaign.campaign_testing import SEEDS, CampaignTest, files_in
 from tools.cli_testing import QUOREM
 
 # tdiv 100 7, in the bytes that docs/input-format.md explains.
-HUNDRED_BY_SEVEN = bytes.fromhex("895152 01 00 00 06 00 00 00  00 00 01 01 01 64  00 00 01 01 01 07")
+HUNDRED_BY_SEVEN = bytes.fromhex("89515201 000006000000 00000100010164 000001010107")
 CASES = """
 tdiv -7 2 = -3 -1
 recip 0x81f4 #: algo=ahu
@@ -49,7 +49,8 @@ class ReplayTest(CampaignTest):
                 self.assertIn(cause, done.stderr)
                 self.assertEqual(done.stdout, "")
         self.assertIn("No such file", self.quorem("replay", good, "absent", exits=2).stderr)
-        self.assertIn("does not serve", self.quorem("replay", good, "--algo", "crt", exits=2).stderr)
+        refused = self.quorem("replay", good, "--algo", "crt", exits=2)
+        self.assertIn("does not serve", refused.stderr)
 
     def test_nothing_compared_is_no_pass(self):
         self.write("empty/report.html", "")
@@ -96,8 +97,8 @@ class CorpusTest(CampaignTest):
 
     def test_minimize_keeps_what_cannot_be_replaced(self):
         for number in range(50, 100):
-            self.write(f"corpus/integers/{number}", HUNDRED_BY_SEVEN[:15] + bytes([number]) +
-                       HUNDRED_BY_SEVEN[16:])
+            self.write(f"corpus/integers/{number}", HUNDRED_BY_SEVEN[:16] + bytes([number]) +
+                       HUNDRED_BY_SEVEN[17:])
         self.quorem("corpus", "add", self.write("a.case", "tdiv 99 7\ntdiv 98 7"))
         self.quorem("corpus", "add", self.write(
             "b.case", "tdiv 10^40 1234567 #: algo=newton base=10 guard=0"), "--corpus", "failing")

@@ -43,7 +43,9 @@ static void sweep(const char *home) {
     qr_scratch left = {qr_format("%s/%s", home, entry->d_name), -1};
     struct stat status;
     if (lstat(left.path, &status) == 0 && status.st_uid == geteuid() &&
-        time(NULL) - status.st_mtime > STALE_SECONDS && (left.lock = lock_folder(left.path)) >= 0)
+        time(NULL) - status.st_mtime > STALE_SECONDS)
+      left.lock = lock_folder(left.path);
+    if (left.lock >= 0)
       qr_scratch_close(&left);
     else
       free(left.path);
@@ -110,8 +112,10 @@ static bool harvest_file(qr_harvest *harvest, const char *from, const char *to, 
   if (access(destination, F_OK) != 0 && qr_read_file(&input, source, SIZE_MAX / 2)) {
     if (strcmp(qr_digest_of(input.bytes, input.length).hex, name) != 0)
       harvest->torn++;
-    else if ((succeeded = qr_publish(to, name, input.bytes, input.length)))
+    else if (qr_publish(to, name, input.bytes, input.length))
       harvest->published++;
+    else
+      succeeded = false;
   }
   qr_buffer_free(&input);
   free(source);

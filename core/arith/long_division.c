@@ -36,7 +36,7 @@ void qr_digits_divrem(qr_workspace *ws, const qr_base *base, uint64_t *q, uint64
   uint64_t *u = qr_take(ws, an + 1), *v = qr_take(ws, bn);
   bool words = base->value == QR_BASE_2_64;
   uint64_t scale =
-      words ? UINT64_C(1) << (64 - qr_word_bits(b[bn - 1])) : base->value / (b[bn - 1] + 1);
+      words ? UINT64_C(1) << __builtin_clzll(b[bn - 1]) : base->value / (b[bn - 1] + 1);
   u[an] = qr_digits_mul_1(base, u, a, an, scale);
   qr_digits_mul_1(base, v, b, bn, scale);
 

@@ -26,7 +26,7 @@ qr_factor qr_factor_plan(const qr_workspace *ws, const uint64_t *b, size_t bn, s
   bool wanted = ws->method == QR_METHOD_BY_SIZE ? work >= (qr_wide)length * primes * price
                                                 : ws->method >= QR_METHOD_PORTABLE_TRANSFORM;
   if (wanted && length <= QR_TRANSFORM_MAX) {
-    unsigned levels = qr_word_bits(length / QR_LANES - 1) - 3;
+    unsigned levels = qr_word_bits((length / QR_LANES - 1) / QR_MAX_LEAF);
     factor.shape = (qr_shape){length, length / QR_LANES >> levels, levels, largest >> 30 != 0};
   }
   return factor;

@@ -82,7 +82,7 @@ static void lay_zero_divisors(const stretch *s) {
   uint64_t factor = n_gcd(s->modulus, UINT64_C(16) * 9 * 5 * 7 * 11 * 13);
   if (factor > 1 && qr_one_in(s->random, 2))
     factor = s->modulus / factor;
-  if (factor == s->modulus || factor == 1)
+  if (factor == s->modulus || factor <= 1)
     factor = s->modulus % 2 ? s->modulus % 3 ? 1 : 3 : 2;
   for (size_t i = 0; i < s->count; i++)
     s->at[i] = factor * qr_random_below(s->random, s->modulus / factor);

@@ -51,7 +51,7 @@ static uint64_t prime_at(const qr_draft *d, unsigned bits, prime_kind kind, unsi
   // Some transform primes have so few twos in p - 1 that a long product outgrows them.
   uint64_t twos =
       kind == TRANSFORM_PRIMES ? qr_between(&fixed, qr_least(bits - 1, 6), bits - 1) : 1;
-  for (; !*entry; twos--)
+  for (; !*entry; twos = qr_most(twos, 2) - 1)
     *entry = search_prime((start >> twos << twos) + 1, BIT(twos), bits);
   return *entry;
 }

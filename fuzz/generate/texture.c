@@ -129,7 +129,7 @@ static void pack_binary(mpz_t x, const uint64_t *digits, size_t count, unsigned 
   memset(limbs, 0, size * sizeof *limbs);
   for (size_t i = 0, place = 0; i < count; i++, place += width) {
     limbs[place / 64] |= digits[i] << place % 64;
-    if (place % 64 + width > 64)
+    if (place % 64 > 0 && place % 64 + width > 64)
       limbs[place / 64 + 1] = digits[i] >> (64 - place % 64);
   }
   mpz_limbs_finish(x, (mp_size_t)size);

@@ -9,7 +9,7 @@ static size_t draw_length(qr_draft *d) {
   qr_draw_radix(d, 1);
   size_t places = qr_most(1, qr_places_in(d, d->request->bits));
   if (places > d->width && qr_one_in(d->random, d->request->fills ? 8 : 3))
-    places = qr_least(places, qr_about(d->random, places - places % d->width));
+    places = qr_least(places, qr_about(d->random, places - places % qr_most(d->width, 1)));
   return qr_most(1, places);
 }
 
@@ -69,7 +69,7 @@ void qr_build_beside_square(qr_draft *d, qr_case *c) {
 // top word. If that part is one short of a square, the next part of the root overflows.
 void qr_build_nested_root(qr_draft *d, qr_case *c) {
   size_t places = draw_length(d);
-  size_t unit = qr_one_in(d->random, 2) ? 2 * d->width : 2;
+  size_t unit = qr_one_in(d->random, 2) ? 2 * qr_most(d->width, 1) : 2;
   size_t head = places >> qr_between(d->random, 1, 3);
   if (qr_one_in(d->random, 3))
     head = qr_draw_type_bits(d->random, qr_least(places, 128));

@@ -100,7 +100,7 @@ static qr_lengths draw_barrett_shape(qr_draft *d) {
   if (half == 0 || half > qr_places_in(d, d->request->divisor_bits) || qr_one_in(d->random, 5))
     return shape;
   if (qr_one_in(d->random, 4)) // a length that fills a transform
-    half = width << (qr_word_bits(half / width) - 1);
+    half = width << qr_word_bits(half / width / 2);
   bool full = qr_one_in(d->random, d->request->bits < 1 << 16 ? 4 : 2);
   size_t part = full ? half : half - width + (shape.part - 1) % width + 1;
   return (qr_lengths){qr_one_in(d->random, 6) ? 2 * part : 2 * half, part};

@@ -13,10 +13,11 @@
 #include "oracle/support/exit.h"
 
 // Removes the variable, so that a subject's own processes do not take it for theirs.
-static const char *take_variable(const char *name) {
+static char *take_variable(const char *name) {
   const char *value = getenv(name);
+  char *copy = value ? qr_format("%s", value) : NULL;
   unsetenv(name);
-  return value;
+  return copy;
 }
 
 static void join(qr_link *link, size_t index) {
@@ -40,9 +41,10 @@ static void join(qr_link *link, size_t index) {
 }
 
 void qr_link_open(qr_link *link) {
-  const char *index = take_variable(QR_ENV_SLOT);
+  char *index = take_variable(QR_ENV_SLOT);
   if (index) {
     join(link, strtoul(index, NULL, 10));
+    free(index);
     return;
   }
   *link = (qr_link){.slot = qr_new(1, sizeof(qr_slot)), .tally = qr_new(1, sizeof(qr_tally))};

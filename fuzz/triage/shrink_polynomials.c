@@ -86,9 +86,12 @@ static bool try_modulus(search *s, uint64_t modulus) {
 }
 
 static uint64_t prime_below(uint64_t bound) {
-  while (bound > 2 && !n_is_prime(--bound))
-    continue;
-  return bound;
+  if (bound <= 2)
+    return bound;
+  uint64_t prime = bound - 1;
+  while (!n_is_prime(prime))
+    prime--;
+  return prime;
 }
 
 // Tries those of `bits` bits that subjects treat apart: either end, and the primes nearest to them.

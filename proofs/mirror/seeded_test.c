@@ -67,6 +67,8 @@ static void in_binary(sweep_settings settings) {
 
 static qr_poly draw_poly(uint64_t *room, uint64_t modulus, size_t most_terms, bool unit_ends) {
   qr_poly a = {room, up_to(most_terms)};
+  if (a.length == 0)
+    abort();
   do {
     for (size_t i = 0; i < a.length; i++)
       room[i] = digit(modulus);

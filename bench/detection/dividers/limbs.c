@@ -7,7 +7,8 @@
 // Destroys x. Leaves two zero limbs above the top one.
 static uint64_t *to_limbs(const qr_long_division *job, mpz_t x, size_t *count) {
   const qr_divider *d = job->divider;
-  uint64_t *limbs = qr_new(mpz_sizeinbase(x, (int)d->base) / d->exponent + 4, sizeof *limbs);
+  uint64_t *limbs =
+      qr_new(mpz_sizeinbase(x, (int)d->base) / FLINT_MAX(d->exponent, 1) + 4, sizeof *limbs);
   if (d->base == 2)
     return mpz_export(limbs, count, -1, sizeof *limbs, 0, 64 - d->exponent, x);
   for (*count = 0; mpz_sgn(x) != 0; ++*count)

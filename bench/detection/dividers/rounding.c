@@ -20,11 +20,9 @@ static void truncate_toward_zero(const qr_divider *d, mpz_t q, mpz_t r, const mp
       (d->slip == WORD_OVERFLOWS || mpz_get_si(a) != INT64_MIN)) {
     mpz_set_si(q, (int64_t)(0 - (uint64_t)mpz_get_si(a)));
     mpz_set_ui(r, 0);
-  } else if (mpz_fits_slong_p(a) && mpz_size(b) > 1) {
-    mpz_set_ui(q, 0);
-    mpz_set(r, a);
-  } else if (mpz_fits_slong_p(a) && !mpz_fits_slong_p(b) && d->slip == WORD_SIGN) {
-    mpz_set_ui(q, 0); // as if b, which does not fit, were larger than any a that does
+  } else if (mpz_fits_slong_p(a) &&
+             (d->slip == WORD_SIGN ? !mpz_fits_slong_p(b) : mpz_size(b) > 1)) {
+    mpz_set_ui(q, 0); // the slip takes any b that does not fit for larger than any a that does
     mpz_set(r, a);
   } else {
     mpz_tdiv_qr(q, r, a, b);
