@@ -5,7 +5,10 @@ package(default_visibility = ["//tools:oracle_room"])
 qr_library(
     name = "case",
     srcs = ["case.c"],
-    hdrs = ["case.h"],
+    hdrs = [
+        "case.h",
+        "case_hash.h",
+    ],
     deps = [
         "//core:api",
         "@quorem_flint//:flint",

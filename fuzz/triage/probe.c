@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "fuzz/generate/random.h"
+#include "oracle/case_hash.h"
 #include "oracle/support/alloc.h"
 #include "oracle/support/clock.h"
 
@@ -29,25 +29,8 @@ void qr_probe_clear(qr_probe *probe) {
 
 bool qr_probe_expired(const qr_probe *probe) { return qr_now() >= probe->deadline; }
 
-static uint64_t mix(uint64_t hash, uint64_t word) {
-  return qr_random_word(&(qr_random){hash * 3 + word});
-}
-
-static uint64_t hash_case(const qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
-  uint64_t hash = mix(mix(c->op, info->polynomial ? c->modulus : 0), info->series ? c->terms : 0);
-  for (size_t i = 0; i < info->operands; i++) {
-    const mp_limb_t *words = info->polynomial ? c->poly[i]->coeffs : mpz_limbs_read(c->integer[i]);
-    size_t count = info->polynomial ? (size_t)c->poly[i]->length : mpz_size(c->integer[i]);
-    hash = mix(hash, 2 * count + (!info->polynomial && mpz_sgn(c->integer[i]) < 0));
-    for (size_t j = 0; j < count; j++)
-      hash = mix(hash, words[j]);
-  }
-  return hash;
-}
-
 static bool is_new(qr_probe *probe, const qr_case *c) {
-  uint64_t hash = hash_case(c);
+  uint64_t hash = qr_case_hash(c);
   uint64_t *slot = &probe->tried[hash % TRIED_SLOTS];
   bool fresh = *slot != hash;
   *slot = hash;

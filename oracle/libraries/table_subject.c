@@ -6,6 +6,7 @@
 
 #include <flint/ulong_extras.h>
 
+#include "oracle/case_hash.h"
 #include "oracle/libraries/trial.h"
 #include "oracle/support/alloc.h"
 
@@ -43,25 +44,6 @@ typedef struct {
   bool compared;
 } table_subject;
 
-static uint64_t mix(uint64_t hash, uint64_t word) {
-  hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15) + 1;
-  hash = (hash ^ hash >> 32) * UINT64_C(0xd6e8feb86659fd93);
-  return hash ^ hash >> 32;
-}
-
-static uint64_t hash_of(const qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
-  uint64_t hash = mix(mix(c->op, info->polynomial ? c->modulus : 0), info->series ? c->terms : 0);
-  for (size_t i = 0; i < info->operands; i++) {
-    const mp_limb_t *words = info->polynomial ? c->poly[i]->coeffs : mpz_limbs_read(c->integer[i]);
-    size_t count = info->polynomial ? (size_t)c->poly[i]->length : mpz_size(c->integer[i]);
-    hash = mix(hash, 2 * count + (!info->polynomial && mpz_sgn(c->integer[i]) < 0));
-    for (size_t k = 0; k < count; k++)
-      hash = mix(hash, words[k]);
-  }
-  return hash;
-}
-
 static bool is_prime(table_subject *self, uint64_t modulus) {
   size_t place = modulus % CACHED_MODULI;
   if (self->moduli[place].modulus != modulus) {
@@ -79,7 +61,7 @@ static bool try_problem(table_subject *self, qr_verdict *verdict, const qr_row *
   size_t picked = seed % (count + count / 2); // none is the likeliest
   size_t first = every || picked >= count ? 0 : picked;
   for (size_t i = first; i < (every ? count : first + 1); i++) {
-    qr_trial trial = {row, problem, aliasings[i], mix(seed, i)};
+    qr_trial trial = {row, problem, aliasings[i], qr_hash_word(seed, i)};
     if (!qr_run_trial(&self->rig, verdict, &trial)) {
       trial.aliasing = aliasings[0];
       if (i > 0)
@@ -98,8 +80,8 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
     return true;
   qr_deriver *d = &self->deriver;
   d->op = row->op;
-  d->choice = mix(self->hash, place);
-  uint64_t seed = mix(d->choice, 0);
+  d->choice = qr_hash_word(self->hash, place);
+  uint64_t seed = qr_hash_word(d->choice, 0);
   d->tossed = false;
   for (uint64_t side = 0; side < (every && d->tossed ? 2 : 1); side++) {
     qr_problem problem = {0};
@@ -145,7 +127,7 @@ static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, d
     verdict->detail[0] = '\0';
     return;
   }
-  self->hash = hash_of(c);
+  self->hash = qr_case_hash(c);
   self->length = (qr_case_bits(c) + 63) / 64;
   self->compared = false;
   qr_deriver_start(&self->deriver, c);
