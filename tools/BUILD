@@ -67,6 +67,7 @@ package_group(
 
 exports_files([
     "cli_testing.py",
+    "criterion_msan.c",
     "make_deb.sh",
     "quorem.pc.in",
     "unittest.sh",

@@ -69,7 +69,7 @@ def qr_test(name, srcs = None, copts = [], linkopts = [], size = "medium", tags 
     native.cc_test(
         name = name,
         size = size,
-        srcs = srcs or [name + ".c"],
+        srcs = (srcs or [name + ".c"]) + _when(sanitizer_memory = [_tools("criterion_msan.c")]),
         copts = _copts(False, strict = False) + ["-O1"] + copts,
         linkopts = _linkopts() + ["-lcriterion"] + linkopts,
         # Criterion names a socket in /tmp by its process id, which is the same in every sandbox.

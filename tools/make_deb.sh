@@ -12,9 +12,9 @@ cp -RL --no-preserve=mode "$tree" "$usr"
 chmod -R a+x "$usr/bin" "$usr/libexec"
 gzip -9n "$usr"/share/man/man1/*
 
-# dpkg-shlibdeps works only beside a debian/control.
+# dpkg-shlibdeps works only beside a debian/control. A FLINT from FLINT_PREFIX is in no package.
 touch "$work/debian/control"
-libraries=$(cd "$work" && find "$usr/bin" "$usr/libexec" -type f -exec dpkg-shlibdeps --warnings=0 -O {} +)
+libraries=$(cd "$work" && find "$usr/bin" "$usr/libexec" -type f -exec dpkg-shlibdeps --warnings=0 --ignore-missing-info -O {} +)
 
 cat >"$work/package/DEBIAN/control" <<EOF
 Package: quorem

@@ -17,6 +17,9 @@
 // A sanitizer may need this long to write its report.
 static const double report_seconds = 60;
 
+// Making an input takes milliseconds, and a search for leaks a few seconds.
+static const double stall_seconds = 60;
+
 static size_t shared_bytes(size_t slots) { return sizeof(qr_shared) + slots * sizeof(qr_slot); }
 
 bool qr_crew_open(qr_crew *crew, const qr_options *options, const char *sanitizer, size_t size) {
@@ -127,23 +130,32 @@ static const char *subject_name(const qr_worker *worker) {
 bool qr_worker_has_hung(qr_worker *worker, qr_verdict *verdict) {
   const qr_slot *slot = worker->slot;
   double now = qr_now(), waited = now - worker->watched_at;
-  // A command is watched by the worker itself.
-  if (worker->crew->options->subject.command || waited < 0.05)
+  if (waited < 0.05)
     return false;
-  bool starting = slot->state == QR_WORKER_STARTING;
-  bool stuck = (starting || slot->state == QR_WORKER_BUSY) && worker->watched_at > 0 &&
-               slot->executions == worker->watched_execution;
+  qr_worker_state state = slot->state;
+  bool starting = state == QR_WORKER_STARTING, between = state == QR_WORKER_BETWEEN;
+  // A command is watched by the worker itself.
+  bool in_subject =
+      (starting || state == QR_WORKER_BUSY) && !worker->crew->options->subject.command;
+  bool stuck = (in_subject || between) && worker->watched_at > 0 &&
+               slot->executions == worker->watched_execution && between == worker->watched_between;
   double used = processor_time(slot->pid);
   if (!stuck)
     worker->seconds_stuck = 0;
-  else if (is_asleep(slot->pid))
+  else if (in_subject && is_asleep(slot->pid))
     worker->seconds_stuck += fmin(waited, 0.2);
   else
     worker->seconds_stuck += fmax(0, fmin(waited, used - worker->watched_processor_time));
   worker->watched_execution = slot->executions;
+  worker->watched_between = between;
   worker->watched_at = now;
   worker->watched_processor_time = used;
 
+  if (between) { // no subject is at work, so none is accused
+    qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, "stalled",
+                   "the fuzzer made no input in %.3g s of processor time", stall_seconds);
+    return worker->seconds_stuck > stall_seconds;
+  }
   double allowance = starting ? report_seconds : slot->allowance;
   if (worker->seconds_stuck <= allowance || (worker->seconds_stuck <= allowance + report_seconds &&
                                              qr_find_report(qr_buffer_text(&worker->process.log))))

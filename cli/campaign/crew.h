@@ -33,6 +33,7 @@ typedef struct {
   qr_process process;
   // The input that it was last seen busy with, and how long that has taken since.
   uint64_t watched_execution;
+  bool watched_between; // it was making the next input instead
   double watched_at, watched_processor_time, seconds_stuck;
 } qr_worker;
 
@@ -43,7 +44,8 @@ bool qr_worker_start(qr_worker *worker, qr_launch *launch, qr_verdict *failure);
 void qr_worker_ring(const qr_worker *worker);
 
 // Call it often. Only time that the worker spends computing or asleep counts, never time that it
-// waits for a processor, so load makes no hang.
+// waits for a processor, so load makes no hang. A fuzzer that stalls between inputs is
+// QR_UNAVAILABLE.
 bool qr_worker_has_hung(qr_worker *worker, qr_verdict *verdict);
 
 // What the exit of a worker means: a finding, QR_UNAVAILABLE, QR_AGREED after an orderly end, or

@@ -29,7 +29,8 @@ static void start(void) { qr_workspace_init(&ws, &(qr_allocator){allocate, relea
 
 static void finish(void) {
   qr_workspace_clear(&ws);
-  cr_assert_eq(live, 0);
+  if (live != 0)
+    abort(); // Criterion ignores an assertion that fails after the test's body
 }
 
 TestSuite(workspace, .init = start, .fini = finish);

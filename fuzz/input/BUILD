@@ -39,9 +39,11 @@ qr_library(
         "choices.h",
         "mutator.c",
         "reshape.c",
+    ],
+    hdrs = [
+        "mutator.h",
         "reshape.h",
     ],
-    hdrs = ["mutator.h"],
     deps = [
         ":cost",
         ":input",
@@ -56,4 +58,9 @@ qr_test(
         ":input",
         "//oracle/text",
     ],
+)
+
+qr_test(
+    name = "reshape_test",
+    deps = [":mutator"],
 )

@@ -74,6 +74,8 @@ static void resize_part(const qr_recipe *recipe, qr_part *part, qr_random *rando
       remove_piece(part, at);
     else if (digits > wanted || (digits > 0 && longest->kind != QR_PIECE_LITERAL))
       longest->count += wanted - digits;
+    else if (part->piece_count == QR_MAX_PIECES) // an insertion would push out another piece
+      *longest = new_piece(random, longest->count, radix_of(recipe, part));
     else
       insert_piece(part, at, new_piece(random, wanted - digits, radix_of(recipe, part)));
   }

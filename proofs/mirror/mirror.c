@@ -90,7 +90,7 @@ static void compare_case(const char *name, char **core, char **model) {
   qr_buffer_free(&reduced);
 }
 
-static void compare_batch(void) {
+void mirror_compare(void) {
   if (state.cases.length == 0)
     return;
   char *output = run_model(&state.cases);
@@ -110,7 +110,8 @@ void mirror_open(void) {
 }
 
 void mirror_close(void) {
-  compare_batch();
+  if (state.cases.length > 0)
+    abort();
   qr_context_free(state.cx);
 }
 
@@ -144,7 +145,7 @@ static void end_case(bool has_result) {
   qr_append(&state.cases, "\n");
   qr_append(&state.core, has_result ? "\nend\n" : "");
   if (state.core.length > BATCH_BYTES)
-    compare_batch();
+    mirror_compare();
 }
 
 static qr_int operand(const mpz_t x) {

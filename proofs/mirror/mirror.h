@@ -6,7 +6,7 @@
 //   STAGE STEP BOUND LEFT RELATION RIGHT
 //   result VALUE...
 //
-// Cases are compared in batches, the last one by mirror_close.
+// Cases are compared in batches.
 #ifndef QUOREM_PROOFS_MIRROR_MIRROR_H
 #define QUOREM_PROOFS_MIRROR_MIRROR_H
 
@@ -16,6 +16,10 @@
 
 void mirror_open(void);
 void mirror_close(void);
+
+// Compares the last batch. Each test ends with it, as Criterion ignores an assertion that fails in
+// a suite's `fini`; mirror_close aborts if a test forgot.
+void mirror_compare(void);
 
 // With no plan, QR_ALGO_AUTO must be given operands so small that it takes no blocks.
 void mirror_choose(sweep_settings settings);

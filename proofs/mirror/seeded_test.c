@@ -92,7 +92,22 @@ static void over_large_rings(sweep_settings settings) {
   }
 }
 
-Test(seeded, integers_agree_in_base_10) { sweep_in_base(10, in_base_10); }
-Test(seeded, integers_agree_in_base_2_64) { sweep_in_base(QR_BASE_2_64, in_base_2_64); }
-Test(seeded, the_binary_algorithms_agree_across_limbs) { sweep_binary(in_binary); }
-Test(seeded, polynomials_and_series_agree) { sweep_series(over_large_rings); }
+Test(seeded, integers_agree_in_base_10) {
+  sweep_in_base(10, in_base_10);
+  mirror_compare();
+}
+
+Test(seeded, integers_agree_in_base_2_64) {
+  sweep_in_base(QR_BASE_2_64, in_base_2_64);
+  mirror_compare();
+}
+
+Test(seeded, the_binary_algorithms_agree_across_limbs) {
+  sweep_binary(in_binary);
+  mirror_compare();
+}
+
+Test(seeded, polynomials_and_series_agree) {
+  sweep_series(over_large_rings);
+  mirror_compare();
+}

@@ -82,11 +82,13 @@ Test(small, every_value_and_both_sides_of_every_bound_agree) {
   sweep_series(every_poly);
   for (size_t i = 0; i < qr_bound_count(); i++)
     cr_expect(mirror_saw_bound(i), "%s was never asserted", qr_bound_at(i)->name);
+  mirror_compare();
 }
 
 Test(small, signs_and_roundings_agree) {
   sweep_in_base(3, every_sign_and_rounding);
   sweep_binary(every_sign_and_rounding);
+  mirror_compare();
 }
 
 Test(small, with_too_few_guard_digits_they_agree_up_to_the_broken_bound) {
@@ -96,4 +98,5 @@ Test(small, with_too_few_guard_digits_they_agree_up_to_the_broken_bound) {
       every_divisor((sweep_settings){.algorithm = QR_ALGO_NEWTON, .base = base, .guard = guard});
       cr_expect_gt(mirror_broken_cases(), before, "base %d, guard %u", (int)base, guard);
     }
+  mirror_compare();
 }
