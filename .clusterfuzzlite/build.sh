@@ -28,8 +28,8 @@ outer_flags=(-fno-sanitize=fuzzer-no-link)
 # sources FOLDER...: the library code there, without tests, their helpers and programs.
 sources() {
   find "$@" -name '*.c' ! -name '*_test.c' ! -name '*testing.c' ! -path '*/testdata/*' \
-    ! -name plugin_host.c ! -exec grep -qE '<criterion/|^int main\(|LLVMFuzzerTestOneInput' {} ';' \
-    -print | sort
+    ! -path '*/models/*' ! -name plugin_host.c \
+    ! -exec grep -qE '<criterion/|^int main\(|LLVMFuzzerTestOneInput' {} ';' -print | sort
 }
 
 # archive NAME FLAG... <SOURCES
