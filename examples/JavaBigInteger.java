@@ -1,4 +1,5 @@
 // Java's BigInteger as a subject:  quorem check --exec 'java JavaBigInteger.java'
+// The JVM's own warnings go to standard output, where they are bad answers; -Xlog:disable stops them.
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

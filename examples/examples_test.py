@@ -37,7 +37,8 @@ class ExamplesTest(QuoremTest):
                                 "write(a % b)", "write(((a % b) + b) % b)")
 
     def test_java(self):
-        self.assert_tells_apart("JavaBigInteger.java", self.command("java"),
+        # Sandboxes share /tmp and repeat process ids, which makes the JVM print a warning.
+        self.assert_tells_apart("JavaBigInteger.java", self.command("java -XX:-UsePerfData"),
                                 "read(words[1]).sqrt", "read(words[1]).setBit(0).sqrt")
 
     def test_openssl(self):
