@@ -43,13 +43,16 @@ size_t qr_algorithm_max_terms(qr_algorithm algorithm) {
 
 const qr_algorithm_row *qr_chosen_algorithm(const qr_context *cx) { return &rows[cx->algorithm]; }
 
-qr_division qr_chosen_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
-  const qr_algorithm_row *algorithm = qr_chosen_algorithm(cx);
-  if (algorithm->any_base)
-    qr_change_base(cx, cx->chosen_base, &alpha, &beta);
-  qr_division result = algorithm->divide(cx, alpha, beta);
+qr_division qr_in_chosen_base(qr_context *cx, qr_divider *compute, qr_radix x, qr_radix y) {
+  if (qr_chosen_algorithm(cx)->any_base)
+    qr_change_base(cx, cx->chosen_base, &x, &y);
+  qr_division result = compute(cx, x, y);
   qr_change_base(cx, qr_base_of(QR_BASE_2_64), &result.q, &result.r);
   return result;
+}
+
+qr_division qr_chosen_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
+  return qr_in_chosen_base(cx, qr_chosen_algorithm(cx)->divide, alpha, beta);
 }
 
 qr_poly qr_inverse_by_division(qr_context *cx, qr_poly g, size_t terms) {

@@ -41,12 +41,17 @@ typedef struct {
 
 const qr_algorithm_row *qr_chosen_algorithm(const qr_context *cx);
 
-// Divides by the chosen algorithm, in the chosen base. Operands and results are in base 2^64.
+// Computes in the chosen base, if the chosen algorithm can. Operands and results are in base 2^64.
+qr_division qr_in_chosen_base(qr_context *cx, qr_divider *compute, qr_radix x, qr_radix y);
 qr_division qr_chosen_divide(qr_context *cx, qr_radix alpha, qr_radix beta);
 
 // The square root of a >= 0 in base 2^64, and of a series whose constant term is 1.
 qr_division qr_heron_root(qr_context *cx, qr_radix a);
 qr_poly qr_heron_series_root(qr_context *cx, qr_poly a, size_t terms);
+
+// The inverse of a >= 0 modulo N >= 2, and of an odd a > 0 modulo 2^n for n >= 1. In base 2^64.
+qr_radix qr_euclid_inverse(qr_context *cx, qr_radix a, qr_radix N);
+qr_radix qr_hensel_inverse(qr_context *cx, qr_radix a, int64_t n);
 
 // ---- Their parts ----
 

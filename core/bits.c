@@ -16,3 +16,11 @@ qr_radix qr_two_to(qr_context *cx, int64_t k) { return qr_scale(cx, QR_ONE, k); 
 qr_radix qr_drop_bits(qr_context *cx, qr_radix x, int64_t k) {
   return qr_integer_part(qr_scale(cx, x, -k));
 }
+
+qr_radix qr_low_bits(qr_context *cx, qr_radix x, int64_t k) {
+  return qr_sub(cx, x, qr_scale(cx, qr_drop_bits(cx, x, k), k));
+}
+
+bool qr_is_odd(qr_radix integer) {
+  return integer.length && integer.exponent == 0 && integer.digits[0] % 2;
+}

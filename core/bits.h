@@ -12,5 +12,8 @@ qr_radix qr_two_to(qr_context *cx, int64_t k);
 
 // floor(x / 2^k), for x >= 0.
 qr_radix qr_drop_bits(qr_context *cx, qr_radix x, int64_t k);
+qr_radix qr_low_bits(qr_context *cx, qr_radix x, int64_t k); // x mod 2^k, likewise
+
+bool qr_is_odd(qr_radix integer);
 
 #endif

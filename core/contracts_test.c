@@ -28,10 +28,23 @@ Test(contracts, bad_integers_are_refused) {
   qr_int minus_4 = {LIMB(4).limbs, 1, true};
   cr_assert_eq(qr_divide(cx, &q, &r, LIMB(1), (qr_int){0}, QR_FLOOR), QR_ZERO_DIVISOR);
   cr_assert_eq(qr_divide(cx, &q, &r, LIMB(1), LIMB(0), QR_FLOOR), QR_ZERO_DIVISOR);
-  cr_assert_eq(qr_divide(cx, &q, &r, LIMB(1), LIMB(1), QR_NEAREST + 1), QR_BAD_OPERAND);
+  cr_assert_eq(qr_divide(cx, &q, &r, LIMB(1), LIMB(1), QR_NEAREST_AWAY + 1), QR_BAD_OPERAND);
   cr_assert_eq(qr_reciprocal(cx, &q, LIMB(0)), QR_ZERO_DIVISOR);
   cr_assert_eq(qr_reciprocal(cx, &q, minus_4), QR_BAD_OPERAND);
   cr_assert_eq(qr_sqrtrem(cx, &q, &r, minus_4), QR_BAD_OPERAND);
+}
+
+Test(contracts, an_inverse_needs_a_modulus_from_2_to_its_limit) {
+  cr_assert_eq(qr_invmod(cx, &q, (qr_int){0}, LIMB(1)), QR_BAD_OPERAND);
+  cr_assert_eq(qr_invmod(cx, &q, LIMB(1), LIMB(1)), QR_BAD_OPERAND);
+  cr_assert_eq(qr_invmod(cx, &q, (qr_int){LIMB(5).limbs, 1, true}, LIMB(1)), QR_BAD_OPERAND);
+
+  enum { LONGEST = QR_INVMOD_MAX_BITS / 64 };
+  uint64_t limbs[LONGEST + 1] = {[0] = 1, [LONGEST - 1] = UINT64_MAX, [LONGEST] = 1};
+  qr_int largest = {limbs, LONGEST, false}, past = {limbs, LONGEST + 1, false};
+  cr_assert_eq(qr_invmod(cx, &q, largest, LIMB(2)), QR_OK);
+  cr_assert_eq(qr_invmod(cx, &q, past, LIMB(2)), QR_TOO_LARGE);
+  cr_assert_eq(qr_invmod(cx, &q, LIMB(2), past), QR_OK);
 }
 
 Test(contracts, bad_polynomials_are_refused) {
@@ -54,6 +67,7 @@ Test(contracts, an_algorithm_is_never_replaced_by_another) {
   cr_assert_eq(qr_divide(cx, &q, &r, LIMB(0), LIMB(1), QR_FLOOR), QR_WRONG_ALGORITHM);
   cr_assert_eq(qr_reciprocal(cx, &q, LIMB(1)), QR_WRONG_ALGORITHM);
   cr_assert_eq(qr_sqrtrem(cx, &q, &r, LIMB(0)), QR_WRONG_ALGORITHM);
+  cr_assert_eq(qr_invmod(cx, &q, LIMB(3), LIMB(1)), QR_WRONG_ALGORITHM);
   for (qr_algorithm algorithm = QR_ALGO_AHU; algorithm <= QR_ALGO_CRT; algorithm++) {
     choose(algorithm, 10);
     cr_assert_eq(qr_poly_divrem(cx, &h, &k, 5, POLY(1), POLY(1, 1)), QR_WRONG_ALGORITHM);

@@ -93,6 +93,23 @@ Test(properties, neighbours_of_squares_and_of_multiples_are_right) {
   }
 }
 
+Test(properties, modular_inverses_agree_with_gmp) {
+  for (size_t round = 0; round < 10 * COUNT(integer_algorithms) * COUNT(test_bases); round++) {
+    qr_algorithm algorithm = integer_algorithms[round % COUNT(integer_algorithms)];
+    size_t most = algorithm == QR_ALGO_CRT ? 40 : 300, bits = 2 + random_word() % most;
+    choose(algorithm, test_bases[round % COUNT(test_bases)]);
+    mpz_rrandomb(b, state, bits);
+    if (round % 3 == 0)
+      mpz_ui_pow_ui(b, 2, bits);
+    draw(a, random_word() % most);
+    mpz_mul_si(a, a, random_word() % 2 ? 1 : -1);
+    qr_int h;
+    bool is_unit = mpz_invert(q, a, b);
+    cr_assert_eq(qr_invmod(cx, &h, view(b), view(a)), is_unit ? QR_OK : QR_NOT_A_UNIT);
+    cr_assert(!is_unit || same_integer(h, view(q)));
+  }
+}
+
 static qr_poly poly_view(const nmod_poly_t f) { return (qr_poly){f->coeffs, (size_t)f->length}; }
 
 static uint64_t random_unit(uint64_t modulus) {

@@ -18,7 +18,7 @@ typedef enum {
   QR_OK,
   QR_OUT_OF_MEMORY,
   QR_ZERO_DIVISOR,
-  QR_NOT_A_UNIT,      // the coefficient to be inverted shares a factor with the modulus
+  QR_NOT_A_UNIT,      // what is to be inverted shares a factor with the modulus
   QR_BAD_OPERAND,     // any other breach of the operation's contract
   QR_BAD_SETTING,     // a base, guard or algorithm that does not exist
   QR_WRONG_ALGORITHM, // the chosen algorithm does not serve this operation
@@ -47,6 +47,9 @@ typedef enum {
   QR_CEILING,
   QR_EUCLIDEAN, // 0 <= r < |b|
   QR_NEAREST,   // ties toward zero
+  QR_AWAY_FROM_ZERO,
+  QR_NEAREST_EVEN, // ties to the even quotient
+  QR_NEAREST_AWAY, // ties away from zero
 } qr_rounding;
 
 typedef enum {
@@ -108,6 +111,11 @@ qr_status qr_reciprocal(qr_context *cx, qr_int *result, qr_int p);
 
 // s^2 <= a < (s+1)^2 and r = a - s^2, for a >= 0.
 qr_status qr_sqrtrem(qr_context *cx, qr_int *s, qr_int *r, qr_int a);
+
+// a h = 1 modulo `modulus` and 0 <= h < modulus, for modulus >= 2 and an a of any sign and size.
+// Euclid's algorithm takes quadratic time, so the modulus has at most this many bits.
+#define QR_INVMOD_MAX_BITS 65536U
+qr_status qr_invmod(qr_context *cx, qr_int *h, qr_int modulus, qr_int a);
 
 // Over Z/modulus, modulus >= 2. The leading coefficient of b must be a unit.
 qr_status qr_poly_divrem(qr_context *cx, qr_poly *q, qr_poly *r, uint64_t modulus, qr_poly a,

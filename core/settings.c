@@ -5,7 +5,7 @@ const char *qr_status_text(qr_status status) {
       [QR_OK] = "success",
       [QR_OUT_OF_MEMORY] = "out of memory",
       [QR_ZERO_DIVISOR] = "the divisor is zero",
-      [QR_NOT_A_UNIT] = "the coefficient to be inverted is not a unit",
+      [QR_NOT_A_UNIT] = "the number or coefficient to be inverted is not a unit",
       [QR_BAD_OPERAND] = "an operand breaks the operation's contract",
       [QR_BAD_SETTING] = "no such algorithm, base or number of guard digits",
       [QR_WRONG_ALGORITHM] = "the algorithm does not serve this operation",

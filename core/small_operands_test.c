@@ -12,9 +12,14 @@ TestSuite(small_operands, .init = open_context, .fini = close_context);
 
 static long rounded_quotient(long a, long b, qr_rounding rounding) {
   long q = a / b, r = a % b, away = (a < 0) == (b < 0) ? 1 : -1;
-  bool moves[] = {[QR_FLOOR] = away < 0,
-                  [QR_CEILING] = away > 0,
-                  [QR_EUCLIDEAN] = r<0, [QR_NEAREST] = 2 * labs(r)> labs(b)};
+  long past_half = 2 * labs(r) - labs(b);
+  bool moves[] = {[QR_FLOOR] = (away < 0),
+                  [QR_CEILING] = (away > 0),
+                  [QR_EUCLIDEAN] = (r < 0),
+                  [QR_NEAREST] = (past_half > 0),
+                  [QR_AWAY_FROM_ZERO] = true,
+                  [QR_NEAREST_EVEN] = (past_half + labs(q % 2) > 0),
+                  [QR_NEAREST_AWAY] = (past_half >= 0)};
   return r && moves[rounding] ? q + away : q;
 }
 
@@ -28,11 +33,38 @@ static bool divides(long a, long b, qr_rounding rounding) {
 Test(small_operands, every_algorithm_serves_every_rounding_and_sign) {
   for (size_t i = 0; i < COUNT(integer_algorithms); i++) {
     choose(integer_algorithms[i], 3);
-    for (qr_rounding rounding = 0; rounding <= QR_NEAREST; rounding++)
+    for (qr_rounding rounding = 0; rounding <= QR_NEAREST_AWAY; rounding++)
       for (long a = -12; a <= 12; a++)
         for (long b = -8; b <= 8; b++)
           if (b && !divides(a, b, rounding))
             cr_assert_fail("algorithm %zu, rounding %d: %ld / %ld", i, rounding, a, b);
+  }
+}
+
+// (2^65 + 1) / 2 lies between 2^64, whose lowest stored digit is odd, and the number after it.
+Test(small_operands, a_tie_stays_at_an_even_quotient_with_low_zero_limbs) {
+  qr_int q, r, a = {(const uint64_t[]){1, 2}, 2, false};
+  cr_assert_eq(qr_divide(cx, &q, &r, a, LIMB(2), QR_NEAREST_EVEN), QR_OK);
+  cr_assert(same_integer(q, decimal("18446744073709551616")) && same_integer(r, LIMB(1)));
+}
+
+static bool inverts(long modulus, long a) {
+  long right = 1;
+  while (right < modulus && (a * right - 1) % modulus)
+    right++;
+  qr_int h;
+  qr_status status = qr_invmod(cx, &h, SIGNED(modulus), SIGNED(a));
+  return right < modulus ? status == QR_OK && same_integer(h, SIGNED(right))
+                         : status == QR_NOT_A_UNIT;
+}
+
+Test(small_operands, every_algorithm_inverts_the_units_and_refuses_the_rest) {
+  for (size_t i = 0; i < COUNT(integer_algorithms); i++) {
+    choose(integer_algorithms[i], 3);
+    for (long modulus = 2; modulus <= 34; modulus++)
+      for (long a = -36; a <= 70; a++)
+        if (!inverts(modulus, a))
+          cr_assert_fail("algorithm %zu: %ld modulo %ld", i, a, modulus);
   }
 }
 

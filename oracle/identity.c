@@ -23,7 +23,7 @@ static bool remainder_in_range(const qr_case *c, const mpz_t r, mpz_t twice) {
     return mpz_sgn(r) != mpz_sgn(b);
   case QR_EUCLIDEAN:
     return mpz_sgn(r) > 0;
-  case QR_NEAREST:
+  default:
     break;
   }
   mpz_mul_2exp(twice, r, 1);

@@ -100,7 +100,7 @@ static void misuse_integers(drill *d, qr_case *spoilt) {
     require_case_refused(d, spoilt, "a negative operand was accepted");
   }
   qr_int q, r, one = {&(uint64_t){1}, 1, false};
-  require_refusal(d, qr_divide(d->cx, &q, &r, one, one, QR_NEAREST + 1),
+  require_refusal(d, qr_divide(d->cx, &q, &r, one, one, QR_NEAREST_AWAY + 1),
                   "an unknown rounding was accepted");
 }
 
