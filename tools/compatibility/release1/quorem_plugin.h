@@ -1,0 +1,102 @@
+/* The interface of a quorem plug-in, for C and C++.
+ *
+ * Define one or more of the operations below, build a shared library, and check it:
+ *
+ *   cc -shared -fPIC -o mine.so mine.c
+ *   quorem check --plugin mine.so
+ *
+ * Later versions only add functions, and members at the end of structures, so a plug-in that was
+ * built once keeps working. */
+#ifndef QUOREM_PLUGIN_H
+#define QUOREM_PLUGIN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define QUOREM_PLUGIN_VERSION 1
+#define QUOREM_EXPORT __attribute__((visibility("default")))
+
+/* Including this header marks the library with its version. */
+#ifndef QUOREM_PLUGIN_HOST
+QUOREM_EXPORT __attribute__((weak)) extern const uint32_t quorem_plugin_version;
+const uint32_t quorem_plugin_version = QUOREM_PLUGIN_VERSION;
+#endif
+
+/* QUOREM_OK, QUOREM_SKIP for a case that is not supported, or the text of an error, which is to
+ * last until the next call. Every case is valid, so an error is a finding. */
+typedef const char *quorem_status;
+#define QUOREM_OK ((quorem_status)0)
+#define QUOREM_SKIP "skip"
+
+/* quorem owns all memory. The operands and results of one call have the same `capacity`: at least
+ * one word more than any operand, and than a `max_bits` of up to 65,536. Any right result fits.
+ *
+ * An operand is a private copy, with no leading zero, and padded with zeros up to its capacity.
+ * A result starts with `length` and `negative` 0, and with rubbish in its words. */
+typedef struct {
+  uint64_t *limbs; /* the magnitude, least significant limb first */
+  size_t length;   /* a result may have leading zero limbs */
+  size_t capacity;
+  int negative; /* negative zero is a finding */
+} quorem_int;
+
+typedef struct {
+  uint64_t *coeffs; /* lowest degree first, each below the modulus */
+  size_t length;    /* a result that ends in a zero is a finding */
+  size_t capacity;
+} quorem_poly;
+
+/* a = q b + r, with q rounded toward zero, down, up, so that 0 <= r < |b|, or to the nearest
+ * integer with ties toward zero. */
+typedef quorem_status quorem_division(quorem_int *q, quorem_int *r, const quorem_int *a,
+                                      const quorem_int *b);
+QUOREM_EXPORT quorem_division quorem_tdiv, quorem_fdiv, quorem_cdiv, quorem_ediv, quorem_ndiv;
+
+/* q = floor(2^(2n-1) / a), where a has n bits. */
+QUOREM_EXPORT quorem_status quorem_recip(quorem_int *q, const quorem_int *a);
+
+/* a = q^2 + r, with 0 <= r <= 2q. */
+QUOREM_EXPORT quorem_status quorem_sqrtrem(quorem_int *q, quorem_int *r, const quorem_int *a);
+
+/* a = q b + r modulo n, with r of lower degree than b, whose leading coefficient is a unit. */
+QUOREM_EXPORT quorem_status quorem_poly_divrem(quorem_poly *q, quorem_poly *r, uint64_t n,
+                                               const quorem_poly *a, const quorem_poly *b);
+
+/* q = 1 / a, a / b and the square root of a, modulo n and x^k. A divisor's constant term is a unit.
+ * For the root, n is odd and the constant terms of a and q are 1. */
+QUOREM_EXPORT quorem_status quorem_series_inv(quorem_poly *q, uint64_t n, size_t k,
+                                              const quorem_poly *a);
+QUOREM_EXPORT quorem_status quorem_series_div(quorem_poly *q, uint64_t n, size_t k,
+                                              const quorem_poly *a, const quorem_poly *b);
+QUOREM_EXPORT quorem_status quorem_series_sqrt(quorem_poly *q, uint64_t n, size_t k,
+                                               const quorem_poly *a);
+
+/* Which results may be which operands. Each case is then run again with those pointers equal,
+ * singly and in pairs. */
+enum {
+  QUOREM_Q_IS_A = 1,
+  QUOREM_Q_IS_B = 2,
+  QUOREM_R_IS_A = 4,
+  QUOREM_R_IS_B = 8,
+  QUOREM_ANY_ALIASING = 15
+};
+
+/* Every member starts as 0, which means no limit and no aliasing. */
+typedef struct {
+  size_t max_bits;   /* of an integer operand's magnitude */
+  int unsigned_only; /* no negative operand */
+  unsigned aliasing; /* a sum of QUOREM_Q_IS_A and its like */
+} quorem_options;
+
+/* Optional. Called once in each process, before any operation. */
+QUOREM_EXPORT quorem_status quorem_setup(quorem_options *options);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
