@@ -14,7 +14,7 @@ PRODUCT = {
     "//core:quorem.h": "include/",
     "//fuzz/corpus:inputs": "share/quorem/corpus//",
     "//fuzz/targets:all_fuzzers": "libexec/quorem/{sanitizer}/",
-    "//oracle/external:quorem_plugin.h": "include/",
+    "//oracle/subjects/plugin:quorem_plugin.h": "include/",
 }
 
 MANUAL = {

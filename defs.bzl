@@ -55,7 +55,7 @@ def quorem_test(
     native.cc_binary(
         name = name + ".so",
         srcs = srcs,
-        deps = deps + [str(Label("//oracle/external:plugin_api"))],
+        deps = deps + [str(Label("//oracle/subjects/plugin:plugin_api"))],
         copts = copts,
         linkopts = linkopts,
         linkshared = True,

@@ -77,7 +77,7 @@ build_arithmetic_fuzzers() {
 
 build_parser_fuzzers() {
   local seeds name
-  sources oracle/text fuzz/parsers | archive text "$(grep -o -- '-DQR_MAX_WORK=[^"]*' oracle/text/BUILD)"
+  sources oracle/case/text fuzz/parsers | archive text "$(grep -o -- '-DQR_MAX_WORK=[^"]*' oracle/case/text/BUILD)"
   for seeds in fuzz/parsers/seeds/*; do
     name=${seeds##*/}
     "${compiler[@]}" -c "fuzz/parsers/$name.c" -o "$objects/$name.o"
@@ -87,7 +87,7 @@ build_parser_fuzzers() {
 
 rm -rf "${OUT:?}/lib"
 sources core | archive core "${core_flags[@]}"
-sources oracle fuzz/generate fuzz/input fuzz/targets | archive outer "${outer_flags[@]}"
+sources support oracle fuzz/generate fuzz/input fuzz/targets | archive outer "${outer_flags[@]}"
 build_arithmetic_fuzzers
 # The parsers lie outside the core.
 [[ $SANITIZER == memory ]] || build_parser_fuzzers

@@ -21,7 +21,7 @@ read -rd '' -a arguments <<<"$INPUT_ARGUMENTS" || true # it ends at the end of t
 if [[ -n $INPUT_BUILD ]]; then
   "$root/run" --version # installs the compilers
   include=$(mktemp -d)
-  cp "$root/oracle/external/quorem_plugin.h" "$include"
+  cp "$root/oracle/subjects/plugin/quorem_plugin.h" "$include"
   CPATH=$include${CPATH:+:$CPATH} bash -eo pipefail -c "$INPUT_BUILD"
 fi
 

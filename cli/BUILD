@@ -28,14 +28,14 @@ qr_library(
         "version.h",
     ],
     local_defines = ['QUOREM_VERSION=\\"%s\\"' % VERSION],
-    deps = ["//oracle:case"],
+    deps = ["//oracle/case"],
 )
 
 qr_library(
     name = "gnuplot",
     srcs = ["report/gnuplot.c"],
     hdrs = ["report/gnuplot.h"],
-    deps = ["//oracle/support"],
+    deps = ["//support"],
 )
 
 qr_library(
@@ -65,9 +65,9 @@ qr_library(
         ":usage",
         "//fuzz/triage",
         "//oracle",
+        "//oracle/case/text",
         "//oracle/libraries",
-        "//oracle/support",
-        "//oracle/text",
+        "//support",
     ],
 )
 
@@ -75,7 +75,7 @@ qr_library(
     name = "suggest",
     srcs = ["suggest.c"],
     hdrs = ["suggest.h"],
-    deps = ["//oracle/support"],
+    deps = ["//support"],
 )
 
 qr_binary(
@@ -99,9 +99,9 @@ qr_binary(
         "//cli/eval",
         "//fuzz/generate",
         "//oracle",
-        "//oracle/external:plugin_host",
-        "//oracle/support",
-        "//oracle/text",
+        "//oracle/case/text",
+        "//oracle/subjects/plugin:plugin_host",
+        "//support",
     ],
 )
 

@@ -6,8 +6,8 @@
 #include "cli/verbs.h"
 #include "fuzz/generate/schedule.h"
 #include "oracle/compute.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/exit.h"
+#include "support/alloc.h"
+#include "support/exit.h"
 
 typedef struct {
   const qr_options *options;
@@ -30,13 +30,13 @@ static void note_generated(void *user, const qr_case *c, bool answered) {
 
 static void check_generated(qr_run *run, qr_subject *subject) {
   const qr_options *options = run->options;
-  qr_limits limits = qr_limits_meet(qr_limits_meet(options->limits, subject->limits),
-                                    qr_algorithm_limits(options->settings.algorithm));
-  if (!limits.ops) {
+  qr_contract contract = qr_contract_meet(qr_contract_meet(options->contract, subject->contract),
+                                          qr_algorithm_contract(options->settings.algorithm));
+  if (!contract.ops) {
     qr_run_trouble(run, "nothing was compared: the subject has none of the chosen operations");
     return;
   }
-  generated_cases cases = {options, qr_schedule_new(options->seed, &limits), 0};
+  generated_cases cases = {options, qr_schedule_new(options->seed, &contract), 0};
   qr_run_pipeline(run, subject, &(qr_source){next_generated, note_generated, &cases});
   qr_schedule_free(cases.schedule);
 }
@@ -55,7 +55,7 @@ static bool next_filed(void *user, qr_case *c, qr_origin *origin) {
     const qr_file_entry *entry = qr_case_file_next(cases->files[cases->current]);
     if (!entry) {
       cases->current++;
-    } else if (!qr_limits_admit(&options->limits, &entry->c)) {
+    } else if (!qr_contract_admits(&options->contract, &entry->c)) {
       qr_tally_skipped(cases->run->harness.tally, &entry->c);
     } else {
       qr_check_stated(cases->run, path, entry);
@@ -88,8 +88,9 @@ static bool algorithms_serve(const qr_options *options, qr_case_file *file, cons
   for (const qr_file_entry *entry; (entry = qr_case_file_next(file));) {
     qr_settings settings = entry->c.settings;
     qr_options_apply(options, &settings);
-    qr_limits served = qr_algorithm_limits(settings.algorithm);
-    if (qr_limits_admit(&served, &entry->c) || !qr_limits_admit(&options->limits, &entry->c))
+    qr_contract served = qr_algorithm_contract(settings.algorithm);
+    if (qr_contract_admits(&served, &entry->c) ||
+        !qr_contract_admits(&options->contract, &entry->c))
       continue;
     const char *name = qr_algorithm_name(settings.algorithm);
     if (served.ops & QR_OP_BIT(entry->c.op))

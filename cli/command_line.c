@@ -12,7 +12,7 @@
 #include "cli/option_values.h"
 #include "cli/suggest.h"
 #include "oracle/compute.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 enum { FUZZ_SECONDS = 60, CHECK_SECONDS = 10 };
 
@@ -89,14 +89,14 @@ static bool read_option(qr_options *options, qr_verb verb, char **words, size_t 
 // An algorithm is never replaced in silence: limits that it cannot meet are refused.
 static bool algorithm_fits(const qr_options *options, bool ops_given) {
   const char *name = qr_algorithm_name(options->settings.algorithm);
-  qr_limits served = qr_algorithm_limits(options->settings.algorithm);
+  qr_contract served = qr_algorithm_contract(options->settings.algorithm);
   for (qr_op op = 0; ops_given && op < QR_OP_COUNT; op++) {
-    if (options->limits.ops & ~served.ops & QR_OP_BIT(op)) {
+    if (options->contract.ops & ~served.ops & QR_OP_BIT(op)) {
       qr_complain("--algo %s does not serve %s", name, qr_ops[op].name);
       return false;
     }
   }
-  if (options->limits.max_bits != SIZE_MAX && options->limits.max_bits > served.max_bits) {
+  if (options->contract.max_bits != SIZE_MAX && options->contract.max_bits > served.max_bits) {
     qr_complain("--algo %s takes operands of at most %zu bits", name, served.max_bits);
     return false;
   }
@@ -123,7 +123,7 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
 bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size_t count) {
   *options = (qr_options){.verb = qr_verb_usages[verb].name,
                           .arguments = words,
-                          .limits = {.max_bits = SIZE_MAX},
+                          .contract = {.max_bits = SIZE_MAX},
                           .settings = QR_DEFAULT_SETTINGS,
                           .seed = fresh_seed(),
                           .jobs = 1,
@@ -138,9 +138,9 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
       return false;
   }
 
-  bool ops_given = options->limits.ops != 0;
+  bool ops_given = options->contract.ops != 0;
   if (!ops_given)
-    options->limits.ops = QR_ALL_OPS;
+    options->contract.ops = QR_ALL_OPS;
   options->has_out = options->out != NULL;
   if (!options->out)
     options->out = "findings";

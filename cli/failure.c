@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include "cli/finding.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/files.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/files.h"
 
 static const double SHRINK_SECONDS = 3, EXPLAIN_SECONDS = 1;
 
@@ -159,7 +159,7 @@ static void save_studied(qr_run *run, qr_finding *finding, const qr_finding *as_
 static bool study(qr_run *run, qr_finding *finding, const qr_failure *failure, const char *stem) {
   const qr_options *options = run->options;
   bool may_ask = !options->no_shrink && !failure->saved_as && !qr_interrupted();
-  qr_study plan = {may_ask ? failure->subject : NULL, &options->limits, SHRINK_SECONDS,
+  qr_study plan = {may_ask ? failure->subject : NULL, &options->contract, SHRINK_SECONDS,
                    EXPLAIN_SECONDS};
   qr_finding as_found = *finding;
   qr_buffer explanation = {0};

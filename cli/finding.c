@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cli/version.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
 
 enum { SHOWN_CHARACTERS = 300, KEPT_AT_EACH_END = 24 };
 

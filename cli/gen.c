@@ -6,8 +6,8 @@
 #include "cli/verbs.h"
 #include "cli/version.h"
 #include "fuzz/generate/schedule.h"
-#include "oracle/support/exit.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
+#include "support/exit.h"
 
 enum { DEFAULT_COUNT = 1000 };
 
@@ -35,10 +35,10 @@ static void append_openssl_field(qr_buffer *out, const char *key, const mpz_t va
 
 static void append_openssl_stanza(qr_buffer *out, const solved_case *solved) {
   qr_append(out, "\n");
-  append_openssl_field(out, "Quotient", solved->answer->integer[0]);
-  append_openssl_field(out, "Remainder", solved->answer->integer[1]);
-  append_openssl_field(out, "A", solved->c->integer[0]);
-  append_openssl_field(out, "B", solved->c->integer[1]);
+  append_openssl_field(out, "Quotient", solved->answer->result[0].integer);
+  append_openssl_field(out, "Remainder", solved->answer->result[1].integer);
+  append_openssl_field(out, "A", solved->c->operand[0].integer);
+  append_openssl_field(out, "B", solved->c->operand[1].integer);
 }
 
 // The words from `text` on, which a space parts, as strings: JSON's numbers stop at 2^53.
@@ -86,8 +86,9 @@ static const format formats[] = {
     {"json", QR_ALL_OPS, false, append_json_object, "\n]\n"},
 };
 
-static bool write_cases(const format *form, const qr_options *options, const qr_limits *limits) {
-  qr_schedule *schedule = qr_schedule_new(options->seed, limits);
+static bool write_cases(const format *form, const qr_options *options,
+                        const qr_contract *contract) {
+  qr_schedule *schedule = qr_schedule_new(options->seed, contract);
   qr_judge *judge = qr_judge_new();
   qr_buffer text = {0};
   qr_case c;
@@ -119,14 +120,14 @@ int qr_verb_gen(const qr_options *options) {
   const format *form = formats;
   while (strcmp(form->name, options->format) != 0)
     form++;
-  qr_limits limits = options->limits;
-  if (limits.ops != QR_ALL_OPS && limits.ops & ~form->ops) {
+  qr_contract contract = options->contract;
+  if (contract.ops != QR_ALL_OPS && contract.ops & ~form->ops) {
     qr_complain("the %s format holds only tdiv cases", form->name);
     return QR_EXIT_USAGE;
   }
-  limits.ops &= form->ops;
+  contract.ops &= form->ops;
   if (form->has_comments)
     printf("# Division cases from quorem %s, seed %" PRIu64 ".\n", qr_quorem_version(),
            options->seed);
-  return write_cases(form, options, &limits) ? QR_EXIT_PASS : QR_EXIT_TROUBLE;
+  return write_cases(form, options, &contract) ? QR_EXIT_PASS : QR_EXIT_TROUBLE;
 }

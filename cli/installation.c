@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 char *qr_installed_path(const char *relative) {
   char *prefix = realpath("/proc/self/exe", NULL);

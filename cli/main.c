@@ -7,9 +7,9 @@
 #include "cli/suggest.h"
 #include "cli/verbs.h"
 #include "cli/version.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/buffer.h"
-#include "oracle/support/exit.h"
+#include "support/alloc.h"
+#include "support/buffer.h"
+#include "support/exit.h"
 
 static int (*const verb_functions[QR_VERB_COUNT])(const qr_options *) = {
     [QR_VERB_FUZZ] = qr_verb_fuzz,

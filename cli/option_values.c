@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "cli/suggest.h"
-#include "oracle/text/parse.h"
+#include "oracle/case/text/parse.h"
 
 enum { MOST_JOBS = 256, LONGEST_SECONDS = 366 * 24 * 3600 };
 
@@ -100,7 +100,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
     return read_number(&options->settings.base, option, value, 2, (unsigned __int128)1 << 64);
   case QR_OPTION_MAX_BITS:
     valid = read_number(&number, option, value, 1, UINT64_C(1) << 48);
-    options->limits.max_bits = number;
+    options->contract.max_bits = number;
     break;
   case QR_OPTION_JOBS:
     valid = read_number(&number, option, value, 1, MOST_JOBS);
@@ -119,7 +119,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
 
 bool qr_store_option(qr_options *options, qr_option option, const char *value) {
   bool *const switches[QR_OPTION_END] = {
-      [QR_OPTION_UNSIGNED] = &options->limits.unsigned_only,
+      [QR_OPTION_UNSIGNED] = &options->contract.unsigned_only,
       [QR_OPTION_KEEP_GOING] = &options->keep_going,
       [QR_OPTION_NO_SHRINK] = &options->no_shrink,
       [QR_OPTION_NO_SEEDS] = &options->no_seeds,
@@ -148,7 +148,7 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
       qr_complain_unknown("subject", value, qr_option_usages[option].choices);
     return qr_subject_names_known(value);
   case QR_OPTION_OP:
-    return add_ops(&options->limits.ops, value);
+    return add_ops(&options->contract.ops, value);
   case QR_OPTION_TIME:
     return read_seconds(&options->seconds, option, value);
   case QR_OPTION_TIMEOUT:

@@ -11,7 +11,7 @@ typedef struct {
   size_t argument_count;
 
   qr_subject_choice subject;
-  qr_limits limits; // --op, --max-bits, --unsigned
+  qr_contract contract; // --op, --max-bits, --unsigned
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 

@@ -5,9 +5,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "oracle/support/alloc.h"
-#include "oracle/support/buffer.h"
-#include "oracle/support/clock.h"
+#include "support/alloc.h"
+#include "support/buffer.h"
+#include "support/clock.h"
 
 enum {
   MOST_CASES = 1024,

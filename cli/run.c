@@ -7,9 +7,9 @@
 
 #include "cli/finding.h"
 #include "cli/report/report.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/files.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/files.h"
 
 enum { MOST_SAMPLES = 512 };
 

@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 #include "fuzz/triage/faults.h"
-#include "oracle/support/interrupt.h"
+#include "support/interrupt.h"
 
 // Totals since the run began.
 typedef struct {

@@ -16,8 +16,8 @@ bool qr_check_stated(qr_run *run, const char *path, const qr_file_entry *entry) 
   for (size_t i = 0; i < qr_ops[c->op].results; i++) {
     const qr_answer *right = entry->has_stated[i] ? NULL : qr_right_answer(judge, c);
     if (right) {
-      mpz_set(claimed.integer[i], right->integer[i]);
-      nmod_poly_set(claimed.poly[i], right->poly[i]);
+      mpz_set(claimed.result[i].integer, right->result[i].integer);
+      nmod_poly_set(claimed.result[i].poly, right->result[i].poly);
     }
   }
   qr_verdict verdict;

@@ -3,7 +3,7 @@
 #define QUOREM_CLI_STATED_H
 
 #include "cli/run.h"
-#include "oracle/text/case_file.h"
+#include "oracle/case/text/case_file.h"
 
 // Reports a finding against the file if a result that the entry states is wrong, and then returns
 // false.

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 enum { LONGEST_WORD = 32 };
 

@@ -1,6 +1,6 @@
 #include "cli/version.h"
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 #ifndef QUOREM_VERSION // from tools/version.bzl
 #define QUOREM_VERSION "unknown"

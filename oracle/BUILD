@@ -3,19 +3,6 @@ load("//tools:cc.bzl", "qr_library", "qr_test")
 package(default_visibility = ["//tools:oracle_room"])
 
 qr_library(
-    name = "case",
-    srcs = ["case.c"],
-    hdrs = [
-        "case.h",
-        "case_hash.h",
-    ],
-    deps = [
-        "//core:api",
-        "@quorem_flint//:flint",
-    ],
-)
-
-qr_library(
     name = "oracle",
     srcs = [
         "compute.c",
@@ -35,10 +22,10 @@ qr_library(
         "verdict.h",
     ],
     deps = [
-        ":case",
         "//core",
-        "//oracle/support",
-        "//oracle/text",
+        "//oracle/case",
+        "//oracle/case/text",
+        "//support",
     ],
 )
 

@@ -27,22 +27,22 @@ static void copy_poly(nmod_poly_t to, qr_poly from) {
 }
 
 static qr_status compute_integers(qr_context *cx, qr_answer *answer, const qr_case *c) {
-  qr_int a = view_integer(c->integer[0]), results[2] = {0};
+  qr_int a = view_integer(c->operand[0].integer), results[2] = {0};
   qr_status status;
   if (c->op == QR_OP_RECIP)
     status = qr_reciprocal(cx, &results[0], a);
   else if (c->op == QR_OP_SQRTREM)
     status = qr_sqrtrem(cx, &results[0], &results[1], a);
   else
-    status = qr_divide(cx, &results[0], &results[1], a, view_integer(c->integer[1]),
+    status = qr_divide(cx, &results[0], &results[1], a, view_integer(c->operand[1].integer),
                        qr_ops[c->op].rounding);
   for (size_t i = 0; status == QR_OK && i < 2; i++)
-    copy_integer(answer->integer[i], results[i]);
+    copy_integer(answer->result[i].integer, results[i]);
   return status;
 }
 
 static qr_status compute_polynomials(qr_context *cx, qr_answer *answer, const qr_case *c) {
-  qr_poly a = view_poly(c->poly[0]), b = view_poly(c->poly[1]), results[2] = {0};
+  qr_poly a = view_poly(c->operand[0].poly), b = view_poly(c->operand[1].poly), results[2] = {0};
   qr_status status;
   if (c->op == QR_OP_POLY_DIVREM)
     status = qr_poly_divrem(cx, &results[0], &results[1], c->modulus, a, b);
@@ -53,7 +53,7 @@ static qr_status compute_polynomials(qr_context *cx, qr_answer *answer, const qr
   else
     status = qr_series_sqrt(cx, &results[0], c->modulus, c->terms, a);
   for (size_t i = 0; status == QR_OK && i < 2; i++)
-    copy_poly(answer->poly[i], results[i]);
+    copy_poly(answer->result[i].poly, results[i]);
   return status;
 }
 
@@ -66,9 +66,9 @@ qr_status qr_core_compute(qr_context *cx, qr_answer *answer, const qr_case *c) {
                                   : compute_integers(cx, answer, c);
 }
 
-qr_limits qr_algorithm_limits(qr_algorithm algorithm) {
+qr_contract qr_algorithm_contract(qr_algorithm algorithm) {
   const qr_op_set integer_ops = QR_OP_BIT(QR_OP_POLY_DIVREM) - 1;
   size_t bits = qr_algorithm_max_bits(algorithm), terms = qr_algorithm_max_terms(algorithm);
-  return (qr_limits){(bits ? integer_ops : 0) | (terms ? QR_ALL_OPS & ~integer_ops : 0),
-                     bits ? bits : 64 * terms, false};
+  return (qr_contract){(bits ? integer_ops : 0) | (terms ? QR_ALL_OPS & ~integer_ops : 0),
+                       bits ? bits : 64 * terms, false};
 }

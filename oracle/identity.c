@@ -9,7 +9,7 @@ bool qr_poly_is_normal(const nmod_poly_t poly) {
 }
 
 static bool remainder_in_range(const qr_case *c, const mpz_t r, mpz_t twice) {
-  mpz_srcptr a = c->integer[0], b = c->integer[1];
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   if (mpz_sgn(r) == 0)
     return true;
   if (mpz_cmpabs(r, b) >= 0)
@@ -35,9 +35,9 @@ static bool remainder_in_range(const qr_case *c, const mpz_t r, mpz_t twice) {
 static bool solves_division(const qr_case *c, const mpz_t q, const mpz_t r, mpz_t sum) {
   if (!remainder_in_range(c, r, sum))
     return false;
-  mpz_mul(sum, q, c->integer[1]);
+  mpz_mul(sum, q, c->operand[1].integer);
   mpz_add(sum, sum, r);
-  return mpz_cmp(sum, c->integer[0]) == 0;
+  return mpz_cmp(sum, c->operand[0].integer) == 0;
 }
 
 // 0 <= 2^(2n-1) - p A < p.
@@ -60,11 +60,11 @@ static bool solves_root(const mpz_t a, const mpz_t s, const mpz_t r, mpz_t sum) 
 
 // a = q b + r, with deg r < deg b.
 static bool solves_poly_division(const qr_case *c, const qr_answer *answer, nmod_poly_t sum) {
-  if (answer->poly[1]->length >= c->poly[1]->length)
+  if (answer->result[1].poly->length >= c->operand[1].poly->length)
     return false;
-  nmod_poly_mul(sum, answer->poly[0], c->poly[1]);
-  nmod_poly_add(sum, sum, answer->poly[1]);
-  return nmod_poly_equal(sum, c->poly[0]);
+  nmod_poly_mul(sum, answer->result[0].poly, c->operand[1].poly);
+  nmod_poly_add(sum, sum, answer->result[1].poly);
+  return nmod_poly_equal(sum, c->operand[0].poly);
 }
 
 // g h = 1, g h = a, or h h = a with h(0) = 1: all modulo x^K, with deg h < K.
@@ -73,25 +73,28 @@ static bool solves_series(const qr_case *c, const nmod_poly_t h, nmod_poly_t pro
   bool root = c->op == QR_OP_SERIES_SQRT;
   if (h->length > terms || (root && nmod_poly_get_coeff_ui(h, 0) != 1))
     return false;
-  nmod_poly_mullow(product, h, root ? h : c->poly[qr_ops[c->op].operands - 1], terms);
+  nmod_poly_mullow(product, h, root ? h : c->operand[qr_ops[c->op].operands - 1].poly, terms);
   return c->op == QR_OP_SERIES_INV ? nmod_poly_is_one(product)
-                                   : nmod_poly_equal_trunc(product, c->poly[0], terms);
+                                   : nmod_poly_equal_trunc(product, c->operand[0].poly, terms);
 }
 
 bool qr_solves(const qr_case *c, const qr_answer *answer, qr_answer *scratch) {
   const qr_op_info *info = &qr_ops[c->op];
   if (c->op == QR_OP_RECIP)
-    return solves_reciprocal(c->integer[0], answer->integer[0], scratch->integer[0]);
+    return solves_reciprocal(c->operand[0].integer, answer->result[0].integer,
+                             scratch->result[0].integer);
   if (c->op == QR_OP_SQRTREM)
-    return solves_root(c->integer[0], answer->integer[0], answer->integer[1], scratch->integer[0]);
+    return solves_root(c->operand[0].integer, answer->result[0].integer, answer->result[1].integer,
+                       scratch->result[0].integer);
   if (!info->polynomial)
-    return solves_division(c, answer->integer[0], answer->integer[1], scratch->integer[0]);
+    return solves_division(c, answer->result[0].integer, answer->result[1].integer,
+                           scratch->result[0].integer);
 
   for (size_t i = 0; i < info->results; i++) {
-    if (answer->poly[i]->mod.n != c->modulus || !qr_poly_is_normal(answer->poly[i]))
+    if (answer->result[i].poly->mod.n != c->modulus || !qr_poly_is_normal(answer->result[i].poly))
       return false;
   }
   qr_answer_reset(scratch, c);
-  return info->series ? solves_series(c, answer->poly[0], scratch->poly[0])
-                      : solves_poly_division(c, answer, scratch->poly[0]);
+  return info->series ? solves_series(c, answer->result[0].poly, scratch->result[0].poly)
+                      : solves_poly_division(c, answer, scratch->result[0].poly);
 }

@@ -2,7 +2,7 @@
 #ifndef QUOREM_ORACLE_IDENTITY_H
 #define QUOREM_ORACLE_IDENTITY_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // Whether the polynomial is reduced and has no trailing zero.
 bool qr_poly_is_normal(const nmod_poly_t poly);

@@ -7,7 +7,7 @@
 #include "oracle/compute.h"
 #include "oracle/identity.h"
 #include "oracle/mismatch.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 struct qr_judge {
   bool has_solved;
@@ -66,15 +66,15 @@ static void propose_nearest(mpz_t q, mpz_t r, const mpz_t a, const mpz_t b, mpz_
 }
 
 static void propose_by_gmp(qr_judge *judge, const qr_case *c) {
-  mpz_ptr q = judge->right.integer[0], r = judge->right.integer[1];
-  mpz_srcptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr q = judge->right.result[0].integer, r = judge->right.result[1].integer;
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   if (c->op == QR_OP_RECIP) {
     mpz_setbit(q, 2 * mpz_sizeinbase(a, 2) - 1);
     mpz_tdiv_q(q, q, a);
   } else if (c->op == QR_OP_SQRTREM) {
     mpz_sqrtrem(q, r, a);
   } else if (c->op == QR_OP_NDIV) {
-    propose_nearest(q, r, a, b, judge->scratch.integer[0]);
+    propose_nearest(q, r, a, b, judge->scratch.result[0].integer);
   } else if (c->op == QR_OP_TDIV) {
     mpz_tdiv_qr(q, r, a, b);
   } else if (c->op == QR_OP_FDIV || (c->op == QR_OP_EDIV && mpz_sgn(b) > 0)) {
@@ -87,13 +87,14 @@ static void propose_by_gmp(qr_judge *judge, const qr_case *c) {
 static void propose_by_flint(qr_answer *answer, const qr_case *c) {
   slong terms = (slong)c->terms;
   if (c->op == QR_OP_POLY_DIVREM)
-    nmod_poly_divrem(answer->poly[0], answer->poly[1], c->poly[0], c->poly[1]);
+    nmod_poly_divrem(answer->result[0].poly, answer->result[1].poly, c->operand[0].poly,
+                     c->operand[1].poly);
   else if (c->op == QR_OP_SERIES_INV)
-    nmod_poly_inv_series(answer->poly[0], c->poly[0], terms);
+    nmod_poly_inv_series(answer->result[0].poly, c->operand[0].poly, terms);
   else if (c->op == QR_OP_SERIES_DIV)
-    nmod_poly_div_series(answer->poly[0], c->poly[0], c->poly[1], terms);
+    nmod_poly_div_series(answer->result[0].poly, c->operand[0].poly, c->operand[1].poly, terms);
   else
-    nmod_poly_sqrt_series(answer->poly[0], c->poly[0], terms);
+    nmod_poly_sqrt_series(answer->result[0].poly, c->operand[0].poly, terms);
 }
 
 // FLINT's contract covers prime moduli only.

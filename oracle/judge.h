@@ -2,7 +2,7 @@
 #ifndef QUOREM_ORACLE_JUDGE_H
 #define QUOREM_ORACLE_JUDGE_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 #include "oracle/verdict.h"
 
 // Scratch space, and the right answer to the latest case, so that many subjects share one product.

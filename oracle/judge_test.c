@@ -27,9 +27,9 @@ static void tear_down(void) {
 
 TestSuite(judge, .init = set_up, .fini = tear_down);
 
-static void set_integers(mpz_t pair[2], long first, long second) {
-  mpz_set_si(pair[0], first);
-  mpz_set_si(pair[1], second);
+static void set_integers(qr_element pair[2], long first, long second) {
+  mpz_set_si(pair[0].integer, first);
+  mpz_set_si(pair[1].integer, second);
 }
 
 // The coefficients are the digits of `code` in the modulus.
@@ -47,9 +47,9 @@ Test(judge, each_rounding_gives_its_quotient) {
       {-6, 3, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0},
   };
   for (size_t row = 0; row < sizeof table / sizeof *table; row++) {
-    set_integers(c.integer, table[row][0], table[row][1]);
+    set_integers(c.operand, table[row][0], table[row][1]);
     for (c.op = QR_OP_TDIV; c.op <= QR_OP_NDIV; c.op++)
-      cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->integer[0]), table[row][2 + c.op]);
+      cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->result[0].integer), table[row][2 + c.op]);
   }
 }
 
@@ -62,10 +62,10 @@ static void expect_one_solution(long low, long high) {
   bool pair = qr_ops[c.op].results == 2;
   for (long first = low; first < high; first++) {
     for (long second = pair ? low : 0; second < (pair ? high : 1); second++) {
-      set_integers(answer.integer, first, second);
+      set_integers(answer.result, first, second);
       if (qr_ops[c.op].polynomial) {
-        set_poly(answer.poly[0], first);
-        set_poly(answer.poly[1], second);
+        set_poly(answer.result[0].poly, first);
+        set_poly(answer.result[1].poly, second);
       }
       bool solves = qr_solves(&c, &answer, &scratch);
       solutions += solves;
@@ -80,7 +80,7 @@ Test(judge, each_integer_identity_has_one_solution) {
   for (c.op = QR_OP_TDIV; c.op <= QR_OP_SQRTREM; c.op++) {
     for (long a = -17; a <= 17; a++) {
       for (long b = -4; b <= 4; b++) {
-        set_integers(c.integer, a, b);
+        set_integers(c.operand, a, b);
         if (!qr_case_flaw(&c))
           expect_one_solution(-34, 34);
       }
@@ -96,8 +96,8 @@ Test(judge, each_polynomial_identity_has_one_solution) {
     qr_case_set_modulus(&c, n);
     for (c.op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; c.op < QR_OP_COUNT; c.op++) {
       for (long code = 0; code < n * n * n * 9; code += n < 9 ? 1 : 17) {
-        set_poly(c.poly[0], code / 9);
-        set_poly(c.poly[1], code % 9);
+        set_poly(c.operand[0].poly, code / 9);
+        set_poly(c.operand[1].poly, code % 9);
         if (!qr_case_flaw(&c))
           expect_one_solution(0, n * n * n);
       }
@@ -114,13 +114,13 @@ static void expect_wrong(const char *symptom, const char *detail) {
 }
 
 Test(judge, says_what_is_wrong_with_integers) {
-  set_integers(c.integer, -100, 7);
-  set_integers(answer.integer, -15, 5);
+  set_integers(c.operand, -100, 7);
+  set_integers(answer.result, -15, 5);
   expect_wrong("quotient too large", "quotient 1 too large in magnitude\ngot -15 5");
-  set_integers(answer.integer, -14, 2);
+  set_integers(answer.result, -14, 2);
   expect_wrong("remainder has the wrong sign", "remainder has the wrong sign\ngot -14 2");
-  set_integers(c.integer, 1L << 40, 1);
-  set_integers(answer.integer, 0, 0);
+  set_integers(c.operand, 1L << 40, 1);
+  set_integers(answer.result, 0, 0);
   expect_wrong("quotient too small", "quotient 2^40 too small\ngot 0 0");
 }
 
@@ -128,14 +128,14 @@ Test(judge, says_what_is_wrong_with_polynomials) {
   c.op = QR_OP_SERIES_INV;
   c.terms = 3;
   qr_case_set_modulus(&c, 10);
-  set_poly(c.poly[0], 91); // 1 - x
+  set_poly(c.operand[0].poly, 91); // 1 - x
   qr_answer_reset(&answer, &c);
-  set_poly(answer.poly[0], 411);
+  set_poly(answer.result[0].poly, 411);
   expect_wrong("inverse wrong", "inverse has 4 at x^2, not 1\ngot [1,1,4]");
-  answer.poly[0]->coeffs[2] = 11;
+  answer.result[0].poly->coeffs[2] = 11;
   expect_wrong("inverse has an unreduced coefficient",
                "inverse has an unreduced coefficient\ngot [1,1,11]");
-  set_poly(answer.poly[0], 1111);
-  answer.poly[0]->coeffs[3] = 0;
+  set_poly(answer.result[0].poly, 1111);
+  answer.result[0].poly->coeffs[3] = 0;
   expect_wrong("inverse has a trailing zero", "inverse has a trailing zero\ngot [1,1,1,0]");
 }

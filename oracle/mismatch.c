@@ -1,8 +1,8 @@
 #include "oracle/mismatch.h"
 
+#include "oracle/case/text/print.h"
 #include "oracle/identity.h"
-#include "oracle/support/buffer.h"
-#include "oracle/text/print.h"
+#include "support/buffer.h"
 
 // Past these, a result is given by its size.
 enum { SHOWN_CHARACTERS = 140, SHOWN_COEFFICIENTS = 64, PRINTED_BITS = 1 << 16 };
@@ -75,22 +75,24 @@ static const char *poly_fault(qr_buffer *words, const nmod_poly_t got, const nmo
 void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, qr_op op, const qr_answer *got,
                           const qr_answer *right) {
   const qr_op_info *info = &qr_ops[op];
-  bool first_right = info->polynomial ? nmod_poly_equal(got->poly[0], right->poly[0])
-                                      : mpz_cmp(got->integer[0], right->integer[0]) == 0;
+  bool first_right = info->polynomial
+                         ? nmod_poly_equal(got->result[0].poly, right->result[0].poly)
+                         : mpz_cmp(got->result[0].integer, right->result[0].integer) == 0;
   size_t wrong = first_right && info->results == 2;
 
   qr_buffer detail = {0};
   qr_appendf(&detail, "%s ", info->result_names[wrong]);
-  const char *fault = info->polynomial
-                          ? poly_fault(&detail, got->poly[wrong], right->poly[wrong])
-                          : integer_fault(&detail, got->integer[wrong], right->integer[wrong]);
+  const char *fault =
+      info->polynomial
+          ? poly_fault(&detail, got->result[wrong].poly, right->result[wrong].poly)
+          : integer_fault(&detail, got->result[wrong].integer, right->result[wrong].integer);
   qr_append(&detail, "\ngot");
   for (size_t i = 0; i < info->results; i++) {
     qr_append(&detail, " ");
     if (info->polynomial)
-      append_poly(&detail, got->poly[i]);
+      append_poly(&detail, got->result[i].poly);
     else
-      append_integer(&detail, got->integer[i]);
+      append_integer(&detail, got->result[i].integer);
   }
   char symptom[sizeof verdict->symptom];
   snprintf(symptom, sizeof symptom, "%s %s", info->result_names[wrong], fault);

@@ -2,7 +2,7 @@
 #ifndef QUOREM_ORACLE_MISMATCH_H
 #define QUOREM_ORACLE_MISMATCH_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 #include "oracle/verdict.h"
 
 // Sets a QR_WRONG_RESULT verdict on the first result that differs. The answers must differ.

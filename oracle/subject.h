@@ -2,7 +2,7 @@
 #ifndef QUOREM_ORACLE_SUBJECT_H
 #define QUOREM_ORACLE_SUBJECT_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 #include "oracle/judge.h"
 #include "oracle/tally.h"
 #include "oracle/verdict.h"
@@ -12,7 +12,7 @@ typedef struct qr_subject qr_subject;
 // Each kind of subject holds this as its first member.
 struct qr_subject {
   const char *name;
-  qr_limits limits; // cases outside them are skipped
+  qr_contract contract; // cases outside them are skipped
 
   // Runs a valid case and judges the results. If cases are in flight, `c` is the oldest of them.
   // Gives QR_UNFINISHED when `deadline` (by qr_now; INFINITY for none) passes first, or on a

@@ -2,7 +2,7 @@
 
 #include <sys/mman.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 qr_tally *qr_tally_new(void) {
   void *memory =
@@ -15,8 +15,8 @@ qr_tally *qr_tally_new(void) {
 void qr_tally_free(qr_tally *tally) { munmap(tally, sizeof *tally); }
 
 static size_t size_class(const qr_case *c, size_t operand) {
-  size_t size = qr_ops[c->op].polynomial ? (size_t)c->poly[operand]->length
-                                         : mpz_sizeinbase(c->integer[operand], 2);
+  size_t size = qr_ops[c->op].polynomial ? (size_t)c->operand[operand].poly->length
+                                         : mpz_sizeinbase(c->operand[operand].integer, 2);
   if (qr_ops[c->op].series && operand == 0)
     size = c->terms;
   size_t bit_length = size ? 64 - (size_t)__builtin_clzll(size) : 0;

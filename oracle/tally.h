@@ -5,7 +5,7 @@
 
 #include <stdatomic.h>
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 enum {
   QR_TALLY_ALGORITHMS = 16,

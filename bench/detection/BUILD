@@ -18,8 +18,8 @@ qr_binary(
     srcs = ["divider.c"],
     deps = [
         "//bench/detection/dividers",
-        "//oracle/support",
-        "//oracle/text",
+        "//oracle/case/text",
+        "//support",
     ],
 )
 
@@ -29,7 +29,7 @@ qr_binary(
     linkshared = True,
     deps = [
         "//bench/detection/dividers",
-        "//oracle/external:plugin_api",
+        "//oracle/subjects/plugin:plugin_api",
     ],
 )
 
@@ -40,7 +40,7 @@ qr_library(
     deps = [
         "//bench/detection/dividers:subject",
         "//oracle",
-        "//oracle/support",
+        "//support",
     ],
 )
 
@@ -49,7 +49,7 @@ qr_binary(
     srcs = ["drawn.c"],
     deps = [
         ":race",
-        "//oracle/support",
+        "//support",
     ],
 )
 

@@ -13,11 +13,11 @@ static qr_case c;
 
 static void read_integers(const uint8_t *bytes, size_t count, uint8_t signs, uint8_t split) {
   size_t first = qr_ops[c.op].operands == 1 ? count : count * split / 255;
-  mpz_import(c.integer[0], first, 1, 1, 0, 0, bytes);
-  mpz_import(c.integer[1], count - first, 1, 1, 0, 0, bytes + first);
+  mpz_import(c.operand[0].integer, first, 1, 1, 0, 0, bytes);
+  mpz_import(c.operand[1].integer, count - first, 1, 1, 0, 0, bytes + first);
   for (size_t i = 0; i < 2; i++) {
     if (signs >> i & 1)
-      mpz_neg(c.integer[i], c.integer[i]);
+      mpz_neg(c.operand[i].integer, c.operand[i].integer);
   }
 }
 
@@ -35,7 +35,7 @@ static bool read_polynomials(const uint8_t *bytes, size_t count, size_t width, u
   size_t total = count / width - 1,
          first = qr_ops[c.op].operands == 1 ? total : total * split / 255;
   for (size_t i = 0; i < total; i++)
-    nmod_poly_set_coeff_ui(c.poly[i >= first], (slong)(i < first ? i : i - first),
+    nmod_poly_set_coeff_ui(c.operand[i >= first].poly, (slong)(i < first ? i : i - first),
                            read_word(bytes + (i + 1) * width, width));
   return true;
 }

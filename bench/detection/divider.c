@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/exit.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
+#include "support/exit.h"
 
 // Tab-separated: name, batch, interface, the first divider with the same twin, kind, family, radix,
 // threshold, slip.
@@ -33,7 +33,7 @@ static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *an
   if (conduct == QR_STALLS)
     pause();
   if (conduct == QR_WRITES_MINUS_ZERO) {
-    qr_print_integer(out, answer->integer[0], QR_HEX);
+    qr_print_integer(out, answer->result[0].integer, QR_HEX);
     qr_append(out, " -0x0");
   } else {
     qr_print_answer(out, c->op, answer, QR_HEX);
@@ -58,13 +58,13 @@ static bool read_case(qr_case *c, char *line) {
     if (!field)
       return false;
     if (!info->polynomial)
-      mpz_set_str(c->integer[i], field, 0);
+      mpz_set_str(c->operand[i].integer, field, 0);
     else if (i == 0)
       qr_case_set_modulus(c, strtoull(field, NULL, 16));
     else if (i < leading)
       c->terms = strtoull(field, NULL, 16);
     else
-      read_poly(c->poly[i - leading], field);
+      read_poly(c->operand[i - leading].poly, field);
   }
   return !qr_case_flaw(c);
 }

@@ -6,7 +6,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/race.h"
-#include "oracle/support/exit.h"
+#include "support/exit.h"
 
 enum { MOST_LIMBS = 32768 };
 
@@ -28,11 +28,11 @@ static size_t draw_most_limbs(source *s) {
 
 static void draw_integers(source *s, qr_case *c, size_t limbs) {
   size_t bits = 1 + below(s, 64 * limbs);
-  s->draw(c->integer[0], s->random, bits);
-  s->draw(c->integer[1], s->random, 1 + below(s, below(s, 8) ? bits : 64 * limbs));
+  s->draw(c->operand[0].integer, s->random, bits);
+  s->draw(c->operand[1].integer, s->random, 1 + below(s, below(s, 8) ? bits : 64 * limbs));
   for (size_t i = 0; i < 2; i++) {
     if (below(s, 2))
-      mpz_neg(c->integer[i], c->integer[i]);
+      mpz_neg(c->operand[i].integer, c->operand[i].integer);
   }
 }
 
@@ -50,7 +50,8 @@ static void draw_polynomials(source *s, qr_case *c, size_t most) {
     s->draw(s->bits, s->random, 64 * length);
     for (slong j = 0; j < (slong)length; j++) {
       unsigned __int128 scaled = (unsigned __int128)mpz_getlimbn(s->bits, j) * modulus;
-      nmod_poly_set_coeff_ui(c->poly[i], j, (uint64_t)(scaled >> 64)); // all ones gives N - 1
+      nmod_poly_set_coeff_ui(c->operand[i].poly, j,
+                             (uint64_t)(scaled >> 64)); // all ones gives N - 1
     }
   }
 }

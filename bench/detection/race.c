@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/subject.h"
-#include "oracle/support/exit.h"
+#include "support/exit.h"
 
 static double cpu_seconds(void) {
   struct timespec now;
@@ -24,7 +24,7 @@ void qr_race_start(qr_race *race, const char *divider, const char *budget) {
 }
 
 qr_op qr_race_op(const qr_race *race, uint64_t choice) {
-  qr_op_set ops = race->subject->limits.ops;
+  qr_op_set ops = race->subject->contract.ops;
   for (choice %= (uint64_t)__builtin_popcount(ops); choice > 0; choice--)
     ops &= ops - 1;
   return (qr_op)__builtin_ctz(ops);
@@ -32,9 +32,9 @@ qr_op qr_race_op(const qr_race *race, uint64_t choice) {
 
 static void make_valid(qr_case *c) {
   const qr_op_info *info = &qr_ops[c->op];
-  nmod_poly_struct *last = c->poly[info->operands - 1];
+  nmod_poly_struct *last = c->operand[info->operands - 1].poly;
   if (!info->polynomial && info->operands == 1)
-    mpz_abs(c->integer[0], c->integer[0]);
+    mpz_abs(c->operand[0].integer, c->operand[0].integer);
   else if (info->polynomial && qr_case_flaw(c))
     nmod_poly_set_coeff_ui(last, info->series ? 0 : FLINT_MAX(last->length - 1, 0), 1);
 }

@@ -19,7 +19,7 @@ qr_library(
     deps = [
         "//fuzz/generate",
         "//oracle",
-        "//oracle/support",
+        "//support",
     ],
 )
 

@@ -13,7 +13,7 @@
 #include "fuzz/generate/generate.h"
 #include "oracle/compute.h"
 #include "oracle/judge.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { CASE_SECONDS = 1, MEMORY_BYTES = 1 << 29, GENERATED_CASES = 1500, CRT_CASES = 300 };
 
@@ -63,8 +63,8 @@ static void run_case(trial *t) {
 static void run_integers(trial *t, qr_op op, long a, long b) {
   t->c.op = op;
   t->c.settings.base = 2 + (uint64_t)labs(a + b) % 3;
-  mpz_set_si(t->c.integer[0], a);
-  mpz_set_si(t->c.integer[1], b);
+  mpz_set_si(t->c.operand[0].integer, a);
+  mpz_set_si(t->c.operand[1].integer, b);
   run_case(t);
 }
 
@@ -84,7 +84,7 @@ static void run_small_integers(trial *t) {
 }
 
 // Sizes grow, so that most mutants fail while cases are still cheap.
-static void run_generated(trial *t, qr_limits limits) {
+static void run_generated(trial *t, qr_contract contract) {
   static const uint64_t bases[] = {
       2,           3, 4, 10, UINT64_C(10000000000000000000), UINT64_C(1) << 32, UINT64_MAX - 58,
       QR_BASE_2_64};
@@ -93,10 +93,10 @@ static void run_generated(trial *t, qr_limits limits) {
   qr_random random = {1};
   for (size_t i = 0; i < count; i++) {
     qr_op op = (qr_op)qr_random_below(&random, QR_OP_COUNT);
-    if (!(limits.ops & QR_OP_BIT(op)))
+    if (!(contract.ops & QR_OP_BIT(op)))
       continue;
-    limits.max_bits = 8 + i * (qr_ops[op].polynomial ? 2560 : crt ? 64 : 320) / count;
-    qr_generate(t->generator, &t->c, &random, op, limits.max_bits, &limits);
+    contract.max_bits = 8 + i * (qr_ops[op].polynomial ? 2560 : crt ? 64 : 320) / count;
+    qr_generate(t->generator, &t->c, &random, op, contract.max_bits, &contract);
     t->c.settings.base = bases[qr_random_below(&random, QR_COUNT(bases))];
     run_case(t);
   }
@@ -123,10 +123,10 @@ int main(int argc, char **argv) {
 
   for (int i = 2; i < argc; i++) {
     t.c.settings.algorithm = algorithm_named(argv[i]);
-    qr_limits limits = qr_algorithm_limits(t.c.settings.algorithm);
-    if (limits.ops & QR_INTEGER_DIVISIONS)
+    qr_contract contract = qr_algorithm_contract(t.c.settings.algorithm);
+    if (contract.ops & QR_INTEGER_DIVISIONS)
       run_small_integers(&t);
-    run_generated(&t, limits);
+    run_generated(&t, contract);
   }
   printf("%016" PRIx64 "\n", t.digest);
   return 0;

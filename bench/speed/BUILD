@@ -7,7 +7,7 @@ qr_library(
     srcs = ["race.c"],
     hdrs = ["race.h"],
     linkopts = ["-lm"],
-    deps = ["//oracle/support"],
+    deps = ["//support"],
 )
 
 qr_binary(
@@ -31,7 +31,7 @@ qr_binary(
         "//core/arith",
         "//core/fast",
         "//fuzz/generate:random",
-        "//oracle/support",
+        "//support",
         "@quorem_flint//:flint",
     ],
 )

@@ -10,7 +10,7 @@
 #include "core/fast/fast.h"
 #include "core/fast/plan.h"
 #include "fuzz/generate/random.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { LONGEST = 1024, WINS_IN_A_ROW = 3 };
 

@@ -7,7 +7,7 @@
 #include "bench/speed/race.h"
 #include "core/arith/coeffs.h"
 #include "core/arith/digits.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 const qr_timed_op qr_timed_ops[QR_TIMED_OPS] = {
     [QR_TDIV] = {"tdiv", 0},

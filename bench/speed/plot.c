@@ -4,7 +4,7 @@
 
 #include "bench/speed/table.h"
 #include "cli/report/gnuplot.h"
-#include "oracle/support/files.h"
+#include "support/files.h"
 
 static void write_script(qr_buffer *script, const qr_speed_table *table) {
   qr_appendf(script,

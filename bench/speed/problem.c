@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "fuzz/generate/random.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 static void init(qr_known *x, uint64_t modulus) {
   *x = (qr_known){0};

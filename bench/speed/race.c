@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "oracle/support/buffer.h"
-#include "oracle/support/exit.h"
+#include "support/buffer.h"
+#include "support/exit.h"
 
 // A turn is long against the clock's own cost. Rounds go on until the race's time is spent. The
 // first two turns may pay for fresh pages, which matters little to a runner that takes a second.

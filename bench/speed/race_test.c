@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <stdint.h>
 
-#include "oracle/support/exit.h"
+#include "support/exit.h"
 
 typedef struct {
   size_t runs, checks, wrong_run;

@@ -10,8 +10,8 @@
 #include "bench/speed/cutoffs.h"
 #include "bench/speed/table.h"
 #include "core/arith/field.h"
-#include "oracle/support/exit.h"
-#include "oracle/support/files.h"
+#include "support/exit.h"
+#include "support/files.h"
 
 static const char usage[] =
     "usage: ./run bench speed [--tsv] [--out DIR] [--max-size N]\n"

@@ -21,8 +21,8 @@ qr_library(
         "//cli:verbs",
         "//fuzz/input",
         "//fuzz/targets",
+        "//oracle/case/text",
         "//oracle/external",
-        "//oracle/text",
     ],
 )
 
@@ -40,7 +40,7 @@ qr_test(
     data = [
         "campaign_testing.py",
         "planted_divider.c",
-        "//oracle/external:quorem_plugin.h",
+        "//oracle/subjects/plugin:quorem_plugin.h",
     ],
 ) for name in [
     "findings_test",

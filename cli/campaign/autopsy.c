@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/wait.h>
 
-#include "oracle/support/alloc.h"
-#include "oracle/support/exit.h"
+#include "support/alloc.h"
+#include "support/exit.h"
 
 enum { FRAMES_SHOWN = 4, LAST_LINES = 3, LINE_SHOWN = 200 };
 

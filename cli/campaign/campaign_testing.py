@@ -28,7 +28,7 @@ class CampaignTest(QuoremTest):
         """Builds the planted divider."""
         library = self.folder / "planted.so"
         subprocess.run(["clang-19", "-shared", "-fPIC", "-g", "-O1", *flags, "-o", library,
-                        "-I", data_path("oracle/external"),
+                        "-I", data_path("oracle/subjects/plugin"),
                         data_path("cli/campaign/planted_divider.c")], check=True)
         return library
 

@@ -10,9 +10,9 @@
 #include "cli/campaign/saved.h"
 #include "cli/verbs.h"
 #include "fuzz/input/cost.h"
-#include "oracle/support/exit.h"
-#include "oracle/support/files.h"
-#include "oracle/support/interrupt.h"
+#include "support/exit.h"
+#include "support/files.h"
+#include "support/interrupt.h"
 
 static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
 

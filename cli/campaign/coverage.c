@@ -10,7 +10,7 @@
 #include "cli/campaign/saved.h"
 #include "cli/installation.h"
 #include "fuzz/input/cost.h"
-#include "oracle/support/files.h"
+#include "support/files.h"
 
 static void gather(qr_saved *saved, const qr_campaign *campaign) {
   char *seeds = qr_installed_path("share/quorem/corpus");

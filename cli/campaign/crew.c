@@ -11,8 +11,8 @@
 
 #include "cli/campaign/autopsy.h"
 #include "cli/installation.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/files.h"
+#include "support/clock.h"
+#include "support/files.h"
 
 // A sanitizer may need this long to write its report.
 static const double report_seconds = 60;
@@ -36,7 +36,7 @@ bool qr_crew_open(qr_crew *crew, const qr_options *options, const char *sanitize
   }
   *crew = (qr_crew){options, sanitizer, memory, size, file, false};
   for (size_t i = 0; i < size; i++)
-    crew->shared->slots[i].orders = (qr_orders){.limits = options->limits,
+    crew->shared->slots[i].orders = (qr_orders){.contract = options->contract,
                                                 .overrides = qr_overrides_of(options),
                                                 .timeout = options->timeout};
   return true;

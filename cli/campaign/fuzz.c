@@ -10,9 +10,9 @@
 #include "cli/verbs.h"
 #include "oracle/compute.h"
 #include "oracle/external/patience.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/exit.h"
-#include "oracle/support/files.h"
+#include "support/clock.h"
+#include "support/exit.h"
+#include "support/files.h"
 
 // In seconds.
 static const double tick = 0.05, sample_period = 0.25, harvest_period = 1;
@@ -21,13 +21,13 @@ static const double exit_grace = 0.5, leak_search_grace = 5;
 
 static bool has_work(const qr_options *options, const qr_target *target) {
   bool in_core = qr_subject_chosen(&options->subject, "core");
-  qr_op_set ops = target->ops & options->limits.ops;
+  qr_op_set ops = target->ops & options->contract.ops;
   if (in_core && options->has_algorithm)
-    ops &= qr_algorithm_limits(options->settings.algorithm).ops;
+    ops &= qr_algorithm_contract(options->settings.algorithm).ops;
   if (!target->products)
     return ops != 0;
   // Unless it is named, it stands back for a run that asks for some division in particular.
-  bool particular = options->limits.ops != QR_ALL_OPS || options->has_algorithm;
+  bool particular = options->contract.ops != QR_ALL_OPS || options->has_algorithm;
   return in_core && ops && (options->argument_count > 0 || !particular);
 }
 

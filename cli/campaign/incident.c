@@ -5,7 +5,7 @@
 
 #include "cli/campaign/sanitized.h"
 #include "fuzz/input/input.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 static const double confirm_seconds = 1;
 

@@ -8,9 +8,9 @@
 #include "cli/campaign/incident.h"
 #include "cli/installation.h"
 #include "fuzz/generate/random.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/files.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/files.h"
 
 // Of a worker's time, the most that goes to the dear inputs of its corpus.
 static const double load_share = 0.3;

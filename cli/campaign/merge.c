@@ -7,9 +7,9 @@
 
 #include "cli/campaign/autopsy.h"
 #include "cli/campaign/crew.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/files.h"
-#include "oracle/support/interrupt.h"
+#include "support/alloc.h"
+#include "support/files.h"
+#include "support/interrupt.h"
 
 // In the scratch folder, TARGET/kept and TARGET/offered hold the inputs, and TARGET/control is
 // libFuzzer's journal. Its merge goes through a shell, so it is given these plain names only.

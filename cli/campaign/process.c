@@ -11,8 +11,8 @@
 
 #include "fuzz/targets/link.h"
 #include "oracle/external/warden.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/interrupt.h"
+#include "support/alloc.h"
+#include "support/interrupt.h"
 
 enum { CHUNK = 1 << 16, LOG_KEPT = 1 << 18, CANNOT_RUN = 127 };
 

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 // A list of strings that ends in NULL. Starts as {0}.
 typedef struct {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "cli/campaign/campaign.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 qr_target_total qr_total_of(const qr_campaign *campaign, const qr_target *target) {
   qr_target_total total = {.name = target->name};

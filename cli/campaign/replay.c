@@ -10,8 +10,8 @@
 #include "cli/stated.h"
 #include "cli/verbs.h"
 #include "oracle/compute.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/exit.h"
+#include "support/clock.h"
+#include "support/exit.h"
 
 // Each file may be a finding of its own, so a failure ends only its file, until this many have.
 enum { MOST_FAILING_FILES = 20 };
@@ -27,8 +27,8 @@ typedef struct {
 // A case that its algorithm would refuse is bad input: the core must not sit it out in silence.
 static bool algorithm_serves(const qr_options *options, qr_saved_case *item) {
   qr_options_apply(options, &item->c.settings);
-  qr_limits served = qr_algorithm_limits(item->c.settings.algorithm);
-  if (qr_limits_admit(&served, &item->c) || !qr_limits_admit(&options->limits, &item->c) ||
+  qr_contract served = qr_algorithm_contract(item->c.settings.algorithm);
+  if (qr_contract_admits(&served, &item->c) || !qr_contract_admits(&options->contract, &item->c) ||
       item->recipe.drill == QR_DRILL_PRODUCTS)
     return true;
   const char *name = qr_algorithm_name(item->c.settings.algorithm);
@@ -71,7 +71,7 @@ static void report(replay *r, const qr_buffer *raw) {
 // Returns whether the case passed.
 static bool replay_case(replay *r) {
   qr_saved_case *item = &r->item;
-  if (!qr_limits_admit(&r->run.options->limits, &item->c)) {
+  if (!qr_contract_admits(&r->run.options->contract, &item->c)) {
     qr_tally_skipped(r->run.harness.tally, &item->c);
     return true;
   }

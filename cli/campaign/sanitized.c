@@ -5,8 +5,8 @@
 #include <sys/socket.h>
 
 #include "fuzz/input/input.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/interrupt.h"
+#include "support/clock.h"
+#include "support/interrupt.h"
 
 static const double tick = 0.1;
 
@@ -105,7 +105,7 @@ static void close_sanitized(qr_subject *subject) {
 bool qr_sanitized_open(qr_sanitized *self, const qr_options *options, const char *sanitizer) {
   *self = (qr_sanitized){
       .subject = {
-          .name = sanitizer, .limits = QR_NO_LIMITS, .test = test, .close = close_sanitized}};
+          .name = sanitizer, .contract = QR_ANY_CASE, .test = test, .close = close_sanitized}};
   if (!qr_crew_open(&self->crew, options, sanitizer, 1))
     return false;
   // Every target's fuzzer serves the inputs of all.

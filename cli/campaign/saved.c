@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/support/alloc.h"
-#include "oracle/support/files.h"
-#include "oracle/text/input_limits.h"
+#include "oracle/case/text/input_limits.h"
+#include "support/alloc.h"
+#include "support/files.h"
 
 static bool is_report(const char *name) {
   static const char *const endings[] = {".html", ".json", ".xml", ".log", ".md", ".svg"};

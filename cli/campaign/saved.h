@@ -3,7 +3,7 @@
 #define QUOREM_CLI_CAMPAIGN_SAVED_H
 
 #include "fuzz/input/input.h"
-#include "oracle/text/case_file.h"
+#include "oracle/case/text/case_file.h"
 
 typedef struct {
   char *path;

@@ -4,8 +4,8 @@
 
 #include "cli/campaign/saved.h"
 #include "cli/verbs.h"
-#include "oracle/support/exit.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
+#include "support/exit.h"
 
 static void describe_drill(qr_buffer *out, const qr_recipe *recipe) {
   static const char *const shapes[QR_PRODUCT_SHAPES] = {"full", "short", "middle", "wrapped"};

@@ -13,8 +13,8 @@
 #include <unistd.h>
 
 #include "cli/campaign/digest.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/files.h"
+#include "support/alloc.h"
+#include "support/files.h"
 
 static const char scratch_prefix[] = "quorem-scratch-";
 

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "cli/campaign/campaign.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 static const double longest_turn = 0.25, longest_start = 2;
 

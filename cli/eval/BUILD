@@ -15,9 +15,9 @@ qr_library(
         "//cli:options",
         "//cli:verbs",
         "//oracle",
+        "//oracle/case/text",
         "//oracle/subjects/values",
-        "//oracle/support",
-        "//oracle/text",
+        "//support",
     ],
 )
 

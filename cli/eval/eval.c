@@ -4,12 +4,12 @@
 
 #include "cli/eval/trace.h"
 #include "cli/verbs.h"
+#include "oracle/case/text/parse.h"
+#include "oracle/case/text/print.h"
 #include "oracle/compute.h"
 #include "oracle/subjects/values/values.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/exit.h"
-#include "oracle/text/parse.h"
-#include "oracle/text/print.h"
+#include "support/alloc.h"
+#include "support/exit.h"
 
 typedef struct {
   const qr_options *options;
@@ -103,9 +103,9 @@ static json_t *results_as_json(const evaluation *e) {
   for (size_t i = 0; e->computed && i < info->results; i++) {
     qr_buffer_truncate(&text, 0);
     if (info->polynomial)
-      qr_print_poly(&text, e->answer.poly[i], spelling(e));
+      qr_print_poly(&text, e->answer.result[i].poly, spelling(e));
     else
-      qr_print_integer(&text, e->answer.integer[i], spelling(e));
+      qr_print_integer(&text, e->answer.result[i].integer, spelling(e));
     json_array_append_new(results, json_string(qr_buffer_text(&text)));
   }
   qr_buffer_free(&text);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "core/quorem.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 typedef struct {
   FILE *stream; // NULL for no trace

@@ -6,7 +6,7 @@
 #include "cli/report/report.h"
 #include "cli/version.h"
 #include "oracle/libraries/libraries.h"
-#include "oracle/support/exit.h"
+#include "support/exit.h"
 
 int qr_run_exit_code(const qr_run *run) {
   return run->troubled ? QR_EXIT_TROUBLE : run->finding_count ? QR_EXIT_FINDING : QR_EXIT_PASS;

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "oracle/support/files.h"
+#include "support/files.h"
 
 static bool run_between(int input, int output) {
   posix_spawn_file_actions_t actions;

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 // Runs the script and appends what gnuplot prints. False if gnuplot is missing or fails.
 bool qr_run_gnuplot(qr_buffer *output, const qr_buffer *script);

@@ -7,7 +7,7 @@
 
 #include "cli/report/report.h"
 #include "cli/version.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { SCHEMA_VERSION = 1 };
 

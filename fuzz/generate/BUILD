@@ -28,8 +28,8 @@ qr_library(
     hdrs = PUBLIC_HEADERS,
     deps = [
         ":random",
-        "//oracle:case",
-        "//oracle/support",
+        "//oracle/case",
+        "//support",
     ],
 )
 

@@ -21,7 +21,7 @@ static void note_width(qr_width *width, size_t bits, bool answered) {
 static bool note_signs(qr_appetite *appetite, const qr_case *c, bool answered) {
   bool explained = false;
   for (size_t i = 0; i < 2; i++) {
-    if (mpz_sgn(c->integer[i]) >= 0)
+    if (mpz_sgn(c->operand[i].integer) >= 0)
       continue;
     (answered ? appetite->negatives_answered : appetite->negatives_skipped)[i]++;
     explained |= appetite->negatives_answered[i] == 0;
@@ -42,7 +42,7 @@ void qr_appetite_note(qr_appetite *appetite, const qr_case *c, bool answered) {
   if (bits > appetite->whole.widest)
     return;
   if (division)
-    note_width(&appetite->divisor, mpz_sizeinbase(c->integer[1], 2), answered);
+    note_width(&appetite->divisor, mpz_sizeinbase(c->operand[1].integer, 2), answered);
   else if (!answered)
     appetite->moduli_skipped++;
 }

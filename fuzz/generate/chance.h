@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "fuzz/generate/random.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 #define QR_PICK(random, array) ((array)[qr_random_below(random, QR_COUNT(array))])
 

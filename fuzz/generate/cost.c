@@ -41,9 +41,9 @@ qr_cost qr_cost_of(const qr_case *c) {
   const qr_op_info *info = &qr_ops[c->op];
   size_t last = info->operands - 1;
   if (!info->polynomial)
-    return cost_of(c->op, mpz_size(c->integer[0]), mpz_size(c->integer[last]), 0);
-  return cost_of(c->op, info->series ? c->terms : (uint64_t)c->poly[0]->length,
-                 (uint64_t)c->poly[last]->length, qr_word_bits(c->modulus));
+    return cost_of(c->op, mpz_size(c->operand[0].integer), mpz_size(c->operand[last].integer), 0);
+  return cost_of(c->op, info->series ? c->terms : (uint64_t)c->operand[0].poly->length,
+                 (uint64_t)c->operand[last].poly->length, qr_word_bits(c->modulus));
 }
 
 qr_cost qr_typical_cost(qr_op op, size_t bits) {

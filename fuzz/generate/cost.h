@@ -3,7 +3,7 @@
 #ifndef QUOREM_FUZZ_GENERATE_COST_H
 #define QUOREM_FUZZ_GENERATE_COST_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 typedef struct {
   uint64_t fast;      // with a subject like GMP or FLINT

@@ -87,7 +87,7 @@ static const recipe *draw_recipe(qr_random *random, const qr_request *request) {
 // Constructions keep the top of the dividend below the divisor. This rewrites the first bits of the
 // quotient to fill the dividend's top digit, as it is or as it will be once normalised.
 static void raise_dividend(const qr_draft *d, qr_case *c) {
-  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   size_t divisor_bits = mpz_sizeinbase(b, 2);
   size_t start = qr_one_in(d->random, 2) ? divisor_bits : 0;
   size_t digits = (qr_excess(mpz_sizeinbase(a, 2), start) + d->width - 1) / d->width;
@@ -107,7 +107,7 @@ static void raise_dividend(const qr_draft *d, qr_case *c) {
 // Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
 // the remainder and the low digits of the quotient.
 static void fit_division(qr_case *c, const qr_request *request) {
-  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   mpz_tdiv_q_2exp(b, b, qr_excess(mpz_sizeinbase(b, 2), request->divisor_bits));
   if (mpz_sgn(b) == 0)
     mpz_set_ui(b, 1);
@@ -119,9 +119,9 @@ static void fit_division(qr_case *c, const qr_request *request) {
 }
 
 static void fit_single(qr_case *c, const qr_request *request) {
-  if (mpz_sizeinbase(c->integer[0], 2) > request->bits) {
-    mpz_ui_pow_ui(c->integer[0], 2, request->bits);
-    mpz_sub_ui(c->integer[0], c->integer[0], 1);
+  if (mpz_sizeinbase(c->operand[0].integer, 2) > request->bits) {
+    mpz_ui_pow_ui(c->operand[0].integer, 2, request->bits);
+    mpz_sub_ui(c->operand[0].integer, c->operand[0].integer, 1);
   }
 }
 
@@ -131,7 +131,7 @@ static void draw_signs(qr_case *c, qr_random *random, const qr_request *request)
     return;
   for (size_t i = 0; i < 2; i++) {
     if (request->negative[i] && qr_one_in(random, 2))
-      mpz_neg(c->integer[i], c->integer[i]);
+      mpz_neg(c->operand[i].integer, c->operand[i].integer);
   }
 }
 
@@ -152,22 +152,22 @@ const char *qr_fulfil(qr_generator *generator, qr_case *c, qr_random *random,
   return r->name;
 }
 
-qr_request qr_request_within(qr_op op, size_t bits, const qr_limits *limits) {
+qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract) {
   bool polynomial = qr_ops[op].polynomial;
-  size_t most = qr_most(1, limits->max_bits);
+  size_t most = qr_most(1, contract->max_bits);
   if (polynomial)
-    most = qr_least(qr_limits_length(limits), SIZE_MAX / 64) * 64;
+    most = qr_least(qr_contract_length(contract), SIZE_MAX / 64) * 64;
   bits = qr_clamp(bits, polynomial ? 64 : 1, most);
   return (qr_request){.op = op,
                       .bits = bits,
                       .divisor_bits = bits,
                       .fills = bits == most,
-                      .negative = {!limits->unsigned_only, !limits->unsigned_only},
-                      .modulus_bits = (unsigned)qr_clamp(limits->max_bits, 2, 64)};
+                      .negative = {!contract->unsigned_only, !contract->unsigned_only},
+                      .modulus_bits = (unsigned)qr_clamp(contract->max_bits, 2, 64)};
 }
 
 const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, qr_op op,
-                        size_t bits, const qr_limits *limits) {
-  qr_request request = qr_request_within(op, bits, limits);
+                        size_t bits, const qr_contract *contract) {
+  qr_request request = qr_request_within(op, bits, contract);
   return qr_fulfil(generator, c, random, &request);
 }

@@ -3,7 +3,7 @@
 #define QUOREM_FUZZ_GENERATE_GENERATE_H
 
 #include "fuzz/generate/random.h"
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // Scratch space for the generators.
 typedef struct qr_generator qr_generator;
@@ -14,7 +14,7 @@ void qr_generator_free(qr_generator *generator);
 // Overwrites the operation and operands of `c` with a valid case within `limits`, of roughly
 // `bits` as qr_case_bits counts them. Leaves the settings. Returns the construction's name.
 const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, qr_op op,
-                        size_t bits, const qr_limits *limits);
+                        size_t bits, const qr_contract *contract);
 
 // A closer description of the case that is wanted.
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 } qr_request;
 
 // What qr_generate asks for.
-qr_request qr_request_within(qr_op op, size_t bits, const qr_limits *limits);
+qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract);
 
 const char *qr_fulfil(qr_generator *generator, qr_case *c, qr_random *random,
                       const qr_request *request);

@@ -4,7 +4,7 @@
 
 #include <flint/ulong_extras.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 static qr_generator *generator;
 static qr_random dice;
@@ -30,12 +30,12 @@ static bool in_normal_form(const nmod_poly_t p) {
   return p->mod.n == c.modulus && (p->length == 0 || p->coeffs[p->length - 1] != 0);
 }
 
-static void generate_checked(qr_op op, size_t bits, const qr_limits *limits) {
-  const char *name = qr_generate(generator, &c, &dice, op, bits, limits);
-  bool sound = c.op == op && !qr_case_flaw(&c) && qr_limits_admit(limits, &c) &&
+static void generate_checked(qr_op op, size_t bits, const qr_contract *contract) {
+  const char *name = qr_generate(generator, &c, &dice, op, bits, contract);
+  bool sound = c.op == op && !qr_case_flaw(&c) && qr_contract_admits(contract, &c) &&
                qr_case_bits(&c) <= (bits < 64 ? 64 : bits);
   for (size_t i = 0; qr_ops[op].polynomial && i < qr_ops[op].operands; i++)
-    sound &= in_normal_form(c.poly[i]);
+    sound &= in_normal_form(c.operand[i].poly);
   if (!sound)
     cr_assert_fail("%s, %s: bad case of %zu bits", qr_ops[op].name, name, bits);
 }
@@ -44,7 +44,7 @@ Test(generate, every_small_size_gives_valid_cases) {
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     for (size_t bits = 0; bits < 700; bits++) {
       for (int i = 0; i < (bits < 70 ? 100 : 10); i++)
-        generate_checked(op, bits, &QR_NO_LIMITS);
+        generate_checked(op, bits, &QR_ANY_CASE);
     }
   }
 }
@@ -52,7 +52,7 @@ Test(generate, every_small_size_gives_valid_cases) {
 Test(generate, large_sizes_give_valid_cases) {
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     for (size_t bits = 700; bits < 100000; bits += bits / 64)
-      generate_checked(op, bits, &QR_NO_LIMITS);
+      generate_checked(op, bits, &QR_ANY_CASE);
   }
 }
 
@@ -60,7 +60,7 @@ Test(generate, limits_hold_whatever_size_is_asked_for) {
   static const size_t widths[] = {1, 2, 3, 7, 8, 31, 32, 63, 64, 65, 128, 256, 1000};
   for (size_t w = 0; w < QR_COUNT(widths); w++) {
     for (size_t i = 0; i < 5000; i++)
-      generate_checked(i % QR_OP_COUNT, SIZE_MAX, &(qr_limits){QR_ALL_OPS, widths[w], i % 2});
+      generate_checked(i % QR_OP_COUNT, SIZE_MAX, &(qr_contract){QR_ALL_OPS, widths[w], i % 2});
   }
 }
 
@@ -68,9 +68,9 @@ Test(generate, a_fixed_width_is_filled) {
   for (size_t width = 8; width <= 256; width *= 2) {
     size_t full = 0, long_divisors = 0;
     for (int i = 0; i < 2000; i++) {
-      generate_checked(QR_OP_TDIV, width, &(qr_limits){QR_ALL_OPS, width, true});
-      full += mpz_sizeinbase(c.integer[0], 2) == width;
-      long_divisors += mpz_sizeinbase(c.integer[1], 2) > width / 2;
+      generate_checked(QR_OP_TDIV, width, &(qr_contract){QR_ALL_OPS, width, true});
+      full += mpz_sizeinbase(c.operand[0].integer, 2) == width;
+      long_divisors += mpz_sizeinbase(c.operand[1].integer, 2) > width / 2;
     }
     cr_expect(full > 500, "%zu of 2000 dividends have all %zu bits", full, width);
     cr_expect(long_divisors > 500 && long_divisors < 1500, "%zu at %zu", long_divisors, width);
@@ -79,7 +79,7 @@ Test(generate, a_fixed_width_is_filled) {
 
 Test(generate, a_request_fixes_modulus_signs_and_divisor) {
   for (size_t i = 0; i < 5000; i++) {
-    qr_request request = qr_request_within(i % QR_OP_COUNT, 1000, &QR_NO_LIMITS);
+    qr_request request = qr_request_within(i % QR_OP_COUNT, 1000, &QR_ANY_CASE);
     request.modulus = 3329;
     request.divisor_bits = 1 + i % 100;
     request.negative[1] = false;
@@ -88,15 +88,15 @@ Test(generate, a_request_fixes_modulus_signs_and_divisor) {
     if (qr_ops[c.op].polynomial)
       cr_assert_eq(c.modulus, 3329);
     else if (qr_ops[c.op].operands == 2)
-      cr_assert(mpz_sgn(c.integer[1]) > 0 &&
-                mpz_sizeinbase(c.integer[1], 2) <= request.divisor_bits);
+      cr_assert(mpz_sgn(c.operand[1].integer) > 0 &&
+                mpz_sizeinbase(c.operand[1].integer, 2) <= request.divisor_bits);
   }
 }
 
 Test(generate, primes_lie_either_side_of_every_power_of_two) {
   uint64_t below = 0, above = 0;
   for (int i = 0; i < 30000; i++) {
-    generate_checked(QR_OP_SERIES_INV, 64, &QR_NO_LIMITS);
+    generate_checked(QR_OP_SERIES_INV, 64, &QR_ANY_CASE);
     unsigned bits = 64 - __builtin_clzll(c.modulus);
     uint64_t power = UINT64_C(1) << (bits - 1);
     if (n_is_prime(c.modulus)) {
@@ -113,9 +113,9 @@ Test(generate, a_case_depends_on_the_dice_alone) {
   qr_case_init(&again);
   for (size_t i = 0; i < 2000; i++) {
     qr_random same = dice;
-    generate_checked(i % QR_OP_COUNT, 1 + i, &QR_NO_LIMITS);
+    generate_checked(i % QR_OP_COUNT, 1 + i, &QR_ANY_CASE);
     qr_generator *fresh = qr_generator_new();
-    qr_generate(fresh, &again, &same, c.op, 1 + i, &QR_NO_LIMITS);
+    qr_generate(fresh, &again, &same, c.op, 1 + i, &QR_ANY_CASE);
     qr_generator_free(fresh);
     cr_assert(qr_case_equal(&c, &again));
   }

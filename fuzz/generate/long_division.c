@@ -9,8 +9,9 @@
 enum { MOST_BINARY_EVENTS = 48, MOST_DECIMAL_EVENTS = 6 };
 
 static qr_splice open_splice(qr_case *c, qr_lengths shape) {
-  mpz_set_ui(c->integer[0], 0);
-  return (qr_splice){c->integer[0], c->integer[1], shape.part, shape.whole - shape.part, false};
+  mpz_set_ui(c->operand[0].integer, 0);
+  return (qr_splice){c->operand[0].integer, c->operand[1].integer, shape.part,
+                     shape.whole - shape.part, false};
 }
 
 static qr_scaling draw_scaling(const qr_draft *d) {
@@ -53,7 +54,7 @@ void qr_build_digit_events(qr_draft *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   if (shape.part <= 2 * d->width) // too short for an add-back
     shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->integer[1], shape.part);
+  qr_draw_divisor(d, c->operand[1].integer, shape.part);
   splice_digits(d, c, shape);
 }
 
@@ -64,7 +65,7 @@ void qr_build_word_reciprocal(qr_draft *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   if (!qr_one_in(d->random, bits < 4096 ? 3 : 2))
     shape.part = qr_least(shape.part, d->width * qr_between(d->random, 1, 2));
-  qr_word_divisor(d, c->integer[1], shape.part);
+  qr_word_divisor(d, c->operand[1].integer, shape.part);
   splice_digits(d, c, shape);
 }
 
@@ -76,7 +77,7 @@ void qr_build_add_back_chain(qr_draft *d, qr_case *c) {
   if (shape.part <= 2 * d->width || shape.whole - shape.part < 2 * d->width)
     shape = qr_draw_shape(d);
   size_t width = d->width, places = shape.whole - shape.part;
-  qr_steep_divisor(d, c->integer[1], shape.part, qr_between(d->random, 2, 2 * width));
+  qr_steep_divisor(d, c->operand[1].integer, shape.part, qr_between(d->random, 2, 2 * width));
 
   size_t links = qr_least(qr_any_scale(d->random, 64), places / width);
   size_t below =
@@ -143,7 +144,7 @@ void qr_build_block_events(qr_draft *d, qr_case *c) {
       draw_block(d->random, (shape.part + width - 1) / width, qr_most(1, places / width));
   qr_draft weaver = *d;
   weaver.width = width == 1 && d->base == 2 ? 64 : d->width;
-  qr_draw_divisor(&weaver, c->integer[1], shape.part);
+  qr_draw_divisor(&weaver, c->operand[1].integer, shape.part);
 
   qr_splice s = open_splice(c, shape);
   bool from_top = qr_one_in(d->random, 3);
@@ -161,9 +162,9 @@ void qr_build_greatest_blocks(qr_draft *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   size_t width = d->width, places = shape.whole - shape.part, digits = places / width;
   if (qr_one_in(d->random, 3))
-    qr_weave_exactly(d, c->integer[1], shape.part, QR_TEXTURE_UNIFORM);
+    qr_weave_exactly(d, c->operand[1].integer, shape.part, QR_TEXTURE_UNIFORM);
   else
-    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, 2 * width));
+    qr_steep_divisor(d, c->operand[1].integer, shape.part, qr_any_scale(d->random, 2 * width));
 
   qr_splice s = open_splice(c, shape);
   QR_LOCAL(flaw);
@@ -191,13 +192,13 @@ void qr_build_divisor_on_top(qr_draft *d, qr_case *c) {
     digits = power;
     shape.part = qr_least(shape.part, shape.whole - power * d->width);
   }
-  qr_draw_divisor(d, c->integer[1], shape.part);
-  mpz_set(c->integer[0], c->integer[1]);
+  qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  mpz_set(c->operand[0].integer, c->operand[1].integer);
   if (qr_one_in(d->random, 3))
-    qr_nudge(d, c->integer[0]);
+    qr_nudge(d, c->operand[0].integer);
   // Normalising the divisor moves some of the lower places into that top.
   size_t shift =
       digits > 0 && !qr_one_in(d->random, 3) ? d->width - 1 - (shape.part - 1) % d->width : 0;
-  qr_move_up(d, c->integer[0], c->integer[0], shift);
-  qr_extend(d, c->integer[0], digits * d->width - shift, qr_draw_plain_texture(d->random));
+  qr_move_up(d, c->operand[0].integer, c->operand[0].integer, shift);
+  qr_extend(d, c->operand[0].integer, digits * d->width - shift, qr_draw_plain_texture(d->random));
 }

@@ -39,9 +39,9 @@ static void draw_divisor(const qr_draft *d, nmod_poly_t b, size_t length) {
 
 // Turns the quotient, which stands in the dividend's place, into the dividend.
 static void multiply_back(const qr_draft *d, qr_case *c) {
-  nmod_poly_struct *a = c->poly[0];
-  size_t most = (size_t)c->poly[1]->length - 1;
-  nmod_poly_mul(a, a, c->poly[1]);
+  nmod_poly_struct *a = c->operand[0].poly;
+  size_t most = (size_t)c->operand[1].poly->length - 1;
+  nmod_poly_mul(a, a, c->operand[1].poly);
   if (most == 0)
     return;
   QR_LOCAL_POLY(remainder, a);
@@ -70,20 +70,20 @@ static void multiply_back(const qr_draft *d, qr_case *c) {
 void qr_build_poly_backwards(qr_draft *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d);
   qr_case_set_modulus(c, qr_draw_modulus(d));
-  draw_divisor(d, c->poly[1], lengths.part);
-  qr_draw_coeffs(d, c->poly[0], quotient_length(lengths));
-  keep_degree(d, c->poly[0], quotient_length(lengths));
+  draw_divisor(d, c->operand[1].poly, lengths.part);
+  qr_draw_coeffs(d, c->operand[0].poly, quotient_length(lengths));
+  keep_degree(d, c->operand[0].poly, quotient_length(lengths));
   if (qr_one_in(d->random, 4))
-    clear_low_end(d, c->poly[0]);
+    clear_low_end(d, c->operand[0].poly);
   multiply_back(d, c);
 }
 
 void qr_build_poly_patterns(qr_draft *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d);
   qr_case_set_modulus(c, qr_draw_modulus(d));
-  draw_divisor(d, c->poly[1], lengths.part);
-  qr_draw_coeffs(d, c->poly[0], lengths.whole);
-  keep_degree(d, c->poly[0], lengths.whole);
+  draw_divisor(d, c->operand[1].poly, lengths.part);
+  qr_draw_coeffs(d, c->operand[0].poly, lengths.whole);
+  keep_degree(d, c->operand[0].poly, lengths.whole);
 }
 
 // Every division multiplies the quotient by the divisor.
@@ -93,11 +93,11 @@ void qr_build_poly_full_sums(qr_draft *d, qr_case *c) {
   qr_case_set_modulus(c, qr_overflowing_modulus(d, qr_least(sizes[0], sizes[1])));
   qr_coeffs_texture texture = qr_draw_extreme_texture(d->random);
   for (size_t i = 0; i < 2; i++) {
-    qr_lay_coeffs(d, c->poly[i], 0, sizes[i], texture);
+    qr_lay_coeffs(d, c->operand[i].poly, 0, sizes[i], texture);
     if (qr_one_in(d->random, 3))
       texture = qr_one_in(d->random, 2) ? QR_COEFFS_LEAST : QR_COEFFS_GREATEST;
   }
-  qr_make_unit(d, c->poly[1], lengths.part - 1);
+  qr_make_unit(d, c->operand[1].poly, lengths.part - 1);
   multiply_back(d, c);
 }
 
@@ -109,7 +109,7 @@ void qr_build_poly_inverse(qr_draft *d, qr_case *c) {
   qr_case_set_modulus(c, extreme ? qr_overflowing_modulus(d, terms) : qr_draw_modulus(d));
   qr_coeffs_texture texture =
       extreme ? qr_draw_extreme_texture(d->random) : qr_draw_coeffs_texture(d->random);
-  nmod_poly_struct *a = c->poly[0], *b = c->poly[1];
+  nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
   if (qr_one_in(d->random, 3))
     terms = qr_draw_cut(d->random, terms);
   qr_lay_coeffs(d, a, 0, terms, texture);
@@ -124,7 +124,7 @@ void qr_build_poly_inverse(qr_draft *d, qr_case *c) {
 void qr_build_poly_degenerate(qr_draft *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d);
   qr_case_set_modulus(c, qr_draw_modulus(d));
-  nmod_poly_struct *a = c->poly[0], *b = c->poly[1];
+  nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
   draw_divisor(d, b, lengths.whole);
   switch (qr_random_below(d->random, 7)) {
   case 0:

@@ -54,7 +54,7 @@ typedef struct {
 struct qr_schedule {
   qr_generator *generator;
   qr_random random;
-  qr_limits limits;
+  qr_contract contract;
   stream streams[QR_OP_COUNT][CLASSES];
   stream *queue[QR_OP_COUNT * CLASSES]; // a heap, by `due`
   size_t queued;
@@ -78,7 +78,7 @@ static unsigned class_of(qr_op op, size_t bits) {
 
 // The most bits that the limits allow.
 static size_t stated_width(const qr_schedule *schedule, qr_op op) {
-  return qr_request_within(op, SIZE_MAX, &schedule->limits).bits;
+  return qr_request_within(op, SIZE_MAX, &schedule->contract).bits;
 }
 
 static size_t known_width(const qr_schedule *schedule, qr_op op) {
@@ -125,13 +125,13 @@ static void open_streams(qr_schedule *schedule, qr_op op) {
   }
 }
 
-qr_schedule *qr_schedule_new(uint64_t seed, const qr_limits *limits) {
+qr_schedule *qr_schedule_new(uint64_t seed, const qr_contract *contract) {
   qr_schedule *schedule = qr_new(1, sizeof *schedule);
   schedule->generator = qr_generator_new();
   schedule->random.state = qr_random_word(&(qr_random){seed});
-  schedule->limits = *limits;
+  schedule->contract = *contract;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    if (limits->ops & QR_OP_BIT(op))
+    if (contract->ops & QR_OP_BIT(op))
       open_streams(schedule, op);
   }
   for (size_t i = schedule->queued / 2; i-- > 0;)
@@ -194,7 +194,7 @@ static size_t draw_bits(qr_schedule *schedule, const stream *s) {
 }
 
 static const char *draw_case(qr_schedule *schedule, const stream *s, qr_case *c) {
-  qr_request request = qr_request_within(s->op, draw_bits(schedule, s), &schedule->limits);
+  qr_request request = qr_request_within(s->op, draw_bits(schedule, s), &schedule->contract);
   request.fills = request.bits == known_width(schedule, s->op);
   qr_appetite_narrow(&schedule->appetites[s->op], &schedule->random, &request,
                      s->class <= LAST_CHEAP_CLASS);

@@ -4,11 +4,11 @@
 #ifndef QUOREM_FUZZ_GENERATE_SCHEDULE_H
 #define QUOREM_FUZZ_GENERATE_SCHEDULE_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 typedef struct qr_schedule qr_schedule;
 
-qr_schedule *qr_schedule_new(uint64_t seed, const qr_limits *limits);
+qr_schedule *qr_schedule_new(uint64_t seed, const qr_contract *contract);
 void qr_schedule_free(qr_schedule *schedule);
 
 // Overwrites the operation and operands of `c`. Returns the construction's name, or NULL once the

@@ -26,16 +26,16 @@ static qr_schedule *schedule;
 static qr_case ring[IN_FLIGHT];
 static size_t drawn;
 
-static void start(uint64_t seed, qr_limits limits) {
+static void start(uint64_t seed, qr_contract contract) {
   qr_schedule_free(schedule);
-  schedule = qr_schedule_new(seed, &limits);
+  schedule = qr_schedule_new(seed, &contract);
   drawn = 0;
 }
 
 static void set_up(void) {
   for (size_t i = 0; i < IN_FLIGHT; i++)
     qr_case_init(&ring[i]);
-  start(1, QR_NO_LIMITS);
+  start(1, QR_ANY_CASE);
 }
 
 static void tear_down(void) {
@@ -53,17 +53,17 @@ static void enter(account *a, const qr_case *c, bool answered) {
   a->of_op[c->op]++;
   a->work += qr_cost_of(c).fast;
   a->quadratic += qr_cost_of(c).quadratic;
-  a->digest = a->digest * 31 + bits + (polynomial ? c->modulus : mpz_get_ui(c->integer[0]));
+  a->digest = a->digest * 31 + bits + (polynomial ? c->modulus : mpz_get_ui(c->operand[0].integer));
   if (!answered)
     return;
   a->answered++;
   a->at_256_bits += bits == 256;
   a->widest = FLINT_MAX(a->widest, bits);
   if (c->op == QR_OP_TDIV) {
-    a->longest_divisor = FLINT_MAX(a->longest_divisor, mpz_size(c->integer[1]));
-    a->middling += mpz_size(c->integer[1]) >= 50 && mpz_size(c->integer[1]) <= 3000;
+    a->longest_divisor = FLINT_MAX(a->longest_divisor, mpz_size(c->operand[1].integer));
+    a->middling += mpz_size(c->operand[1].integer) >= 50 && mpz_size(c->operand[1].integer) <= 3000;
   } else if (c->op == QR_OP_POLY_DIVREM) {
-    a->longest_polynomial = FLINT_MAX(a->longest_polynomial, (size_t)c->poly[1]->length);
+    a->longest_polynomial = FLINT_MAX(a->longest_polynomial, (size_t)c->operand[1].poly->length);
   }
 }
 
@@ -88,11 +88,11 @@ static bool only_tdiv(const qr_case *c) { return c->op == QR_OP_TDIV; }
 static bool only_roots(const qr_case *c) { return c->op == QR_OP_SQRTREM; }
 
 static bool only_uint256(const qr_case *c) {
-  return qr_limits_admit(&(qr_limits){QR_OP_BIT(QR_OP_TDIV), 256, true}, c);
+  return qr_contract_admits(&(qr_contract){QR_OP_BIT(QR_OP_TDIV), 256, true}, c);
 }
 
 static bool only_word_divisors(const qr_case *c) {
-  return only_tdiv(c) && mpz_sgn(c->integer[1]) > 0 && mpz_size(c->integer[1]) == 1;
+  return only_tdiv(c) && mpz_sgn(c->operand[1].integer) > 0 && mpz_size(c->operand[1].integer) == 1;
 }
 
 static bool only_contest_modulus(const qr_case *c) {
@@ -108,14 +108,14 @@ static bool only_primes(const qr_case *c) {
 }
 
 static bool tdiv_and_some_fdiv(const qr_case *c) {
-  return only_tdiv(c) || (c->op == QR_OP_FDIV && mpz_fdiv_ui(c->integer[0], 101) < 20);
+  return only_tdiv(c) || (c->op == QR_OP_FDIV && mpz_fdiv_ui(c->operand[0].integer, 101) < 20);
 }
 
 Test(schedule, a_seed_repeats_its_cases) {
   uint64_t first = run_cases(only_uint256, 5000).digest;
-  start(1, QR_NO_LIMITS);
+  start(1, QR_ANY_CASE);
   cr_expect_eq(run_cases(only_uint256, 5000).digest, first);
-  start(2, QR_NO_LIMITS);
+  start(2, QR_ANY_CASE);
   cr_expect_neq(run_cases(only_uint256, 5000).digest, first);
 }
 
@@ -142,7 +142,7 @@ Test(schedule, a_quadratic_subject_is_not_starved) {
 }
 
 Test(schedule, stated_limits_hold_and_are_filled) {
-  start(1, (qr_limits){QR_OP_BIT(QR_OP_TDIV), 256, true});
+  start(1, (qr_contract){QR_OP_BIT(QR_OP_TDIV), 256, true});
   account a = run_cases(only_uint256, 5000);
   cr_expect_eq(a.answered, 5000);
   cr_expect_geq(a.at_256_bits, 500);
@@ -150,12 +150,12 @@ Test(schedule, stated_limits_hold_and_are_filled) {
 
 Test(schedule, it_ends_when_nothing_is_answered_or_asked_for) {
   cr_expect(run_cases(nothing, 20000).ended);
-  start(1, (qr_limits){0, 64, false});
+  start(1, (qr_contract){0, 64, false});
   cr_expect(run_cases(everything, 1).ended);
 }
 
 static void expect_learning(taste *answers, size_t percent) {
-  start(1, QR_NO_LIMITS);
+  start(1, QR_ANY_CASE);
   run_cases(answers, 10000);
   account a = run_cases(answers, 10000);
   cr_expect_geq(a.answered, 100 * percent, "%zu of %zu answered", a.answered, a.cases);

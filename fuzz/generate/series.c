@@ -29,7 +29,9 @@ static size_t draw_length(const qr_draft *d, const qr_case *c) {
 }
 
 // G, or the series whose root is wanted.
-static nmod_poly_struct *last_operand(qr_case *c) { return c->poly[qr_ops[c->op].operands - 1]; }
+static nmod_poly_struct *last_operand(qr_case *c) {
+  return c->operand[qr_ops[c->op].operands - 1].poly;
+}
 
 static void settle_constant(const qr_draft *d, const qr_case *c, nmod_poly_t p) {
   if (c->op == QR_OP_SERIES_SQRT)
@@ -47,14 +49,14 @@ static void draw_last_operand(const qr_draft *d, qr_case *c, qr_coeffs_texture t
 // needs its G first.
 static void work_back(const qr_draft *d, qr_case *c, nmod_poly_t result, size_t terms) {
   if (c->op == QR_OP_SERIES_DIV) {
-    nmod_poly_mullow(c->poly[0], result, c->poly[1], (slong)terms);
+    nmod_poly_mullow(c->operand[0].poly, result, c->operand[1].poly, (slong)terms);
     return;
   }
   settle_constant(d, c, result);
   if (c->op == QR_OP_SERIES_INV)
-    nmod_poly_inv_series(c->poly[0], result, (slong)terms);
+    nmod_poly_inv_series(c->operand[0].poly, result, (slong)terms);
   else
-    nmod_poly_mullow(c->poly[0], result, result, (slong)terms);
+    nmod_poly_mullow(c->operand[0].poly, result, result, (slong)terms);
 }
 
 // A result with gaps, or one that stops early, makes Newton's corrections vanish.
@@ -63,11 +65,11 @@ void qr_build_series_backwards(qr_draft *d, qr_case *c) {
   qr_case_set_modulus(c, qr_draw_modulus(d));
   if (c->op == QR_OP_SERIES_DIV)
     draw_last_operand(d, c, qr_draw_coeffs_texture(d->random));
-  QR_LOCAL_POLY(result, c->poly[0]);
+  QR_LOCAL_POLY(result, c->operand[0].poly);
   qr_draw_coeffs(d, result, qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
   work_back(d, c, result, c->terms);
   if (qr_one_in(d->random, 2))
-    qr_lay_coeffs(d, c->poly[0], c->terms, most_terms(d), QR_COEFFS_UNIFORM);
+    qr_lay_coeffs(d, c->operand[0].poly, c->terms, most_terms(d), QR_COEFFS_UNIFORM);
 }
 
 void qr_build_series_patterns(qr_draft *d, qr_case *c) {
@@ -78,9 +80,9 @@ void qr_build_series_patterns(qr_draft *d, qr_case *c) {
     return;
   size_t length = draw_length(d, c);
   size_t valuation = qr_one_in(d->random, 4) ? qr_draw_cut(d->random, length) : 0;
-  qr_lay_coeffs(d, c->poly[0], valuation, length, qr_draw_coeffs_texture(d->random));
+  qr_lay_coeffs(d, c->operand[0].poly, valuation, length, qr_draw_coeffs_texture(d->random));
   if (qr_one_in(d->random, 24))
-    nmod_poly_set(c->poly[0], c->poly[1]);
+    nmod_poly_set(c->operand[0].poly, c->operand[1].poly);
 }
 
 // Where Newton's last step starts: at half of K, or at the power of two below it.
@@ -101,10 +103,10 @@ void qr_build_series_full_sums(qr_draft *d, qr_case *c) {
   qr_coeffs_texture texture = qr_draw_extreme_texture(d->random);
   if (c->op == QR_OP_SERIES_DIV)
     draw_last_operand(d, c, texture);
-  QR_LOCAL_POLY(result, c->poly[0]);
+  QR_LOCAL_POLY(result, c->operand[0].poly);
   qr_lay_coeffs(d, result, 0, chosen, qr_one_in(d->random, 6) ? QR_COEFFS_LEAST : texture);
   work_back(d, c, result, chosen);
-  qr_lay_coeffs(d, c->poly[0], chosen, c->terms, texture);
+  qr_lay_coeffs(d, c->operand[0].poly, chosen, c->terms, texture);
 }
 
 // Quotients and roots are found through an inverse: of G, or of the root. Choose that.
@@ -124,5 +126,5 @@ void qr_build_series_inverse(qr_draft *d, qr_case *c) {
   nmod_poly_inv_series(last, inverse, (slong)chosen);
   qr_lay_coeffs(d, last, chosen, c->terms, extreme ? texture : QR_COEFFS_UNIFORM);
   if (c->op == QR_OP_SERIES_DIV)
-    qr_lay_coeffs(d, c->poly[0], 0, c->terms, extreme ? texture : QR_COEFFS_UNIFORM);
+    qr_lay_coeffs(d, c->operand[0].poly, 0, c->terms, extreme ? texture : QR_COEFFS_UNIFORM);
 }

@@ -11,16 +11,17 @@ void qr_build_boundaries(qr_draft *d, qr_case *c) {
   size_t ordinary = qr_random_below(d->random, 6); // which operand, if either
   for (size_t i = 0; i < 2; i++) {
     if (i == ordinary)
-      qr_draw_exactly(d, c->integer[i], qr_places_in(d, qr_draw_type_bits(d->random, bits[i])));
+      qr_draw_exactly(d, c->operand[i].integer,
+                      qr_places_in(d, qr_draw_type_bits(d->random, bits[i])));
     else
-      qr_draw_boundary(d->random, c->integer[i], bits[i]);
+      qr_draw_boundary(d->random, c->operand[i].integer, bits[i]);
   }
 }
 
 // The quotient or the remainder is where a type ends, or the dividend is just too long for one:
 // a double then rounds it across a multiple of the divisor.
 void qr_build_boundary_results(qr_draft *d, qr_case *c) {
-  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   d->base = 2;
   d->width = 32;
   size_t bits = d->request->bits;
@@ -64,7 +65,7 @@ static void differ_once(const qr_draft *d, mpz_t a, const mpz_t b, size_t places
 }
 
 void qr_build_degenerate(qr_draft *d, qr_case *c) {
-  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
   size_t places = qr_clamp(qr_places_in(d, d->request->divisor_bits), 1, shape.whole);
@@ -110,14 +111,14 @@ void qr_build_most_negative(qr_draft *d, qr_case *c) {
   size_t place = QR_PICK(d->random, signs);
   if (place >= d->request->bits || qr_one_in(d->random, 8))
     place = d->request->bits - 1;
-  mpz_set_ui(c->integer[0], 0);
-  mpz_setbit(c->integer[0], place);
+  mpz_set_ui(c->operand[0].integer, 0);
+  mpz_setbit(c->operand[0].integer, place);
   if (qr_one_in(d->random, 2))
-    mpz_set_ui(c->integer[1], 1);
+    mpz_set_ui(c->operand[1].integer, 1);
   else if (qr_one_in(d->random, 4))
-    mpz_set(c->integer[1], c->integer[0]);
+    mpz_set(c->operand[1].integer, c->operand[0].integer);
   else
-    qr_draw_boundary(d->random, c->integer[1], place + 1);
+    qr_draw_boundary(d->random, c->operand[1].integer, place + 1);
   if (qr_one_in(d->random, 4))
-    mpz_swap(c->integer[0], c->integer[1]);
+    mpz_swap(c->operand[0].integer, c->operand[1].integer);
 }

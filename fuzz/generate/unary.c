@@ -15,7 +15,7 @@ static size_t draw_length(qr_draft *d) {
 
 void qr_build_reciprocal(qr_draft *d, qr_case *c) {
   size_t places = draw_length(d);
-  qr_draw_divisor(d, c->integer[0], places);
+  qr_draw_divisor(d, c->operand[0].integer, places);
 }
 
 // The last correction, of the whole or of one of the halvings on the way, is a close call.
@@ -24,8 +24,8 @@ void qr_build_borderline_reciprocal(qr_draft *d, qr_case *c) {
   d->width = qr_draw_binary_width(d->random);
   size_t bits = d->request->bits;
   size_t head = qr_one_in(d->random, 2) ? bits : ((bits - 1) >> qr_few(d->random)) + 1;
-  qr_borderline_divisor(d, c->integer[0], head, 2 * head - 1);
-  qr_extend(d, c->integer[0], bits - head, qr_draw_texture(d->random));
+  qr_borderline_divisor(d, c->operand[0].integer, head, 2 * head - 1);
+  qr_extend(d, c->operand[0].integer, bits - head, qr_draw_texture(d->random));
 }
 
 // s^2 + r, with r at an end of [0, 2s] or at its middle, where rounding to nearest turns.
@@ -62,7 +62,7 @@ static void beside_square(const qr_draft *d, mpz_t a, size_t places) {
 
 void qr_build_beside_square(qr_draft *d, qr_case *c) {
   size_t places = draw_length(d);
-  beside_square(d, c->integer[0], places);
+  beside_square(d, c->operand[0].integer, places);
 }
 
 // Recursive roots start from the root of the top half, and floating-point seeds from that of the
@@ -75,12 +75,12 @@ void qr_build_nested_root(qr_draft *d, qr_case *c) {
     head = qr_draw_type_bits(d->random, qr_least(places, 128));
   size_t tail = qr_about(d->random, (places - head) / unit) * unit;
   tail = qr_least(tail, (places - 1) / 2 * 2);
-  beside_square(d, c->integer[0], places - tail);
-  qr_extend(d, c->integer[0], tail, qr_draw_texture(d->random));
+  beside_square(d, c->operand[0].integer, places - tail);
+  qr_extend(d, c->operand[0].integer, tail, qr_draw_texture(d->random));
 }
 
 void qr_build_boundary_root(qr_draft *d, qr_case *c) {
-  mpz_ptr a = c->integer[0];
+  mpz_ptr a = c->operand[0].integer;
   size_t bits = d->request->bits;
   d->base = 2;
   d->width = 32;
@@ -107,7 +107,7 @@ void qr_build_boundary_root(qr_draft *d, qr_case *c) {
 void qr_build_pattern_root(qr_draft *d, qr_case *c) {
   size_t places = draw_length(d);
   if (places < 16 && qr_one_in(d->random, 4))
-    mpz_set_ui(c->integer[0], qr_few(d->random));
+    mpz_set_ui(c->operand[0].integer, qr_few(d->random));
   else
-    qr_draw_exactly(d, c->integer[0], places);
+    qr_draw_exactly(d, c->operand[0].integer, places);
 }

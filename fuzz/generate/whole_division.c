@@ -8,19 +8,19 @@
 static size_t start(qr_draft *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->integer[1], shape.part);
+  qr_draw_divisor(d, c->operand[1].integer, shape.part);
   return shape.whole - shape.part;
 }
 
 // Turns the quotient, which stands in the dividend's place, into the dividend.
 static void multiply_back(qr_case *c, const mpz_t remainder) {
-  mpz_mul(c->integer[0], c->integer[0], c->integer[1]);
-  mpz_add(c->integer[0], c->integer[0], remainder);
+  mpz_mul(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
+  mpz_add(c->operand[0].integer, c->operand[0].integer, remainder);
 }
 
 static void finish_at_edge(const qr_draft *d, qr_case *c) {
   QR_LOCAL(remainder);
-  qr_edge_remainder(d, remainder, c->integer[1]);
+  qr_edge_remainder(d, remainder, c->operand[1].integer);
   multiply_back(c, remainder);
 }
 
@@ -29,9 +29,9 @@ static void finish_at_edge(const qr_draft *d, qr_case *c) {
 void qr_build_backwards(qr_draft *d, qr_case *c) {
   size_t places = start(d, c);
   qr_texture texture = qr_one_in(d->random, 4) ? QR_TEXTURE_RUNS : qr_draw_texture(d->random);
-  qr_weave_exactly(d, c->integer[0], places + qr_one_in(d->random, 8), texture);
+  qr_weave_exactly(d, c->operand[0].integer, places + qr_one_in(d->random, 8), texture);
   QR_LOCAL(remainder);
-  qr_draw_remainder(d, remainder, c->integer[1]);
+  qr_draw_remainder(d, remainder, c->operand[1].integer);
   multiply_back(c, remainder);
 }
 
@@ -39,20 +39,20 @@ void qr_build_patterns(qr_draft *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
   if (qr_one_in(d->random, 2)) {
-    qr_draw_divisor(d, c->integer[0], shape.whole);
-    qr_draw_divisor(d, c->integer[1], shape.part);
+    qr_draw_divisor(d, c->operand[0].integer, shape.whole);
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
   } else {
     qr_texture texture = qr_one_in(d->random, 2) ? QR_TEXTURE_EDGES : qr_draw_texture(d->random);
-    qr_weave_exactly(d, c->integer[0], shape.whole, texture);
-    qr_weave_exactly(d, c->integer[1], shape.part, texture);
+    qr_weave_exactly(d, c->operand[0].integer, shape.whole, texture);
+    qr_weave_exactly(d, c->operand[1].integer, shape.part, texture);
   }
 }
 
 // The error of a reciprocal grows with the dividend, and shows beside a multiple of the divisor.
 // Sets the dividend to the greatest number up to `ceiling` that leaves this remainder.
 static void divide_under(qr_case *c, const mpz_t ceiling, const mpz_t remainder) {
-  mpz_sub(c->integer[0], ceiling, remainder);
-  mpz_tdiv_q(c->integer[0], c->integer[0], c->integer[1]);
+  mpz_sub(c->operand[0].integer, ceiling, remainder);
+  mpz_tdiv_q(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
   multiply_back(c, remainder);
 }
 
@@ -63,13 +63,14 @@ void qr_build_top_of_range(qr_draft *d, qr_case *c) {
   if (qr_one_in(d->random, d->request->fills ? 4 : d->request->bits < 2048 ? 2 : 1))
     shape = qr_align_shape(d, shape);
   if (qr_one_in(d->random, d->request->bits < 2048 ? 4 : 2))
-    qr_steep_divisor(d, c->integer[1], shape.part, qr_any_scale(d->random, shape.part / 2) + 2);
+    qr_steep_divisor(d, c->operand[1].integer, shape.part,
+                     qr_any_scale(d->random, shape.part / 2) + 2);
   else
-    qr_draw_divisor(d, c->integer[1], shape.part);
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
   QR_LOCAL(ceiling);
   QR_LOCAL(remainder);
   qr_weave(d, ceiling, shape.whole, qr_one_in(d->random, 2) ? QR_TEXTURE_ONES : QR_TEXTURE_HIGH);
-  qr_edge_remainder(d, remainder, c->integer[1]);
+  qr_edge_remainder(d, remainder, c->operand[1].integer);
   divide_under(c, ceiling, remainder);
 }
 
@@ -83,10 +84,10 @@ void qr_build_short_quotient(qr_draft *d, qr_case *c) {
   size_t part = qr_most(1, qr_excess(shape.whole, places));
   part = qr_least(part, qr_most(1, qr_places_in(d, d->request->divisor_bits)));
   if (qr_one_in(d->random, 2))
-    qr_draw_divisor(d, c->integer[1], part);
+    qr_draw_divisor(d, c->operand[1].integer, part);
   else
-    qr_weave_exactly(d, c->integer[1], part, QR_TEXTURE_UNIFORM);
-  qr_draw_exactly(d, c->integer[0], places);
+    qr_weave_exactly(d, c->operand[1].integer, part, QR_TEXTURE_UNIFORM);
+  qr_draw_exactly(d, c->operand[0].integer, places);
   finish_at_edge(d, c);
 }
 
@@ -110,7 +111,7 @@ static qr_lengths draw_barrett_shape(qr_draft *d) {
 // large as it may be, and the remainder is small.
 void qr_build_barrett(qr_draft *d, qr_case *c) {
   qr_lengths shape = draw_barrett_shape(d);
-  mpz_ptr b = c->integer[1];
+  mpz_ptr b = c->operand[1].integer;
   size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
   if (qr_one_in(d->random, 6))
     qr_steep_divisor(d, b, shape.part, qr_any_scale(d->random, shape.part));
@@ -153,12 +154,12 @@ void qr_build_wrap_around(qr_draft *d, qr_case *c) {
   size_t places = shape.whole - shape.part;
   if (wrap >= 2 && wrap / 2 + 1 < qr_least(shape.part, places) && !qr_one_in(d->random, 3)) {
     int sign = qr_one_in(d->random, 2) ? 1 : -1;
-    draw_cofactor(d, c->integer[1], shape.part, wrap / 2, sign);
-    draw_cofactor(d, c->integer[0], places, wrap / 2, -sign);
+    draw_cofactor(d, c->operand[1].integer, shape.part, wrap / 2, sign);
+    draw_cofactor(d, c->operand[0].integer, places, wrap / 2, -sign);
     finish_at_edge(d, c);
   } else {
-    qr_draw_divisor(d, c->integer[1], shape.part);
-    draw_cofactor(d, c->integer[0], shape.whole, qr_least(wrap, shape.whole - 1), -1);
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+    draw_cofactor(d, c->operand[0].integer, shape.whole, qr_least(wrap, shape.whole - 1), -1);
   }
 }
 
@@ -177,13 +178,13 @@ void qr_build_exact(qr_draft *d, qr_case *c) {
   size_t places[2] = {shape.whole - shape.part, shape.part};
   for (size_t i = 0; i < 2; i++) {
     size_t zeros = draw_zeros(d, places[i]);
-    qr_draw_exactly(d, c->integer[i], qr_most(1, places[i] - zeros));
-    qr_move_up(d, c->integer[i], c->integer[i], zeros);
+    qr_draw_exactly(d, c->operand[i].integer, qr_most(1, places[i] - zeros));
+    qr_move_up(d, c->operand[i].integer, c->operand[i].integer, zeros);
   }
   QR_LOCAL(remainder);
   if (qr_one_in(d->random, 3)) { // inexact, but only in one place
     qr_set_power(d, remainder, draw_zeros(d, shape.part));
-    mpz_mod(remainder, remainder, c->integer[1]);
+    mpz_mod(remainder, remainder, c->operand[1].integer);
   }
   multiply_back(c, remainder);
 }
@@ -206,7 +207,7 @@ static void draw_near_tie(const qr_draft *d, mpz_t r, mpz_t b) {
 // Rounding adds one to a quotient that may be zero or end in ones, and takes the remainder from b.
 void qr_build_rounding(qr_draft *d, qr_case *c) {
   size_t places = start(d, c);
-  mpz_ptr quotient = c->integer[0];
+  mpz_ptr quotient = c->operand[0].integer;
   if (places >= d->width && qr_one_in(d->random, 2))
     places -= places % d->width;
   size_t ones = qr_one_in(d->random, 2) ? places : draw_zeros(d, places);
@@ -219,8 +220,8 @@ void qr_build_rounding(qr_draft *d, qr_case *c) {
 
   QR_LOCAL(remainder);
   if (qr_random_below(d->random, 8) < (c->op == QR_OP_NDIV ? 1U : 6U))
-    qr_draw_remainder(d, remainder, c->integer[1]);
+    qr_draw_remainder(d, remainder, c->operand[1].integer);
   else
-    draw_near_tie(d, remainder, c->integer[1]);
+    draw_near_tie(d, remainder, c->operand[1].integer);
   multiply_back(c, remainder);
 }

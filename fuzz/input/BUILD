@@ -16,8 +16,8 @@ qr_library(
     ],
     deps = [
         "//fuzz/generate:random",
-        "//oracle:case",
-        "//oracle/support",
+        "//oracle/case",
+        "//support",
     ],
 )
 
@@ -56,7 +56,7 @@ qr_test(
     name = "version1_test",
     deps = [
         ":input",
-        "//oracle/text",
+        "//oracle/case/text",
     ],
 )
 

@@ -1,6 +1,6 @@
 #include "fuzz/input/choices.h"
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 #define PICK(random, array) ((array)[qr_random_below(random, QR_COUNT(array))])
 

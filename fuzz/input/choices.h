@@ -3,7 +3,7 @@
 #define QUOREM_FUZZ_INPUT_CHOICES_H
 
 #include "fuzz/generate/random.h"
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // At least 1 and at most `most`. A coefficient counts as 64.
 size_t qr_choose_bits(qr_random *random, bool polynomial, size_t most);

@@ -63,11 +63,13 @@ void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
   qr_buffer_reserve(literals, info->operands * (qr_case_bits(c) / 8 + 8));
   for (size_t i = 0; i < info->operands; i++) {
     qr_part *part = &recipe->parts[i];
-    part->negative = !info->polynomial && mpz_sgn(c->integer[i]) < 0;
+    part->negative = !info->polynomial && mpz_sgn(c->operand[i].integer) < 0;
     if (info->polynomial)
-      encode_part(part, literals, c->poly[i]->coeffs, (size_t)c->poly[i]->length, c->modulus);
+      encode_part(part, literals, c->operand[i].poly->coeffs, (size_t)c->operand[i].poly->length,
+                  c->modulus);
     else
-      encode_part(part, literals, mpz_limbs_read(c->integer[i]), mpz_size(c->integer[i]), 0);
+      encode_part(part, literals, mpz_limbs_read(c->operand[i].integer),
+                  mpz_size(c->operand[i].integer), 0);
   }
 }
 

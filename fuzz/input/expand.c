@@ -3,7 +3,7 @@
 
 #include "fuzz/generate/random.h"
 #include "fuzz/input/input.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 struct qr_expander {
   uint64_t *digits;
@@ -152,11 +152,11 @@ static void expand_poly(nmod_poly_t poly, const qr_part *part) {
 static void expand_integers(qr_expander *expander, qr_case *c, const qr_recipe *recipe) {
   size_t operands = qr_ops[c->op].operands;
   for (size_t i = 0; i < operands; i++)
-    expand_integer(expander, c->integer[i], &recipe->parts[i]);
+    expand_integer(expander, c->operand[i].integer, &recipe->parts[i]);
   if (recipe->composed) {
     expand_integer(expander, expander->addend, &recipe->parts[operands]);
-    mpz_addmul(expander->addend, c->integer[0], c->integer[operands - 1]);
-    mpz_set(c->integer[0], expander->addend);
+    mpz_addmul(expander->addend, c->operand[0].integer, c->operand[operands - 1].integer);
+    mpz_set(c->operand[0].integer, expander->addend);
   }
 }
 
@@ -164,12 +164,12 @@ static void expand_polys(qr_expander *expander, qr_case *c, const qr_recipe *rec
   size_t operands = qr_ops[c->op].operands;
   qr_case_set_modulus(c, recipe->modulus);
   for (size_t i = 0; i < operands; i++)
-    expand_poly(c->poly[i], &recipe->parts[i]);
+    expand_poly(c->operand[i].poly, &recipe->parts[i]);
   if (recipe->composed) {
-    expander->poly_addend->mod = c->poly[0]->mod;
+    expander->poly_addend->mod = c->operand[0].poly->mod;
     expand_poly(expander->poly_addend, &recipe->parts[operands]);
-    nmod_poly_mul(c->poly[0], c->poly[0], c->poly[operands - 1]);
-    nmod_poly_add(c->poly[0], c->poly[0], expander->poly_addend);
+    nmod_poly_mul(c->operand[0].poly, c->operand[0].poly, c->operand[operands - 1].poly);
+    nmod_poly_add(c->operand[0].poly, c->operand[0].poly, expander->poly_addend);
   }
 }
 

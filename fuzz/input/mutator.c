@@ -8,7 +8,7 @@
 #include "fuzz/input/input.h"
 #include "fuzz/input/reshape.h"
 #include "oracle/compute.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16 };
 static const double most_spelt_bits = 2048;
@@ -35,7 +35,7 @@ qr_mutator *qr_mutator_new(const qr_scope *scope, qr_budget *budget,
   m->budget = budget;
   m->mutate_bytes = mutate_bytes;
   for (size_t i = 0; i < ALGORITHMS; i++)
-    m->served[i] = qr_algorithm_limits((qr_algorithm)i).ops;
+    m->served[i] = qr_algorithm_contract((qr_algorithm)i).ops;
   m->generator = qr_generator_new();
   m->expander = qr_expander_new();
   qr_case_init(&m->c);
@@ -97,11 +97,11 @@ static qr_cost overridden_cost(qr_mutator *m) {
 // The most bits that the limits and the algorithm allow.
 static size_t most_bits(const qr_mutator *m) {
   if (qr_ops[m->recipe.op].polynomial)
-    return 64 * qr_limits_length(&m->scope->limits);
+    return 64 * qr_contract_length(&m->scope->contract);
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
   size_t most = m->scope->in_core ? qr_algorithm_max_bits(settings.algorithm) : SIZE_MAX;
-  return most < m->scope->limits.max_bits ? most : m->scope->limits.max_bits;
+  return most < m->scope->contract.max_bits ? most : m->scope->contract.max_bits;
 }
 
 static bool affordable(qr_mutator *m) {
@@ -117,7 +117,7 @@ static bool affordable(qr_mutator *m) {
 // A recipe of new pieces, with new settings. Returns its size in bits.
 static size_t sketch(qr_mutator *m, size_t at_most) {
   qr_recipe *recipe = &m->recipe;
-  recipe->op = qr_choose_op(&m->random, m->scope->limits.ops);
+  recipe->op = qr_choose_op(&m->random, m->scope->contract.ops);
   recipe->settings.algorithm = choose_algorithm(m);
   recipe->settings.base = qr_choose_base(&m->random);
   recipe->settings.guard = QR_DEFAULT_GUARD;
@@ -137,11 +137,11 @@ static bool generate(qr_mutator *m) {
   qr_cost work = overridden_cost(m);
   work.seconds /= 8;
   qr_budget_charge(m->budget, work);
-  qr_limits limits = m->scope->limits;
+  qr_contract contract = m->scope->contract;
   if (!qr_ops[m->recipe.op].polynomial)
-    limits.max_bits = most_bits(m);
+    contract.max_bits = most_bits(m);
   m->c.settings = m->recipe.settings;
-  qr_generate(m->generator, &m->c, &m->random, m->recipe.op, bits, &limits);
+  qr_generate(m->generator, &m->c, &m->random, m->recipe.op, bits, &contract);
   qr_recipe_of(&m->recipe, &m->literals, &m->c);
   return true;
 }
@@ -164,7 +164,7 @@ static bool mutate_digits(qr_mutator *m) {
     return false;
   size_t which = qr_random_below(&m->random, qr_ops[m->c.op].operands);
   if (!qr_ops[m->c.op].polynomial) {
-    mpz_ptr operand = m->c.integer[which];
+    mpz_ptr operand = m->c.operand[which].integer;
     mp_size_t length = (mp_size_t)mpz_size(operand), sign = mpz_sgn(operand);
     size_t size = (size_t)length * sizeof(mp_limb_t);
     if (length == 0)
@@ -183,7 +183,7 @@ static bool mutate_digits(qr_mutator *m) {
 
 static void mutate_settings(qr_mutator *m) {
   qr_recipe *recipe = &m->recipe;
-  qr_op_set roundings = m->scope->limits.ops & QR_INTEGER_DIVISIONS;
+  qr_op_set roundings = m->scope->contract.ops & QR_INTEGER_DIVISIONS;
   uint64_t choice = qr_random_below(&m->random, 12);
   if (choice < 3 && roundings & QR_OP_BIT(recipe->op))
     recipe->op = qr_choose_op(&m->random, roundings);
@@ -204,7 +204,8 @@ static bool read_parent(qr_mutator *m, const uint8_t *bytes, size_t size, bool b
   uint8_t *copy = memcpy(qr_buffer_reserve(&m->literals, size + 64), bytes, size);
   if (blindly && size > 0 && size <= room)
     size = m->mutate_bytes(copy, size, room);
-  return !qr_recipe_read(&m->recipe, copy, size) && m->scope->limits.ops & QR_OP_BIT(m->recipe.op);
+  return !qr_recipe_read(&m->recipe, copy, size) &&
+         m->scope->contract.ops & QR_OP_BIT(m->recipe.op);
 }
 
 static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
@@ -242,7 +243,7 @@ size_t qr_mutate(qr_mutator *m, uint8_t *bytes, size_t size, size_t max_size, ui
     if (m->scope->products && qr_one_in(&m->random, 3))
       choose_drill(m);
     conform_settings(m);
-    qr_mend_operands(&m->recipe, &m->random, m->scope->limits.unsigned_only);
+    qr_mend_operands(&m->recipe, &m->random, m->scope->contract.unsigned_only);
     if (attempt < ATTEMPTS && !affordable(m))
       continue;
     qr_recipe_write(&m->out, &m->recipe);

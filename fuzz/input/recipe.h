@@ -4,8 +4,8 @@
 #ifndef QUOREM_FUZZ_INPUT_RECIPE_H
 #define QUOREM_FUZZ_INPUT_RECIPE_H
 
-#include "oracle/case.h"
-#include "oracle/support/buffer.h"
+#include "oracle/case/case.h"
+#include "support/buffer.h"
 
 enum {
   QR_INPUT_VERSION = 1,

@@ -2,7 +2,7 @@
 #ifndef QUOREM_FUZZ_INPUT_SCOPE_H
 #define QUOREM_FUZZ_INPUT_SCOPE_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // Settings that replace those of every input.
 typedef struct {
@@ -20,7 +20,7 @@ static inline void qr_override(const qr_overrides *overrides, qr_settings *setti
 }
 
 typedef struct {
-  qr_limits limits; // with at least one operation
+  qr_contract contract; // with at least one operation
   qr_overrides overrides;
   bool in_core;  // the core is a subject, so settings and drills matter
   bool products; // every input has QR_DRILL_PRODUCTS; otherwise none has

@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 
 #include "fuzz/input/input.h"
-#include "oracle/support/alloc.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
+#include "support/alloc.h"
 
 static const struct {
   const char *hex, *meaning;

@@ -14,7 +14,7 @@ qr_library(
     srcs = ["round_trip.c"],
     hdrs = ["round_trip.h"],
     tags = ["manual"],
-    deps = ["//oracle/text:guiding"],
+    deps = ["//oracle/case/text:guiding"],
 )
 
 [qr_fuzzer(

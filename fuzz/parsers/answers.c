@@ -1,7 +1,7 @@
 // Any bytes as a subject's answer to each shape of case.
 #include "fuzz/parsers/round_trip.h"
-#include "oracle/support/alloc.h"
-#include "oracle/text/parse.h"
+#include "oracle/case/text/parse.h"
+#include "support/alloc.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   static char *const cases[] = {"tdiv 7 2", "recip 5", "poly_divrem 11 x 1",

@@ -1,6 +1,6 @@
 // Any text as an integer and as a polynomial. What is read as both has the same value modulo N.
 #include "fuzz/parsers/round_trip.h"
-#include "oracle/text/parse.h"
+#include "oracle/case/text/parse.h"
 
 static bool read_case(qr_case *c, char **words, size_t count) {
   qr_answer stated;
@@ -23,13 +23,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   qr_case_init(&polynomial);
 
   read_case(&integer, (char *[]){"tdiv", text.bytes, "1"}, 3);
-  bool is_integer = qr_parse_integer(integer.integer[0], text.bytes, &error);
+  bool is_integer = qr_parse_integer(integer.operand[0].integer, text.bytes, &error);
   if (!is_integer)
     qr_require_cause(&error);
   if (read_case(&polynomial, (char *[]){"poly_divrem", "2^63+2", text.bytes, "1"}, 4) && is_integer)
-    qr_require(polynomial.poly[0]->length <= 1 &&
-                   nmod_poly_get_coeff_ui(polynomial.poly[0], 0) ==
-                       mpz_fdiv_ui(integer.integer[0], polynomial.modulus),
+    qr_require(polynomial.operand[0].poly->length <= 1 &&
+                   nmod_poly_get_coeff_ui(polynomial.operand[0].poly, 0) ==
+                       mpz_fdiv_ui(integer.operand[0].integer, polynomial.modulus),
                "an integer is a constant polynomial", text.bytes);
 
   qr_case_clear(&integer);

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/text/case_file.h"
-#include "oracle/text/parse.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/case_file.h"
+#include "oracle/case/text/parse.h"
+#include "oracle/case/text/print.h"
 
 enum { MAX_PRINTED_BITS = 1 << 15 }; // larger values only take longer
 
@@ -57,8 +57,8 @@ void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
   qr_require(!qr_case_flaw(c), "a case that is read is valid", qr_ops[c->op].name);
   bool small = qr_case_bits(c) <= MAX_PRINTED_BITS;
   for (size_t i = 0; i < 2; i++)
-    small &=
-        mpz_size(answer->integer[i]) + (size_t)answer->poly[i]->length <= MAX_PRINTED_BITS / 64;
+    small &= mpz_size(answer->result[i].integer) + (size_t)answer->result[i].poly->length <=
+             MAX_PRINTED_BITS / 64;
   for (qr_spelling spelling = QR_DECIMAL; small && spelling <= QR_COMPACT; spelling++)
     require_line_reads_back(c, answer, spelling);
 }

@@ -2,8 +2,8 @@
 #ifndef QUOREM_FUZZ_PARSERS_ROUND_TRIP_H
 #define QUOREM_FUZZ_PARSERS_ROUND_TRIP_H
 
-#include "oracle/case.h"
-#include "oracle/support/buffer.h"
+#include "oracle/case/case.h"
+#include "support/buffer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

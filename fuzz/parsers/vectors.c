@@ -1,6 +1,6 @@
 // Any bytes as the rest of a vector file, after the start of each format.
 #include "fuzz/parsers/round_trip.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   static const char *const starts[] = {"Title = Tests\n\n", "[Division]\n"};

@@ -38,10 +38,10 @@ qr_library(
     deps = [
         ":targets",
         "//fuzz/input:mutator",
+        "//oracle/case/text",
         "//oracle/external",
         "//oracle/products",
         "//oracle/subjects",
-        "//oracle/text",
     ],
     alwayslink = True,
 )

@@ -76,9 +76,9 @@ static void misuse_settings(drill *d, qr_case *spoilt) {
   require_refusal(d, qr_set_guard(d->cx, QR_MAX_GUARD + 1), "too many guard digits were accepted");
   qr_algorithm algorithm = QR_ALGO_AUTO;
   for (; qr_algorithm_name(algorithm); algorithm++) {
-    qr_limits served = qr_algorithm_limits(algorithm);
+    qr_contract served = qr_algorithm_contract(algorithm);
     spoilt->settings.algorithm = algorithm;
-    if (!qr_limits_admit(&served, spoilt))
+    if (!qr_contract_admits(&served, spoilt))
       require_case_refused(d, spoilt, "an algorithm ran outside its limits");
   }
   require_refusal(d, qr_set_algorithm(d->cx, algorithm), "an unknown algorithm was accepted");
@@ -92,11 +92,11 @@ static void misuse_settings(drill *d, qr_case *spoilt) {
 
 static void misuse_integers(drill *d, qr_case *spoilt) {
   if (spoilt->op != QR_OP_SQRTREM) {
-    mpz_set_ui(spoilt->integer[qr_ops[spoilt->op].operands - 1], 0);
+    mpz_set_ui(spoilt->operand[qr_ops[spoilt->op].operands - 1].integer, 0);
     require_case_refused(d, spoilt, "a zero divisor was accepted");
   }
   if (qr_ops[spoilt->op].operands == 1) {
-    mpz_set_si(spoilt->integer[0], -1);
+    mpz_set_si(spoilt->operand[0].integer, -1);
     require_case_refused(d, spoilt, "a negative operand was accepted");
   }
   qr_int q, r, one = {&(uint64_t){1}, 1, false};
@@ -105,7 +105,7 @@ static void misuse_integers(drill *d, qr_case *spoilt) {
 }
 
 static void misuse_polynomials(drill *d, qr_case *spoilt) {
-  nmod_poly_struct *last = spoilt->poly[qr_ops[spoilt->op].operands - 1];
+  nmod_poly_struct *last = spoilt->operand[qr_ops[spoilt->op].operands - 1].poly;
   nmod_poly_zero(last);
   require_case_refused(d, spoilt, "a zero operand was accepted");
   last->coeffs[0] = spoilt->modulus;

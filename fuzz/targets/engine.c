@@ -7,10 +7,10 @@
 #include "fuzz/targets/examiner.h"
 #include "fuzz/targets/sanitizers.h"
 #include "fuzz/targets/targets.h"
+#include "oracle/case/text/print.h"
 #include "oracle/compute.h"
-#include "oracle/support/clock.h"
-#include "oracle/support/exit.h"
-#include "oracle/text/print.h"
+#include "support/clock.h"
+#include "support/exit.h"
 
 enum { KEEP = 0, REJECT = -1 }; // to libFuzzer
 
@@ -90,12 +90,12 @@ static _Noreturn void serve(void) {
 
 static void set_scope(void) {
   const qr_overrides *overrides = &engine.link.slot->orders.overrides;
-  qr_limits limits = engine.examiner.limits;
-  limits.ops &= engine.target->ops;
+  qr_contract contract = engine.examiner.contract;
+  contract.ops &= engine.target->ops;
   if (overrides->has_algorithm && engine.examiner.in_core && !engine.target->products)
-    limits.ops &= qr_algorithm_limits(overrides->settings.algorithm).ops;
-  engine.scope = (qr_scope){limits, *overrides, engine.examiner.in_core, engine.target->products};
-  if (!limits.ops)
+    contract.ops &= qr_algorithm_contract(overrides->settings.algorithm).ops;
+  engine.scope = (qr_scope){contract, *overrides, engine.examiner.in_core, engine.target->products};
+  if (!contract.ops)
     end();
 }
 
@@ -137,8 +137,8 @@ static bool afford(qr_cost cost) {
 static void drop_skipped_ops(void) {
   qr_slot *slot = engine.link.slot;
   memcpy(slot->verdict.detail, engine.verdict.detail, strlen(engine.verdict.detail) + 1);
-  engine.scope.limits.ops &= qr_examiner_live_ops(&engine.examiner);
-  if (!engine.scope.limits.ops)
+  engine.scope.contract.ops &= qr_examiner_live_ops(&engine.examiner);
+  if (!engine.scope.contract.ops)
     end();
 }
 
@@ -148,7 +148,7 @@ static int run(const uint8_t *bytes, size_t size) {
   if (!qr_link_await_turn(&engine.link))
     end();
   if (!read_recipe(bytes, size, &cost) || qr_target_of(&engine.recipe) != engine.target ||
-      !(engine.scope.limits.ops & QR_OP_BIT(engine.recipe.op)) || !afford(cost))
+      !(engine.scope.contract.ops & QR_OP_BIT(engine.recipe.op)) || !afford(cost))
     return REJECT;
   slot->input_size = size <= sizeof slot->input ? size : 0;
   memcpy(slot->input, bytes, slot->input_size);

@@ -6,7 +6,7 @@
 #include "fuzz/targets/sanitizers.h"
 #include "fuzz/targets/steering.h"
 #include "oracle/compute.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 enum { SKIPS_TO_GIVE_UP = 300 };
 
@@ -24,7 +24,7 @@ bool qr_examiner_open(qr_examiner *examiner, qr_link *link, qr_verdict *failure)
   examiner->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &examiner->harness, failure);
   if (!examiner->subject)
     return false;
-  examiner->limits = qr_limits_meet(orders->limits, examiner->subject->limits);
+  examiner->contract = qr_contract_meet(orders->contract, examiner->subject->contract);
   examiner->in_core = qr_subject_chosen(&link->choice, "core");
   examiner->expander = qr_expander_new();
   qr_case_init(&examiner->c);
@@ -63,10 +63,10 @@ bool qr_examine(qr_examiner *examiner, qr_verdict *verdict, const qr_recipe *rec
   const qr_link *link = examiner->link;
   qr_case *c = &examiner->c;
   link->slot->allowance = examiner->patience.timeout + cost_margin * cost.seconds;
-  qr_limits served = qr_algorithm_limits(recipe->settings.algorithm);
+  qr_contract served = qr_algorithm_contract(recipe->settings.algorithm);
   bool products = recipe->drill == QR_DRILL_PRODUCTS;
-  if (qr_expand(examiner->expander, c, recipe) || !qr_limits_admit(&examiner->limits, c) ||
-      (examiner->in_core && !products && !qr_limits_admit(&served, c)))
+  if (qr_expand(examiner->expander, c, recipe) || !qr_contract_admits(&examiner->contract, c) ||
+      (examiner->in_core && !products && !qr_contract_admits(&served, c)))
     return false;
   qr_mark_defined(c);
   qr_steer_by_case(c);
@@ -83,7 +83,7 @@ bool qr_examine(qr_examiner *examiner, qr_verdict *verdict, const qr_recipe *rec
 
 qr_op_set qr_examiner_live_ops(const qr_examiner *examiner) {
   const qr_tally *tally = examiner->link->tally;
-  qr_op_set live = examiner->limits.ops;
+  qr_op_set live = examiner->contract.ops;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     if (tally->skipped[op] >= SKIPS_TO_GIVE_UP && tally->compared[op] == 0)
       live &= ~QR_OP_BIT(op);

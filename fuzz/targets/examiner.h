@@ -11,7 +11,7 @@ typedef struct {
   qr_link *link;
   qr_harness harness;
   qr_subject *subject;
-  qr_limits limits; // the orders' and the subject's
+  qr_contract contract; // the orders' and the subject's
   bool in_core;
   qr_expander *expander;
   qr_case c;

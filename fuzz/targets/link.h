@@ -25,7 +25,7 @@ enum {
 };
 
 typedef struct {
-  qr_limits limits;
+  qr_contract contract;
   qr_overrides overrides;
   double timeout;      // as in a qr_harness
   double load_seconds; // the modelled time that the corpus's dear inputs may take

@@ -4,7 +4,7 @@
 #include "fuzz/targets/drills.h"
 #include "fuzz/targets/sanitizers.h"
 #include "oracle/products/products.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 // The magnitude's digits, which the caller frees.
 static uint64_t *digits_of(size_t *count, const mpz_t value, uint64_t base) {
@@ -42,15 +42,15 @@ unsigned qr_compare_products(qr_verdict *verdict, const qr_recipe *recipe, const
                              .cut = recipe->drill_argument};
   if (product.polynomial) {
     product.radix = c->modulus;
-    product.a = c->poly[0]->coeffs;
-    product.a_length = (size_t)c->poly[0]->length;
-    product.b = c->poly[last]->coeffs;
-    product.b_length = (size_t)c->poly[last]->length;
+    product.a = c->operand[0].poly->coeffs;
+    product.a_length = (size_t)c->operand[0].poly->length;
+    product.b = c->operand[last].poly->coeffs;
+    product.b_length = (size_t)c->operand[last].poly->length;
     return compare_methods(verdict, &product);
   }
   product.radix = c->settings.base;
-  uint64_t *a = digits_of(&product.a_length, c->integer[0], product.radix);
-  uint64_t *b = digits_of(&product.b_length, c->integer[last], product.radix);
+  uint64_t *a = digits_of(&product.a_length, c->operand[0].integer, product.radix);
+  uint64_t *b = digits_of(&product.b_length, c->operand[last].integer, product.radix);
   qr_mark_words_defined(a, product.a_length);
   qr_mark_words_defined(b, product.b_length);
   product.a = a;

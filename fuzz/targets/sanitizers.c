@@ -33,8 +33,8 @@ void qr_mark_words_defined(const uint64_t *words, size_t count) {
 
 void qr_mark_defined(const qr_case *c) {
   for (size_t i = 0; __msan_unpoison && i < 2; i++) {
-    qr_mark_words_defined(mpz_limbs_read(c->integer[i]), mpz_size(c->integer[i]));
-    qr_mark_words_defined(c->poly[i]->coeffs, (size_t)c->poly[i]->length);
+    qr_mark_words_defined(mpz_limbs_read(c->operand[i].integer), mpz_size(c->operand[i].integer));
+    qr_mark_words_defined(c->operand[i].poly->coeffs, (size_t)c->operand[i].poly->length);
   }
 }
 

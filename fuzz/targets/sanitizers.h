@@ -2,7 +2,7 @@
 #ifndef QUOREM_FUZZ_TARGETS_SANITIZERS_H
 #define QUOREM_FUZZ_TARGETS_SANITIZERS_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // MSan does not see GMP, FLINT or a plug-in write. Between these two calls it trusts what is passed
 // to libc.

@@ -20,7 +20,8 @@ void qr_steer_by_case(const qr_case *c) {
   int size_class = 64 - __builtin_clzll(qr_case_bits(c) | 1);
   counters.sizes[c->op][size_class < SIZE_CLASSES ? size_class : SIZE_CLASSES - 1] = 1;
   if (c->op <= QR_OP_NDIV)
-    counters.signs[c->op][2 * (mpz_sgn(c->integer[0]) < 0) + (mpz_sgn(c->integer[1]) < 0)] = 1;
+    counters.signs[c->op][2 * (mpz_sgn(c->operand[0].integer) < 0) +
+                          (mpz_sgn(c->operand[1].integer) < 0)] = 1;
 }
 
 // For 0 < x < 1, the powers of 4 that it lies below 1, but at most `most`.

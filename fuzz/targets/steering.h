@@ -2,7 +2,7 @@
 #ifndef QUOREM_FUZZ_TARGETS_STEERING_H
 #define QUOREM_FUZZ_TARGETS_STEERING_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 // Marks the case's operation, sizes and signs, which a subject without coverage does not show.
 // Call it before the case runs.

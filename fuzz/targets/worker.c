@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "oracle/support/alloc.h"
-#include "oracle/support/exit.h"
+#include "support/alloc.h"
+#include "support/exit.h"
 
 // Removes the variable, so that a subject's own processes do not take it for theirs.
 static char *take_variable(const char *name) {
@@ -48,7 +48,7 @@ void qr_link_open(qr_link *link) {
     return;
   }
   *link = (qr_link){.slot = qr_new(1, sizeof(qr_slot)), .tally = qr_new(1, sizeof(qr_tally))};
-  link->slot->orders = (qr_orders){.limits = QR_NO_LIMITS, .load_seconds = INFINITY};
+  link->slot->orders = (qr_orders){.contract = QR_ANY_CASE, .load_seconds = INFINITY};
   link->slot->turn = QR_TURN_RUN;
 }
 

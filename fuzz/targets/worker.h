@@ -4,7 +4,7 @@
 
 #include "fuzz/targets/link.h"
 #include "oracle/subjects/choose.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 typedef struct {
   qr_slot *slot;

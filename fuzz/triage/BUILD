@@ -23,7 +23,7 @@ qr_library(
     deps = [
         "//fuzz/generate:random",
         "//oracle",
-        "//oracle/support",
+        "//support",
     ],
 )
 
@@ -34,7 +34,7 @@ qr_library(
     hdrs = ["toy.h"],
     deps = [
         ":triage",
-        "//oracle/text",
+        "//oracle/case/text",
     ],
 )
 

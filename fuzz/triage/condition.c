@@ -28,7 +28,8 @@ static size_t polynomial_size(const qr_case *c, qr_measure measure) {
     return FLINT_BIT_COUNT(c->modulus);
   if (qr_ops[c->op].series)
     return measure == QR_SIZE_OF_DIVISOR ? c->terms : 0;
-  size_t dividend = (size_t)c->poly[0]->length, divisor = (size_t)c->poly[1]->length;
+  size_t dividend = (size_t)c->operand[0].poly->length,
+         divisor = (size_t)c->operand[1].poly->length;
   if (measure == QR_SIZE_OF_QUOTIENT)
     return dividend < divisor ? 0 : dividend - divisor + 1;
   return measure == QR_SIZE_OF_DIVISOR ? divisor : dividend;
@@ -40,10 +41,11 @@ size_t qr_facts_size(const qr_facts *facts, qr_measure measure) {
   if (qr_ops[c->op].polynomial)
     return polynomial_size(c, measure);
   if (measure == QR_SIZE_OF_DIVISOR)
-    return qr_unit_length(c->integer[operands - 1], QR_BIT);
+    return qr_unit_length(c->operand[operands - 1].integer, QR_BIT);
   if (operands == 1 || measure == QR_SIZE_OF_MODULUS)
     return 0;
-  return qr_unit_length(measure == QR_SIZE_OF_QUOTIENT ? facts->parts.q : c->integer[0], QR_BIT);
+  return qr_unit_length(measure == QR_SIZE_OF_QUOTIENT ? facts->parts.q : c->operand[0].integer,
+                        QR_BIT);
 }
 
 static bool meets_step(qr_facts *facts, size_t event, size_t unit) {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 static const qr_unit common[QR_COMMON_UNITS] = {{2, 64}, {2, 32},  {10, 9},  {2, 30}, {2, 16},
                                                 {10, 4}, {10, 18}, {10, 19}, {2, 8}};

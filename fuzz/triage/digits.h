@@ -3,8 +3,8 @@
 #define QUOREM_FUZZ_TRIAGE_DIGITS_H
 
 #include "fuzz/generate/random.h"
-#include "oracle/case.h"
-#include "oracle/support/buffer.h"
+#include "oracle/case/case.h"
+#include "support/buffer.h"
 
 // The radix base^exponent, where the base is 2 or 10.
 typedef struct {

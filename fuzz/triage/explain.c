@@ -30,9 +30,9 @@ static size_t decimal_threshold(const qr_case *failing, size_t bits) {
   mpz_t power;
   mpz_init(power);
   for (size_t i = 0; i < qr_ops[failing->op].operands; i++) {
-    size_t length = qr_unit_length(failing->integer[i], QR_DECIMAL_DIGIT);
+    size_t length = qr_unit_length(failing->operand[i].integer, QR_DECIMAL_DIGIT);
     qr_unit_power(power, QR_DECIMAL_DIGIT, length - (length > 0));
-    if (mpz_cmpabs(power, failing->integer[i]) == 0 && mpz_sizeinbase(power, 2) == bits)
+    if (mpz_cmpabs(power, failing->operand[i].integer) == 0 && mpz_sizeinbase(power, 2) == bits)
       digits = length;
   }
   mpz_clear(power);
@@ -126,9 +126,9 @@ void qr_profile_describe(qr_buffer *out, const qr_profile *profile, const qr_cas
 }
 
 void qr_explain(qr_buffer *out, qr_subject *subject, const qr_case *c, const qr_verdict *verdict,
-                const qr_limits *limits, double deadline) {
+                const qr_contract *contract, double deadline) {
   qr_probe probe;
-  qr_probe_init(&probe, subject, verdict, limits, deadline);
+  qr_probe_init(&probe, subject, verdict, contract, deadline);
   qr_profile profile = qr_profile_of(&probe, c);
   qr_profile_describe(out, &profile, c);
   qr_probe_clear(&probe);

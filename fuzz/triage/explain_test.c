@@ -4,7 +4,7 @@
 
 #include "fuzz/triage/toy.h"
 #include "fuzz/triage/triage.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 // Shrinks and explains, then clears the case.
 static void assert_explained(qr_toy *toy, qr_case *c, const char *expected) {
@@ -12,11 +12,11 @@ static void assert_explained(qr_toy *toy, qr_case *c, const char *expected) {
   cr_assert(qr_is_finding(&verdict));
   size_t most_tries = toy->most_tries;
   toy->most_tries = SIZE_MAX;
-  qr_shrink(&toy->subject, c, &verdict, &QR_NO_LIMITS, qr_now() + 600);
+  qr_shrink(&toy->subject, c, &verdict, &QR_ANY_CASE, qr_now() + 600);
   toy->tries = 0;
   toy->most_tries = most_tries;
   qr_buffer words = {0};
-  qr_explain(&words, &toy->subject, c, &verdict, &QR_NO_LIMITS, qr_now() + 600);
+  qr_explain(&words, &toy->subject, c, &verdict, &QR_ANY_CASE, qr_now() + 600);
   cr_expect_str_eq(qr_buffer_text(&words), expected, "\"%s\", not \"%s\"", qr_buffer_text(&words),
                    expected);
   qr_buffer_free(&words);
@@ -43,12 +43,14 @@ Test(explain, add_back_is_named_with_its_radix) {
   }
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->integer[1]) >= 60; }
-static bool long_dividend(const qr_case *c) { return mpz_sizeinbase(c->integer[0], 2) > 32 * 99; }
-static bool long_decimal(const qr_case *c) {
-  return qr_unit_length(c->integer[1], (qr_unit){10, 9}) >= 60;
+static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
+static bool long_dividend(const qr_case *c) {
+  return mpz_sizeinbase(c->operand[0].integer, 2) > 32 * 99;
 }
-static bool just_60_limbs(const qr_case *c) { return mpz_size(c->integer[0]) == 60; }
+static bool long_decimal(const qr_case *c) {
+  return qr_unit_length(c->operand[1].integer, (qr_unit){10, 9}) >= 60;
+}
+static bool just_60_limbs(const qr_case *c) { return mpz_size(c->operand[0].integer) == 60; }
 
 Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
   assert_fault(long_divisor, "tdiv 3^9000 7^2000",
@@ -62,17 +64,19 @@ Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
       "nothing tried fails under 60 limbs in the operand (3777 bits, counted in 64-bit limbs)");
 }
 
-static bool exact(const qr_case *c) { return mpz_divisible_p(c->integer[0], c->integer[1]); }
-static bool floor_of_opposites(const qr_case *c) {
-  return c->op == QR_OP_FDIV && mpz_sgn(c->integer[0]) * mpz_sgn(c->integer[1]) < 0;
+static bool exact(const qr_case *c) {
+  return mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);
 }
-static bool square(const qr_case *c) { return mpz_perfect_square_p(c->integer[0]); }
+static bool floor_of_opposites(const qr_case *c) {
+  return c->op == QR_OP_FDIV && mpz_sgn(c->operand[0].integer) * mpz_sgn(c->operand[1].integer) < 0;
+}
+static bool square(const qr_case *c) { return mpz_perfect_square_p(c->operand[0].integer); }
 static bool composite(const qr_case *c) { return !n_is_prime(c->modulus); }
 static bool wide_modulus(const qr_case *c) { return c->modulus >> 32; }
 static bool many_terms(const qr_case *c) { return c->terms >= 33; }
 
 static bool unsigned_path(const qr_case *c) {
-  return mpz_sgn(c->integer[0]) >= 0 && mpz_sgn(c->integer[1]) >= 0;
+  return mpz_sgn(c->operand[0].integer) >= 0 && mpz_sgn(c->operand[1].integer) >= 0;
 }
 
 Test(explain, signs_remainders_moduli_and_lengths_are_named) {
@@ -88,14 +92,15 @@ Test(explain, signs_remainders_moduli_and_lengths_are_named) {
 
 static bool always(const qr_case *c) { return c != NULL; }
 static bool by_chance(const qr_case *c) {
-  qr_random hash = {mpz_fdiv_ui(c->integer[0], 1000003) +
-                    (mpz_fdiv_ui(c->integer[1], 999983) << 20)};
-  return qr_one_in(&hash, 4) || mpz_cmp_ui(c->integer[1], 12345) == 0;
+  qr_random hash = {mpz_fdiv_ui(c->operand[0].integer, 1000003) +
+                    (mpz_fdiv_ui(c->operand[1].integer, 999983) << 20)};
+  return qr_one_in(&hash, 4) || mpz_cmp_ui(c->operand[1].integer, 12345) == 0;
 }
 static bool one_case(const qr_case *c) {
-  return mpz_sizeinbase(c->integer[0], 2) == 66 && mpz_popcount(c->integer[0]) == 1 &&
-         mpz_sizeinbase(c->integer[1], 2) == 65 && mpz_popcount(c->integer[1]) == 2 &&
-         mpz_odd_p(c->integer[1]);
+  return mpz_sizeinbase(c->operand[0].integer, 2) == 66 &&
+         mpz_popcount(c->operand[0].integer) == 1 &&
+         mpz_sizeinbase(c->operand[1].integer, 2) == 65 &&
+         mpz_popcount(c->operand[1].integer) == 2 && mpz_odd_p(c->operand[1].integer);
 }
 
 Test(explain, nothing_is_claimed_of_a_coincidence) {

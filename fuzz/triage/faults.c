@@ -8,8 +8,8 @@
 #include "fuzz/triage/profile.h"
 #include "fuzz/triage/shrink.h"
 #include "fuzz/triage/triage.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/clock.h"
+#include "support/alloc.h"
+#include "support/clock.h"
 
 // One studied failure. A fault that shows in several ways has several.
 typedef struct {
@@ -148,10 +148,10 @@ static sighting *observe(qr_faults *faults, const qr_case *c, const qr_verdict *
     return s;
   known_ground ground = {faults, verdict};
   qr_taboo taboo = {is_known_ground, &ground};
-  qr_shrink_avoiding(study->subject, &s->c, &s->verdict, study->limits,
+  qr_shrink_avoiding(study->subject, &s->c, &s->verdict, study->contract,
                      qr_now() + study->shrink_seconds, taboo);
   qr_probe probe;
-  qr_probe_init(&probe, study->subject, &s->verdict, study->limits,
+  qr_probe_init(&probe, study->subject, &s->verdict, study->contract,
                 qr_now() + study->explain_seconds);
   probe.taboo = taboo;
   s->profile = qr_profile_of(&probe, &s->c);
@@ -254,22 +254,24 @@ static bool inner_case(qr_case *inner, const qr_case *c, unsigned attempt) {
   inner->op = qr_ops[c->op].polynomial ? QR_OP_SERIES_INV : QR_OP_TDIV;
   if (c->op == QR_OP_SQRTREM && attempt == 2) { // the root of the top half
     inner->op = c->op;
-    mpz_tdiv_q_2exp(inner->integer[0], c->integer[0], mpz_size(c->integer[0]) / 4 * 128);
-    return mpz_size(c->integer[0]) >= 4;
+    mpz_tdiv_q_2exp(inner->operand[0].integer, c->operand[0].integer,
+                    mpz_size(c->operand[0].integer) / 4 * 128);
+    return mpz_size(c->operand[0].integer) >= 4;
   }
   if (c->op == QR_OP_SQRTREM) {
-    mpz_sqrt(inner->integer[1], c->integer[0]);
-    mpz_add_ui(inner->integer[1], inner->integer[1], attempt);
+    mpz_sqrt(inner->operand[1].integer, c->operand[0].integer);
+    mpz_add_ui(inner->operand[1].integer, inner->operand[1].integer, attempt);
     return attempt < 2;
   }
   if (c->op == QR_OP_RECIP) {
-    mpz_set(inner->integer[1], c->integer[0]);
-    mpz_ui_pow_ui(inner->integer[0], 2, 2 * mpz_sizeinbase(c->integer[0], 2) - 1);
+    mpz_set(inner->operand[1].integer, c->operand[0].integer);
+    mpz_ui_pow_ui(inner->operand[0].integer, 2, 2 * mpz_sizeinbase(c->operand[0].integer, 2) - 1);
   } else if (c->op == QR_OP_SERIES_DIV) {
-    nmod_poly_set(inner->poly[0], c->poly[1]);
-  } else if (c->op == QR_OP_POLY_DIVREM && c->poly[0]->length >= c->poly[1]->length) {
-    inner->terms = (size_t)(c->poly[0]->length - c->poly[1]->length + 1);
-    nmod_poly_reverse(inner->poly[0], c->poly[1], c->poly[1]->length);
+    nmod_poly_set(inner->operand[0].poly, c->operand[1].poly);
+  } else if (c->op == QR_OP_POLY_DIVREM &&
+             c->operand[0].poly->length >= c->operand[1].poly->length) {
+    inner->terms = (size_t)(c->operand[0].poly->length - c->operand[1].poly->length + 1);
+    nmod_poly_reverse(inner->operand[0].poly, c->operand[1].poly, c->operand[1].poly->length);
   } else if (c->op != QR_OP_SERIES_SQRT) {
     return false;
   }
@@ -283,12 +285,12 @@ static sighting *observe_inner(qr_faults *faults, const sighting *outer, const q
   qr_case inner;
   qr_case_init(&inner);
   qr_probe probe;
-  qr_probe_init(&probe, study->subject, &outer->verdict, study->limits,
+  qr_probe_init(&probe, study->subject, &outer->verdict, study->contract,
                 qr_now() + study->explain_seconds);
   bool fails = false;
   for (unsigned attempt = 0; !fails && inner_case(&inner, &outer->c, attempt); attempt++)
     fails = qr_probe_try(&probe, &inner) >= QR_TRIAL_FAILS;
-  qr_study brief = {study->subject, study->limits, study->shrink_seconds / 6,
+  qr_study brief = {study->subject, study->contract, study->shrink_seconds / 6,
                     study->explain_seconds / 2};
   sighting *s = fails ? observe(faults, &inner, &probe.latest, &brief) : NULL;
   qr_probe_clear(&probe);

@@ -3,7 +3,7 @@
 #define QUOREM_FUZZ_TRIAGE_FAULTS_H
 
 #include "oracle/subject.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 typedef struct qr_faults qr_faults;
 
@@ -18,7 +18,7 @@ size_t qr_faults_recognise(qr_faults *faults, const qr_case *c, const qr_verdict
 
 typedef struct {
   qr_subject *subject; // with nothing in flight; NULL to go by the verdict alone
-  const qr_limits *limits;
+  const qr_contract *contract;
   double shrink_seconds, explain_seconds;
 } qr_study;
 

@@ -11,7 +11,7 @@ static size_t file(qr_faults *faults, qr_toy *toy, qr_case *c) {
   size_t fault = qr_faults_recognise(faults, c, &verdict);
   if (fault == QR_UNKNOWN_FAULT)
     fault = qr_faults_study(faults, &words, c, &verdict,
-                            &(qr_study){&toy->subject, &QR_NO_LIMITS, 600, 600});
+                            &(qr_study){&toy->subject, &QR_ANY_CASE, 600, 600});
   qr_buffer_free(&words);
   qr_case_clear(c);
   return fault;
@@ -31,7 +31,7 @@ Test(faults, add_back_is_one_fault_in_every_rounding_and_is_studied_once) {
     qr_toy_add_back_case(&c, toy.limb, 10 + i, i / 3);
     c.op = (qr_op)(i % 5);
     if (i % 2)
-      mpz_neg(c.integer[i / 2 % 2], c.integer[i / 2 % 2]);
+      mpz_neg(c.operand[i / 2 % 2].integer, c.operand[i / 2 % 2].integer);
     size_t tries = toy.tries;
     cr_expect_eq(file(faults, &toy, &c), 0);
     cr_expect(i == 0 || toy.tries == tries);
@@ -39,7 +39,7 @@ Test(faults, add_back_is_one_fault_in_every_rounding_and_is_studied_once) {
   qr_faults_free(faults);
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->integer[1]) >= 60; }
+static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
 
 Test(faults, a_second_fault_with_the_same_symptom_does_not_shrink_into_the_first) {
   qr_toy toy = qr_toy_without_add_back(QR_WORD);
@@ -63,11 +63,11 @@ Test(faults, a_crash_and_a_wrong_result_at_one_step_are_one_fault) {
 
 // A root that divides by its own result, and so inherits the division's fault.
 static bool divides_long(const qr_case *c) {
-  return c->op == QR_OP_SQRTREM ? mpz_size(c->integer[0]) >= 119 : long_divisor(c);
+  return c->op == QR_OP_SQRTREM ? mpz_size(c->operand[0].integer) >= 119 : long_divisor(c);
 }
 
 static bool root_and_division(const qr_case *c) {
-  return c->op == QR_OP_SQRTREM ? mpz_perfect_square_p(c->integer[0]) : long_divisor(c);
+  return c->op == QR_OP_SQRTREM ? mpz_perfect_square_p(c->operand[0].integer) : long_divisor(c);
 }
 
 Test(faults, a_root_is_put_down_to_the_division_only_if_that_fails_too) {

@@ -114,7 +114,7 @@ static void move_integers(qr_case *c, qr_random *random) {
     move_magnitudes(c, random);
   for (size_t i = 0; i < 2 && choice <= 3; i++) {
     if (choice >> i & 1)
-      mpz_neg(c->integer[i], c->integer[i]);
+      mpz_neg(c->operand[i].integer, c->operand[i].integer);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <flint/ulong_extras.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 void qr_parts_init(qr_parts *parts) { mpz_inits(parts->q, parts->b, parts->r, NULL); }
 
@@ -21,15 +21,15 @@ static void set_gap_to_next_square(qr_parts *parts) {
 
 void qr_parts_split(qr_parts *parts, const qr_case *c) {
   if (c->op == QR_OP_SQRTREM) {
-    mpz_sqrtrem(parts->q, parts->r, c->integer[0]);
+    mpz_sqrtrem(parts->q, parts->r, c->operand[0].integer);
     set_gap_to_next_square(parts);
     return;
   }
-  mpz_abs(parts->b, c->integer[qr_ops[c->op].operands - 1]);
+  mpz_abs(parts->b, c->operand[qr_ops[c->op].operands - 1].integer);
   if (c->op == QR_OP_RECIP)
     mpz_ui_pow_ui(parts->r, 2, 2 * mpz_sizeinbase(parts->b, 2) - 1);
   else
-    mpz_abs(parts->r, c->integer[0]);
+    mpz_abs(parts->r, c->operand[0].integer);
   mpz_tdiv_qr(parts->q, parts->r, parts->r, parts->b);
 }
 
@@ -42,16 +42,16 @@ void qr_set_magnitude(mpz_t x, const mpz_t magnitude) {
 
 void qr_parts_join(qr_case *c, const qr_parts *parts) {
   if (c->op == QR_OP_RECIP) {
-    mpz_set(c->integer[0], parts->b);
+    mpz_set(c->operand[0].integer, parts->b);
     return;
   }
-  bool negative = mpz_sgn(c->integer[0]) < 0;
-  mpz_mul(c->integer[0], parts->q, c->op == QR_OP_SQRTREM ? parts->q : parts->b);
-  mpz_add(c->integer[0], c->integer[0], parts->r);
+  bool negative = mpz_sgn(c->operand[0].integer) < 0;
+  mpz_mul(c->operand[0].integer, parts->q, c->op == QR_OP_SQRTREM ? parts->q : parts->b);
+  mpz_add(c->operand[0].integer, c->operand[0].integer, parts->r);
   if (negative)
-    mpz_neg(c->integer[0], c->integer[0]);
+    mpz_neg(c->operand[0].integer, c->operand[0].integer);
   if (c->op != QR_OP_SQRTREM)
-    qr_set_magnitude(c->integer[1], parts->b);
+    qr_set_magnitude(c->operand[1].integer, parts->b);
 }
 
 // With 2r = halves * b + offset and the offset least, keeps both. False if r then leaves [0, b).
@@ -109,9 +109,10 @@ void qr_poly_parts_split(qr_poly_parts *parts, const qr_case *c, bool from_resul
   parts->from_results = answer != NULL;
   parts->count = qr_ops[c->op].operands;
   for (size_t i = 0; i < parts->count; i++)
-    set_with_modulus(parts->poly[i], answer && i == 0 ? answer->poly[0] : c->poly[i]);
+    set_with_modulus(parts->poly[i],
+                     answer && i == 0 ? answer->result[0].poly : c->operand[i].poly);
   if (answer && c->op == QR_OP_POLY_DIVREM)
-    set_with_modulus(parts->poly[parts->count++], answer->poly[1]);
+    set_with_modulus(parts->poly[parts->count++], answer->result[1].poly);
 }
 
 void qr_poly_parts_set_modulus(qr_poly_parts *parts, uint64_t modulus) {
@@ -141,18 +142,19 @@ void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
   qr_case_set_modulus(c, parts->poly[0]->mod.n);
   size_t operands = qr_ops[c->op].operands;
   for (size_t i = 0; i < operands; i++)
-    nmod_poly_set(c->poly[i], parts->poly[i]);
+    nmod_poly_set(c->operand[i].poly, parts->poly[i]);
   if (!parts->from_results || qr_case_flaw(c))
     return;
   if (c->op == QR_OP_POLY_DIVREM) {
     nmod_poly_truncate(parts->poly[2], parts->poly[1]->length - 1);
-    nmod_poly_mul(c->poly[0], parts->poly[0], parts->poly[1]);
-    nmod_poly_add(c->poly[0], c->poly[0], parts->poly[2]);
+    nmod_poly_mul(c->operand[0].poly, parts->poly[0], parts->poly[1]);
+    nmod_poly_add(c->operand[0].poly, c->operand[0].poly, parts->poly[2]);
   } else if (c->op == QR_OP_SERIES_INV) {
     const qr_answer *inverse = qr_right_answer(judge, c);
     if (inverse)
-      nmod_poly_set(c->poly[0], inverse->poly[0]);
+      nmod_poly_set(c->operand[0].poly, inverse->result[0].poly);
   } else {
-    nmod_poly_mullow(c->poly[0], parts->poly[0], parts->poly[operands - 1], (slong)c->terms);
+    nmod_poly_mullow(c->operand[0].poly, parts->poly[0], parts->poly[operands - 1],
+                     (slong)c->terms);
   }
 }

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "oracle/case_hash.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/clock.h"
+#include "oracle/case/hash.h"
+#include "support/alloc.h"
+#include "support/clock.h"
 
 enum { TRIED_SLOTS = 1 << 15 };
 
@@ -13,9 +13,9 @@ enum { TRIED_SLOTS = 1 << 15 };
 static const double SHORT_PATIENCE = 0.04, LONG_PATIENCE = 1;
 
 void qr_probe_init(qr_probe *probe, qr_subject *subject, const qr_verdict *failure,
-                   const qr_limits *limits, double deadline) {
+                   const qr_contract *contract, double deadline) {
   *probe = (qr_probe){.subject = subject,
-                      .limits = qr_limits_meet(*limits, subject->limits),
+                      .contract = qr_contract_meet(*contract, subject->contract),
                       .deadline = deadline,
                       .failure = *failure,
                       .judge = qr_judge_new(),
@@ -47,7 +47,7 @@ static void ask(qr_probe *probe, const qr_case *c, double deadline) {
 }
 
 qr_trial qr_probe_try(qr_probe *probe, const qr_case *c) {
-  if (qr_probe_expired(probe) || qr_case_flaw(c) || !qr_limits_admit(&probe->limits, c) ||
+  if (qr_probe_expired(probe) || qr_case_flaw(c) || !qr_contract_admits(&probe->contract, c) ||
       !is_new(probe, c) || (probe->taboo.shuns && probe->taboo.shuns(probe->taboo.context, c)))
     return QR_TRIAL_VOID;
   bool seeks_hang = probe->failure.outcome == QR_HANG;

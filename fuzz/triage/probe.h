@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   qr_subject *subject;
-  qr_limits limits;
+  qr_contract contract;
   double deadline;
   qr_taboo taboo;
   qr_verdict failure; // the one sought
@@ -34,7 +34,7 @@ typedef struct {
 } qr_probe;
 
 void qr_probe_init(qr_probe *probe, qr_subject *subject, const qr_verdict *failure,
-                   const qr_limits *limits, double deadline);
+                   const qr_contract *contract, double deadline);
 void qr_probe_clear(qr_probe *probe);
 
 bool qr_probe_expired(const qr_probe *probe);

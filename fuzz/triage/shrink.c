@@ -3,7 +3,7 @@
 #include "fuzz/triage/digits.h"
 #include "fuzz/triage/parts.h"
 #include "fuzz/triage/triage.h"
-#include "oracle/support/clock.h"
+#include "support/clock.h"
 
 // How long past the deadline the result may take to fail again: it may have been only presumed to
 // hang, or have failed because of the cases before it.
@@ -15,18 +15,20 @@ enum { RANKS = 5 };
 static uint64_t integer_rank(const qr_case *c, int rank) {
   size_t last = qr_ops[c->op].operands - 1;
   if (rank == 0)
-    return qr_unit_length(c->integer[0], QR_BIT) + qr_unit_length(c->integer[last], QR_BIT);
+    return qr_unit_length(c->operand[0].integer, QR_BIT) +
+           qr_unit_length(c->operand[last].integer, QR_BIT);
   if (rank == 1)
-    return (mpz_sgn(c->integer[0]) < 0 ? 2U : 0U) + (mpz_sgn(c->integer[last]) < 0 ? 3U : 0U);
+    return (mpz_sgn(c->operand[0].integer) < 0 ? 2U : 0U) +
+           (mpz_sgn(c->operand[last].integer) < 0 ? 3U : 0U);
   if (rank == 2)
-    return last > 0 ? qr_written_weight(c->integer[last]) : 0;
+    return last > 0 ? qr_written_weight(c->operand[last].integer) : 0;
   if (rank == 4)
     return 0;
   qr_parts parts;
   qr_parts_init(&parts);
   if (c->op != QR_OP_RECIP)
     qr_parts_split(&parts, c);
-  size_t weight = qr_written_weight(c->integer[0]) + qr_written_weight(parts.q);
+  size_t weight = qr_written_weight(c->operand[0].integer) + qr_written_weight(parts.q);
   qr_parts_clear(&parts);
   return weight;
 }
@@ -37,9 +39,9 @@ static uint64_t polynomial_rank(const qr_case *c, int rank) {
   uint64_t total = rank == 0 && qr_ops[c->op].series ? 2 * c->terms : 0;
   for (size_t i = 0; i < qr_ops[c->op].operands; i++) {
     if (rank == 0)
-      total += (uint64_t)c->poly[i]->length;
-    for (slong j = 0; rank > 0 && j < c->poly[i]->length; j++) {
-      uint64_t value = c->poly[i]->coeffs[j], negated = c->modulus - value;
+      total += (uint64_t)c->operand[i].poly->length;
+    for (slong j = 0; rank > 0 && j < c->operand[i].poly->length; j++) {
+      uint64_t value = c->operand[i].poly->coeffs[j], negated = c->modulus - value;
       total += rank == 2   ? value != 0
                : rank == 3 ? FLINT_BIT_COUNT(value < negated ? value : negated)
                            : FLINT_BIT_COUNT(value);
@@ -57,7 +59,7 @@ static bool is_simpler(const qr_case *a, const qr_case *b) {
       return ours < theirs;
   }
   for (size_t i = info->operands; !info->polynomial && i-- > 0;) {
-    int order = mpz_cmpabs(a->integer[i], b->integer[i]);
+    int order = mpz_cmpabs(a->operand[i].integer, b->operand[i].integer);
     if (order != 0)
       return order < 0;
   }
@@ -79,9 +81,9 @@ size_t qr_first_stride(size_t length) {
 }
 
 bool qr_shrink_avoiding(qr_subject *subject, qr_case *c, qr_verdict *verdict,
-                        const qr_limits *limits, double deadline, qr_taboo taboo) {
+                        const qr_contract *contract, double deadline, qr_taboo taboo) {
   qr_shrinker shrinker = {.gains = 0};
-  qr_probe_init(&shrinker.probe, subject, verdict, limits, deadline);
+  qr_probe_init(&shrinker.probe, subject, verdict, contract, deadline);
   shrinker.probe.taboo = taboo;
   if (verdict->outcome == QR_HANG) // leaves time for the proof
     shrinker.probe.deadline -= (deadline - qr_now()) / 3;
@@ -105,7 +107,7 @@ bool qr_shrink_avoiding(qr_subject *subject, qr_case *c, qr_verdict *verdict,
   return changed;
 }
 
-bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_limits *limits,
+bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_contract *contract,
                double deadline) {
-  return qr_shrink_avoiding(subject, c, verdict, limits, deadline, (qr_taboo){0});
+  return qr_shrink_avoiding(subject, c, verdict, contract, deadline, (qr_taboo){0});
 }

@@ -23,6 +23,6 @@ void qr_shrink_polynomials(qr_shrinker *shrinker);
 
 // qr_shrink, keeping clear of some cases.
 bool qr_shrink_avoiding(qr_subject *subject, qr_case *c, qr_verdict *verdict,
-                        const qr_limits *limits, double deadline, qr_taboo taboo);
+                        const qr_contract *contract, double deadline, qr_taboo taboo);
 
 #endif

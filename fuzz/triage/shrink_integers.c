@@ -1,7 +1,7 @@
 // The passes for divisions, reciprocals and roots. The boldest come first, for slow subjects.
 #include "fuzz/triage/schoolbook.h"
 #include "fuzz/triage/shrink.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 typedef struct {
   qr_shrinker *shrinker;
@@ -39,7 +39,7 @@ static void load(search *s, unsigned target) {
   if (target == GAP)
     mpz_sub(s->value, s->best.b, s->best.r);
   else if (target & (A | B))
-    mpz_abs(s->value, s->shrinker->best.integer[target == B]);
+    mpz_abs(s->value, s->shrinker->best.operand[target == B].integer);
   else
     mpz_set(s->value, target == Q ? s->best.q : target == R ? s->best.r : s->best.b);
 }
@@ -49,7 +49,7 @@ static void store(search *s, unsigned target) {
   if (target == GAP)
     mpz_sub(s->edited.r, s->edited.b, s->value);
   else if (target & (A | B))
-    qr_set_magnitude(s->shrinker->candidate.integer[target == B], s->value);
+    qr_set_magnitude(s->shrinker->candidate.operand[target == B].integer, s->value);
   else
     mpz_set(target == Q ? s->edited.q : target == R ? s->edited.r : s->edited.b, s->value);
 }
@@ -71,7 +71,7 @@ static void drop_signs(search *s) {
     qr_case *c = start_candidate(s);
     for (size_t i = 0; i < 2; i++) {
       if (which >> i & 1)
-        mpz_neg(c->integer[i], c->integer[i]);
+        mpz_neg(c->operand[i].integer, c->operand[i].integer);
     }
     offer(s);
   }
@@ -81,7 +81,7 @@ static void drop_signs(search *s) {
 static void rebuild_steps(search *s, size_t first_unit, size_t end_unit) {
   for (size_t i = first_unit; i < end_unit && applies(s, B) && !is_over(s); i++) {
     qr_unit unit = qr_unit_at(i);
-    if (qr_unit_length(s->shrinker->best.integer[0], unit) <= 4)
+    if (qr_unit_length(s->shrinker->best.operand[0].integer, unit) <= 4)
       continue;
     unsigned events = qr_rare_steps(&s->best, unit);
     for (qr_rare_step event = 0; event <= QR_STEP_EQUAL_TOP_TWO; event++) {

@@ -6,7 +6,7 @@
 #include "fuzz/triage/digits.h"
 #include "fuzz/triage/parts.h"
 #include "fuzz/triage/shrink.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 typedef struct {
   qr_shrinker *shrinker;

@@ -4,16 +4,16 @@
 
 #include "fuzz/triage/toy.h"
 #include "fuzz/triage/triage.h"
-#include "oracle/support/clock.h"
-#include "oracle/text/print.h"
+#include "oracle/case/text/print.h"
+#include "support/clock.h"
 
 // Far beyond need: these tests count tries, not time.
 static double far_deadline(void) { return qr_now() + 600; }
 
-static bool shrink(qr_toy *toy, qr_case *c, qr_limits limits) {
+static bool shrink(qr_toy *toy, qr_case *c, qr_contract contract) {
   qr_verdict verdict = qr_toy_verdict(toy, c);
   cr_assert(qr_is_finding(&verdict), "the case to shrink does not fail");
-  bool changed = qr_shrink(&toy->subject, c, &verdict, &limits, far_deadline());
+  bool changed = qr_shrink(&toy->subject, c, &verdict, &contract, far_deadline());
   cr_assert_eq(verdict.outcome, toy->outcome);
   cr_assert_eq(qr_toy_verdict(toy, c).outcome, toy->outcome);
   return changed;
@@ -24,7 +24,7 @@ static void assert_shrinks(bool (*fault)(const qr_case *), const char *from, con
   qr_case c, expected;
   qr_toy_case(&c, from);
   qr_toy_case(&expected, to);
-  shrink(&toy, &c, QR_NO_LIMITS);
+  shrink(&toy, &c, QR_ANY_CASE);
   qr_buffer text = {0};
   qr_print_case(&text, &c, QR_COMPACT);
   cr_expect(qr_case_equal(&c, &expected), "%s became %.200s, not %s", from, text.bytes, to);
@@ -36,10 +36,11 @@ static void assert_shrinks(bool (*fault)(const qr_case *), const char *from, con
 static void assert_add_back_shrinks(qr_toy toy, size_t limbs, size_t digit) {
   qr_case c;
   qr_toy_add_back_case(&c, toy.limb, limbs, digit);
-  shrink(&toy, &c, QR_NO_LIMITS);
+  shrink(&toy, &c, QR_ANY_CASE);
   for (size_t i = 0; i < 2; i++)
-    cr_expect_leq(qr_unit_length(c.integer[i], toy.limb), 4, "%u^%u, digit %zu: %zu limbs",
-                  toy.limb.base, toy.limb.exponent, digit, qr_unit_length(c.integer[i], toy.limb));
+    cr_expect_leq(qr_unit_length(c.operand[i].integer, toy.limb), 4, "%u^%u, digit %zu: %zu limbs",
+                  toy.limb.base, toy.limb.exponent, digit,
+                  qr_unit_length(c.operand[i].integer, toy.limb));
   qr_case_clear(&c);
 }
 
@@ -67,18 +68,18 @@ Test(shrink, a_slow_subject_gets_there_in_twenty_tries) {
   }
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->integer[1]) >= 60; }
+static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
 static bool long_both(const qr_case *c) {
-  return long_divisor(c) && mpz_cmpabs(c->integer[0], c->integer[1]) >= 0;
+  return long_divisor(c) && mpz_cmpabs(c->operand[0].integer, c->operand[1].integer) >= 0;
 }
 static bool twice_as_long(const qr_case *c) {
-  return long_divisor(c) && mpz_size(c->integer[0]) == 2 * mpz_size(c->integer[1]);
+  return long_divisor(c) && mpz_size(c->operand[0].integer) == 2 * mpz_size(c->operand[1].integer);
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_unit_length(c->integer[1], (qr_unit){10, 9}) >= 60;
+  return qr_unit_length(c->operand[1].integer, (qr_unit){10, 9}) >= 60;
 }
 static bool long_exact(const qr_case *c) {
-  return long_both(c) && mpz_divisible_p(c->integer[0], c->integer[1]);
+  return long_both(c) && mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);
 }
 
 Test(shrink, a_threshold_is_reached_with_simple_operands) {
@@ -93,8 +94,8 @@ Test(shrink, a_crashing_subject_is_restarted_few_times) {
   toy.outcome = QR_CRASH;
   qr_case c;
   qr_toy_case(&c, "tdiv -3^80000 7^20000");
-  shrink(&toy, &c, QR_NO_LIMITS);
-  cr_expect_eq(mpz_size(c.integer[0]), 60);
+  shrink(&toy, &c, QR_ANY_CASE);
+  cr_expect_eq(mpz_size(c.operand[0].integer), 60);
   cr_expect_leq(toy.failures, 40, "%zu restarts", toy.failures);
   qr_case_clear(&c);
 }
@@ -102,24 +103,24 @@ Test(shrink, a_crashing_subject_is_restarted_few_times) {
 static bool negative_tie(const qr_case *c) {
   mpz_t twice;
   mpz_init(twice);
-  mpz_tdiv_r(twice, c->integer[0], c->integer[1]);
+  mpz_tdiv_r(twice, c->operand[0].integer, c->operand[1].integer);
   mpz_mul_2exp(twice, twice, 1);
-  bool tie = mpz_cmpabs(twice, c->integer[1]) == 0;
+  bool tie = mpz_cmpabs(twice, c->operand[1].integer) == 0;
   mpz_clear(twice);
-  return tie && mpz_sgn(c->integer[0]) < 0;
+  return tie && mpz_sgn(c->operand[0].integer) < 0;
 }
 
 static bool under_long_square(const qr_case *c) {
   mpz_t next;
   mpz_init(next);
-  mpz_add_ui(next, c->integer[0], 1);
+  mpz_add_ui(next, c->operand[0].integer, 1);
   bool square = mpz_perfect_square_p(next);
   mpz_clear(next);
-  return square && mpz_size(c->integer[0]) > 1;
+  return square && mpz_size(c->operand[0].integer) > 1;
 }
 
 static bool long_and_odd(const qr_case *c) {
-  return mpz_size(c->integer[0]) > 2 && mpz_odd_p(c->integer[0]);
+  return mpz_size(c->operand[0].integer) > 2 && mpz_odd_p(c->operand[0].integer);
 }
 
 Test(shrink, what_the_failure_needs_survives) {
@@ -133,8 +134,8 @@ Test(shrink, a_presumed_hang_is_confirmed) {
   toy.outcome = QR_HANG;
   qr_case c;
   qr_toy_case(&c, "sqrtrem 7^2000-1");
-  cr_expect(shrink(&toy, &c, QR_NO_LIMITS));
-  cr_expect_eq(mpz_sizeinbase(c.integer[0], 2), 65);
+  cr_expect(shrink(&toy, &c, QR_ANY_CASE));
+  cr_expect_eq(mpz_sizeinbase(c.operand[0].integer, 2), 65);
   qr_case_clear(&c);
 }
 
@@ -147,7 +148,7 @@ static void test_slowly(qr_subject *subject, qr_verdict *verdict, const qr_case 
     *verdict = qr_toy_verdict((qr_toy *)subject, c);
 }
 
-static bool very_long(const qr_case *c) { return mpz_size(c->integer[0]) > 4; }
+static bool very_long(const qr_case *c) { return mpz_size(c->operand[0].integer) > 4; }
 
 Test(shrink, slowness_is_not_reported_as_a_hang) {
   qr_toy toy = qr_toy_with_fault(very_long);
@@ -155,14 +156,14 @@ Test(shrink, slowness_is_not_reported_as_a_hang) {
   toy.subject.test = test_slowly;
   qr_case c;
   qr_toy_case(&c, "recip 2^300+1");
-  cr_expect_not(shrink(&toy, &c, QR_NO_LIMITS));
+  cr_expect_not(shrink(&toy, &c, QR_ANY_CASE));
   qr_case_clear(&c);
 }
 
 // Fails on any long divisor while it has a history, but alone only on a very long one.
 static bool has_history;
 static bool fails_by_history(const qr_case *c) {
-  return mpz_size(c->integer[1]) > (has_history ? 2 : 50);
+  return mpz_size(c->operand[1].integer) > (has_history ? 2 : 50);
 }
 static void send_nothing(qr_subject *subject, const qr_case *c) { cr_assert(subject && c); }
 static void forget_history(qr_subject *subject) { has_history = !subject; }
@@ -174,20 +175,22 @@ Test(shrink, a_result_that_does_not_fail_in_a_fresh_process_is_dropped) {
   has_history = true;
   qr_case c;
   qr_toy_case(&c, "tdiv 3^8000 7^2000");
-  cr_expect_not(shrink(&toy, &c, QR_NO_LIMITS));
+  cr_expect_not(shrink(&toy, &c, QR_ANY_CASE));
   qr_case_clear(&c);
 }
 
-static bool wide_modulus(const qr_case *c) { return c->modulus >> 63 && c->poly[1]->length > 2; }
-static bool composite_not_monic(const qr_case *c) {
-  return !n_is_prime(c->modulus) && c->poly[1]->coeffs[c->poly[1]->length - 1] != 1;
+static bool wide_modulus(const qr_case *c) {
+  return c->modulus >> 63 && c->operand[1].poly->length > 2;
 }
-static bool many_terms(const qr_case *c) { return c->terms > 32 && c->poly[0]->length > 1; }
+static bool composite_not_monic(const qr_case *c) {
+  return !n_is_prime(c->modulus) && c->operand[1].poly->coeffs[c->operand[1].poly->length - 1] != 1;
+}
+static bool many_terms(const qr_case *c) { return c->terms > 32 && c->operand[0].poly->length > 1; }
 static bool quotient_has_x(const qr_case *c) {
   nmod_poly_t q;
   nmod_poly_init(q, c->modulus);
   if (n_is_prime(c->modulus))
-    nmod_poly_div(q, c->poly[0], c->poly[1]);
+    nmod_poly_div(q, c->operand[0].poly, c->operand[1].poly);
   bool has_x = q->length > 5 && q->coeffs[0] == 0;
   nmod_poly_clear(q);
   return has_x;
@@ -203,11 +206,11 @@ Test(shrink, polynomials_lose_length_modulus_and_coefficients) {
                  "poly_divrem 2 x^5 [1]");
 }
 
-static qr_limits narrow = {QR_ALL_OPS, 200, true};
+static qr_contract narrow = {QR_ALL_OPS, 200, true};
 
 static bool fails_within_limits(const qr_case *c) {
-  cr_assert(qr_limits_admit(&narrow, c));
-  return mpz_size(c->integer[1]) > 2;
+  cr_assert(qr_contract_admits(&narrow, c));
+  return mpz_size(c->operand[1].integer) > 2;
 }
 
 Test(shrink, no_case_outside_the_limits_is_tried) {
@@ -227,10 +230,10 @@ Test(shrink, another_failure_or_no_time_changes_nothing) {
   qr_case c;
   qr_toy_case(&c, "tdiv 3^8000 7^2000");
   qr_verdict verdict = qr_toy_verdict(&toy, &c);
-  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_NO_LIMITS, qr_now()));
+  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_ANY_CASE, qr_now()));
   cr_expect_eq(toy.tries, 0);
   toy.outcome = QR_CRASH;
-  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_NO_LIMITS, far_deadline()));
+  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_ANY_CASE, far_deadline()));
   cr_expect_eq(verdict.outcome, QR_WRONG_RESULT);
   qr_case_clear(&c);
 }

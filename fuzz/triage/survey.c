@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "fuzz/triage/nearby.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { PARENTS = 16, MOST_DRAWS = 8 * QR_SURVEY_SAMPLES };
 enum { LONGEST_IN_EVERY_RADIX = 2048 }; // bits; beyond, the models would take the tries' time

@@ -5,19 +5,20 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "oracle/support/clock.h"
-#include "oracle/text/parse.h"
+#include "oracle/case/text/parse.h"
+#include "support/clock.h"
 
 // Algorithm D from the top down, sharing nothing with the model under test.
 static bool needs_add_back(const qr_case *c, qr_unit limb) {
-  size_t n = qr_unit_length(c->integer[1], limb), length = qr_unit_length(c->integer[0], limb);
+  size_t n = qr_unit_length(c->operand[1].integer, limb),
+         length = qr_unit_length(c->operand[0].integer, limb);
   if (n < 3 || length < n)
     return false;
   mpz_t u, v, radix, power, top, trial, digit;
   mpz_inits(u, v, radix, power, top, trial, digit, NULL);
   qr_unit_power(radix, limb, 1);
   qr_unit_power(power, limb, n - 2);
-  mpz_abs(v, c->integer[1]);
+  mpz_abs(v, c->operand[1].integer);
   mpz_tdiv_q(top, v, power);
   mpz_tdiv_q(top, top, radix);
   if (limb.base == 2)
@@ -25,7 +26,7 @@ static bool needs_add_back(const qr_case *c, qr_unit limb) {
   else
     mpz_tdiv_q_ui(digit, radix, mpz_get_ui(top) + 1);
   mpz_mul(v, v, digit);
-  mpz_mul(u, c->integer[0], digit);
+  mpz_mul(u, c->operand[0].integer, digit);
   mpz_abs(u, u);
   mpz_tdiv_q(top, v, power);
   qr_unit_power(digit, limb, length - n);
@@ -69,7 +70,7 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
 }
 
 qr_toy qr_toy_with_fault(bool (*fault)(const qr_case *c)) {
-  return (qr_toy){.subject = {.name = "toy", .limits = QR_NO_LIMITS, .test = test},
+  return (qr_toy){.subject = {.name = "toy", .contract = QR_ANY_CASE, .test = test},
                   .fault = fault,
                   .outcome = QR_WRONG_RESULT,
                   .most_tries = SIZE_MAX};
@@ -103,7 +104,7 @@ void qr_toy_add_back_case(qr_case *c, qr_unit limb, size_t n, size_t digit) {
   mpz_t bound, part;
   mpz_inits(bound, part, NULL);
   qr_case_init(c);
-  mpz_ptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   qr_unit_power(bound, limb, n);
   qr_uniform_below(b, &random, bound);
   qr_unit_power(bound, limb, n - digit);

@@ -2,10 +2,10 @@
 #include <flint/ulong_extras.h>
 
 #include "fuzz/triage/condition.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
-static bool negative_dividend(const qr_facts *f) { return mpz_sgn(f->c->integer[0]) < 0; }
-static bool negative_divisor(const qr_facts *f) { return mpz_sgn(f->c->integer[1]) < 0; }
+static bool negative_dividend(const qr_facts *f) { return mpz_sgn(f->c->operand[0].integer) < 0; }
+static bool negative_divisor(const qr_facts *f) { return mpz_sgn(f->c->operand[1].integer) < 0; }
 static bool opposite_signs(const qr_facts *f) {
   return negative_dividend(f) != negative_divisor(f);
 }
@@ -14,7 +14,7 @@ static bool both_negative(const qr_facts *f) { return negative_dividend(f) && ne
 static bool any_negative(const qr_facts *f) { return negative_dividend(f) || negative_divisor(f); }
 static bool none_negative(const qr_facts *f) { return !any_negative(f); }
 
-static bool zero_operand(const qr_facts *f) { return mpz_sgn(f->c->integer[0]) == 0; }
+static bool zero_operand(const qr_facts *f) { return mpz_sgn(f->c->operand[0].integer) == 0; }
 static bool no_remainder(const qr_facts *f) { return mpz_sgn(f->parts.r) == 0; }
 static bool zero_quotient(const qr_facts *f) { return mpz_sgn(f->parts.q) == 0; }
 static bool unit_divisor(const qr_facts *f) { return mpz_cmp_ui(f->parts.b, 1) == 0; }
@@ -45,22 +45,27 @@ static bool modulus_above_two(const qr_facts *f) { return f->c->modulus > 2; }
 static bool composite_modulus(const qr_facts *f) { return !n_is_prime(f->c->modulus); }
 
 static const nmod_poly_struct *divisor(const qr_facts *f) {
-  return f->c->poly[qr_ops[f->c->op].operands - 1];
+  return f->c->operand[qr_ops[f->c->op].operands - 1].poly;
 }
-static slong excess_degree(const qr_facts *f) { return f->c->poly[0]->length - divisor(f)->length; }
+static slong excess_degree(const qr_facts *f) {
+  return f->c->operand[0].poly->length - divisor(f)->length;
+}
 
-static bool zero_polynomial(const qr_facts *f) { return f->c->poly[0]->length == 0; }
+static bool zero_polynomial(const qr_facts *f) { return f->c->operand[0].poly->length == 0; }
 static bool lower_degree(const qr_facts *f) { return excess_degree(f) < 0; }
 static bool equal_degrees(const qr_facts *f) { return excess_degree(f) == 0; }
 static bool constant_divisor(const qr_facts *f) { return divisor(f)->length == 1; }
 static bool not_monic(const qr_facts *f) { return divisor(f)->coeffs[divisor(f)->length - 1] != 1; }
 static bool divisor_has_x(const qr_facts *f) { return divisor(f)->coeffs[0] == 0; }
-static bool divides(const qr_facts *f) { return f->answer && f->answer->poly[1]->length == 0; }
+static bool divides(const qr_facts *f) {
+  return f->answer && f->answer->result[1].poly->length == 0;
+}
 static bool quotient_has_x(const qr_facts *f) {
-  return f->answer && f->answer->poly[0]->length > 0 && f->answer->poly[0]->coeffs[0] == 0;
+  return f->answer && f->answer->result[0].poly->length > 0 &&
+         f->answer->result[0].poly->coeffs[0] == 0;
 }
 static bool short_remainder(const qr_facts *f) {
-  return f->answer && f->answer->poly[1]->length < divisor(f)->length - 1;
+  return f->answer && f->answer->result[1].poly->length < divisor(f)->length - 1;
 }
 
 static bool one_term(const qr_facts *f) { return f->c->terms == 1; }
@@ -72,10 +77,10 @@ static bool terms_past_round(const qr_facts *f) { return is_power_of_two(f->c->t
 static bool constant_not_one(const qr_facts *f) { return divisor(f)->coeffs[0] != 1; }
 static bool short_series(const qr_facts *f) { return (size_t)divisor(f)->length < f->c->terms; }
 static bool long_series(const qr_facts *f) {
-  return (size_t)FLINT_MAX(f->c->poly[0]->length, divisor(f)->length) > f->c->terms;
+  return (size_t)FLINT_MAX(f->c->operand[0].poly->length, divisor(f)->length) > f->c->terms;
 }
 static bool short_result(const qr_facts *f) {
-  return f->answer && (size_t)f->answer->poly[0]->length < f->c->terms;
+  return f->answer && (size_t)f->answer->result[0].poly->length < f->c->terms;
 }
 
 #define DIVISION QR_INTEGER_DIVISIONS

@@ -3,41 +3,18 @@ load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
-exports_files(["quorem_plugin.h"])
-
-# What a plug-in depends on, to include "quorem_plugin.h".
-cc_library(
-    name = "plugin_api",
-    hdrs = ["quorem_plugin.h"],
-    strip_include_prefix = ".",
-    visibility = ["//visibility:public"],
-)
-
 qr_library(
     name = "external",
     srcs = glob(
         ["*.c"],
-        exclude = [
-            "*_test.c",
-            "plugin_host.c",
-        ],
+        exclude = ["*_test.c"],
     ),
     hdrs = glob(["*.h"]),
-    linkopts = ["-ldl"],
     deps = [
         "//oracle",
-        "//oracle/support",
-        "//oracle/text",
+        "//oracle/case/text",
+        "//support",
     ],
-)
-
-# For programs without libFuzzer that load plug-ins.
-qr_library(
-    name = "plugin_host",
-    srcs = ["plugin_host.c"],
-    linkopts = ["-Wl,--dynamic-list=$(location plugin_host.lds)"],
-    deps = ["plugin_host.lds"],
-    alwayslink = True,
 )
 
 qr_test(
@@ -53,9 +30,4 @@ qr_test(
 qr_cli_test(
     name = "exec_test",
     data = ["testdata/unruly.py"],
-)
-
-qr_cli_test(
-    name = "plugin_test",
-    data = glob(["testdata/*.c"]),
 )

@@ -12,8 +12,8 @@ qr_library(
     textual_hdrs = glob(["*.def"]),
     deps = [
         "//oracle",
-        "//oracle/support",
-        "//oracle/text",
+        "//oracle/case/text",
+        "//support",
     ],
 )
 

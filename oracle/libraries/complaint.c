@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "oracle/case/text/print.h"
 #include "oracle/mismatch.h"
-#include "oracle/text/print.h"
 
 enum { SHOWN_BYTES = 160 }; // of each value
 
@@ -73,10 +73,10 @@ static void describe(qr_verdict *words, const qr_trial *trial, size_t result, co
   for (size_t i = 0; i < 2; i++) {
     qr_answer_init(&answers[i]);
     if (trial->row->kind->polynomial) {
-      answers[i].poly[result]->mod = ((const nmod_poly_struct *)values[1])->mod;
-      nmod_poly_set(answers[i].poly[result], values[i]);
+      answers[i].result[result].poly->mod = ((const nmod_poly_struct *)values[1])->mod;
+      nmod_poly_set(answers[i].result[result].poly, values[i]);
     } else {
-      mpz_set(answers[i].integer[result], values[i]);
+      mpz_set(answers[i].result[result].integer, values[i]);
     }
   }
   if (trial->row->op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], trial->row->op))

@@ -22,22 +22,22 @@ void qr_deriver_clear(qr_deriver *d) {
 
 void qr_deriver_start(qr_deriver *d, const qr_case *c) {
   d->c = c;
-  d->a = c->integer[0];
-  d->b = c->integer[1];
+  d->a = c->operand[0].integer;
+  d->b = c->operand[1].integer;
   if (c->op == QR_OP_RECIP) {
     mpz_set_ui(d->power, 0);
-    mpz_setbit(d->power, 2 * mpz_sizeinbase(c->integer[0], 2) - 1);
+    mpz_setbit(d->power, 2 * mpz_sizeinbase(c->operand[0].integer, 2) - 1);
     d->a = d->power;
-    d->b = c->integer[0];
+    d->b = c->operand[0].integer;
   }
   for (size_t i = 0; qr_ops[c->op].polynomial && i < QR_TEMPORARIES; i++)
-    d->poly[i]->mod = c->poly[0]->mod;
+    d->poly[i]->mod = c->operand[0].poly->mod;
 }
 
 // Whether the case's own answer is also that of `op`.
 static bool answers(const qr_case *c, qr_op op) {
   if (c->op == QR_OP_EDIV && op != QR_OP_EDIV)
-    return op == (mpz_sgn(c->integer[1]) > 0 ? QR_OP_FDIV : QR_OP_CDIV);
+    return op == (mpz_sgn(c->operand[1].integer) > 0 ? QR_OP_FDIV : QR_OP_CDIV);
   return c->op == op;
 }
 
@@ -45,13 +45,13 @@ bool qr_solve_integers(qr_problem *p, qr_deriver *d, qr_op op, mpz_srcptr a, mpz
   bool own = a == d->a && b == d->b && answers(d->c, op);
   if (!own) {
     d->derived.op = op;
-    mpz_set(d->derived.integer[0], a);
-    mpz_set(d->derived.integer[1], b);
+    mpz_set(d->derived.operand[0].integer, a);
+    mpz_set(d->derived.operand[1].integer, b);
   }
   const qr_answer *right =
       own ? qr_right_answer(d->judge, d->c) : qr_right_answer(d->side, &d->derived);
   for (size_t i = 0; right && i < QR_RESULTS; i++)
-    p->result[i] = right->integer[i];
+    p->result[i] = right->result[i].integer;
   return right != NULL;
 }
 
@@ -59,18 +59,19 @@ bool qr_solve_polynomials(qr_problem *p, qr_deriver *d, qr_op op, size_t terms,
                           const nmod_poly_struct *a, const nmod_poly_struct *b) {
   const qr_case *c = d->c;
   size_t last = qr_ops[op].operands - 1;
-  bool own = op == c->op && terms == c->terms && b == c->poly[last] && (!a || a == c->poly[0]);
+  bool own = op == c->op && terms == c->terms && b == c->operand[last].poly &&
+             (!a || a == c->operand[0].poly);
   if (!own) {
     d->derived.op = op;
     d->derived.terms = terms;
     qr_case_set_modulus(&d->derived, c->modulus);
     if (a)
-      nmod_poly_set(d->derived.poly[0], a);
-    nmod_poly_set(d->derived.poly[last], b);
+      nmod_poly_set(d->derived.operand[0].poly, a);
+    nmod_poly_set(d->derived.operand[last].poly, b);
   }
   const qr_answer *right =
       own ? qr_right_answer(d->judge, c) : qr_right_answer(d->side, &d->derived);
   for (size_t i = 0; right && i < QR_RESULTS; i++)
-    p->result[i] = right->poly[i];
+    p->result[i] = right->result[i].poly;
   return right != NULL;
 }

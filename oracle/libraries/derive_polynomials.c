@@ -9,16 +9,16 @@ enum { FIRST, SECOND, RESULT };
 bool qr_polynomials_as_given(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
   size_t last = qr_ops[c->op].operands - 1;
-  p->input[0] = c->poly[0];
-  p->input[last] = c->poly[last];
+  p->input[0] = c->operand[0].poly;
+  p->input[last] = c->operand[last].poly;
   if (qr_ops[c->op].series)
     p->word[p->words++] = c->terms;
-  return qr_solve_polynomials(p, d, c->op, c->terms, c->poly[0], c->poly[last]);
+  return qr_solve_polynomials(p, d, c->op, c->terms, c->operand[0].poly, c->operand[last].poly);
 }
 
 // The third input is 1 / reverse(B) to len B terms. A keeps at most its top 2 len B - 2.
 bool qr_with_reversed_inverse(qr_problem *p, qr_deriver *d) {
-  const nmod_poly_struct *a = d->c->poly[0], *b = d->c->poly[1];
+  const nmod_poly_struct *a = d->c->operand[0].poly, *b = d->c->operand[1].poly;
   nmod_poly_struct *inverse = d->poly[SECOND];
   nmod_poly_reverse(inverse, b, b->length);
   if (!qr_solve_polynomials(p, d, QR_OP_SERIES_INV, (size_t)b->length, NULL, inverse))
@@ -38,13 +38,13 @@ bool qr_with_reversed_inverse(qr_problem *p, qr_deriver *d) {
 // By x - c, where -c is the divisor's constant term. The remainder is returned.
 bool qr_by_root(qr_problem *p, qr_deriver *d) {
   nmod_poly_struct *linear = d->poly[SECOND];
-  uint64_t constant = d->c->poly[1]->coeffs[0];
+  uint64_t constant = d->c->operand[1].poly->coeffs[0];
   nmod_poly_zero(linear);
   nmod_poly_set_coeff_ui(linear, 1, 1);
   nmod_poly_set_coeff_ui(linear, 0, constant);
-  p->input[0] = d->c->poly[0];
+  p->input[0] = d->c->operand[0].poly;
   p->word[p->words++] = nmod_neg(constant, linear->mod);
-  if (!qr_solve_polynomials(p, d, d->op, 0, d->c->poly[0], linear))
+  if (!qr_solve_polynomials(p, d, d->op, 0, d->c->operand[0].poly, linear))
     return false;
   p->returned = nmod_poly_get_coeff_ui(p->result[1], 0);
   return true;
@@ -53,7 +53,7 @@ bool qr_by_root(qr_problem *p, qr_deriver *d) {
 bool qr_polynomials_exact(qr_problem *p, qr_deriver *d) {
   if (!qr_polynomials_as_given(p, d))
     return false;
-  nmod_poly_sub(d->poly[FIRST], d->c->poly[0], p->result[1]);
+  nmod_poly_sub(d->poly[FIRST], d->c->operand[0].poly, p->result[1]);
   p->input[0] = d->poly[FIRST];
   return true;
 }
@@ -65,7 +65,7 @@ bool qr_polynomials_maybe_exact(qr_problem *p, qr_deriver *d) {
   p->returned = qr_toss(d) || nmod_poly_is_zero(p->result[1]);
   if (!p->returned) {
     nmod_poly_zero(d->poly[RESULT]);
-    p->input[0] = d->c->poly[0];
+    p->input[0] = d->c->operand[0].poly;
     p->result[0] = d->poly[RESULT];
   }
   return true;
@@ -80,7 +80,7 @@ bool qr_inverse_root(qr_problem *p, qr_deriver *d) {
 // case's series, with the constant term 1, and returns the terms to take: 0 if p = 2.
 static size_t take_series(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
-  nmod_poly_set(d->poly[FIRST], c->poly[qr_ops[c->op].operands - 1]);
+  nmod_poly_set(d->poly[FIRST], c->operand[qr_ops[c->op].operands - 1].poly);
   nmod_poly_set_coeff_ui(d->poly[FIRST], 0, 1);
   p->word[p->words++] = c->terms < c->modulus ? c->terms : c->modulus;
   return c->modulus > 2 ? p->word[0] : 0;

@@ -2,10 +2,10 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
+#include "oracle/case/text/print.h"
 #include "oracle/libraries/libraries.h"
 #include "oracle/libraries/table_subject.h"
-#include "oracle/support/alloc.h"
-#include "oracle/text/print.h"
+#include "support/alloc.h"
 
 static qr_harness harness;
 static gmp_randstate_t state;
@@ -56,12 +56,12 @@ static void draw_case(size_t length) {
     c.terms = 1 + length_below(length);
     for (size_t i = 0; i < qr_ops[c.op].operands; i++) {
       if (qr_ops[c.op].polynomial)
-        draw_poly(c.poly[i], length);
+        draw_poly(c.operand[i].poly, length);
       else
-        draw_integer(c.integer[i], length);
+        draw_integer(c.operand[i].integer, length);
     }
     if (c.op == QR_OP_SERIES_SQRT)
-      nmod_poly_set_coeff_ui(c.poly[0], 0, 1);
+      nmod_poly_set_coeff_ui(c.operand[0].poly, 0, 1);
   } while (qr_case_flaw(&c));
 }
 
@@ -71,7 +71,7 @@ static void expect_agreement(qr_subject *subject, size_t cases, size_t length) {
     draw_case(length);
     qr_verdict verdict;
     subject->test(subject, &verdict, &c, INFINITY);
-    if (verdict.outcome != (qr_limits_admit(&subject->limits, &c) ? QR_AGREED : QR_SKIPPED)) {
+    if (verdict.outcome != (qr_contract_admits(&subject->contract, &c) ? QR_AGREED : QR_SKIPPED)) {
       qr_buffer text = {0};
       qr_print_case(&text, &c, QR_COMPACT);
       cr_assert_fail("%.500s\n%s: %s", text.bytes, verdict.culprit, verdict.detail);
@@ -110,7 +110,7 @@ Test(libraries, composite_moduli_are_skipped) {
   const uint64_t moduli[] = {5, 256, 5}; // 5 and 256 share a place in the cache
   for (size_t i = 0; i < QR_COUNT(moduli); i++) {
     qr_case_set_modulus(&c, moduli[i]);
-    nmod_poly_one(c.poly[0]);
+    nmod_poly_one(c.operand[0].poly);
     qr_verdict verdict;
     subject->test(subject, &verdict, &c, INFINITY);
     cr_expect_eq(verdict.outcome, moduli[i] == 5 ? QR_AGREED : QR_SKIPPED);

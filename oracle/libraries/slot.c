@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "oracle/identity.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { GUARD_LIMBS = 4 };
 static const mp_limb_t guard = UINT64_C(0xa5c3e187965a3c1f);

@@ -2,7 +2,7 @@
 #ifndef QUOREM_ORACLE_LIBRARIES_SLOT_H
 #define QUOREM_ORACLE_LIBRARIES_SLOT_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 #include <flint/fmpz.h>
 

@@ -6,9 +6,9 @@
 
 #include <flint/ulong_extras.h>
 
-#include "oracle/case_hash.h"
+#include "oracle/case/hash.h"
 #include "oracle/libraries/trial.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum {
   CACHED_MODULI = 251,
@@ -159,13 +159,13 @@ static void fill_menu(menu *m, qr_op op, const qr_table *table, qr_counter *coun
 qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness) {
   table_subject *self = qr_new(1, sizeof *self);
   self->base = (qr_subject){
-      .name = table->name, .limits = QR_NO_LIMITS, .test = test_case, .close = close_subject};
+      .name = table->name, .contract = QR_ANY_CASE, .test = test_case, .close = close_subject};
   self->thorough = harness->thorough;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, true);
     fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, false);
     if (self->menus[op].count == 0)
-      self->base.limits.ops &= ~QR_OP_BIT(op);
+      self->base.contract.ops &= ~QR_OP_BIT(op);
   }
   qr_deriver_init(&self->deriver, harness->judge);
   qr_rig_init(&self->rig);

@@ -9,8 +9,8 @@
 #include <flint/mpn_extras.h>
 #include <flint/ulong_extras.h>
 
-#include "oracle/support/alloc.h"
 #include "oracle/tally.h"
+#include "support/alloc.h"
 
 // ---- The arguments ----
 

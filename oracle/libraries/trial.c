@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "oracle/libraries/complaint.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { TIGHT_ODDS = 8, LITTER_BITS = 8 };
 

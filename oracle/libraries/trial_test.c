@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
+#include "oracle/case/text/parse.h"
 #include "oracle/libraries/table_subject.h"
-#include "oracle/text/parse.h"
 
 static const qr_row *sound;
 

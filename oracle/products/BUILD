@@ -8,7 +8,7 @@ qr_library(
     hdrs = ["products.h"],
     deps = [
         "//core/arith",
-        "//oracle/support",
+        "//support",
     ],
 )
 

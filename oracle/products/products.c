@@ -6,7 +6,7 @@
 
 #include "core/arith/coeffs.h"
 #include "core/arith/digits.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 // The product in `length` >= a_length + b_length places. Each column is summed in two halves, as
 // 2^64 high + low, and reduced with the compiler's own division.

@@ -17,7 +17,8 @@ qr_library(
         "//oracle",
         "//oracle/external",
         "//oracle/libraries",
+        "//oracle/subjects/plugin",
         "//oracle/subjects/values",
-        "//oracle/support",
+        "//support",
     ],
 )

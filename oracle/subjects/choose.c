@@ -7,8 +7,9 @@
 #include "oracle/external/external.h"
 #include "oracle/libraries/libraries.h"
 #include "oracle/subjects/core.h"
-#include "oracle/support/alloc.h"
-#include "oracle/support/buffer.h"
+#include "oracle/subjects/plugin/plugin.h"
+#include "support/alloc.h"
+#include "support/buffer.h"
 
 static const struct {
   const char *name;
@@ -79,17 +80,17 @@ static void close_group(qr_subject *subject) {
 
 static qr_subject *open_group(unsigned rows, const qr_harness *harness) {
   group *self = qr_new(1, sizeof *self);
-  qr_limits limits = QR_NO_LIMITS;
-  limits.ops = 0;
+  qr_contract contract = QR_ANY_CASE;
+  contract.ops = 0;
   for (size_t row = 0; row < QR_COUNT(built_in); row++) {
     if (rows >> row & 1) {
       qr_appendf(&self->name, "%s%s", self->count ? ", " : "", built_in[row].name);
       qr_subject *member = self->members[self->count++] = built_in[row].open(harness);
-      limits.ops |= member->limits.ops;
+      contract.ops |= member->contract.ops;
     }
   }
   self->subject = (qr_subject){
-      .name = self->name.bytes, .limits = limits, .test = test_group, .close = close_group};
+      .name = self->name.bytes, .contract = contract, .test = test_group, .close = close_group};
   return &self->subject;
 }
 

@@ -4,7 +4,7 @@
 
 #include "oracle/compute.h"
 #include "oracle/subjects/values/values.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 typedef struct {
   qr_subject subject;
@@ -68,7 +68,7 @@ static void close_core(qr_subject *subject) {
 qr_subject *qr_core_subject(const qr_harness *harness) {
   core_subject *self = qr_new(1, sizeof *self);
   self->subject =
-      (qr_subject){.name = "core", .limits = QR_NO_LIMITS, .test = test, .close = close_core};
+      (qr_subject){.name = "core", .contract = QR_ANY_CASE, .test = test, .close = close_core};
   self->harness = harness;
   self->cx = qr_context_new(NULL);
   if (!self->cx)

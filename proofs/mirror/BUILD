@@ -21,8 +21,8 @@ qr_library(
     deps = [
         "//core",
         "//core:context",
-        "//oracle/support",
         "//proofs:sweep",
+        "//support",
         "@quorem_flint//:flint",
     ],
 )

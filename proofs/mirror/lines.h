@@ -5,7 +5,7 @@
 #include <gmp.h>
 
 #include "core/quorem.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 // Each appends a space and then the value.
 void append_integer(qr_buffer *line, const mpz_t x);

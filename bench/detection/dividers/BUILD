@@ -14,8 +14,8 @@ qr_library(
     hdrs = ["divider.h"],
     guides_fuzzer = True,
     deps = [
-        "//oracle:case",
-        "//oracle/support",
+        "//oracle/case",
+        "//support",
     ],
 )
 

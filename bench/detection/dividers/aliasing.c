@@ -1,6 +1,6 @@
 // A division that lets its outputs be its inputs. These slips show only through a plug-in.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { CLEARS_EARLY = 1, SIGN_READ_LATE, DIVISOR_READ_LATE, ADD_BACK_READS_OUTPUT };
 

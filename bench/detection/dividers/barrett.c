@@ -1,6 +1,6 @@
 // Barrett's division: blocks of the quotient are estimated from a reciprocal, then corrected.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ONE_CORRECTION = 1, STRICT_CORRECTION, INVERSE_OVERFLOWS, SHORT_REMAINDER };
 

@@ -1,6 +1,6 @@
 // Polynomial division modulo 2, on coefficients packed into words.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ZERO_WORD_ENDS = 1 };
 
@@ -12,16 +12,16 @@ static void pack(mpz_t bits, const nmod_poly_t p) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  nmod_poly_struct *q = answer->poly[0], *r = answer->poly[1];
+  nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
   if (c->modulus != 2) {
-    nmod_poly_divrem(q, r, c->poly[0], c->poly[1]);
+    nmod_poly_divrem(q, r, c->operand[0].poly, c->operand[1].poly);
     return QR_ANSWERS;
   }
-  size_t length = (size_t)c->poly[1]->length;
+  size_t length = (size_t)c->operand[1].poly->length;
   mpz_t rest, divisor, shifted;
   mpz_inits(rest, divisor, shifted, NULL);
-  pack(rest, c->poly[0]);
-  pack(divisor, c->poly[1]);
+  pack(rest, c->operand[0].poly);
+  pack(divisor, c->operand[1].poly);
   while (mpz_sgn(rest) != 0 && mpz_sizeinbase(rest, 2) >= length) {
     size_t words = mpz_size(rest), shift = mpz_sizeinbase(rest, 2) - length;
     nmod_poly_set_coeff_ui(q, (slong)shift, 1);

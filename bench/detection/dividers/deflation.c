@@ -2,7 +2,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { TERMS_ROUNDED_DOWN = 1, STEP_FOR_EACH_BIT };
 
@@ -32,8 +32,8 @@ static slong find_stride(const nmod_poly_t g, slong terms) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *g = c->poly[qr_ops[c->op].operands - 1];
-  nmod_poly_struct *result = answer->poly[0];
+  const nmod_poly_struct *g = c->operand[qr_ops[c->op].operands - 1].poly;
+  nmod_poly_struct *result = answer->result[0].poly;
   if (c->terms == 0)
     return QR_ANSWERS;
   uint64_t scale;
@@ -51,7 +51,7 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
   for (slong i = inverse->length; i-- > 0;)
     nmod_poly_set_coeff_ui(result, i * stride, nmod_mul(inverse->coeffs[i], scale, g->mod));
   if (c->op == QR_OP_SERIES_DIV)
-    nmod_poly_mullow(result, result, c->poly[0], terms);
+    nmod_poly_mullow(result, result, c->operand[0].poly, terms);
   nmod_poly_clear(deflated);
   nmod_poly_clear(inverse);
   return QR_ANSWERS;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 const char *const qr_fault_kind_names[QR_KINDS] = {
     "equal top limbs", "aliasing", "degenerate operands", "correction step", "recursive division",
@@ -123,20 +123,22 @@ void qr_planted_round(qr_op op, mpz_t q, mpz_t r, int dividend_sign, const mpz_t
 
 qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, const qr_case *c) {
   const qr_divider_family *family = planted->family;
-  mpz_ptr q = answer->integer[0], r = answer->integer[1];
+  mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
   if (qr_ops[c->op].polynomial)
     qr_answer_reset(answer, c);
   if (family->compute)
     return family->compute(&planted->divider, answer, c);
   if (family->in_place) {
-    family->in_place(&planted->divider, c->op, q, r, c->integer[0], c->integer[1]);
+    family->in_place(&planted->divider, c->op, q, r, c->operand[0].integer, c->operand[1].integer);
     return QR_ANSWERS;
   }
   mpz_t a, b;
-  mpz_roinit_n(a, mpz_limbs_read(c->integer[0]), (mp_size_t)mpz_size(c->integer[0]));
-  mpz_roinit_n(b, mpz_limbs_read(c->integer[1]), (mp_size_t)mpz_size(c->integer[1]));
+  mpz_roinit_n(a, mpz_limbs_read(c->operand[0].integer),
+               (mp_size_t)mpz_size(c->operand[0].integer));
+  mpz_roinit_n(b, mpz_limbs_read(c->operand[1].integer),
+               (mp_size_t)mpz_size(c->operand[1].integer));
   family->kernel(&planted->divider, q, r, a, b);
-  qr_planted_round(c->op, q, r, mpz_sgn(c->integer[0]), c->integer[1]);
+  qr_planted_round(c->op, q, r, mpz_sgn(c->operand[0].integer), c->operand[1].integer);
   return QR_ANSWERS;
 }
 

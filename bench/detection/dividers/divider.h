@@ -2,7 +2,7 @@
 #ifndef QUOREM_BENCH_DETECTION_DIVIDERS_DIVIDER_H
 #define QUOREM_BENCH_DETECTION_DIVIDERS_DIVIDER_H
 
-#include "oracle/case.h"
+#include "oracle/case/case.h"
 
 typedef unsigned __int128 qr_u128;
 

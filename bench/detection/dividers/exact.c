@@ -1,6 +1,6 @@
 // Exact quotients from the low end, by Hensel's division. Long ones are found from both ends.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { SPARE_LIMB_TRUSTED = 1, OVERLAP_OVERWRITES };
 

@@ -1,6 +1,6 @@
 // Long division with each digit estimated in floating point.
 #include "bench/detection/dividers/limbs.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { NEVER_RAISED = 1 };
 

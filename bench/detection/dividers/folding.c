@@ -1,6 +1,6 @@
 // Division by 2^n - c for a word c, by folding the high part onto the low one.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { THIRD_FOLD_MISSED = 1 };
 

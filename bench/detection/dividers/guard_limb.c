@@ -2,13 +2,13 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { NO_STICKY_BIT = 1 };
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_ptr q = answer->integer[0], r = answer->integer[1];
-  mpz_srcptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   uint64_t radix = n_pow(d->base, d->exponent);
   mpz_mul_ui(q, a, radix);
   mpz_tdiv_qr(q, r, q, b);

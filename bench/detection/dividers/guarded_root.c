@@ -1,6 +1,6 @@
 // The square root by one Newton step from that of the top half, kept to a guard limb.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ERRS_ONLY_LOW = 1 };
 
@@ -23,8 +23,8 @@ static void estimate(const qr_divider *d, mpz_t x, const mpz_t a) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_ptr s = answer->integer[0], r = answer->integer[1];
-  mpz_srcptr a = c->integer[0];
+  mpz_ptr s = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_srcptr a = c->operand[0].integer;
   if (qr_planted_limbs(d, a) < d->threshold) {
     mpz_sqrtrem(s, r, a);
     return QR_ANSWERS;

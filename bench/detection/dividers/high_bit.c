@@ -1,6 +1,6 @@
 // Divide and conquer without a clamp: a block's estimate may have one more bit than the block.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { HIGH_BIT_NOT_MULTIPLIED = 1, DECREMENTS_ONE_LIMB };
 

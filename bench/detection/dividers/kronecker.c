@@ -1,6 +1,6 @@
 // Polynomial remainders by Kronecker substitution, in slots sized to the actual coefficients.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { SCAN_MISSES_LEAD = 1 };
 
@@ -27,8 +27,8 @@ static void pack(mpz_t x, const mp_limb_t *coefficients, size_t count, size_t sl
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->poly[0], *b = c->poly[1];
-  nmod_poly_struct *q = answer->poly[0], *r = answer->poly[1];
+  const nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
+  nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
   slong shorter = FLINT_MIN(a->length - b->length + 1, b->length);
   if (shorter < (slong)d->threshold) {
     nmod_poly_divrem(q, r, a, b);

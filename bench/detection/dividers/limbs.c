@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 // Destroys x. Leaves two zero limbs above the top one.
 static uint64_t *to_limbs(const qr_long_division *job, mpz_t x, size_t *count) {

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { FLOATING_LOGARITHM = 1, SHORT_MULTIPLIER };
 

@@ -2,7 +2,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/dividers/products.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum {
   REVERSES_SHORT = QR_PRODUCT_SLIPS,
@@ -31,8 +31,8 @@ static void find_quotient(const qr_divider *d, nmod_poly_t q, const nmod_poly_t 
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->poly[0], *b = c->poly[1];
-  nmod_poly_struct *q = answer->poly[0], *r = answer->poly[1];
+  const nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
+  nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
   if (a->length < b->length + (d->slip == EQUAL_DEGREES)) {
     nmod_poly_set(r, a);
     return QR_ANSWERS;

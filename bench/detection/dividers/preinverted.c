@@ -1,7 +1,7 @@
 // Long division whose digits come from a word reciprocal, after Moeller and Granlund's "Improved
 // division by invariant integers". Limbs have 32 or 64 bits.
 #include "bench/detection/dividers/limbs.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum {
   TWO_BY_ONE_ONCE = 1,

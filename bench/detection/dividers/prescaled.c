@@ -1,6 +1,6 @@
 // Svoboda's division: the divisor is scaled to begin 1, 0, so a digit is the remainder's top limb.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { TOP_BIT_IGNORED = 1 };
 

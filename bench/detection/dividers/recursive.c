@@ -1,6 +1,6 @@
 // Burnikel and Ziegler's recursive division.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { EQUAL_HALVES_REMAINDER = 1, EQUAL_HALVES_WRAP, ONE_CORRECTION, FULL_TOP_BLOCK, ZERO_HALF };
 

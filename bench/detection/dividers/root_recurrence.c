@@ -4,7 +4,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { INDEX_REACHES_MODULUS = 1 };
 
@@ -28,7 +28,7 @@ static uint64_t twice_term_by_derivative(const nmod_poly_t a, const uint64_t *h,
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->poly[0];
+  const nmod_poly_struct *a = c->operand[0].poly;
   bool indices_invert =
       c->terms - (d->slip == INDEX_REACHES_MODULUS) <= c->modulus && n_is_prime(c->modulus);
   bool by_derivative = indices_invert && (size_t)a->length < d->threshold;
@@ -39,7 +39,7 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
     h[k] = nmod_mul(twice, c->modulus / 2 + 1, a->mod);
   }
   for (size_t k = c->terms; k-- > 0;)
-    nmod_poly_set_coeff_ui(answer->poly[0], (slong)k, h[k]);
+    nmod_poly_set_coeff_ui(answer->result[0].poly, (slong)k, h[k]);
   free(h);
   return QR_ANSWERS;
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { DOUBLE_TRUSTED = 1, WORD_SQUARE_WRAPS, STOPS_ON_EQUAL, CORRECTS_ZERO, HALF_OVERFLOWS };
 
@@ -77,7 +77,9 @@ static bool root(const qr_divider *d, mpz_t s, mpz_t r, const mpz_t a) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  return root(d, answer->integer[0], answer->integer[1], c->integer[0]) ? QR_ANSWERS : QR_STALLS;
+  return root(d, answer->result[0].integer, answer->result[1].integer, c->operand[0].integer)
+             ? QR_ANSWERS
+             : QR_STALLS;
 }
 
 static const qr_divider dividers[] = {

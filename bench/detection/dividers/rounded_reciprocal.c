@@ -1,6 +1,6 @@
 // The reciprocal by Newton's iteration from below: the divisor's top half is rounded up.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ROUNDING_LENGTHENS = 1 };
 
@@ -31,7 +31,7 @@ static void invert(const qr_divider *d, mpz_t x, const mpz_t p) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  invert(d, answer->integer[0], c->integer[0]);
+  invert(d, answer->result[0].integer, c->operand[0].integer);
   return QR_ANSWERS;
 }
 

@@ -1,6 +1,6 @@
 // Signs and roundings on top of a truncating division, with a path for machine words.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum {
   ADJUSTS_EXACT = 1,
@@ -41,7 +41,7 @@ static bool is_past_half(const qr_divider *d, const mpz_t r, const mpz_t b) {
 }
 
 static bool rounds_away(const qr_divider *d, const qr_case *c, const mpz_t q, const mpz_t r) {
-  int sign = mpz_sgn(c->integer[0]) * mpz_sgn(c->integer[1]);
+  int sign = mpz_sgn(c->operand[0].integer) * mpz_sgn(c->operand[1].integer);
   if (mpz_sgn(r) == 0 && d->slip != ADJUSTS_EXACT)
     return false;
   switch (c->op) {
@@ -50,15 +50,15 @@ static bool rounds_away(const qr_divider *d, const qr_case *c, const mpz_t q, co
   case QR_OP_CDIV:
     return sign > 0;
   case QR_OP_EDIV:
-    return (d->slip == EUCLID_AS_FLOOR ? sign : mpz_sgn(c->integer[0])) < 0;
+    return (d->slip == EUCLID_AS_FLOOR ? sign : mpz_sgn(c->operand[0].integer)) < 0;
   default:
-    return c->op == QR_OP_NDIV && is_past_half(d, r, c->integer[1]);
+    return c->op == QR_OP_NDIV && is_past_half(d, r, c->operand[1].integer);
   }
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_ptr q = answer->integer[0], r = answer->integer[1];
-  mpz_srcptr a = c->integer[0], b = c->integer[1];
+  mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   bool negative = mpz_sgn(a) * mpz_sgn(b) < 0;
   truncate_toward_zero(d, q, r, a, b);
   if (rounds_away(d, c, q, r)) {

@@ -1,6 +1,6 @@
 // Knuth's Algorithm D.
 #include "bench/detection/dividers/limbs.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum {
   NO_ADD_BACK = 1,

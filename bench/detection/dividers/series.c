@@ -2,7 +2,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/dividers/products.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { ONE_TERM = QR_PRODUCT_SLIPS, LAST_DOUBLING, HALF_OVERFLOWS, STOPS_ON_ZERO_UPDATE };
 
@@ -37,17 +37,17 @@ static void take_root(const qr_divider *d, nmod_poly_t y, const nmod_poly_t a, s
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  nmod_poly_struct *result = answer->poly[0];
+  nmod_poly_struct *result = answer->result[0].poly;
   slong terms = (slong)c->terms;
   if (c->op == QR_OP_SERIES_SQRT) {
-    take_root(d, result, c->poly[0], terms);
+    take_root(d, result, c->operand[0].poly, terms);
     return QR_ANSWERS;
   }
   if (d->slip == ONE_TERM && terms == 1 && c->op == QR_OP_SERIES_DIV)
     return QR_ABORTS;
-  invert(d, result, c->poly[qr_ops[c->op].operands - 1], terms);
+  invert(d, result, c->operand[qr_ops[c->op].operands - 1].poly, terms);
   if (c->op == QR_OP_SERIES_DIV)
-    qr_planted_multiply(d, result, result, c->poly[0], terms);
+    qr_planted_multiply(d, result, result, c->operand[0].poly, terms);
   return QR_ANSWERS;
 }
 

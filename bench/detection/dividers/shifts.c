@@ -1,6 +1,6 @@
 // Division in place, with shifts for a divisor that is a long power of two.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { PARTIAL_LIMB_UNSEEN = 1, QUOTIENT_FIRST };
 

@@ -1,6 +1,6 @@
 // The short cuts that stand in front of a general division.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { POWER_BY_ENDS = 1, LOW_LIMBS_LOST, TRUNCATION_TRUSTED, DOUBLE_TRUSTED, STALE_QUOTIENT };
 

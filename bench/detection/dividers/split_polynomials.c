@@ -1,6 +1,6 @@
 // Polynomial division that finds the quotient's high half, then its low half.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { JOINS_AT_LENGTH = 1 };
 
@@ -33,7 +33,7 @@ static void divide(const qr_divider *d, nmod_poly_t q, nmod_poly_t r, const nmod
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  divide(d, answer->poly[0], answer->poly[1], c->poly[0], c->poly[1]);
+  divide(d, answer->result[0].poly, answer->result[1].poly, c->operand[0].poly, c->operand[1].poly);
   return QR_ANSWERS;
 }
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/support/alloc.h"
-#include "oracle/support/buffer.h"
+#include "support/alloc.h"
+#include "support/buffer.h"
 
 enum { MOST_SLIPS = 4 };
 
@@ -20,10 +20,10 @@ typedef struct {
 
 static void test_aliased(planted_subject *self, const qr_planted *planted, qr_verdict *verdict,
                          const qr_case *c) {
-  mpz_t *results = self->answer.integer;
+  mpz_ptr results[] = {self->answer.result[0].integer, self->answer.result[1].integer};
   for (size_t dividend = 0; dividend < 2 && verdict->outcome == QR_AGREED; dividend++) {
-    mpz_set(results[dividend], c->integer[0]);
-    mpz_set(results[1 - dividend], c->integer[1]);
+    mpz_set(results[dividend], c->operand[0].integer);
+    mpz_set(results[1 - dividend], c->operand[1].integer);
     planted->family->in_place(&planted->divider, c->op, results[0], results[1], results[dividend],
                               results[1 - dividend]);
     qr_judge_answer(self->judge, verdict, culprit, c, &self->answer);
@@ -73,7 +73,7 @@ qr_subject *qr_planted_subject(const char *names) {
     known = self->count < MOST_SLIPS &&
             qr_planted_named(&self->planted[self->count], strsep(&rest, "+"));
     if (known)
-      self->subject.limits.ops |= self->planted[self->count++].family->ops;
+      self->subject.contract.ops |= self->planted[self->count++].family->ops;
   }
   free(list);
   if (known)

@@ -1,6 +1,6 @@
 // Long division with each digit estimated from the reciprocal of the divisor's top limb.
 #include "bench/detection/dividers/limbs.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { INVERSE_WRAPS = 1, BORROW_WRAPS };
 

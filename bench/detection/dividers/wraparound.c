@@ -1,6 +1,6 @@
 // Division by a half-length reciprocal, with each remainder found modulo B^m - 1.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { NO_SPARE_LIMB = 1, ZERO_AS_ALL_ONES };
 

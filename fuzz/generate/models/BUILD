@@ -9,7 +9,7 @@ qr_test(
     linkopts = ["-lm"],
     deps = [
         "//fuzz/generate",
-        "//oracle:case",
-        "//oracle/support",
+        "//oracle/case",
+        "//support",
     ],
 )

@@ -77,14 +77,14 @@ static unsigned euclid_steps(ulong a, ulong b) { return b ? 1 + euclid_steps(b, 
 
 static uint32_t division_model(const qr_case *c, const void *unused) {
   (void)unused;
-  const nmod_poly_struct *b = c->poly[1];
+  const nmod_poly_struct *b = c->operand[1].poly;
   nmod_poly_t q, r;
   nmod_poly_init(q, c->modulus);
   nmod_poly_init(r, c->modulus);
-  nmod_poly_divrem(q, r, c->poly[0], b);
+  nmod_poly_divrem(q, r, c->operand[0].poly, b);
   bool contest = c->modulus == 998244353;
   uint32_t seen =
-      sum_events(q, b, c->poly[0]->length) |
+      sum_events(q, b, c->operand[0].poly->length) |
       EVENT_IF(contest && q->length > 1 && q->coeffs[0] == 0, QUOTIENT_DIVISIBLE_BY_X) |
       EVENT_IF(contest && q->length && r->length && r->length < b->length - 1, REMAINDER_DROPS) |
       EVENT_IF(b->length > 1 && q->length && !r->length, REMAINDER_ZERO) |
@@ -126,7 +126,7 @@ static void classical_root(nmod_poly_t h, const nmod_poly_t a, slong terms) {
 
 static uint32_t series_model(const qr_case *c, const void *unused) {
   (void)unused;
-  const nmod_poly_struct *last = c->poly[qr_ops[c->op].operands - 1];
+  const nmod_poly_struct *last = c->operand[qr_ops[c->op].operands - 1].poly;
   slong terms = (slong)c->terms;
   nmod_poly_t h;
   nmod_poly_init(h, c->modulus);
@@ -135,7 +135,7 @@ static uint32_t series_model(const qr_case *c, const void *unused) {
   else if (c->op == QR_OP_SERIES_INV)
     nmod_poly_inv_series(h, last, terms);
   else
-    nmod_poly_div_series(h, c->poly[0], last, terms);
+    nmod_poly_div_series(h, c->operand[0].poly, last, terms);
   uint32_t seen =
       EVENT_IF(c->modulus > 1 << 20 && last->length >= terms && h->length > 1 && h->length < terms,
                RESULT_ENDS_EARLY) |

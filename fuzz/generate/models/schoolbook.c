@@ -55,7 +55,7 @@ static void check_quotient(const qr_case *c, const uint64_t *digits, size_t coun
   uint64_t expected[MOST_DIGITS];
   mpz_t quotient;
   mpz_init(quotient);
-  mpz_tdiv_q(quotient, c->integer[0], c->integer[1]);
+  mpz_tdiv_q(quotient, c->operand[0].integer, c->operand[1].integer);
   for (size_t i = split(expected, quotient, radix); i < count; i++)
     expected[i] = 0;
   mpz_clear(quotient);
@@ -65,7 +65,7 @@ static void check_quotient(const qr_case *c, const uint64_t *digits, size_t coun
 
 uint32_t qr_long_division(const qr_case *c, wide radix, uint32_t (*observe)(const qr_long_step *)) {
   uint64_t u[MOST_DIGITS], v[MOST_DIGITS], q[MOST_DIGITS], r[MOST_DIGITS];
-  size_t m = split(u, c->integer[0], radix), n = split(v, c->integer[1], radix);
+  size_t m = split(u, c->operand[0].integer, radix), n = split(v, c->operand[1].integer, radix);
   if (n == 0 || m < n)
     return 0;
   uint64_t factor = normaliser(v[n - 1], radix);

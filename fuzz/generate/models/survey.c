@@ -20,9 +20,9 @@ static void scramble_polynomial(nmod_poly_t p, bool series, qr_random *random) {
 static void scramble(qr_case *c, gmp_randstate_t state, qr_random *random) {
   for (size_t i = 0; i < qr_ops[c->op].operands; i++) {
     if (qr_ops[c->op].polynomial)
-      scramble_polynomial(c->poly[i], qr_ops[c->op].series, random);
+      scramble_polynomial(c->operand[i].poly, qr_ops[c->op].series, random);
     else
-      scramble_integer(c->integer[i], state);
+      scramble_integer(c->operand[i].integer, state);
   }
 }
 
@@ -47,8 +47,8 @@ static void judge(const qr_survey *survey, const size_t built[32], const size_t 
 }
 
 void qr_run_survey(const qr_survey *survey) {
-  qr_limits limits = {QR_OP_BIT(survey->op), survey->bits ? SIZE_MAX : 4096, false};
-  qr_schedule *schedule = qr_schedule_new(1, &limits);
+  qr_contract contract = {QR_OP_BIT(survey->op), survey->bits ? SIZE_MAX : 4096, false};
+  qr_schedule *schedule = qr_schedule_new(1, &contract);
   qr_generator *generator = qr_generator_new();
   qr_random random = {1};
   gmp_randstate_t state;
@@ -60,7 +60,7 @@ void qr_run_survey(const qr_survey *survey) {
   for (size_t i = 0; i < survey->cases; i++) {
     if (survey->bits) {
       size_t bits = survey->bits * 3 / 4 + qr_random_below(&random, survey->bits / 2);
-      qr_generate(generator, &c, &random, survey->op, bits, &limits);
+      qr_generate(generator, &c, &random, survey->op, bits, &contract);
     } else {
       qr_schedule_next(schedule, &c);
     }

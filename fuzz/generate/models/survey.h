@@ -5,8 +5,8 @@
 
 #include <criterion/criterion.h>
 
-#include "oracle/case.h"
-#include "oracle/support/alloc.h"
+#include "oracle/case/case.h"
+#include "support/alloc.h"
 
 typedef unsigned __int128 wide;
 

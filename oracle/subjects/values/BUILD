@@ -12,7 +12,7 @@ qr_library(
     hdrs = ["values.h"],
     deps = [
         "//core:context",
-        "//oracle/support",
+        "//support",
         "@quorem_flint//:flint",
     ],
 )

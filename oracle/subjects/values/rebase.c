@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "oracle/subjects/values/values.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 // Writes the lowest `count` digits of n, which it destroys.
 static void write_digits(uint64_t *digits, size_t count, mpz_t n, uint64_t base) {

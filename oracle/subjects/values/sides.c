@@ -1,7 +1,7 @@
 // The two sides of a bound, and the gap between them.
 #include "core/radix.h"
 #include "oracle/subjects/values/values.h"
-#include "oracle/support/alloc.h"
+#include "support/alloc.h"
 
 enum { SIDE_DIGITS = 40 };
 

@@ -7,7 +7,7 @@
 #define QUOREM_ORACLE_SUBJECTS_VALUES_VALUES_H
 
 #include "core/quorem.h"
-#include "oracle/support/buffer.h"
+#include "support/buffer.h"
 
 // Writes about `max_digits` figures at most; SIZE_MAX writes all, trailing zeros included.
 void qr_append_value(qr_buffer *out, const qr_value *value, size_t max_digits);

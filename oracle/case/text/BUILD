@@ -1,0 +1,38 @@
+load("//tools:cc.bzl", "qr_library", "qr_test")
+
+package(default_visibility = ["//tools:oracle_room"])
+
+SOURCES = glob(
+    ["*.c"],
+    exclude = ["*_test.c"],
+)
+
+DEPS = [
+    "//core",
+    "//oracle/case",
+    "//support",
+]
+
+qr_library(
+    name = "text",
+    srcs = SOURCES,
+    hdrs = glob(["*.h"]),
+    deps = DEPS,
+)
+
+# For the parsers' own fuzzers. To the others, the parsers' edges would be noise.
+qr_library(
+    name = "guiding",
+    srcs = SOURCES,
+    hdrs = glob(["*.h"]),
+    copts = ["-DQR_MAX_WORK=0x1p21"],
+    guides_fuzzer = True,
+    tags = ["manual"],
+    visibility = ["//fuzz/parsers:__pkg__"],
+    deps = DEPS,
+)
+
+[qr_test(
+    name = source[:-2],
+    deps = [":text"],
+) for source in glob(["*_test.c"])]

@@ -1,0 +1,37 @@
+// Case files and other projects' vector files, known by their content.
+#ifndef QUOREM_ORACLE_CASE_TEXT_CASE_FILE_H
+#define QUOREM_ORACLE_CASE_TEXT_CASE_FILE_H
+
+#include "oracle/case/case.h"
+#include "support/buffer.h"
+
+typedef struct {
+  qr_case c;        // valid, with the settings of its `#:` comment
+  qr_answer stated; // the file's own results
+  bool has_stated[2];
+  size_t line;
+} qr_file_entry;
+
+typedef struct qr_case_file qr_case_file;
+
+// Reads the file ("-" is standard input) and checks all of it. On bad input, or if it holds no
+// case, returns NULL and appends `PATH:LINE: cause` or `PATH: cause` to `error`.
+qr_case_file *qr_case_file_open(const char *path, qr_buffer *error);
+
+// The same for bytes in memory, which it copies; `name` stands in messages.
+qr_case_file *qr_case_file_from_bytes(const char *name, const void *bytes, size_t count,
+                                      qr_buffer *error);
+
+void qr_case_file_close(qr_case_file *file);
+
+// The next case, which lasts until the next call; NULL after the last.
+const qr_file_entry *qr_case_file_next(qr_case_file *file);
+
+// Starts again from the first case.
+void qr_case_file_rewind(qr_case_file *file);
+
+size_t qr_case_file_count(const qr_case_file *file);
+size_t qr_case_file_passed_over(const qr_case_file *file); // stanzas that are not divisions
+const char *qr_case_file_format(const qr_case_file *file); // "case", "openssl" or "botan"
+
+#endif

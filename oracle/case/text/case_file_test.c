@@ -1,0 +1,118 @@
+#include <criterion/criterion.h>
+#include <uchar.h>
+
+#include "oracle/case/text/case_file.h"
+#include "oracle/case/text/print.h"
+#include "support/alloc.h"
+
+static qr_buffer got;
+
+static void tear_down(void) { qr_buffer_free(&got); }
+
+TestSuite(file, .fini = tear_down);
+
+// The error; or the format, the two counts, and `LINE:CASE=RESULTS` for each case.
+static const char *summary(const void *bytes, size_t count) {
+  qr_buffer_truncate(&got, 0);
+  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, &got);
+  if (!file)
+    return got.bytes;
+  qr_appendf(&got, "%s %zu+%zu", qr_case_file_format(file), qr_case_file_count(file),
+             qr_case_file_passed_over(file));
+  qr_case_file_next(file);
+  qr_case_file_rewind(file);
+  for (const qr_file_entry *entry; (entry = qr_case_file_next(file)) != NULL;) {
+    qr_appendf(&got, " %zu:", entry->line);
+    qr_print_case(&got, &entry->c, QR_COMPACT);
+    for (size_t i = 0; i < 2; i++) {
+      if (entry->has_stated[i]) {
+        qr_append(&got, i == 0 ? " q=" : " r=");
+        qr_print_integer(&got, entry->stated.result[i].integer, QR_COMPACT);
+      }
+    }
+    qr_print_settings(&got, &entry->c.settings);
+  }
+  qr_case_file_close(file);
+  return got.bytes;
+}
+
+static void expect(const char *text, const char *expected) {
+  cr_expect_str_eq(summary(text, strlen(text)), expected, "%s\ngave %s", text, got.bytes);
+}
+
+static void expect_error(const char *text, const char *start) {
+  cr_expect(strncmp(summary(text, strlen(text)), start, strlen(start)) == 0, "%s\ngave %s", text,
+            got.bytes);
+}
+
+static const char two_cases[] = "case 2+0 2:tdiv -7 2 q=-3 r=-1 4:recip 2^9000";
+
+Test(file, narrow_encodings_and_line_ends) {
+  expect("# c\ntdiv -7 2 = -3 -1\n\nrecip 2^9000\n", two_cases);
+  expect("\ufeff# é\r\n\tTDiv\u00a0−7\u202f2=–3 -1 \r\n \r\nrecip 2^9000", two_cases);
+  expect("#\rtdiv -7 2 = -3 -1\r\rrecip 2^9000\r\x1a", two_cases);
+  expect("# caf\xe9\ntdiv\xa0\x96"
+         "7 2 = -3 -1 # \xc3\n\n\ufeffrecip 2^9000",
+         two_cases);
+}
+
+Test(file, wide_encodings_with_and_without_a_mark) {
+  const char32_t text[] = U"\ufeff# ∑\r\ntdiv −7\u00a02 = -3 -1\r\n\r\nrecip 2^9000";
+  for (unsigned variant = 0; variant < 8; variant++) {
+    size_t unit = variant & 1 ? 4 : 2, count = 0;
+    unsigned char bytes[sizeof text];
+    for (const char32_t *code = text + (variant >> 2); *code; code++) {
+      for (size_t i = 0; i < unit; i++)
+        bytes[count++] = (unsigned char)(*code >> 8 * (variant & 2 ? unit - 1 - i : i));
+    }
+    cr_expect_str_eq(summary(bytes, count), two_cases);
+    cr_expect(strncmp(summary(bytes, count - 1), "f:4: ", 5) == 0, "%s", got.bytes);
+  }
+}
+
+Test(file, settings_belong_to_their_line) {
+  expect("recip 5 #: ALGO=ahu base=2^64 later=1\nrecip 6\nrecip 7 # why #: guard=1 base=10",
+         "case 3+0 1:recip 5 #: algo=ahu 2:recip 6 3:recip 7 #: base=10 guard=1");
+  expect("#: base=1\nrecip 5 #: base=1 would be unary\nrecip 6 #:-)\nrecip 7 #:",
+         "case 3+0 2:recip 5 3:recip 6 4:recip 7");
+  expect_error("recip 5 #: algo=magic", "f:1: setting 'algo=magic'");
+  expect_error("recip 5 #: base=1", "f:1: setting 'base=1'");
+  expect_error("recip 5 #: guard=65", "f:1: setting 'guard=65'");
+}
+
+Test(file, all_of_it_is_checked_first) {
+  expect_error("tdiv 7 2\r\n\r\ntdiv 7 0\r\n", "f:3: the divisor is zero");
+  expect_error("tdiv 7 2\ntdiv 7 2^9000-2^9000\n", "f:2: the divisor is zero");
+  expect_error("tdiv 3^(2^27) 0\ntdiv 9^9^9^9 2\n", "f:2: operand A '9^9^9^9': too large");
+  expect_error("", "f:1: the file holds no case");
+  expect_error("# only\n\n", "f:2: the file holds no case");
+  expect_error("Sum = 3\nA = 1\nB = 2\n", "f:3: the file holds no case");
+  cr_expect(strstr(summary("\177ELF\2\0\0\0", 8), "not a text file"));
+  qr_buffer_truncate(&got, 0);
+  cr_expect(!qr_case_file_open("no/such.case", &got));
+  cr_expect_str_eq(got.bytes, "no/such.case: No such file or directory");
+}
+
+Test(file, openssl_stanzas) {
+  expect("Title = Some tests\n\nSquare = 4\nA = 2\n\nQuotient = -a\nRemainder = -1\n# why\n"
+         "A = -1F\nB = 3\n\nb = 10\na = 1e1\nremainder=1\nQUOTIENT = 1e",
+         "openssl 2+2 6:tdiv -31 3 q=-10 r=-1 12:tdiv 481 16 q=30 r=1");
+  expect("Square = 4\n\nA = 2\n\n\n\nQuotient = 3\n\nRemainder = 1\n\nA = 7\n\nB = 2\n\n",
+         "openssl 1+1 7:tdiv 7 2 q=3 r=1");
+  expect_error("Quotient = 3\nRemainder = 1\nA = 7\n\nB = 2\nA = 7\nQuotient = 3\nRemainder = 1",
+               "f:1: the stanza is incomplete: its `B =`");
+  expect_error("A = 7\nB = 2\n", "f:1: the stanza is incomplete: its `Quotient =`");
+  expect_error("Quotient = 3\nRemainder = 1\nA = 7\nB =", "f:4: B '': not a number");
+  expect_error("Quotient = 3\nRemainder = 1\nA = 7z\nB = 2", "f:3: A '7z': not a number");
+  expect_error("Quotient = 3\nRemainder = 1\nA = 7\nB = 0", "f:4: the divisor is zero");
+  expect_error("Quotient = 3\nRemai", "f:2: line 'Remai'");
+}
+
+Test(file, botan_stanzas) {
+  expect("[Division]\nIn1 = -129\nIn2 = 0x10\nOutput = -9\n\n[Addition]\nIn1 = 1\nIn2 = 1\n"
+         "Output = 2\n[modulo]\nIn1 = 10\nIn2 = 7\nOutput = 3\nIn1 = 1\nIn2 = 7\nOutput = 1\n",
+         "botan 3+1 2:ediv -129 16 q=-9 11:ediv 10 7 r=3 14:ediv 1 7 r=1");
+  expect_error("[Division]\nIn1 = 7\nIn2 = 2\n\nIn1 = 7\nIn2 = 2\nOutput = 3\n",
+               "f:2: the stanza is incomplete: its `Output =`");
+  expect_error("In1 = 7\nIn2 = 2\nOutput = 3\n", "f:1: Output is ambiguous");
+}

@@ -1,0 +1,181 @@
+#include "oracle/case/text/case_line.h"
+
+#include "oracle/case/text/digits.h"
+#include "oracle/case/text/fields.h"
+#include "oracle/case/text/input_limits.h"
+#include "oracle/case/text/term.h"
+
+bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause) {
+  qr_appendf(error, "%s ", what);
+  qr_append_quoted(error, text.start, text.end);
+  qr_appendf(error, ": %s", cause);
+  return false;
+}
+
+const char *qr_case_refusal(const qr_case *c) {
+  bool too_large = !qr_ops[c->op].polynomial && qr_case_bits(c) > QR_MAX_BITS;
+  return too_large ? qr_too_many_bits : qr_case_flaw(c);
+}
+
+// Reads `value` if least <= value <= least + range, modulo 2^64; otherwise gives `outside`.
+static const char *read_word(uint64_t *value, qr_span text, uint64_t least, uint64_t range,
+                             const char *outside) {
+  qr_reading reading = {.sketch = true};
+  mpz_t excess;
+  mpz_init(excess);
+  const char *refusal = qr_read_integer(&reading, excess, text);
+  mpz_sub_ui(excess, excess, least);
+  if (!refusal && (reading.incomplete || mpz_sgn(excess) < 0 || mpz_cmp_ui(excess, range) > 0))
+    refusal = outside;
+  *value = least + mpz_get_ui(excess);
+  mpz_clear(excess);
+  return refusal;
+}
+
+static bool read_operation(qr_op *op, qr_span name, qr_buffer *error) {
+  if (qr_op_named(op, name.start, qr_span_length(name)))
+    return true;
+  qr_append(error, "unknown operation ");
+  qr_append_quoted(error, name.start, name.end);
+  for (qr_op each = 0; each < QR_OP_COUNT; each++)
+    qr_appendf(error, "%s%s", each == 0 ? "; a case starts with one of " : ", ", qr_ops[each].name);
+  return false;
+}
+
+static bool split(qr_span *fields, size_t expected, qr_span text, const qr_op_info *info,
+                  bool results, qr_buffer *error) {
+  qr_buffer found = {0};
+  if (qr_split_fields(fields, expected, text, &found))
+    return true;
+  const char *plural = expected == 1 ? "" : "s";
+  if (results)
+    qr_appendf(error, "%s has %zu result%s after =", info->name, expected, plural);
+  else
+    qr_appendf(error, "%s takes %zu operand%s, %s", info->name, expected, plural,
+               info->operand_names);
+  qr_appendf(error, ", but got %s", found.bytes);
+  qr_buffer_free(&found);
+  return false;
+}
+
+static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
+  _Static_assert(QR_MAX_LENGTH == 1 << 23, "the message names the limit");
+  uint64_t modulus = 0, terms = 0;
+  const char *refusal = read_word(&modulus, fields[0], 2, UINT64_MAX - 2,
+                                  "the modulus must be at least 2 and below 2^64");
+  if (refusal)
+    return qr_refuse_field(error, "operand N", fields[0], refusal);
+  qr_case_set_modulus(c, modulus);
+  if (qr_ops[c->op].series)
+    refusal = read_word(&terms, fields[1], 1, QR_MAX_LENGTH - 1,
+                        "the number of terms must be at least 1, and the limit is 2^23");
+  c->terms = terms;
+  return !refusal || qr_refuse_field(error, "operand K", fields[1], refusal);
+}
+
+static bool read_operands(qr_reading *reading, qr_case *c, qr_span text, qr_buffer *error) {
+  const qr_op_info *info = &qr_ops[c->op];
+  size_t first = (size_t)info->polynomial + info->series;
+  qr_span fields[QR_MAX_FIELDS];
+  if (!split(fields, first + info->operands, text, info, false, error) ||
+      (info->polynomial && !read_ring(c, fields, error)))
+    return false;
+  for (size_t i = 0; i < info->operands; i++) {
+    qr_span field = fields[first + i];
+    const char *refusal = info->polynomial ? qr_read_polynomial(reading, c->operand[i].poly, field)
+                                           : qr_read_integer(reading, c->operand[i].integer, field);
+    if (refusal) {
+      char what[] = "operand ?";
+      what[sizeof what - 2] = info->operand_names[2 * (first + i)];
+      return qr_refuse_field(error, what, field, refusal);
+    }
+  }
+  return true;
+}
+
+static bool read_results(qr_reading *reading, qr_answer *stated, const qr_op_info *info,
+                         qr_span text, qr_buffer *error) {
+  qr_span fields[QR_MAX_FIELDS];
+  if (qr_span_has(text, '=')) {
+    qr_append(error, "a case has only one =, and each case needs a line of its own");
+    return false;
+  }
+  if (!split(fields, info->results, text, info, true, error))
+    return false;
+  for (size_t i = 0; i < info->results; i++) {
+    const char *refusal = info->polynomial
+                              ? qr_read_polynomial(reading, stated->result[i].poly, fields[i])
+                              : qr_read_integer(reading, stated->result[i].integer, fields[i]);
+    if (refusal)
+      return qr_refuse_field(error, info->result_names[i], fields[i], refusal);
+  }
+  return true;
+}
+
+bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_stated,
+                  qr_span text, qr_buffer *error) {
+  *has_stated = qr_span_has(text, '=');
+  qr_span operands = qr_span_trim(qr_span_cut(&text, '='));
+  qr_reading of_operands = {.sketch = reading->sketch};
+  if (!read_operation(&c->op, qr_span_cut(&operands, ' '), error) ||
+      !read_operands(&of_operands, c, operands, error))
+    return false;
+  reading->incomplete |= of_operands.incomplete;
+  const char *refusal = of_operands.incomplete ? NULL : qr_case_refusal(c);
+  if (refusal) {
+    qr_append(error, refusal);
+    return false;
+  }
+  qr_answer_reset(stated, c);
+  return !*has_stated || read_results(reading, stated, &qr_ops[c->op], text, error);
+}
+
+static const char *read_algorithm(qr_algorithm *algorithm, qr_span name) {
+  for (*algorithm = 0; qr_algorithm_name(*algorithm); ++*algorithm) {
+    if (qr_span_is(name, qr_algorithm_name(*algorithm)))
+      return NULL;
+  }
+  return "no algorithm has this name";
+}
+
+static const char *read_setting(qr_settings *settings, qr_span word) {
+  _Static_assert(QR_MAX_GUARD == 64, "the message names the limit");
+  qr_span key = qr_span_cut(&word, '=');
+  if (qr_span_is(key, "algo"))
+    return read_algorithm(&settings->algorithm, word);
+  if (qr_span_is(key, "base"))
+    return read_word(&settings->base, word, 2, UINT64_MAX - 1, "a base is from 2 to 2^64");
+  if (!qr_span_is(key, "guard"))
+    return NULL;
+  uint64_t guard = 0;
+  const char *refusal = read_word(&guard, word, 0, QR_MAX_GUARD, "guard digits are from 0 to 64");
+  settings->guard = (unsigned)guard;
+  return refusal;
+}
+
+static bool holds_only_assignments(qr_span words) {
+  for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
+    if (!qr_span_has(qr_span_cut(&words, ' '), '='))
+      return false;
+  }
+  return true;
+}
+
+bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) {
+  *settings = QR_DEFAULT_SETTINGS;
+  while (comment.start < comment.end) {
+    qr_span words = qr_span_cut(&comment, '#');
+    if (words.start == words.end || *words.start != ':')
+      continue;
+    words.start++;
+    if (!holds_only_assignments(words))
+      continue;
+    for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
+      qr_span word = qr_span_cut(&words, ' ');
+      const char *refusal = read_setting(settings, word);
+      if (refusal)
+        return qr_refuse_field(error, "setting", word, refusal);
+    }
+  }
+  return true;
+}

@@ -1,0 +1,296 @@
+// Recursive descent, with Python's precedence:
+//
+//   shift   = sum ("<<" sum)*
+//   sum     = product (("+" | "-") product)*
+//   product = signed ("*" signed | power)*        the bare power in polynomials only: 3x^2
+//   signed  = ("+" | "-")? power
+//   power   = (numeral | "x" | "(" shift ")") (("^" | "**") signed)?
+#include "oracle/case/text/expression.h"
+
+#include <ctype.h>
+
+#include <flint/nmod.h>
+
+#include "oracle/case/text/digits.h"
+#include "oracle/case/text/input_limits.h"
+#include "oracle/case/text/term.h"
+
+_Static_assert(QR_MAX_NESTING == 256, "the message names the limit");
+
+typedef struct {
+  const char *at, *end;
+  qr_calculator calculator;
+  bool x_allowed;
+  unsigned depth;
+} parser;
+
+typedef const char *rule(parser *p, qr_term *result);
+
+static rule read_shift, read_signed;
+
+static char byte_at(const parser *p, size_t ahead) {
+  return (char)((size_t)(p->end - p->at) > ahead ? p->at[ahead] : '\0');
+}
+
+static char peek(parser *p) {
+  while (p->at < p->end && (*p->at == ' ' || *p->at == '\t'))
+    p->at++;
+  return byte_at(p, 0);
+}
+
+static bool take(parser *p, const char *token) {
+  bool found = peek(p) == token[0] && (!token[1] || byte_at(p, 1) == token[1]);
+  p->at += found ? strlen(token) : 0;
+  return found;
+}
+
+static bool is_letter(char byte, char lower_case) { return (byte | 0x20) == lower_case; }
+
+// Why the next character cannot stand where it does.
+static const char *stray(parser *p, const char *otherwise) {
+  char byte = peek(p);
+  if (p->at == p->end)
+    return otherwise;
+  if (byte == ',')
+    return "a comma is ambiguous, as a thousands separator or a decimal mark; write 1000 or 1_000";
+  if (byte == '.')
+    return "a decimal point is ambiguous, and only integers are read; write 1500, 1_500 or 15e2";
+  if (byte == '\'')
+    return "an apostrophe is not read as a thousands separator; write 1000 or 1_000";
+  if (byte == '_')
+    return "an underscore must stand between digits";
+  if (byte == '[')
+    return "a list in [ ] can only be a whole polynomial";
+  if (is_letter(byte, 'x') && !p->x_allowed)
+    return "x stands where an integer is expected";
+  if (isalpha((unsigned char)byte))
+    return p->x_allowed ? "not a polynomial: the variable is x, and hex needs 0x before it"
+                        : "not a number: a letter is out of place (hex needs 0x before it)";
+  if (byte != '\0' && strchr("/%&|>!~", byte))
+    return "an unknown operator; those read are + - * ^ ** and <<";
+  return isgraph((unsigned char)byte) ? otherwise : "a character that is no digit or operator";
+}
+
+static qr_span take_digits(parser *p, unsigned radix) {
+  const char *start = p->at;
+  for (;;) {
+    p->at = qr_skip_digits(p->at, p->end, radix);
+    if (byte_at(p, 0) != '_' || qr_digit_value(byte_at(p, 1)) >= radix)
+      return (qr_span){start, p->at};
+    p->at++;
+  }
+}
+
+// Takes 0x or 0b. In a polynomial, 0x without a digit is zero times x.
+static unsigned take_radix(parser *p) {
+  if (byte_at(p, 0) != '0')
+    return 10;
+  char letter = byte_at(p, 1);
+  unsigned radix = is_letter(letter, 'x') ? 16 : is_letter(letter, 'b') ? 2 : 10;
+  if (radix == 16 && p->x_allowed && byte_at(p, 2) != '_' && qr_digit_value(byte_at(p, 2)) >= 16)
+    return 10;
+  p->at += radix == 10 ? 0 : 2;
+  return radix;
+}
+
+// The e and exponent of 15e2, if they follow.
+static const char *read_power_of_ten(parser *p, qr_term *mantissa) {
+  size_t sign = byte_at(p, 1) == '+' || byte_at(p, 1) == '-';
+  if (!is_letter(byte_at(p, 0), 'e') || qr_digit_value(byte_at(p, 1 + sign)) >= 10)
+    return NULL;
+  if (byte_at(p, 1) == '-')
+    return "a negative exponent gives no integer";
+  p->at += 1 + sign;
+  static const char ten[] = "10";
+  qr_term scale, exponent;
+  qr_term_init(&scale, &p->calculator);
+  qr_term_init(&exponent, &p->calculator);
+  qr_term_set_digits(&p->calculator, &scale, (qr_span){ten, ten + 2}, 10);
+  const char *refusal = qr_term_set_digits(&p->calculator, &exponent, take_digits(p, 10), 10);
+  refusal = refusal ? refusal : qr_term_raise(&p->calculator, &scale, &exponent);
+  refusal = refusal ? refusal : qr_term_multiply(&p->calculator, mantissa, &scale);
+  qr_term_clear(&scale);
+  qr_term_clear(&exponent);
+  return refusal;
+}
+
+static const char *read_numeral(parser *p, qr_term *result) {
+  unsigned radix = take_radix(p);
+  qr_span digits = take_digits(p, radix);
+  if (radix == 2 && isalnum((unsigned char)byte_at(p, 0)) && !is_letter(byte_at(p, 0), 'x'))
+    return "a binary number has only the digits 0 and 1";
+  if (radix == 16 && isalpha((unsigned char)byte_at(p, 0)) && !is_letter(byte_at(p, 0), 'x'))
+    return "a hex number has only the digits 0 to 9 and a to f";
+  if (digits.start == digits.end)
+    return "no digit follows 0x or 0b";
+  const char *refusal = qr_term_set_digits(&p->calculator, result, digits, radix);
+  return refusal || radix != 10 ? refusal : read_power_of_ten(p, result);
+}
+
+static const char *nested(parser *p, rule *inner, qr_term *result) {
+  if (p->depth == QR_MAX_NESTING)
+    return "nested too deeply: the limit is 256 levels";
+  p->depth++;
+  const char *refusal = inner(p, result);
+  p->depth--;
+  return refusal;
+}
+
+static const char *read_atom(parser *p, qr_term *result) {
+  if (qr_digit_value(peek(p)) < 10)
+    return read_numeral(p, result);
+  if (p->x_allowed && (take(p, "x") || take(p, "X"))) {
+    qr_term_set_x(result);
+    return NULL;
+  }
+  if (!take(p, "("))
+    return stray(p, "a number is missing");
+  const char *refusal = nested(p, read_shift, result);
+  return refusal || take(p, ")") ? refusal : stray(p, "an operator or a closing ) is missing");
+}
+
+static const char *read_exponent(parser *p, qr_term *result) {
+  return nested(p, read_signed, result);
+}
+
+// Reads the operand on the right of an operator, and combines it into `left`.
+static const char *apply(parser *p, qr_term *left, qr_operator *operation, rule *read_right) {
+  qr_term right;
+  qr_term_init(&right, &p->calculator);
+  const char *refusal = read_right(p, &right);
+  refusal = refusal ? refusal : operation(&p->calculator, left, &right);
+  qr_term_clear(&right);
+  return refusal;
+}
+
+static const char *read_power(parser *p, qr_term *result) {
+  const char *refusal = read_atom(p, result);
+  if (refusal || !(take(p, "^") || take(p, "**")))
+    return refusal;
+  return apply(p, result, qr_term_raise, read_exponent);
+}
+
+static const char *read_signed(parser *p, qr_term *result) {
+  bool negative = !take(p, "+") && take(p, "-");
+  const char *refusal = read_power(p, result);
+  return refusal || !negative ? refusal : qr_term_negate(&p->calculator, result);
+}
+
+static const char *read_product(parser *p, qr_term *result) {
+  const char *refusal = read_signed(p, result);
+  while (!refusal &&
+         (take(p, "*") || (p->x_allowed && (is_letter(peek(p), 'x') || peek(p) == '('))))
+    refusal = apply(p, result, qr_term_multiply, read_signed);
+  return refusal;
+}
+
+static const char *read_subtrahend(parser *p, qr_term *result) {
+  const char *refusal = read_product(p, result);
+  return refusal ? refusal : qr_term_negate(&p->calculator, result);
+}
+
+static const char *read_sum(parser *p, qr_term *result) {
+  const char *refusal = read_product(p, result);
+  while (!refusal && (take(p, "+") || take(p, "-")))
+    refusal = apply(p, result, qr_term_add, p->at[-1] == '+' ? read_product : read_subtrahend);
+  return refusal;
+}
+
+static const char *read_shift(parser *p, qr_term *result) {
+  const char *refusal = read_sum(p, result);
+  while (!refusal && take(p, "<<"))
+    refusal = apply(p, result, qr_term_shift_left, read_sum);
+  return refusal;
+}
+
+static const char *finish(parser *p) {
+  if (peek(p) == ')')
+    return "a ) has no ( before it";
+  return p->at == p->end ? NULL
+                         : stray(p, "an operator is missing, or a character is out of place");
+}
+
+const char *qr_read_integer(qr_reading *reading, mpz_t value, qr_span text) {
+  parser p = {text.start, text.end, {.sketch = reading->sketch}, false, 0};
+  nmod_init(&p.calculator.ring, 2);
+  qr_term term;
+  qr_term_init(&term, &p.calculator);
+  const char *refusal = read_shift(&p, &term);
+  reading->incomplete |= !term.known;
+  mpz_swap(value, term.integer);
+  qr_term_clear(&term);
+  return refusal ? refusal : finish(&p);
+}
+
+// Takes a coefficient that is a bare short numeral, as nearly all are, without allocating.
+static bool take_plain_coefficient(parser *p, uint64_t *value) {
+  unsigned radix = byte_at(p, 0) == '0' && byte_at(p, 1) == 'x' ? 16 : 10;
+  const char *first = p->at + (radix == 16 ? 2 : 0), *at = first;
+  for (*value = 0; at < p->end && qr_digit_value(*at) < radix; at++) {
+    if (__builtin_mul_overflow(*value, radix, value) ||
+        __builtin_add_overflow(*value, qr_digit_value(*at), value))
+      return false;
+  }
+  if (at == first || at == p->end || (*at != ',' && *at != ']'))
+    return false;
+  p->at = at;
+  *value = *value < p->calculator.ring.n ? *value : *value % p->calculator.ring.n;
+  return true;
+}
+
+static const char *read_coefficient(parser *p, qr_reading *reading, uint64_t *value) {
+  if (peek(p) == ',' || peek(p) == ']')
+    return "a coefficient is missing beside a comma";
+  if (take_plain_coefficient(p, value))
+    return NULL;
+  qr_term term;
+  qr_term_init(&term, &p->calculator);
+  const char *refusal = read_shift(p, &term);
+  reading->incomplete |= !term.known;
+  *value = mpz_fdiv_ui(term.integer, p->calculator.ring.n);
+  qr_term_clear(&term);
+  return refusal;
+}
+
+// Whether the comma just taken may be that of [1,000]: nobody pads only some coefficients.
+static bool groups_thousands(const parser *p, const char *previous) {
+  return byte_at(p, 0) == '0' && qr_skip_digits(p->at, p->end, 10) - p->at == 3 &&
+         *previous != '0' && p->at - previous <= 3;
+}
+
+static const char *read_list(parser *p, qr_reading *reading, nmod_poly_t poly) {
+  nmod_poly_zero(poly);
+  while (poly->length > 0 || peek(p) != ']') {
+    if (poly->length == QR_MAX_LENGTH)
+      return qr_too_many_coefficients;
+    peek(p);
+    const char *start = p->at;
+    uint64_t coefficient = 0;
+    const char *refusal = read_coefficient(p, reading, &coefficient);
+    if (refusal)
+      return refusal;
+    nmod_poly_fit_length(poly, poly->length + 1);
+    poly->coeffs[poly->length++] = coefficient;
+    if (!take(p, ","))
+      break;
+    if (groups_thousands(p, start))
+      return "a comma is ambiguous, as a thousands separator or a list's; write [1000] or [1,0]";
+  }
+  _nmod_poly_normalise(poly);
+  return take(p, "]") ? finish(p) : stray(p, "a comma or the closing ] is missing");
+}
+
+const char *qr_read_polynomial(qr_reading *reading, nmod_poly_t poly, qr_span text) {
+  parser p = {text.start, text.end, {.sketch = reading->sketch, .ring = poly->mod}, false, 0};
+  if (take(&p, "["))
+    return read_list(&p, reading, poly);
+  p.x_allowed = true;
+  qr_term term;
+  qr_term_init(&term, &p.calculator);
+  const char *refusal = read_shift(&p, &term);
+  refusal = refusal ? refusal : finish(&p);
+  if (!refusal && !qr_term_to_poly(&p.calculator, poly, &term))
+    reading->incomplete = true;
+  qr_term_clear(&term);
+  return refusal;
+}

@@ -1,0 +1,19 @@
+// One field of a case: an integer or a polynomial, as people write them.
+#ifndef QUOREM_ORACLE_CASE_TEXT_EXPRESSION_H
+#define QUOREM_ORACLE_CASE_TEXT_EXPRESSION_H
+
+#include "oracle/case/case.h"
+#include "oracle/case/text/span.h"
+
+// Input is read as a sketch first, which checks syntax and limits but computes only small values.
+// So what is past a limit is refused at once, whatever large values stand before it.
+typedef struct {
+  bool sketch;
+  bool incomplete; // set when a sketch leaves a value uncomputed; never cleared
+} qr_reading;
+
+// These take decoded text, and return NULL or the cause of its refusal. `poly` brings its modulus.
+const char *qr_read_integer(qr_reading *reading, mpz_t value, qr_span text);
+const char *qr_read_polynomial(qr_reading *reading, nmod_poly_t poly, qr_span text);
+
+#endif

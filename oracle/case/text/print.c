@@ -1,0 +1,141 @@
+#include "oracle/case/text/print.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "oracle/case/text/compact.h"
+
+enum {
+  SMALL_BITS = 32,  // QR_COMPACT prints these in decimal
+  SHORT_LIST = 8,   // and these as lists, however sparse
+  SPARSE_RATIO = 4, // coefficients for each one that is not zero
+  WORD_BYTES = 20,  // of the longest word in either radix, with its 0x
+};
+
+// Writes a word at `at`, and returns its end.
+static char *write_word(char *at, uint64_t word, bool hex) {
+  char reversed[WORD_BYTES];
+  size_t count = 0;
+  do {
+    reversed[count++] = "0123456789abcdef"[hex ? word % 16 : word % 10];
+    word = hex ? word / 16 : word / 10;
+  } while (word > 0);
+  if (hex) {
+    *at++ = '0';
+    *at++ = 'x';
+  }
+  while (count > 0)
+    *at++ = reversed[--count];
+  return at;
+}
+
+void qr_print_integer(qr_buffer *out, const mpz_t value, qr_spelling spelling) {
+  if (spelling == QR_COMPACT) {
+    if (mpz_sizeinbase(value, 2) <= SMALL_BITS)
+      spelling = QR_DECIMAL;
+    else if (qr_print_as_expression(out, value))
+      return;
+  }
+  int base = spelling == QR_DECIMAL ? 10 : 16;
+  char *start = qr_buffer_reserve(out, mpz_sizeinbase(value, base) + 4), *at = start;
+  if (mpz_sgn(value) < 0)
+    *at++ = '-';
+  if (base == 16) {
+    *at++ = '0';
+    *at++ = 'x';
+  }
+  mpz_t magnitude;
+  mpz_get_str(at, base, mpz_roinit_n(magnitude, mpz_limbs_read(value), (mp_size_t)mpz_size(value)));
+  out->length += strlen(start);
+}
+
+static void print_word(qr_buffer *out, mp_limb_t word, qr_spelling spelling) {
+  mpz_t value;
+  qr_print_integer(out, mpz_roinit_n(value, &word, 1), spelling);
+}
+
+static bool is_sparse(const nmod_poly_t poly) {
+  slong terms = 0;
+  for (slong i = 0; i < poly->length; i++)
+    terms += poly->coeffs[i] != 0;
+  return poly->length > SHORT_LIST && terms > 0 && terms * SPARSE_RATIO <= poly->length &&
+         poly->coeffs[poly->length - 1] != 0;
+}
+
+static void print_in_x(qr_buffer *out, const nmod_poly_t poly) {
+  for (slong degree = poly->length - 1; degree >= 0; degree--) {
+    uint64_t coefficient = poly->coeffs[degree];
+    if (coefficient == 0)
+      continue;
+    qr_append(out, degree < poly->length - 1 ? "+" : "");
+    if (coefficient != 1 || degree == 0)
+      qr_appendf(out, "%" PRIu64 "%s", coefficient, degree > 0 ? "*" : "");
+    qr_append(out, degree > 0 ? "x" : "");
+    if (degree > 1)
+      qr_appendf(out, "^%ld", (long)degree);
+  }
+}
+
+void qr_print_poly(qr_buffer *out, const nmod_poly_t poly, qr_spelling spelling) {
+  if (spelling == QR_COMPACT && is_sparse(poly)) {
+    print_in_x(out, poly);
+    return;
+  }
+  char *start = qr_buffer_reserve(out, (size_t)poly->length * (WORD_BYTES + 1) + 2), *at = start;
+  *at++ = '[';
+  for (slong i = 0; i < poly->length; i++) {
+    if (i > 0)
+      *at++ = ',';
+    at = write_word(at, poly->coeffs[i], spelling == QR_HEX);
+  }
+  *at++ = ']';
+  *at = '\0';
+  out->length += (size_t)(at - start);
+}
+
+void qr_print_case(qr_buffer *out, const qr_case *c, qr_spelling spelling) {
+  const qr_op_info *info = &qr_ops[c->op];
+  qr_append(out, info->name);
+  if (info->polynomial) {
+    qr_append(out, " ");
+    print_word(out, c->modulus, spelling);
+  }
+  if (info->series) {
+    qr_append(out, " ");
+    print_word(out, c->terms, spelling);
+  }
+  for (size_t i = 0; i < info->operands; i++) {
+    qr_append(out, " ");
+    if (info->polynomial)
+      qr_print_poly(out, c->operand[i].poly, spelling);
+    else
+      qr_print_integer(out, c->operand[i].integer, spelling);
+  }
+}
+
+void qr_print_answer(qr_buffer *out, qr_op op, const qr_answer *answer, qr_spelling spelling) {
+  for (size_t i = 0; i < qr_ops[op].results; i++) {
+    qr_append(out, i > 0 ? " " : "");
+    if (qr_ops[op].polynomial)
+      qr_print_poly(out, answer->result[i].poly, spelling);
+    else
+      qr_print_integer(out, answer->result[i].integer, spelling);
+  }
+}
+
+void qr_print_settings(qr_buffer *out, const qr_settings *settings) {
+  const qr_settings usual = QR_DEFAULT_SETTINGS;
+  if (settings->algorithm == usual.algorithm && settings->base == usual.base &&
+      settings->guard == usual.guard)
+    return;
+  bool follows_field = out->length > 0 && !strchr(" \n", out->bytes[out->length - 1]);
+  qr_append(out, follows_field ? " #:" : "#:");
+  if (settings->algorithm != usual.algorithm)
+    qr_appendf(out, " algo=%s", qr_algorithm_name(settings->algorithm));
+  if (settings->base != usual.base) {
+    qr_append(out, " base=");
+    print_word(out, settings->base, QR_COMPACT);
+  }
+  if (settings->guard != usual.guard)
+    qr_appendf(out, " guard=%u", settings->guard);
+}

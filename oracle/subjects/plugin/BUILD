@@ -1,0 +1,46 @@
+load("//tools:cc.bzl", "qr_library")
+load("//tools:cli_test.bzl", "qr_cli_test")
+
+package(default_visibility = ["//tools:oracle_room"])
+
+exports_files(["quorem_plugin.h"])
+
+# What a plug-in depends on, to include "quorem_plugin.h".
+cc_library(
+    name = "plugin_api",
+    hdrs = ["quorem_plugin.h"],
+    strip_include_prefix = ".",
+    visibility = ["//visibility:public"],
+)
+
+qr_library(
+    name = "plugin",
+    srcs = [
+        "plugin.c",
+        "plugin_call.c",
+        "plugin_call.h",
+    ],
+    hdrs = [
+        "plugin.h",
+        "quorem_plugin.h",
+    ],
+    linkopts = ["-ldl"],
+    deps = [
+        "//oracle",
+        "//support",
+    ],
+)
+
+# For programs without libFuzzer that load plug-ins.
+qr_library(
+    name = "plugin_host",
+    srcs = ["plugin_host.c"],
+    linkopts = ["-Wl,--dynamic-list=$(location plugin_host.lds)"],
+    deps = ["plugin_host.lds"],
+    alwayslink = True,
+)
+
+qr_cli_test(
+    name = "plugin_test",
+    data = glob(["testdata/*.c"]),
+)

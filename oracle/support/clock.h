@@ -1,7 +1,0 @@
-#ifndef QUOREM_ORACLE_SUPPORT_CLOCK_H
-#define QUOREM_ORACLE_SUPPORT_CLOCK_H
-
-// Seconds on a clock that never steps back.
-double qr_now(void);
-
-#endif

@@ -1,0 +1,31 @@
+#include "support/alloc.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "support/exit.h"
+
+void qr_out_of_memory(void) {
+  fputs("quorem: out of memory\n", stderr);
+  exit(QR_EXIT_TROUBLE);
+}
+
+void *qr_new(size_t count, size_t size) {
+  void *memory = calloc(count ? count : 1, size ? size : 1);
+  if (!memory)
+    qr_out_of_memory();
+  return memory;
+}
+
+void *qr_grow(void *items, size_t *capacity, size_t needed, size_t size) {
+  if (items && needed <= *capacity)
+    return items;
+  size_t grown = *capacity + *capacity / 2 + 8;
+  if (grown < needed)
+    grown = needed;
+  void *moved = reallocarray(items, grown, size);
+  if (!moved)
+    qr_out_of_memory();
+  *capacity = grown;
+  return moved;
+}

@@ -1,0 +1,18 @@
+// Allocation outside the core. When memory runs out, these say so and exit with QR_EXIT_TROUBLE.
+#ifndef QUOREM_SUPPORT_ALLOC_H
+#define QUOREM_SUPPORT_ALLOC_H
+
+#include <stddef.h>
+
+#define QR_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+_Noreturn void qr_out_of_memory(void);
+
+// Zeroed memory for `count` items; never NULL.
+void *qr_new(size_t count, size_t size) __attribute__((returns_nonnull));
+
+// Returns `items`, moved if need be, with room for `needed` of them. Capacity grows geometrically.
+void *qr_grow(void *items, size_t *capacity, size_t needed, size_t size)
+    __attribute__((returns_nonnull));
+
+#endif
