@@ -44,7 +44,6 @@ qr_library(
         "failure.c",
         "finding.c",
         "finding.h",
-        "installation.c",
         "pipeline.c",
         "run.c",
         "stated.c",
@@ -53,7 +52,6 @@ qr_library(
         exclude = ["report/gnuplot.*"],
     ),
     hdrs = [
-        "installation.h",
         "pipeline.h",
         "run.h",
         "stated.h",

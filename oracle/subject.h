@@ -9,6 +9,17 @@
 
 typedef struct qr_subject qr_subject;
 
+// Cases to run in order, each taken at face value: no failure is tried a second time.
+typedef struct {
+  const qr_case *cases;
+  size_t count;
+  bool fresh; // in a process that has run nothing else
+  // If positive, so many seconds of the subject's own time without an answer give QR_HANG. Starting
+  // and warming up do not count.
+  double timeout;
+  double deadline; // as for `test`
+} qr_attempt;
+
 // Each kind of subject holds this as its first member.
 struct qr_subject {
   const char *name;
@@ -25,6 +36,11 @@ struct qr_subject {
   void (*recall)(qr_subject *self);
 
   void (*close)(qr_subject *self);
+
+  // NULL unless the subject has a process of its own. With nothing in flight, runs cases until one
+  // is neither agreed nor skipped, and returns its index; or else their count, with the last
+  // verdict.
+  size_t (*attempt)(qr_subject *self, qr_verdict *verdict, const qr_attempt *attempt);
 };
 
 // What subjects share. It and its members outlive them.

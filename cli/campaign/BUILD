@@ -22,7 +22,7 @@ qr_library(
         "//fuzz/input",
         "//fuzz/targets",
         "//oracle/case/text",
-        "//oracle/external",
+        "//oracle/exec",
     ],
 )
 

@@ -8,9 +8,9 @@
 #include "cli/campaign/campaign.h"
 #include "cli/campaign/sanitized.h"
 #include "cli/campaign/saved.h"
-#include "cli/installation.h"
 #include "fuzz/input/cost.h"
 #include "support/files.h"
+#include "support/installation.h"
 
 static void gather(qr_saved *saved, const qr_campaign *campaign) {
   char *seeds = qr_installed_path("share/quorem/corpus");

@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "cli/campaign/autopsy.h"
-#include "cli/installation.h"
 #include "support/clock.h"
 #include "support/files.h"
+#include "support/installation.h"
 
 // A sanitizer may need this long to write its report.
 static const double report_seconds = 60;

@@ -9,7 +9,7 @@
 #include "cli/suggest.h"
 #include "cli/verbs.h"
 #include "oracle/compute.h"
-#include "oracle/external/patience.h"
+#include "oracle/exec/timeout.h"
 #include "support/clock.h"
 #include "support/exit.h"
 #include "support/files.h"

@@ -6,11 +6,11 @@
 
 #include "cli/campaign/campaign.h"
 #include "cli/campaign/incident.h"
-#include "cli/installation.h"
 #include "fuzz/generate/random.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
+#include "support/installation.h"
 
 // Of a worker's time, the most that goes to the dear inputs of its corpus.
 static const double load_share = 0.3;

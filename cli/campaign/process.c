@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "fuzz/targets/link.h"
-#include "oracle/external/warden.h"
+#include "oracle/exec/reaper.h"
 #include "support/alloc.h"
 #include "support/interrupt.h"
 

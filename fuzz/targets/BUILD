@@ -39,7 +39,7 @@ qr_library(
         ":targets",
         "//fuzz/input:mutator",
         "//oracle/case/text",
-        "//oracle/external",
+        "//oracle/exec",
         "//oracle/products",
         "//oracle/subjects",
     ],

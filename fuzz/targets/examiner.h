@@ -5,7 +5,7 @@
 #include "fuzz/input/cost.h"
 #include "fuzz/input/input.h"
 #include "fuzz/targets/worker.h"
-#include "oracle/external/patience.h"
+#include "oracle/exec/timeout.h"
 
 typedef struct {
   qr_link *link;

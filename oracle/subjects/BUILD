@@ -1,4 +1,5 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -6,19 +7,33 @@ qr_library(
     name = "subjects",
     srcs = [
         "choose.c",
+        "command.c",
         "core.c",
+        "isolated.c",
     ],
     hdrs = [
         "choose.h",
+        "command.h",
         "core.h",
+        "isolated.h",
     ],
     deps = [
         "//core",
         "//oracle",
-        "//oracle/external",
+        "//oracle/exec",
         "//oracle/libraries",
         "//oracle/subjects/plugin",
         "//oracle/subjects/values",
         "//support",
     ],
+)
+
+qr_test(
+    name = "runner_test",
+    deps = [":subjects"],
+)
+
+qr_cli_test(
+    name = "exec_test",
+    data = ["testdata/unruly.py"],
 )

@@ -4,9 +4,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "oracle/external/external.h"
 #include "oracle/libraries/libraries.h"
+#include "oracle/subjects/command.h"
 #include "oracle/subjects/core.h"
+#include "oracle/subjects/isolated.h"
 #include "oracle/subjects/plugin/plugin.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
@@ -109,7 +110,7 @@ static qr_subject *open_here(const void *argument, const qr_harness *harness, qr
 qr_subject *qr_subject_open(const qr_subject_choice *choice, qr_placement placement,
                             const qr_harness *harness, qr_verdict *failure) {
   if (choice->command)
-    return qr_exec_subject(choice->command, harness, failure);
+    return qr_command_subject(choice->command, harness, failure);
   return placement == QR_ISOLATED ? qr_isolated_subject(open_here, choice, harness, failure)
                                   : open_here(choice, harness, failure);
 }

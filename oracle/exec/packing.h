@@ -1,6 +1,6 @@
 // Cases and verdicts as bytes, between a process and its own fork.
-#ifndef QUOREM_ORACLE_EXTERNAL_PACKING_H
-#define QUOREM_ORACLE_EXTERNAL_PACKING_H
+#ifndef QUOREM_ORACLE_EXEC_PACKING_H
+#define QUOREM_ORACLE_EXEC_PACKING_H
 
 #include "oracle/case/case.h"
 #include "oracle/verdict.h"

@@ -1,6 +1,6 @@
 // How long silence may last before it is a hang.
-#ifndef QUOREM_ORACLE_EXTERNAL_PATIENCE_H
-#define QUOREM_ORACLE_EXTERNAL_PATIENCE_H
+#ifndef QUOREM_ORACLE_EXEC_TIMEOUT_H
+#define QUOREM_ORACLE_EXEC_TIMEOUT_H
 
 #include "oracle/case/case.h"
 

@@ -1,9 +1,9 @@
 // A subject in another process: cases in flight, restarts, and blame for the right case.
-#ifndef QUOREM_ORACLE_EXTERNAL_REMOTE_H
-#define QUOREM_ORACLE_EXTERNAL_REMOTE_H
+#ifndef QUOREM_ORACLE_EXEC_RUNNER_H
+#define QUOREM_ORACLE_EXEC_RUNNER_H
 
-#include "oracle/external/dialogue.h"
-#include "oracle/external/patience.h"
+#include "oracle/exec/protocol.h"
+#include "oracle/exec/timeout.h"
 
 // A case in flight.
 typedef struct qr_flight {

@@ -1,10 +1,10 @@
 // A child process and its three pipes. Nothing here blocks for longer than it is told to.
-#ifndef QUOREM_ORACLE_EXTERNAL_CHILD_H
-#define QUOREM_ORACLE_EXTERNAL_CHILD_H
+#ifndef QUOREM_ORACLE_EXEC_SUBPROCESS_H
+#define QUOREM_ORACLE_EXEC_SUBPROCESS_H
 
 #include <stdbool.h>
 
-#include "oracle/external/warden.h"
+#include "oracle/exec/reaper.h"
 #include "support/buffer.h"
 
 // Bytes that are appended at the back and used up from the front.

@@ -1,9 +1,9 @@
 // Finding out which case is to blame. Pipelining and buffers hide that: the first case without a
 // right answer may be innocent. So each suspect is tried alone, in a fresh process.
-#ifndef QUOREM_ORACLE_EXTERNAL_INQUIRY_H
-#define QUOREM_ORACLE_EXTERNAL_INQUIRY_H
+#ifndef QUOREM_ORACLE_EXEC_BLAME_H
+#define QUOREM_ORACLE_EXEC_BLAME_H
 
-#include "oracle/external/remote.h"
+#include "oracle/exec/runner.h"
 
 // The subject has never replied, and its process met `event` on `c`. Whether it answers at least a
 // trivial case, as it should; if not, sets the verdict.

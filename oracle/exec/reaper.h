@@ -1,6 +1,6 @@
 // A warden is a process that starts a program and sees that nothing of it outlives its owner.
-#ifndef QUOREM_ORACLE_EXTERNAL_WARDEN_H
-#define QUOREM_ORACLE_EXTERNAL_WARDEN_H
+#ifndef QUOREM_ORACLE_EXEC_REAPER_H
+#define QUOREM_ORACLE_EXEC_REAPER_H
 
 #include <sys/types.h>
 

@@ -6,9 +6,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "oracle/external/external.h"
-#include "oracle/external/packing.h"
-#include "oracle/external/remote.h"
+#include "oracle/exec/packing.h"
+#include "oracle/exec/runner.h"
+#include "oracle/subjects/isolated.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 

@@ -1,5 +1,5 @@
 // The owner may have threads, so the warden keeps to system calls and allocates nothing.
-#include "oracle/external/warden.h"
+#include "oracle/exec/reaper.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 // Requests and replies with one child process.
-#ifndef QUOREM_ORACLE_EXTERNAL_DIALOGUE_H
-#define QUOREM_ORACLE_EXTERNAL_DIALOGUE_H
+#ifndef QUOREM_ORACLE_EXEC_PROTOCOL_H
+#define QUOREM_ORACLE_EXEC_PROTOCOL_H
 
-#include "oracle/external/child.h"
+#include "oracle/exec/subprocess.h"
 #include "oracle/subject.h"
 
 // How cases and replies are spelled. Every request gets one reply, in order.

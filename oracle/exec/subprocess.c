@@ -1,4 +1,4 @@
-#include "oracle/external/child.h"
+#include "oracle/exec/subprocess.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "cli/installation.h"
+#include "support/installation.h"
 
 #include <stdlib.h>
 #include <string.h>

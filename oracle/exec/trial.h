@@ -1,8 +1,8 @@
 // One case given to a remote subject's process, and what came of it at face value.
-#ifndef QUOREM_ORACLE_EXTERNAL_TRIAL_H
-#define QUOREM_ORACLE_EXTERNAL_TRIAL_H
+#ifndef QUOREM_ORACLE_EXEC_TRIAL_H
+#define QUOREM_ORACLE_EXEC_TRIAL_H
 
-#include "oracle/external/remote.h"
+#include "oracle/exec/runner.h"
 
 static inline bool qr_passed(const qr_verdict *v) {
   return v->outcome == QR_AGREED || v->outcome == QR_SKIPPED;

@@ -1,4 +1,4 @@
-#include "oracle/external/patience.h"
+#include "oracle/exec/timeout.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "oracle/external/patience.h"
+#include "oracle/exec/timeout.h"
 
 static qr_case c;
 static qr_patience patience = {.timeout = QR_DEFAULT_TIMEOUT};

@@ -4,7 +4,8 @@
 #include <signal.h>
 #include <sys/time.h>
 
-#include "oracle/external/external.h"
+#include "oracle/subjects/command.h"
+#include "oracle/subjects/isolated.h"
 #include "support/clock.h"
 
 // Divides small positive numbers; is stuck for good on the dividend 13, and for a moment on 14.
@@ -44,7 +45,7 @@ static qr_outcome test(unsigned dividend, double seconds) {
 }
 
 Test(remote, cases_in_flight_survive_a_hang) {
-  subject = qr_exec_subject(shell_divider, &harness, &verdict);
+  subject = qr_command_subject(shell_divider, &harness, &verdict);
   for (unsigned a = 0; a < 100; a++)
     subject->send(subject, dividing(a));
   for (unsigned a = 0; a < 100; a++)
@@ -52,7 +53,7 @@ Test(remote, cases_in_flight_survive_a_hang) {
 }
 
 Test(remote, recalled_cases_leave_no_stale_answer) {
-  subject = qr_exec_subject(shell_divider, &harness, &verdict);
+  subject = qr_command_subject(shell_divider, &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
   for (unsigned a = 0; a < 100; a++)
     subject->send(subject, dividing(a));
@@ -61,7 +62,7 @@ Test(remote, recalled_cases_leave_no_stale_answer) {
 }
 
 Test(remote, only_the_first_hang_overruns_a_near_deadline) {
-  subject = qr_exec_subject(shell_divider, &harness, &verdict);
+  subject = qr_command_subject(shell_divider, &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
   cr_assert_eq(test(13, 0.5), QR_HANG);
   cr_assert_eq(test(13, 0.05), QR_UNFINISHED);
@@ -70,7 +71,7 @@ Test(remote, only_the_first_hang_overruns_a_near_deadline) {
 }
 
 Test(remote, a_large_case_ends_with_the_deadline) {
-  subject = qr_exec_subject("read -r _; echo 0 1; cat >/dev/null", &harness, &verdict);
+  subject = qr_command_subject("read -r _; echo 0 1; cat >/dev/null", &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
   mpz_ui_pow_ui(c.operand[0].integer, 2, 1 << 20);
   subject->test(subject, &verdict, &c, qr_now() + 0.2);
@@ -82,7 +83,7 @@ static void ignore(int number) { (void)number; }
 Test(remote, a_fuzzers_alarms_change_nothing) {
   sigaction(SIGALRM, &(struct sigaction){.sa_handler = ignore}, NULL);
   setitimer(ITIMER_REAL, &(struct itimerval){{0, 3000}, {0, 3000}}, NULL);
-  subject = qr_exec_subject(shell_divider, &harness, &verdict);
+  subject = qr_command_subject(shell_divider, &harness, &verdict);
   cr_assert_eq(test(14, INFINITY), QR_AGREED);
   cr_assert_eq(test(13, INFINITY), QR_HANG);
 }

@@ -1,10 +1,10 @@
-#include "oracle/external/inquiry.h"
+#include "oracle/exec/blame.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "oracle/case/text/print.h"
-#include "oracle/external/trial.h"
+#include "oracle/exec/trial.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 

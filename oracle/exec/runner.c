@@ -1,11 +1,11 @@
-#include "oracle/external/remote.h"
+#include "oracle/exec/runner.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/external/inquiry.h"
-#include "oracle/external/trial.h"
+#include "oracle/exec/blame.h"
+#include "oracle/exec/trial.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
@@ -185,7 +185,7 @@ static void test(qr_subject *self, qr_verdict *verdict, const qr_case *c, double
 void qr_remote_init(qr_remote *remote, const char *name, const qr_dialect *dialect,
                     qr_program program, const qr_harness *harness) {
   *remote = (qr_remote){
-      .subject = {qr_format("%s", name), QR_ANY_CASE, test, send_case, recall, NULL},
+      .subject = {qr_format("%s", name), QR_ANY_CASE, test, send_case, recall, NULL, NULL},
       .dialect = dialect,
       .program = program,
       .patience.timeout = harness->timeout > 0 ? harness->timeout : QR_DEFAULT_TIMEOUT,

@@ -6,8 +6,8 @@
 
 #include "oracle/case/text/parse.h"
 #include "oracle/case/text/print.h"
-#include "oracle/external/external.h"
-#include "oracle/external/remote.h"
+#include "oracle/exec/runner.h"
+#include "oracle/subjects/command.h"
 #include "support/alloc.h"
 
 enum { QUOTED_ANSWER = 200, QUOTED_ERROR = 600 };
@@ -95,7 +95,8 @@ static void close_exec(qr_subject *subject) {
   free(self);
 }
 
-qr_subject *qr_exec_subject(const char *command, const qr_harness *harness, qr_verdict *failure) {
+qr_subject *qr_command_subject(const char *command, const qr_harness *harness,
+                               qr_verdict *failure) {
   static const qr_dialect lines = {encode, measure, judge, .foreign = true};
   if (command[strspn(command, " \t\n")] == '\0') {
     qr_verdict_set(failure, QR_UNAVAILABLE, "--exec", "empty command", "the command is empty");

@@ -1,4 +1,4 @@
-#include "oracle/external/dialogue.h"
+#include "oracle/exec/protocol.h"
 
 #include <math.h>
 #include <time.h>

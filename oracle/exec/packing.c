@@ -1,4 +1,4 @@
-#include "oracle/external/packing.h"
+#include "oracle/exec/packing.h"
 
 #include <stdlib.h>
 #include <string.h>

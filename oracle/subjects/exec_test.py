@@ -9,7 +9,7 @@ import time
 
 from tools.cli_testing import QUOREM, QuoremTest, data_path
 
-UNRULY = f"{sys.executable} {data_path('oracle/external/testdata/unruly.py')}"
+UNRULY = f"{sys.executable} {data_path('oracle/subjects/testdata/unruly.py')}"
 DIVIDER = """
 import sys, time
 for line in sys.stdin:

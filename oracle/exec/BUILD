@@ -1,10 +1,9 @@
 load("//tools:cc.bzl", "qr_library", "qr_test")
-load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
 qr_library(
-    name = "external",
+    name = "exec",
     srcs = glob(
         ["*.c"],
         exclude = ["*_test.c"],
@@ -18,16 +17,6 @@ qr_library(
 )
 
 qr_test(
-    name = "patience_test",
-    deps = [":external"],
-)
-
-qr_test(
-    name = "remote_test",
-    deps = [":external"],
-)
-
-qr_cli_test(
-    name = "exec_test",
-    data = ["testdata/unruly.py"],
+    name = "timeout_test",
+    deps = [":exec"],
 )

@@ -1,4 +1,4 @@
-#include "oracle/external/trial.h"
+#include "oracle/exec/trial.h"
 
 #include <errno.h>
 #include <math.h>
