@@ -87,7 +87,7 @@ build_parser_fuzzers() {
 
 rm -rf "${OUT:?}/lib"
 sources core | archive core "${core_flags[@]}"
-sources support oracle fuzz/generate fuzz/input fuzz/targets | archive outer "${outer_flags[@]}"
+sources support oracle fuzz/generate fuzz/ops fuzz/input fuzz/targets | archive outer "${outer_flags[@]}"
 build_arithmetic_fuzzers
 # The parsers lie outside the core.
 [[ $SANITIZER == memory ]] || build_parser_fuzzers

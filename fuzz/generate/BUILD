@@ -7,29 +7,44 @@ qr_library(
     hdrs = ["random.h"],
 )
 
-PUBLIC_HEADERS = [
-    "cost.h",
-    "generate.h",
-    "schedule.h",
+BUILDERS = [
+    "draw",
+    "moduli",
+    "patterns",
+    "radix",
 ]
 
+# What the families of //fuzz/ops build their cases with.
 qr_library(
-    name = "generate",
-    srcs = glob(
-        [
-            "*.c",
-            "*.h",
-        ],
-        exclude = PUBLIC_HEADERS + [
-            "*_test.c",
-            "random.h",
-        ],
-    ),
-    hdrs = PUBLIC_HEADERS,
+    name = "builders",
+    srcs = [name + ".c" for name in BUILDERS],
+    hdrs = [name + ".h" for name in BUILDERS] + ["distributions.h"],
     deps = [
         ":random",
         "//oracle/case",
         "//support",
+    ],
+)
+
+qr_library(
+    name = "generate",
+    srcs = [
+        "cost.c",
+        "generate.c",
+        "schedule.c",
+        "skips.c",
+        "skips.h",
+    ],
+    hdrs = [
+        "cost.h",
+        "generate.h",
+        "schedule.h",
+    ],
+    # A seed gives the same cases on machines that have a fused multiply-add.
+    copts = ["-ffp-contract=off"],
+    deps = [
+        ":builders",
+        "//fuzz/ops",
     ],
 )
 

@@ -7,7 +7,7 @@
 #include "support/alloc.h"
 
 static qr_generator *generator;
-static qr_random dice;
+static qr_random rng;
 static qr_case c;
 
 static void set_up(void) {
@@ -31,7 +31,7 @@ static bool in_normal_form(const nmod_poly_t p) {
 }
 
 static void generate_checked(qr_op op, size_t bits, const qr_contract *contract) {
-  const char *name = qr_generate(generator, &c, &dice, op, bits, contract);
+  const char *name = qr_generate(generator, &c, &rng, op, bits, contract);
   bool sound = c.op == op && !qr_case_flaw(&c) && qr_contract_admits(contract, &c) &&
                qr_case_bits(&c) <= (bits < 64 ? 64 : bits);
   for (size_t i = 0; qr_ops[op].polynomial && i < qr_ops[op].operands; i++)
@@ -83,7 +83,7 @@ Test(generate, a_request_fixes_modulus_signs_and_divisor) {
     request.modulus = 3329;
     request.divisor_bits = 1 + i % 100;
     request.negative[1] = false;
-    qr_fulfil(generator, &c, &dice, &request);
+    qr_generate_request(generator, &c, &rng, &request);
     cr_assert_null(qr_case_flaw(&c));
     if (qr_ops[c.op].polynomial)
       cr_assert_eq(c.modulus, 3329);
@@ -112,7 +112,7 @@ Test(generate, a_case_depends_on_the_dice_alone) {
   qr_case again;
   qr_case_init(&again);
   for (size_t i = 0; i < 2000; i++) {
-    qr_random same = dice;
+    qr_random same = rng;
     generate_checked(i % QR_OP_COUNT, 1 + i, &QR_ANY_CASE);
     qr_generator *fresh = qr_generator_new();
     qr_generate(fresh, &again, &same, c.op, 1 + i, &QR_ANY_CASE);

@@ -5,49 +5,33 @@
 
 #include <stdlib.h>
 
-#include "fuzz/generate/appetite.h"
-#include "fuzz/generate/chance.h"
 #include "fuzz/generate/cost.h"
+#include "fuzz/generate/skips.h"
 
-// Class k holds sizes around 2^k bits. The greatest have divisors of 32,768 limbs or 16,384
-// coefficients.
-enum { LEAST_CLASS = 4, TOP_CLASS = 22, TOP_POLYNOMIAL_CLASS = 21, CLASSES = TOP_CLASS + 1 };
 enum { LAST_SMALL_CLASS = 11, LAST_CHEAP_CLASS = 13 };
 
-static const uint8_t op_weights[QR_OP_COUNT] = {
-    [QR_OP_TDIV] = 30,      [QR_OP_FDIV] = 7,         [QR_OP_CDIV] = 4,
-    [QR_OP_EDIV] = 4,       [QR_OP_NDIV] = 5,         [QR_OP_RECIP] = 5,
-    [QR_OP_SQRTREM] = 8,    [QR_OP_POLY_DIVREM] = 15, [QR_OP_SERIES_INV] = 9,
-    [QR_OP_SERIES_DIV] = 7, [QR_OP_SERIES_SQRT] = 6};
-
-// From 16 bits up, and from one coefficient up.
-static const uint8_t integer_weights[CLASSES] = {
-    [LEAST_CLASS] = 1, 3, 7, 9, 11, 11, 7, 6, 10, 18, 22, 17, 12, 11, 12, 12, 13, 16, 26};
-static const uint8_t polynomial_weights[CLASSES] = {[6] = 1, 2,  4,  6,  7,  9,  14, 16,
-                                                    16,      16, 15, 15, 17, 19, 21, 44};
-
 // Small cases have twice their share until so much work is done.
-#define OPENING UINT64_C(1200000000)
+static const double opening_seconds = 1.2;
 enum { OPENING_FACTOR = 2 };
 
 // By the time of so much work, thousands of shorter cases have passed but only tens of the longest,
 // which then have twice their share.
-#define LATE UINT64_C(2500000000)
+static const double late_seconds = 2.5;
 enum { FIRST_LONG_CLASS = 18, LATE_FACTOR = 2 };
 
 // The class that holds a subject's full width has so much more weight.
 enum { FULL_WIDTH_BONUS = 16 };
 
 // A subject that has answered nothing after so many cases answers nothing.
-enum { PATIENCE = 8192 };
+enum { SKIPS_TO_GIVE_UP = 8192 };
 enum { RAREST_RETRY = 1024 };
 
 typedef struct {
   qr_op op;
   unsigned class;
   qr_cost typical;
-  uint64_t due;       // when its next turn comes, in shares of cost
-  uint64_t quadratic; // spent so far
+  double due;       // when its next turn comes, in shares of cost
+  double quadratic; // spent so far
   uint64_t answered, skipped;
 } stream;
 
@@ -55,25 +39,35 @@ struct qr_schedule {
   qr_generator *generator;
   qr_random random;
   qr_contract contract;
-  stream streams[QR_OP_COUNT][CLASSES];
-  stream *queue[QR_OP_COUNT * CLASSES]; // a heap, by `due`
+  stream streams[QR_OP_COUNT][QR_SIZE_CLASSES];
+  stream *queue[QR_OP_COUNT * QR_SIZE_CLASSES]; // a heap, by `due`
   size_t queued;
-  qr_appetite appetites[QR_OP_COUNT];
-  uint64_t work;          // the fast cost of all cases so far
+  qr_skips skips[QR_OP_COUNT];
+  double work;            // the modelled seconds of all cases so far
   uint64_t active_weight; // of the operations answered, or of all before any is
   uint64_t answered, skipped;
 };
 
+static const uint8_t *class_weights(qr_op op) { return qr_family_of(op)->operands->class_weights; }
+
+static unsigned op_weight(qr_op op) {
+  unsigned weight = qr_family_of(op)->weights[op];
+  return weight ? weight : QR_USUAL_WEIGHT;
+}
+
 static size_t least_bits(unsigned class) {
-  return class == LEAST_CLASS ? 1 : (size_t)3 << (class - 2);
+  return class == QR_LEAST_CLASS ? 1 : (size_t)3 << (class - 2);
 }
 
 static unsigned top_class(qr_op op) {
-  return qr_ops[op].polynomial ? TOP_POLYNOMIAL_CLASS : TOP_CLASS;
+  unsigned class = QR_SIZE_CLASSES - 1;
+  while (!class_weights(op)[class])
+    class --;
+  return class;
 }
 
 static unsigned class_of(qr_op op, size_t bits) {
-  return (unsigned)qr_clamp(qr_word_bits(bits / 3) + 1, LEAST_CLASS, top_class(op));
+  return (unsigned)qr_clamp(qr_word_bits(bits / 3) + 1, QR_LEAST_CLASS, top_class(op));
 }
 
 // The most bits that the limits allow.
@@ -82,7 +76,7 @@ static size_t stated_width(const qr_schedule *schedule, qr_op op) {
 }
 
 static size_t known_width(const qr_schedule *schedule, qr_op op) {
-  return qr_least(stated_width(schedule, op), qr_appetite_width(&schedule->appetites[op]));
+  return qr_least(stated_width(schedule, op), qr_skips_width(&schedule->skips[op]));
 }
 
 static bool holds_full_width(const qr_schedule *schedule, const stream *s) {
@@ -91,14 +85,14 @@ static bool holds_full_width(const qr_schedule *schedule, const stream *s) {
 }
 
 static uint64_t weight_of(const qr_schedule *schedule, const stream *s) {
-  uint64_t weight = (qr_ops[s->op].polynomial ? polynomial_weights : integer_weights)[s->class];
+  uint64_t weight = class_weights(s->op)[s->class];
   if (holds_full_width(schedule, s))
     weight += FULL_WIDTH_BONUS;
-  if (s->class <= LAST_SMALL_CLASS && schedule->work < OPENING)
+  if (s->class <= LAST_SMALL_CLASS && schedule->work < opening_seconds)
     weight *= OPENING_FACTOR;
-  if (s->class >= FIRST_LONG_CLASS && schedule->work > LATE)
+  if (s->class >= FIRST_LONG_CLASS && schedule->work > late_seconds)
     weight *= LATE_FACTOR;
-  return weight * op_weights[s->op];
+  return weight * op_weight(s->op);
 }
 
 static void sink(qr_schedule *schedule, size_t i) {
@@ -114,13 +108,15 @@ static void sink(qr_schedule *schedule, size_t i) {
 
 static void open_streams(qr_schedule *schedule, qr_op op) {
   size_t width = stated_width(schedule, op);
-  schedule->active_weight += op_weights[op];
-  for (unsigned class = qr_ops[op].polynomial ? 6 : LEAST_CLASS; class <= class_of(op, width);
-       class ++) {
+  schedule->active_weight += op_weight(op);
+  for (unsigned class = QR_LEAST_CLASS; class <= class_of(op, width); class ++) {
+    if (!class_weights(op)[class])
+      continue;
     stream *s = &schedule->streams[op][class];
-    *s = (stream){op, class, qr_typical_cost(op, qr_least((size_t)1 << class, width)), 0, 0, 0, 0};
-    uint64_t period = s->typical.fast * 64 / weight_of(schedule, s);
-    s->due = qr_between(&schedule->random, period / 8, period / 2);
+    qr_size typical = qr_typical_size(op, qr_least((size_t)1 << class, width));
+    *s = (stream){.op = op, .class = class, .typical = qr_cost_of(typical)};
+    double period = s->typical.seconds / (double)weight_of(schedule, s);
+    s->due = period * (double)qr_between(&schedule->random, 128, 512) / 1024;
     schedule->queue[schedule->queued++] = s;
   }
 }
@@ -147,25 +143,22 @@ void qr_schedule_free(qr_schedule *schedule) {
 
 // A subject that gets through the first second of work in good time is fast at something, so the
 // quadratic cost allowed to all streams grows from half of the work to far more than all of it.
-static uint64_t allowance_ms(uint64_t work) {
-  uint64_t ms = qr_least(work / 1000000, 60000);
-  return ms / 2 + ms * ms * ms * ms / UINT64_C(343000000);
-}
-
 static bool affordable(const qr_schedule *schedule, const stream *s) {
-  if (s->typical.quadratic <= s->typical.fast || schedule->work > UINT64_C(60000000000))
+  double work = schedule->work;
+  if (s->typical.quadratic <= s->typical.seconds || work > 60)
     return true;
-  uint64_t share = weight_of(schedule, s) * 5000 / schedule->active_weight; // per million
-  return s->quadratic + s->typical.quadratic <= allowance_ms(schedule->work) * share;
+  double allowance = work / 2 + work * work * work * work / 0.343;
+  double share = (double)weight_of(schedule, s) / (double)(200 * schedule->active_weight);
+  return s->quadratic + s->typical.quadratic <= allowance * share;
 }
 
 // A stream that was never answered is tried ever more rarely.
 static bool wanted(qr_schedule *schedule, const stream *s) {
   if (s->answered > 0)
     return true;
-  const qr_appetite *appetite = &schedule->appetites[s->op];
+  const qr_skips *seen = &schedule->skips[s->op];
   bool cheap = s->class <= LAST_CHEAP_CLASS;
-  uint64_t skips = s->skipped + (appetite->answered || cheap ? 0 : appetite->skipped / 4);
+  uint64_t skips = s->skipped + (seen->answered || cheap ? 0 : seen->skipped / 4);
   skips = qr_least(skips, RAREST_RETRY);
   const stream *smaller = s - 1;
   if (smaller->answered > 0) // discount the skips that size does not explain
@@ -182,7 +175,8 @@ static size_t draw_bits(qr_schedule *schedule, const stream *s) {
     high = power + power / 8;
   }
   size_t bits = qr_between(random, low, high);
-  size_t unit = qr_ops[s->op].polynomial || (s->class > 8 && !qr_one_in(random, 4)) ? 64 : 1;
+  size_t unit =
+      s->class > 8 && !qr_one_in(random, 4) ? 64 : qr_family_of(s->op)->operands->unit_bits;
   if (qr_one_in(random, 3))
     bits = qr_about(random, power / unit) * unit;
   else if (qr_one_in(random, 2) && s->class > 6)
@@ -196,38 +190,37 @@ static size_t draw_bits(qr_schedule *schedule, const stream *s) {
 static const char *draw_case(qr_schedule *schedule, const stream *s, qr_case *c) {
   qr_request request = qr_request_within(s->op, draw_bits(schedule, s), &schedule->contract);
   request.fills = request.bits == known_width(schedule, s->op);
-  qr_appetite_narrow(&schedule->appetites[s->op], &schedule->random, &request,
-                     s->class <= LAST_CHEAP_CLASS);
-  return qr_fulfil(schedule->generator, c, &schedule->random, &request);
+  qr_skips_narrow(&schedule->skips[s->op], &schedule->random, &request,
+                  s->class <= LAST_CHEAP_CLASS);
+  return qr_generate_request(schedule->generator, c, &schedule->random, &request);
 }
 
 const char *qr_schedule_next(qr_schedule *schedule, qr_case *c) {
-  if (schedule->queued == 0 || (schedule->answered == 0 && schedule->skipped >= PATIENCE))
+  if (schedule->queued == 0 || (schedule->answered == 0 && schedule->skipped >= SKIPS_TO_GIVE_UP))
     return NULL;
   const char *name = NULL;
   while (!name) {
     stream *s = schedule->queue[0];
     qr_cost cost = s->typical;
     if (!affordable(schedule, s)) {
-      cost.fast /= 4; // ask again soon
+      cost.seconds /= 4; // ask again soon
     } else if (wanted(schedule, s)) {
       name = draw_case(schedule, s, c);
-      cost = qr_cost_of(c);
-      schedule->work += cost.fast;
+      cost = qr_cost_of(qr_size_of(c));
+      schedule->work += cost.seconds;
       s->quadratic += cost.quadratic;
     }
-    s->due += cost.fast * 64 / weight_of(schedule, s) + 1;
+    s->due += cost.seconds / (double)weight_of(schedule, s);
     sink(schedule, 0);
   }
   return name;
 }
 
 void qr_schedule_note(qr_schedule *schedule, const qr_case *c, bool answered) {
-  qr_appetite *appetite = &schedule->appetites[c->op];
-  if (answered && appetite->answered == 0)
-    schedule->active_weight =
-        op_weights[c->op] + (schedule->answered ? schedule->active_weight : 0);
-  qr_appetite_note(appetite, c, answered);
+  qr_skips *seen = &schedule->skips[c->op];
+  if (answered && seen->answered == 0)
+    schedule->active_weight = op_weight(c->op) + (schedule->answered ? schedule->active_weight : 0);
+  qr_skips_note(seen, c, answered);
   stream *s = &schedule->streams[c->op][class_of(c->op, qr_case_bits(c))];
   ++*(answered ? &s->answered : &s->skipped);
   ++*(answered ? &schedule->answered : &schedule->skipped);

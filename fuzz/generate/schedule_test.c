@@ -6,19 +6,18 @@
 
 #include "fuzz/generate/cost.h"
 
-#define SECOND UINT64_C(1000000000)
-
 // Notes come this many cases late, as they do from a subject that works ahead.
 enum { IN_FLIGHT = 512 };
 
-typedef bool taste(const qr_case *c);
+typedef bool predicate(const qr_case *c);
 
-// What a stretch of the schedule held.
+// What a coeff_range of the schedule held.
 typedef struct {
   size_t cases, answered, of_op[QR_OP_COUNT];
   size_t widest, longest_divisor, longest_polynomial; // among those answered
   size_t at_256_bits, middling;
-  uint64_t work, quadratic, digest;
+  double work, quadratic;
+  uint64_t digest;
   bool ended;
 } account;
 
@@ -51,8 +50,8 @@ static void enter(account *a, const qr_case *c, bool answered) {
   bool polynomial = qr_ops[c->op].polynomial;
   a->cases++;
   a->of_op[c->op]++;
-  a->work += qr_cost_of(c).fast;
-  a->quadratic += qr_cost_of(c).quadratic;
+  a->work += qr_cost_of(qr_size_of(c)).seconds;
+  a->quadratic += qr_cost_of(qr_size_of(c)).quadratic;
   a->digest = a->digest * 31 + bits + (polynomial ? c->modulus : mpz_get_ui(c->operand[0].integer));
   if (!answered)
     return;
@@ -67,7 +66,7 @@ static void enter(account *a, const qr_case *c, bool answered) {
   }
 }
 
-static account run(taste *answers, size_t most_cases, uint64_t most_work) {
+static account run(predicate *answers, size_t most_cases, double most_work) {
   account a = {0};
   while (a.cases < most_cases && a.work < most_work && !a.ended) {
     qr_case *c = &ring[drawn % IN_FLIGHT];
@@ -80,7 +79,7 @@ static account run(taste *answers, size_t most_cases, uint64_t most_work) {
   return a;
 }
 
-static account run_cases(taste *answers, size_t count) { return run(answers, count, UINT64_MAX); }
+static account run_cases(predicate *answers, size_t count) { return run(answers, count, 1e9); }
 
 static bool everything(const qr_case *c) { return !qr_case_flaw(c); }
 static bool nothing(const qr_case *c) { return qr_case_flaw(c); }
@@ -128,7 +127,7 @@ Test(schedule, the_first_thousand_cases_are_small_and_varied) {
 }
 
 Test(schedule, a_fast_subject_meets_the_greatest_sizes) {
-  account a = run(everything, SIZE_MAX, 5 * SECOND);
+  account a = run(everything, SIZE_MAX, 5);
   cr_expect_eq(a.answered, a.cases);
   cr_expect_geq(a.longest_divisor, 32768);
   cr_expect_geq(a.longest_polynomial, 16384);
@@ -154,7 +153,7 @@ Test(schedule, it_ends_when_nothing_is_answered_or_asked_for) {
   cr_expect(run_cases(everything, 1).ended);
 }
 
-static void expect_learning(taste *answers, size_t percent) {
+static void expect_learning(predicate *answers, size_t percent) {
   start(1, QR_ANY_CASE);
   run_cases(answers, 10000);
   account a = run_cases(answers, 10000);

@@ -21,6 +21,7 @@ qr_library(
         "triage.h",
     ],
     deps = [
+        "//fuzz/generate:builders",
         "//fuzz/generate:random",
         "//oracle",
         "//support",

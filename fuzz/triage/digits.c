@@ -118,17 +118,3 @@ size_t qr_written_weight(const mpz_t x) {
   size_t decimal = decimal_weight(x);
   return decimal < binary ? decimal : binary;
 }
-
-void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits) {
-  mp_size_t words = (mp_size_t)(bits / 64 + 1);
-  mp_limb_t *limbs = mpz_limbs_write(x, words);
-  for (mp_size_t i = 0; i < words; i++)
-    limbs[i] = qr_random_word(random);
-  mpz_limbs_finish(x, words);
-  mpz_tdiv_r_2exp(x, x, bits);
-}
-
-void qr_uniform_below(mpz_t x, qr_random *random, const mpz_t bound) {
-  qr_uniform_bits(x, random, mpz_sizeinbase(bound, 2) + 16);
-  mpz_mod(x, x, bound);
-}

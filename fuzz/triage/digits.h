@@ -2,7 +2,7 @@
 #ifndef QUOREM_FUZZ_TRIAGE_DIGITS_H
 #define QUOREM_FUZZ_TRIAGE_DIGITS_H
 
-#include "fuzz/generate/random.h"
+#include "fuzz/generate/patterns.h"
 #include "oracle/case/case.h"
 #include "support/buffer.h"
 
@@ -46,11 +46,5 @@ void qr_unit_cut(mpz_t x, qr_unit unit, qr_place place, size_t count);
 
 // How many terms it takes to write |x| as a signed sum of powers of two, or of ten if that is less.
 size_t qr_written_weight(const mpz_t x);
-
-// Uniform in [0, 2^bits).
-void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits);
-
-// Uniform, or nearly, in [0, bound) for bound > 0; x is not `bound` itself.
-void qr_uniform_below(mpz_t x, qr_random *random, const mpz_t bound);
 
 #endif

@@ -12,7 +12,7 @@ enum {
   INEXACT_ABOVE_LOW_LIMB,
 };
 
-static const qr_event events[] = {
+static const qr_rare_event events[] = {
     [BARRETT_TWO_SHORT] = {"Barrett's estimate is 2 short", 10, false},
     [NORMALISED_TWO_SHORT] = {"the same, with a full top limb", 1, false},
     [RECIPROCAL_BORDERLINE] = {"reciprocal within 1/B below an integer", 50, false},
@@ -88,11 +88,11 @@ static uint32_t model(const qr_case *c, const void *unused) {
 }
 
 Test(estimates, small) {
-  qr_run_survey(&(qr_survey){"estimates, 16 limbs", QR_OP_TDIV, 40000, 64 * 16, model, NULL,
-                             QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"estimates, 16 limbs", QR_OP_TDIV, 40000, 64 * 16, model, NULL,
+                                   QR_EVENTS(events)});
 }
 
 Test(estimates, large) {
-  qr_run_survey(&(qr_survey){"estimates, 200 limbs", QR_OP_TDIV, 8000, 64 * 200, model, NULL,
-                             QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"estimates, 200 limbs", QR_OP_TDIV, 8000, 64 * 200, model, NULL,
+                                   QR_EVENTS(events)});
 }

@@ -54,7 +54,7 @@ enum {
   LONG_EUCLID,
 };
 
-static const qr_event division_events[] = {
+static const qr_rare_event division_events[] = {
     SUM_EVENT_ROWS(100),
     [QUOTIENT_DIVISIBLE_BY_X] = {"quotient divisible by x, modulo 998244353", 100, false},
     [REMAINDER_DROPS] = {"remainder loses degree, modulo 998244353", 100, false},
@@ -98,13 +98,13 @@ static uint32_t division_model(const qr_case *c, const void *unused) {
 }
 
 Test(polynomials, division) {
-  qr_run_survey(&(qr_survey){"poly_divrem", QR_OP_POLY_DIVREM, 20000, 64 * 100, division_model,
-                             NULL, QR_EVENTS(division_events)});
+  qr_measure_rates(&(qr_rate_test){"poly_divrem", QR_OP_POLY_DIVREM, 20000, 64 * 100,
+                                   division_model, NULL, QR_EVENTS(division_events)});
 }
 
 enum { RESULT_ENDS_EARLY = SUM_EVENTS, OPERAND_SHORTER, OPERAND_LONGER, ONE_TERM, PAST_POWER };
 
-static const qr_event series_events[] = {
+static const qr_rare_event series_events[] = {
     SUM_EVENT_ROWS(20),
     [RESULT_ENDS_EARLY] = {"the result ends early, from a full operand", 50, false},
     [OPERAND_SHORTER] = {"operand shorter than K", 500, true},
@@ -150,8 +150,8 @@ static uint32_t series_model(const qr_case *c, const void *unused) {
 }
 
 static void survey_series(qr_op op) {
-  qr_run_survey(&(qr_survey){qr_ops[op].name, op, 20000, 64 * 60, series_model, NULL,
-                             QR_EVENTS(series_events)});
+  qr_measure_rates(&(qr_rate_test){qr_ops[op].name, op, 20000, 64 * 60, series_model, NULL,
+                                   QR_EVENTS(series_events)});
 }
 
 Test(polynomials, series_inverse) { survey_series(QR_OP_SERIES_INV); }

@@ -14,7 +14,7 @@ enum {
   ONE_OVER_TWICE,
 };
 
-static const qr_event events[] = {
+static const qr_rare_event events[] = {
     [EQUAL_HALVES_TOP] = {"equal top halves at the top level", 100, false},
     [EQUAL_HALVES_DEEP] = {"equal top halves at a lower level", 100, false},
     [EQUAL_HALVES_CORRECTED] = {"equal top halves, then a correction", 10, false},
@@ -119,11 +119,11 @@ static uint32_t model(const qr_case *c, const void *width) {
 }
 
 Test(recursive, limbs_of_64_bits) {
-  qr_run_survey(&(qr_survey){"recursive 2^64", QR_OP_TDIV, 4000, 64 * 300, model, &(size_t){64},
-                             QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"recursive 2^64", QR_OP_TDIV, 4000, 64 * 300, model,
+                                   &(size_t){64}, QR_EVENTS(events)});
 }
 
 Test(recursive, limbs_of_32_bits) {
-  qr_run_survey(&(qr_survey){"recursive 2^32", QR_OP_TDIV, 4000, 32 * 300, model, &(size_t){32},
-                             QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"recursive 2^32", QR_OP_TDIV, 4000, 32 * 300, model,
+                                   &(size_t){32}, QR_EVENTS(events)});
 }

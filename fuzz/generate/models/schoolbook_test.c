@@ -19,7 +19,7 @@ enum {
   ZEROS_IN_REMAINDER,
 };
 
-static const qr_event events[] = {
+static const qr_rare_event events[] = {
     [ADD_BACK] = {"add-back", 300, false},
     [ADD_BACK_FIRST] = {"add-back in the first digit", 50, false},
     [ADD_BACK_MIDDLE] = {"add-back in a middle digit", 100, false},
@@ -84,12 +84,12 @@ static uint32_t model(const qr_case *c, const void *radix) {
 
 // Unusual radixes get fewer of the events that are theirs alone.
 static void survey_radix(const char *family, wide radix, unsigned rarity) {
-  qr_event scaled[QR_COUNT(events)];
+  qr_rare_event scaled[QR_COUNT(events)];
   for (size_t i = 0; i < QR_COUNT(events); i++) {
     scaled[i] = events[i];
     scaled[i].least /= rarity;
   }
-  qr_run_survey(&(qr_survey){family, QR_OP_TDIV, 40000, 0, model, &radix, QR_EVENTS(scaled)});
+  qr_measure_rates(&(qr_rate_test){family, QR_OP_TDIV, 40000, 0, model, &radix, QR_EVENTS(scaled)});
 }
 
 Test(schoolbook, radix_2_64) { survey_radix("schoolbook 2^64", (wide)1 << 64, 1); }

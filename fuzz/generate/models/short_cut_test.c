@@ -13,7 +13,7 @@ enum {
   DIVIDEND_SHORTER,
 };
 
-static const qr_event small_events[] = {
+static const qr_rare_event small_events[] = {
     [MIN_32_BY_MINUS_ONE] = {"-2^31 / -1", 2, false},
     [MIN_64_BY_MINUS_ONE] = {"-2^63 / -1", 1, false},
     [MIN_128_BY_MINUS_ONE] = {"-2^127 / -1", 0, false},
@@ -50,13 +50,13 @@ static uint32_t small_model(const qr_case *c, const void *unused) {
 }
 
 Test(short_cuts, small_numbers) {
-  qr_run_survey(&(qr_survey){"small numbers", QR_OP_TDIV, 100000, 0, small_model, NULL,
-                             QR_EVENTS(small_events)});
+  qr_measure_rates(&(qr_rate_test){"small numbers", QR_OP_TDIV, 100000, 0, small_model, NULL,
+                                   QR_EVENTS(small_events)});
 }
 
 enum { TIE, NEAR_TIE, TIE_BUT_FOR_LOW_LIMB, CARRY_TO_NEW_LIMB, FROM_ZERO, REMAINDER_SHRINKS };
 
-static const qr_event rounding_events[] = {
+static const qr_rare_event rounding_events[] = {
     [TIE] = {"a tie", 100, false},
     [NEAR_TIE] = {"2r = b + 1 or b - 1", 50, false},
     [TIE_BUT_FOR_LOW_LIMB] = {"2r and b differ in the lowest limb alone", 100, false},
@@ -88,6 +88,6 @@ static uint32_t rounding_model(const qr_case *c, const void *unused) {
 }
 
 Test(short_cuts, rounding) {
-  qr_run_survey(&(qr_survey){"rounding to nearest", QR_OP_NDIV, 20000, 0, rounding_model, NULL,
-                             QR_EVENTS(rounding_events)});
+  qr_measure_rates(&(qr_rate_test){"rounding to nearest", QR_OP_NDIV, 20000, 0, rounding_model,
+                                   NULL, QR_EVENTS(rounding_events)});
 }

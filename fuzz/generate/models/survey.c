@@ -26,15 +26,15 @@ static void scramble(qr_case *c, gmp_randstate_t state, qr_random *random) {
   }
 }
 
-static void count_events(const qr_survey *survey, const qr_case *c, size_t counts[32]) {
+static void count_events(const qr_rate_test *survey, const qr_case *c, size_t counts[32]) {
   uint32_t seen = survey->model(c, survey->settings);
   for (size_t i = 0; i < survey->event_count; i++)
     counts[i] += seen >> i & 1;
 }
 
-static void judge(const qr_survey *survey, const size_t built[32], const size_t uniform[32]) {
+static void judge(const qr_rate_test *survey, const size_t built[32], const size_t uniform[32]) {
   for (size_t i = 0; i < survey->event_count; i++) {
-    const qr_event *event = &survey->events[i];
+    const qr_rare_event *event = &survey->events[i];
     double scale = 10000.0 / (double)survey->cases;
     printf("%-26s %-46s %7.1f %7.1f\n", survey->family, event->name, (double)built[i] * scale,
            (double)uniform[i] * scale);
@@ -46,7 +46,7 @@ static void judge(const qr_survey *survey, const size_t built[32], const size_t 
   fflush(stdout);
 }
 
-void qr_run_survey(const qr_survey *survey) {
+void qr_measure_rates(const qr_rate_test *survey) {
   qr_contract contract = {QR_OP_BIT(survey->op), survey->bits ? SIZE_MAX : 4096, false};
   qr_schedule *schedule = qr_schedule_new(1, &contract);
   qr_generator *generator = qr_generator_new();

@@ -16,7 +16,7 @@ typedef struct {
   const char *name;
   unsigned least; // of 10,000 scheduled cases
   bool common;    // whether uniform operands may reach it a tenth as often, or more
-} qr_event;
+} qr_rare_event;
 
 typedef struct {
   const char *family;
@@ -25,13 +25,13 @@ typedef struct {
   size_t bits; // 0 for the schedule's own sizes, up to 4,096 bits; else all about this long
   uint32_t (*model)(const qr_case *c, const void *settings); // bit i is events[i]
   const void *settings;
-  const qr_event *events;
+  const qr_rare_event *events;
   size_t event_count;
-} qr_survey;
+} qr_rate_test;
 
 #define QR_EVENTS(array) .events = (array), .event_count = QR_COUNT(array)
 
 // Prints the rates, and fails the test if one is too low.
-void qr_run_survey(const qr_survey *survey);
+void qr_measure_rates(const qr_rate_test *survey);
 
 #endif

@@ -14,7 +14,7 @@ enum {
   RECURSION_CORRECTS,
 };
 
-static const qr_event root_events[] = {
+static const qr_rare_event root_events[] = {
     [SQUARE] = {"a long square", 200, false},
     [HERON_OSCILLATES] = {"a long square, less 1", 200, false},
     [DOUBLE_WRONG_FIRST] = {"a double's root is wrong, below 2^53", 2, false},
@@ -71,13 +71,13 @@ static uint32_t root_model(const qr_case *c, const void *unused) {
 }
 
 Test(unary, square_roots) {
-  qr_run_survey(&(qr_survey){"square root", QR_OP_SQRTREM, 40000, 0, root_model, NULL,
-                             QR_EVENTS(root_events)});
+  qr_measure_rates(&(qr_rate_test){"square root", QR_OP_SQRTREM, 40000, 0, root_model, NULL,
+                                   QR_EVENTS(root_events)});
 }
 
 enum { POWER_OF_TWO, ALL_ONES, JUST_ABOVE_INTEGER, JUST_BELOW_INTEGER, CORRECTION_OF_FOUR };
 
-static const qr_event reciprocal_events[] = {
+static const qr_rare_event reciprocal_events[] = {
     [POWER_OF_TWO] = {"a long power of two", 50, false},
     [ALL_ONES] = {"all ones", 50, false},
     [JUST_ABOVE_INTEGER] = {"within 2^-32 above an integer", 200, false},
@@ -122,6 +122,6 @@ static uint32_t reciprocal_model(const qr_case *c, const void *unused) {
 }
 
 Test(unary, reciprocals) {
-  qr_run_survey(&(qr_survey){"reciprocal", QR_OP_RECIP, 20000, 0, reciprocal_model, NULL,
-                             QR_EVENTS(reciprocal_events)});
+  qr_measure_rates(&(qr_rate_test){"reciprocal", QR_OP_RECIP, 20000, 0, reciprocal_model, NULL,
+                                   QR_EVENTS(reciprocal_events)});
 }

@@ -11,7 +11,7 @@ enum {
   TABLE_EDGE,
 };
 
-static const qr_event events[] = {
+static const qr_rare_event events[] = {
     [UNLIKELY_2_BY_1] = {"2-by-1: second correction", 15, true},
     [UNLIKELY_2_BY_1_EXACT] = {"2-by-1: second correction, remainder 0", 5, false},
     [UNLIKELY_3_BY_2] = {"3-by-2: second correction", 30, true},
@@ -82,11 +82,11 @@ static uint32_t model(const qr_case *c, const void *radix) {
 }
 
 Test(word_reciprocals, of_64_bits) {
-  qr_run_survey(&(qr_survey){"word reciprocal 2^64", QR_OP_TDIV, 40000, 0, model,
-                             &(wide){(wide)1 << 64}, QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"word reciprocal 2^64", QR_OP_TDIV, 40000, 0, model,
+                                   &(wide){(wide)1 << 64}, QR_EVENTS(events)});
 }
 
 Test(word_reciprocals, of_32_bits) {
-  qr_run_survey(&(qr_survey){"word reciprocal 2^32", QR_OP_TDIV, 40000, 0, model,
-                             &(wide){(wide)1 << 32}, QR_EVENTS(events)});
+  qr_measure_rates(&(qr_rate_test){"word reciprocal 2^32", QR_OP_TDIV, 40000, 0, model,
+                                   &(wide){(wide)1 << 32}, QR_EVENTS(events)});
 }

@@ -1,0 +1,22 @@
+load("//tools:cc.bzl", "qr_library", "qr_test")
+
+package(default_visibility = ["//tools:fuzz_room"])
+
+qr_library(
+    name = "ops",
+    srcs = glob(
+        ["**/*.c"],
+        exclude = ["**/*_test.c"],
+    ),
+    hdrs = glob(["**/*.h"]),
+    deps = [
+        "//fuzz/generate:builders",
+        "//oracle/case",
+        "//support",
+    ],
+)
+
+qr_test(
+    name = "family_test",
+    deps = [":ops"],
+)

@@ -1,0 +1,96 @@
+// Integer division, in every rounding.
+#include "fuzz/ops/family.h"
+#include "fuzz/ops/integer/constructions.h"
+
+static const qr_construction constructions[] = {
+    {"rare steps of long division", qr_build_digit_events, {18, 30, 20}},
+    {"repeated add-back", qr_build_add_back_chain, {2, 4, 3}},
+    {"division by a word's reciprocal", qr_build_word_reciprocal, {8, 9, 3}},
+    {"rare steps of recursive division", qr_build_block_events, {2, 5, 16}},
+    {"a quotient of nearly all ones", qr_build_greatest_blocks, {1, 3, 10}},
+    {"a dividend that starts with the divisor", qr_build_divisor_on_top, {2, 3, 6}},
+    {"a patterned quotient", qr_build_backwards, {12, 17, 20}},
+    {"patterned operands", qr_build_patterns, {8, 10, 7}},
+    {"the greatest dividends", qr_build_top_of_range, {6, 6, 12}},
+    {"a borderline reciprocal", qr_build_barrett, {3, 6, 12}},
+    {"a short quotient", qr_build_short_quotient, {0, 3, 7}},
+    {"products that wrap around", qr_build_wrap_around, {0, 1, 3}},
+    {"trailing zeros", qr_build_exact, {3, 4, 3}},
+    {"rounding", qr_build_rounding, {2, 2, 1}},
+    {"operands at the ends of machine types", qr_build_boundaries, {16, 4, 0}},
+    {"results at the ends of machine types", qr_build_boundary_results, {12, 3, 0}},
+    {"the most negative number", qr_build_most_negative, {5, 1, 0}},
+    {"degenerate operands", qr_build_degenerate, {7, 5, 2}},
+    {0},
+};
+
+// Constructions keep the top of the dividend below the divisor. This rewrites the first bits of the
+// quotient to fill the dividend's top digit, as it is or as it will be once normalised.
+static void raise_dividend(const qr_draw *d, qr_case *c) {
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  size_t divisor_bits = mpz_sizeinbase(b, 2);
+  size_t start = qr_one_in(d->random, 2) ? divisor_bits : 0;
+  size_t digits = (qr_excess(mpz_sizeinbase(a, 2), start) + d->width - 1) / d->width;
+  size_t bits = qr_least(start + digits * d->width, d->request->bits);
+  if (bits < divisor_bits || bits < mpz_sizeinbase(a, 2))
+    return;
+  QR_LOCAL(step);
+  QR_LOCAL(steps);
+  mpz_mul_2exp(step, b, qr_excess(bits - divisor_bits, qr_between(d->random, 0, 8)));
+  mpz_setbit(steps, bits);
+  mpz_sub(steps, steps, a);
+  mpz_sub_ui(steps, steps, 1);
+  mpz_tdiv_q(steps, steps, step);
+  mpz_addmul(a, steps, step);
+}
+
+// Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
+// the remainder and the low digits of the quotient.
+static void fit(qr_draw *d, qr_case *c) {
+  const qr_request *request = d->request;
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  for (size_t i = 0; i < 2; i++) {
+    if (!request->negative[i])
+      mpz_abs(c->operand[i].integer, c->operand[i].integer);
+  }
+  mpz_tdiv_q_2exp(b, b, qr_excess(mpz_sizeinbase(b, 2), request->divisor_bits));
+  if (mpz_sgn(b) == 0)
+    mpz_set_ui(b, 1);
+  if (mpz_sizeinbase(a, 2) > request->bits) {
+    QR_LOCAL(multiple);
+    mpz_mul_2exp(multiple, b, request->bits - mpz_sizeinbase(b, 2));
+    mpz_tdiv_r(a, a, multiple);
+  }
+}
+
+// Truncation treats signs apart from magnitudes; the other roundings differ from it by sign, and
+// about one of their cases in five is built for the rounding.
+static const char *generate(qr_draw *d, qr_case *c) {
+  bool truncates = c->op == QR_OP_TDIV;
+  const char *name = "rounding";
+  if (!truncates && qr_one_in(d->random, 6))
+    qr_build_rounding(d, c);
+  else
+    name = qr_construct(d, c, constructions);
+  fit(d, c);
+  if (d->request->bits > QR_TINY_BITS && d->base == 2 && qr_one_in(d->random, 6))
+    raise_dividend(d, c);
+  if (truncates && qr_one_in(d->random, 4))
+    return name;
+  for (size_t i = 0; i < 2; i++) {
+    if (d->request->negative[i] && qr_one_in(d->random, 2))
+      mpz_neg(c->operand[i].integer, c->operand[i].integer);
+  }
+  return name;
+}
+
+const qr_family qr_divisions = {
+    .operands = &qr_integer_operands,
+    .target = "integers",
+    .target_weight = 4,
+    .multiplied = QR_OP_BIT(QR_OP_TDIV),
+    .weights = {[QR_OP_TDIV] = 30, [QR_OP_FDIV] = 7, [QR_OP_NDIV] = 5},
+    .generate = generate,
+    .fit = fit,
+    .work = qr_division_work,
+};

@@ -1,0 +1,80 @@
+// How to search each family of operations. docs/development.md tells how to add one.
+#ifndef QUOREM_FUZZ_OPS_FAMILY_H
+#define QUOREM_FUZZ_OPS_FAMILY_H
+
+#include "fuzz/generate/draw.h"
+
+// All that a case's cost depends on. Bits are counted as by qr_case_bits.
+typedef struct {
+  qr_op op;
+  size_t first, last; // the bits of those operands
+  size_t terms, modulus_bits;
+} qr_size;
+
+// The bits of a case's operands and results, and of two factors whose product takes about as long.
+typedef struct {
+  size_t moved, x, y;
+} qr_work;
+
+// Class k holds sizes around 2^k bits.
+enum { QR_LEAST_CLASS = 4, QR_SIZE_CLASSES = 23 };
+
+// What the families over integers, or over polynomials, have in common.
+typedef struct {
+  unsigned unit_bits; // what qr_case_bits counts for each bit or coefficient
+
+  // The schedule's share for each size class. Those above 0 are consecutive.
+  uint8_t class_weights[QR_SIZE_CLASSES];
+
+  // Lengths, in words, at which FLINT 2.9, FLINT 3 or GMP 6 changes its method. They end with 0.
+  const uint16_t *thresholds;
+
+  // The nanoseconds that a subject like GMP or FLINT takes for work of so many words. `levels` is
+  // the bit length of the shorter factor's count of words.
+  uint64_t (*cost)(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits);
+  unsigned schoolbook_cost; // what a quadratic subject adds for each pair of words
+
+  // For raw inputs, whose meaning depends on these. x is an element of the case's ring, or starts
+  // as one that is only initialised. The radix is N, if the operation has one.
+  void (*from_digits)(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
+                      uint64_t radix, bool negative);
+  void (*multiply_add)(qr_element *x, const qr_element *factor, const qr_element *addend);
+
+  // Changes a valid case in one way that the core must refuse, and returns what is wrong if it does
+  // not. Returns "" if that way does not apply, and NULL past the last.
+  const char *(*invalidate)(qr_case *c, size_t way);
+} qr_operand_type;
+
+extern const qr_operand_type qr_integer_operands, qr_polynomial_operands;
+
+typedef struct {
+  const qr_operand_type *operands;
+
+  const char *target;     // its fuzzer, also in fuzz/targets/targets.bzl
+  unsigned target_weight; // that fuzzer's share of a campaign's time
+  qr_op_set multiplied;   // the operations whose operands the products fuzzer takes
+
+  // Each operation's share of the schedule; QR_USUAL_WEIGHT for those left out.
+  uint8_t weights[QR_OP_COUNT];
+
+  // Fills in the operands of `c`, whose operation is set, with a valid case within the request.
+  // Returns the construction's name.
+  const char *(*generate)(qr_draw *d, qr_case *c);
+
+  // Makes any case of the family valid and within the request, and changes it little.
+  void (*fit)(qr_draw *d, qr_case *c);
+
+  qr_work (*work)(qr_size size);
+} qr_family;
+
+enum { QR_USUAL_WEIGHT = 4 };
+
+enum { QR_FAMILY_COUNT = 5 };
+extern const qr_family *const qr_families[QR_FAMILY_COUNT];
+
+const qr_family *qr_family_of(qr_op op);
+
+// The work of a division with remainder, in any ring.
+qr_work qr_division_work(qr_size size);
+
+#endif

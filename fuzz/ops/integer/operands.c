@@ -1,0 +1,44 @@
+#include "fuzz/ops/family.h"
+
+static const uint16_t thresholds[] = {2,   3,    15,   16,   28,   40,    47,  60,  81,
+                                      99,  104,  120,  232,  240,  252,   265, 324, 375,
+                                      478, 1000, 1250, 1894, 2089, 11520, 0};
+
+static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits) {
+  (void)modulus_bits;
+  return 150 * moved + factors * levels * levels * levels / 6;
+}
+
+static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
+                        uint64_t radix, bool negative) {
+  (void)c;
+  qr_from_digits(x->integer, digits, count, radix);
+  if (negative)
+    mpz_neg(x->integer, x->integer);
+}
+
+static void multiply_add(qr_element *x, const qr_element *factor, const qr_element *addend) {
+  mpz_mul(x->integer, x->integer, factor->integer);
+  mpz_add(x->integer, x->integer, addend->integer);
+}
+
+static const char *invalidate(qr_case *c, size_t way) {
+  if (way >= 2 * qr_ops[c->op].operands)
+    return NULL;
+  mpz_set_si(c->operand[way / 2].integer, way % 2 ? -1 : 0);
+  if (!qr_case_flaw(c))
+    return "";
+  return way % 2 ? "a negative operand was accepted" : "a zero operand was accepted";
+}
+
+const qr_operand_type qr_integer_operands = {
+    .unit_bits = 1,
+    // From 16 bits up to divisors of 32,768 limbs.
+    .class_weights = {[4] = 1, 3, 7, 9, 11, 11, 7, 6, 10, 18, 22, 17, 12, 11, 12, 12, 13, 16, 26},
+    .thresholds = thresholds,
+    .cost = cost,
+    .schoolbook_cost = 2,
+    .from_digits = from_digits,
+    .multiply_add = multiply_add,
+    .invalidate = invalidate,
+};

@@ -1,0 +1,230 @@
+// Dividers that estimate the whole quotient at once, and the rounding that follows any divider.
+#include "fuzz/generate/patterns.h"
+#include "fuzz/ops/integer/constructions.h"
+#include "fuzz/ops/integer/divisor.h"
+#include "fuzz/ops/integer/hard_reciprocal.h"
+#include "fuzz/ops/integer/remainder.h"
+
+// Draws a radix, a shape and a divisor. Returns the quotient's places.
+static size_t start(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  return shape.whole - shape.part;
+}
+
+// Turns the quotient, which stands in the dividend's place, into the dividend.
+static void multiply_back(qr_case *c, const mpz_t remainder) {
+  mpz_mul(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
+  mpz_add(c->operand[0].integer, c->operand[0].integer, remainder);
+}
+
+static void finish_at_edge(const qr_draw *d, qr_case *c) {
+  QR_LOCAL(remainder);
+  qr_edge_remainder(d, remainder, c->operand[1].integer);
+  multiply_back(c, remainder);
+}
+
+// A run of ones in the quotient is an add-back and then equal top digits, in every radix and at
+// every level of recursion that it spans. A run of zeros is a vanishing partial remainder.
+void qr_build_backwards(qr_draw *d, qr_case *c) {
+  size_t places = start(d, c);
+  qr_pattern pattern = qr_one_in(d->random, 4) ? QR_PATTERN_RUNS : qr_draw_pattern(d->random);
+  qr_fill_exactly(d, c->operand[0].integer, places + qr_one_in(d->random, 8), pattern);
+  QR_LOCAL(remainder);
+  qr_draw_remainder(d, remainder, c->operand[1].integer);
+  multiply_back(c, remainder);
+}
+
+void qr_build_patterns(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  if (qr_one_in(d->random, 2)) {
+    qr_draw_divisor(d, c->operand[0].integer, shape.whole);
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  } else {
+    qr_pattern pattern = qr_one_in(d->random, 2) ? QR_PATTERN_EDGES : qr_draw_pattern(d->random);
+    qr_fill_exactly(d, c->operand[0].integer, shape.whole, pattern);
+    qr_fill_exactly(d, c->operand[1].integer, shape.part, pattern);
+  }
+}
+
+// The error of a reciprocal grows with the dividend, and shows beside a multiple of the divisor.
+// Sets the dividend to the greatest number up to `ceiling` that leaves this remainder.
+static void divide_under(qr_case *c, const mpz_t ceiling, const mpz_t remainder) {
+  mpz_sub(c->operand[0].integer, ceiling, remainder);
+  mpz_tdiv_q(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
+  multiply_back(c, remainder);
+}
+
+// Over a divisor that loses the most when cut, this is the most that a truncated estimate can be
+// too large.
+void qr_build_top_of_range(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  if (qr_one_in(d->random, d->request->fills ? 4 : d->request->bits < 2048 ? 2 : 1))
+    shape = qr_align_shape(d, shape);
+  if (qr_one_in(d->random, d->request->bits < 2048 ? 4 : 2))
+    qr_worst_cut_divisor(d, c->operand[1].integer, shape.part,
+                         qr_any_scale(d->random, shape.part / 2) + 2);
+  else
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  QR_LOCAL(ceiling);
+  QR_LOCAL(remainder);
+  qr_fill(d, ceiling, shape.whole, qr_one_in(d->random, 2) ? QR_PATTERN_ONES : QR_PATTERN_HIGH);
+  qr_edge_remainder(d, remainder, c->operand[1].integer);
+  divide_under(c, ceiling, remainder);
+}
+
+// A quotient much shorter than the divisor is taken from the tops of both operands. It is one too
+// large when the dividend is just short of a multiple, and the part cut from the divisor is not
+// zero.
+void qr_build_short_quotient(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 4);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t places = qr_any_scale(d->random, qr_most(1, shape.whole / 4));
+  size_t part = qr_most(1, qr_excess(shape.whole, places));
+  part = qr_least(part, qr_most(1, qr_places_in(d->base, d->request->divisor_bits)));
+  if (qr_one_in(d->random, 2))
+    qr_draw_divisor(d, c->operand[1].integer, part);
+  else
+    qr_fill_exactly(d, c->operand[1].integer, part, QR_PATTERN_UNIFORM);
+  qr_draw_exactly(d, c->operand[0].integer, places);
+  finish_at_edge(d, c);
+}
+
+// Mostly 2n digits by n. Whole words of divisor are whole digits in most radixes at once.
+static qr_lengths draw_barrett_shape(qr_draw *d) {
+  qr_draw_radix(d, 2);
+  if (d->base == 2 && d->request->bits >= 256 && qr_one_in(d->random, 2))
+    d->width = 64;
+  qr_lengths shape = qr_draw_shape(d);
+  size_t width = d->width, half = shape.whole / width / 2 * width;
+  if (half == 0 || half > qr_places_in(d->base, d->request->divisor_bits) ||
+      qr_one_in(d->random, 5))
+    return shape;
+  if (qr_one_in(d->random, 4)) // a length that fills a transform
+    half = width << qr_word_bits(half / width / 2);
+  bool full = qr_one_in(d->random, d->request->bits < 1 << 16 ? 4 : 2);
+  size_t part = full ? half : half - width + (shape.part - 1) % width + 1;
+  return (qr_lengths){qr_one_in(d->random, 6) ? 2 * part : 2 * half, part};
+}
+
+// Barrett's estimate is worst when the reciprocal has lost nearly a whole unit, the dividend is as
+// large as it may be, and the remainder is small.
+void qr_build_barrett(qr_draw *d, qr_case *c) {
+  qr_lengths shape = draw_barrett_shape(d);
+  mpz_ptr b = c->operand[1].integer;
+  size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
+  if (qr_one_in(d->random, 6))
+    qr_worst_cut_divisor(d, b, shape.part, qr_any_scale(d->random, shape.part));
+  else
+    qr_borderline_divisor(d, b, shape.part, qr_excess(exponent, qr_few(d->random)));
+
+  QR_LOCAL(ceiling);
+  QR_LOCAL(remainder);
+  size_t places = shape.whole - shape.part;
+  size_t ones = qr_between(d->random, qr_least(3 * d->width, places / 2), places);
+  if (qr_one_in(d->random, 4)) // the quotient is what must fit
+    qr_shift_up(d->base, ceiling, b, ones);
+  else
+    qr_set_power(d->base, ceiling, shape.part + ones);
+  QR_LOCAL(slack);
+  qr_fill(d, slack, shape.part - 1, QR_PATTERN_UNIFORM);
+  mpz_sub(ceiling, ceiling, slack);
+  qr_shift_up(d->base, ceiling, ceiling, places - ones);
+  if (qr_one_in(d->random, 2))
+    qr_edge_remainder(d, remainder, b);
+  divide_under(c, ceiling, remainder);
+}
+
+// x (base^half + sign), at most `places` long.
+static void draw_cofactor(const qr_draw *d, mpz_t x, size_t places, size_t half, int sign) {
+  QR_LOCAL(low);
+  qr_draw_exactly(d, low, qr_most(1, qr_excess(places, half + (sign > 0))));
+  qr_shift_up(d->base, x, low, half);
+  (sign > 0 ? mpz_add : mpz_sub)(x, x, low);
+}
+
+// A product that is only wanted modulo B^m - 1 has two forms of zero. Here q b, or the dividend,
+// is a multiple of B^m - 1, for an m a little above the divisor's length.
+void qr_build_wrap_around(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 4);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t digits = (shape.part + d->width - 1) / d->width + qr_few(d->random);
+  size_t unit = (size_t)1 << qr_between(d->random, 0, qr_word_bits(digits));
+  size_t wrap = (digits + unit - 1) / unit * unit * d->width;
+  size_t places = shape.whole - shape.part;
+  if (wrap >= 2 && wrap / 2 + 1 < qr_least(shape.part, places) && !qr_one_in(d->random, 3)) {
+    int sign = qr_one_in(d->random, 2) ? 1 : -1;
+    draw_cofactor(d, c->operand[1].integer, shape.part, wrap / 2, sign);
+    draw_cofactor(d, c->operand[0].integer, places, wrap / 2, -sign);
+    finish_at_edge(d, c);
+  } else {
+    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+    draw_cofactor(d, c->operand[0].integer, shape.whole, qr_least(wrap, shape.whole - 1), -1);
+  }
+}
+
+// How many of `places` are trailing zeros: whole digits, and often part of one more.
+static size_t draw_zeros(const qr_draw *d, size_t places) {
+  if (places == 0 || qr_one_in(d->random, 4))
+    return 0;
+  size_t zeros = qr_random_below(d->random, places);
+  return qr_one_in(d->random, 2) ? zeros : zeros / d->width * d->width;
+}
+
+// Exact division strips trailing zeros and works from the low end, as do tests of divisibility.
+void qr_build_exact(qr_draw *d, qr_case *c) {
+  qr_draw_radix(d, 2);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t places[2] = {shape.whole - shape.part, shape.part};
+  for (size_t i = 0; i < 2; i++) {
+    size_t zeros = draw_zeros(d, places[i]);
+    qr_draw_exactly(d, c->operand[i].integer, qr_most(1, places[i] - zeros));
+    qr_shift_up(d->base, c->operand[i].integer, c->operand[i].integer, zeros);
+  }
+  QR_LOCAL(remainder);
+  if (qr_one_in(d->random, 3)) { // inexact, but only in one place
+    qr_set_power(d->base, remainder, draw_zeros(d, shape.part));
+    mpz_mod(remainder, remainder, c->operand[1].integer);
+  }
+  multiply_back(c, remainder);
+}
+
+// b/2, or beside it by a unit or in a single digit.
+static void draw_near_tie(const qr_draw *d, mpz_t r, mpz_t b) {
+  if (mpz_cmp_ui(b, 1) > 0 && qr_one_in(d->random, 2))
+    mpz_clrbit(b, 0);
+  mpz_tdiv_q_2exp(r, b, 1);
+  if (qr_one_in(d->random, 4)) {
+    QR_LOCAL(distance);
+    qr_set_power(d->base, distance, draw_zeros(d, qr_places_of(d->base, b)));
+    (qr_one_in(d->random, 2) ? mpz_add : mpz_sub)(r, r, distance);
+  } else {
+    qr_nudge(d, r);
+  }
+  mpz_mod(r, r, b);
+}
+
+// Rounding adds one to a quotient that may be zero or end in ones, and takes the remainder from b.
+void qr_build_rounding(qr_draw *d, qr_case *c) {
+  size_t places = start(d, c);
+  mpz_ptr quotient = c->operand[0].integer;
+  if (places >= d->width && qr_one_in(d->random, 2))
+    places -= places % d->width;
+  size_t ones = qr_one_in(d->random, 2) ? places : draw_zeros(d, places);
+  qr_draw_exactly(d, quotient, places - ones);
+  mpz_add_ui(quotient, quotient, 1);
+  qr_shift_up(d->base, quotient, quotient, ones);
+  mpz_sub_ui(quotient, quotient, !qr_one_in(d->random, 6));
+  if (d->request->bits < 4096 && qr_one_in(d->random, 6))
+    mpz_set_ui(quotient, qr_few(d->random));
+
+  QR_LOCAL(remainder);
+  if (qr_random_below(d->random, 8) < (c->op == QR_OP_NDIV ? 1U : 6U))
+    qr_draw_remainder(d, remainder, c->operand[1].integer);
+  else
+    draw_near_tie(d, remainder, c->operand[1].integer);
+  multiply_back(c, remainder);
+}

@@ -1,0 +1,50 @@
+// Reciprocals of integers.
+#include "fuzz/generate/patterns.h"
+#include "fuzz/ops/family.h"
+#include "fuzz/ops/integer/divisor.h"
+#include "fuzz/ops/integer/hard_reciprocal.h"
+
+static void build_reciprocal(qr_draw *d, qr_case *c) {
+  size_t places = qr_draw_lone_length(d);
+  qr_draw_divisor(d, c->operand[0].integer, places);
+}
+
+// The last correction, of the whole or of one of the halvings on the way, is a close call.
+static void build_borderline_reciprocal(qr_draw *d, qr_case *c) {
+  d->base = 2;
+  d->width = qr_draw_binary_width(d->random);
+  size_t bits = d->request->bits;
+  size_t head = qr_one_in(d->random, 2) ? bits : ((bits - 1) >> qr_few(d->random)) + 1;
+  qr_borderline_divisor(d, c->operand[0].integer, head, 2 * head - 1);
+  qr_extend(d, c->operand[0].integer, bits - head, qr_draw_pattern(d->random));
+}
+
+static const qr_construction constructions[] = {
+    {"a hard divisor", build_reciprocal, {3, 3, 3}},
+    {"a borderline reciprocal", build_borderline_reciprocal, {1, 1, 2}},
+    {0},
+};
+
+static void fit(qr_draw *d, qr_case *c) {
+  mpz_ptr p = c->operand[0].integer;
+  mpz_abs(p, p);
+  qr_keep_length(2, p, qr_clamp(qr_places_of(2, p), 1, d->request->bits));
+}
+
+static const char *generate(qr_draw *d, qr_case *c) {
+  const char *name = qr_construct(d, c, constructions);
+  fit(d, c);
+  return name;
+}
+
+static qr_work work(qr_size size) { return (qr_work){2 * size.first, size.first, size.first}; }
+
+const qr_family qr_reciprocals = {
+    .operands = &qr_integer_operands,
+    .target = "reciprocals",
+    .target_weight = 1,
+    .weights = {[QR_OP_RECIP] = 5},
+    .generate = generate,
+    .fit = fit,
+    .work = work,
+};

@@ -1,0 +1,125 @@
+// Square roots of integers.
+#include "fuzz/generate/patterns.h"
+#include "fuzz/ops/family.h"
+#include "fuzz/ops/integer/boundary.h"
+#include "fuzz/ops/integer/divisor.h"
+#include "fuzz/ops/integer/remainder.h"
+
+// s^2 + r, with r at an end of [0, 2s] or at its middle, where rounding to nearest turns.
+static void square_and_add(const qr_draw *d, mpz_t a, const mpz_t root) {
+  QR_LOCAL(remainder);
+  if (qr_one_in(d->random, 8)) {
+    mpz_set(remainder, root);
+    if (mpz_sgn(root) > 0)
+      mpz_add_ui(remainder, remainder, qr_one_in(d->random, 2));
+  } else {
+    mpz_mul_2exp(a, root, 1);
+    mpz_add_ui(a, a, 1);
+    qr_draw_remainder(d, remainder, a);
+  }
+  mpz_mul(a, root, root);
+  mpz_add(a, a, remainder);
+}
+
+static void beside_square(const qr_draw *d, mpz_t a, size_t places) {
+  QR_LOCAL(root);
+  if (places % 2 == 0 && !qr_one_in(d->random, 4)) {
+    qr_draw_divisor(d, root, places / 2);
+  } else { // the root of a pattern, which also fills an odd length
+    qr_draw_exactly(d, root, places);
+    mpz_sqrt(root, root);
+    if (places > 8 && qr_one_in(d->random, 2)) {
+      size_t low = qr_between(d->random, 1, places / 2 - 1);
+      qr_shift_down(d->base, root, root, low);
+      qr_extend(d, root, low, qr_draw_pattern(d->random));
+    }
+  }
+  square_and_add(d, a, root);
+}
+
+static void build_beside_square(qr_draw *d, qr_case *c) {
+  size_t places = qr_draw_lone_length(d);
+  beside_square(d, c->operand[0].integer, places);
+}
+
+// Recursive roots start from the root of the top half, and floating-point seeds from that of the
+// top word. If that part is one short of a square, the next part of the root overflows.
+static void build_nested_root(qr_draw *d, qr_case *c) {
+  size_t places = qr_draw_lone_length(d);
+  size_t unit = qr_one_in(d->random, 2) ? 2 * qr_most(d->width, 1) : 2;
+  size_t head = places >> qr_between(d->random, 1, 3);
+  if (qr_one_in(d->random, 3))
+    head = qr_draw_type_bits(d->random, qr_least(places, 128));
+  size_t tail = qr_about(d->random, (places - head) / unit) * unit;
+  tail = qr_least(tail, (places - 1) / 2 * 2);
+  beside_square(d, c->operand[0].integer, places - tail);
+  qr_extend(d, c->operand[0].integer, tail, qr_draw_pattern(d->random));
+}
+
+static void build_boundary_root(qr_draw *d, qr_case *c) {
+  mpz_ptr a = c->operand[0].integer;
+  size_t bits = d->request->bits;
+  d->base = 2;
+  d->width = 32;
+  QR_LOCAL(root);
+  switch (qr_random_below(d->random, 4)) {
+  case 0:
+    qr_draw_boundary(d->random, a, bits);
+    break;
+  case 1: // just too long for a type
+    beside_square(d, a, qr_clamp(qr_draw_type_bits(d->random, bits) + 1, 1, bits));
+    break;
+  case 2: // the last squares of a type, and the first beyond it
+    qr_draw_boundary(d->random, a, bits);
+    mpz_sqrt(root, a);
+    qr_nudge(d, root);
+    square_and_add(d, a, root);
+    break;
+  default:
+    qr_draw_boundary(d->random, root, (bits + 1) / 2);
+    square_and_add(d, a, root);
+  }
+}
+
+static void build_pattern_root(qr_draw *d, qr_case *c) {
+  size_t places = qr_draw_lone_length(d);
+  if (places < 16 && qr_one_in(d->random, 4))
+    mpz_set_ui(c->operand[0].integer, qr_few(d->random));
+  else
+    qr_draw_exactly(d, c->operand[0].integer, places);
+}
+
+static const qr_construction constructions[] = {
+    {"a number beside a square", build_beside_square, {5, 8, 8}},
+    {"a top part beside a square", build_nested_root, {2, 5, 6}},
+    {"squares at the ends of machine types", build_boundary_root, {5, 2, 0}},
+    {"a patterned operand", build_pattern_root, {2, 3, 3}},
+    {0},
+};
+
+static void fit(qr_draw *d, qr_case *c) {
+  mpz_ptr a = c->operand[0].integer;
+  mpz_abs(a, a);
+  if (mpz_sizeinbase(a, 2) > d->request->bits)
+    qr_keep_length(2, a, d->request->bits);
+}
+
+static const char *generate(qr_draw *d, qr_case *c) {
+  const char *name = qr_construct(d, c, constructions);
+  fit(d, c);
+  return name;
+}
+
+static qr_work work(qr_size size) {
+  return (qr_work){2 * size.first, size.first / 2, size.first / 2};
+}
+
+const qr_family qr_roots = {
+    .operands = &qr_integer_operands,
+    .target = "roots",
+    .target_weight = 1,
+    .weights = {[QR_OP_SQRTREM] = 8},
+    .generate = generate,
+    .fit = fit,
+    .work = work,
+};
