@@ -48,9 +48,7 @@ typedef struct {
   qr_judge *judge;
   qr_tally *tally;
   double timeout; // seconds before silence on a small case is a hang; 0 for the default
-  bool thorough;  // cases are few: give each to every entry point of a library, not to a sample
-  // Told of each bound that the core evaluates; may be NULL.
-  void (*on_bound)(const qr_bound_event *event);
+  bool thorough;
 } qr_harness;
 
 #endif

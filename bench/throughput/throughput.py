@@ -11,17 +11,8 @@ import sys
 import tempfile
 from typing import Any, Optional
 
-PINNED = os.path.abspath("bench/throughput/pinned_address")
 PYTHON_EXAMPLE = shlex.join(["python3", os.path.abspath("examples/python_int.py")])
 HUNDRED_DIGITS = 332
-
-
-def pinned_rate(bits: int, seconds: float) -> float:
-    settings = {"DIVIDEND_BITS": str(bits), "SECONDS_ALLOWED": str(seconds)}
-    done = subprocess.run([PINNED, "-seed=1", "-max_len=262144", "-print_funcs=0"], check=True,
-                          env={**os.environ, **settings}, capture_output=True, text=True)
-    compared, used = done.stdout.split()
-    return int(compared) / float(used)
 
 
 def children_seconds() -> float:
@@ -52,9 +43,6 @@ def main() -> int:
         os.chdir(folder)
         print("Divisions compared with FLINT and GMP for each second of one core, under ASan and\n"
               "UBSan, with libFuzzer running and the bounds on:")
-        show("tdiv, 100 decimal digits by 50", pinned_rate(HUNDRED_DIGITS, seconds), 50_000)
-        show("tdiv, 100 limbs by 50", pinned_rate(64 * 100, seconds))
-        show("tdiv, 10,000 limbs by 5,000", pinned_rate(64 * 10_000, seconds))
         small = ["--max-bits", str(HUNDRED_DIGITS)]
         show("quorem fuzz integers, to 100 digits, every algorithm and base",
              quorem_rates(seconds, "fuzz", "integers", *small)[1])

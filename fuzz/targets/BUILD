@@ -29,8 +29,8 @@ qr_library(
         "products.c",
         "sanitizers.c",
         "sanitizers.h",
-        "steering.c",
-        "steering.h",
+        "features.c",
+        "features.h",
         "worker.c",
         "worker.h",
     ],
@@ -38,6 +38,7 @@ qr_library(
     deps = [
         ":targets",
         "//fuzz/input:mutator",
+        "//fuzz/ops",
         "//oracle/case/text",
         "//oracle/exec",
         "//oracle/products",

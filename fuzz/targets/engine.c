@@ -115,8 +115,6 @@ void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes) {
   qr_distrust_libraries();
 }
 
-qr_harness *qr_engine_harness(void) { return &engine.examiner.harness; }
-
 // Mutants were admitted when they were made. Of the corpus, dear inputs run while their time lasts.
 static bool afford(qr_cost cost) {
   qr_slot *slot = engine.link.slot;

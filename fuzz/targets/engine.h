@@ -8,9 +8,6 @@
 // As LLVMFuzzerInitialize. A worker that is to serve inputs does so here, and never returns.
 void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes);
 
-// For benchmarks, which read its tally and replace its `on_bound`.
-qr_harness *qr_engine_harness(void);
-
 // As LLVMFuzzerTestOneInput. On its own, the fuzzer prints a finding and aborts.
 int qr_engine_run(const uint8_t *bytes, size_t size);
 

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "fuzz/targets/drills.h"
+#include "fuzz/targets/features.h"
 #include "fuzz/targets/sanitizers.h"
-#include "fuzz/targets/steering.h"
 #include "oracle/compute.h"
 #include "support/clock.h"
 
@@ -19,7 +19,6 @@ bool qr_examiner_open(qr_examiner *examiner, qr_link *link, qr_verdict *failure)
   examiner->harness = (qr_harness){.judge = qr_judge_new(),
                                    .tally = link->tally,
                                    .timeout = orders->timeout,
-                                   .on_bound = qr_steer_by_bound,
                                    .thorough = orders->serving};
   examiner->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &examiner->harness, failure);
   if (!examiner->subject)
@@ -69,7 +68,7 @@ bool qr_examine(qr_examiner *examiner, qr_verdict *verdict, const qr_recipe *rec
       (examiner->in_core && !products && !qr_contract_admits(&served, c)))
     return false;
   qr_mark_defined(c);
-  qr_steer_by_case(c);
+  qr_mark_features(c);
   // Another subject cannot be asked for products, but can divide the same operands.
   if (products && examiner->in_core) {
     unsigned compared = qr_compare_products(verdict, recipe, c);

@@ -18,8 +18,6 @@ typedef struct {
 static void observe_bound(void *user, const qr_bound_event *event) {
   core_subject *self = user;
   qr_tally_bound(self->harness->tally, event);
-  if (self->harness->on_bound)
-    self->harness->on_bound(event);
   if (!event->held) {
     self->broken_name = qr_bound_at(event->index)->name;
     qr_buffer_truncate(&self->broken_text, 0);
