@@ -48,7 +48,7 @@ typedef struct {
   qr_judge *judge;
   qr_tally *tally;
   double timeout; // seconds before silence on a small case is a hang; 0 for the default
-  bool thorough;
+  bool thorough;  // cases are few: give each to every entry point of a library, not to a sample
 } qr_harness;
 
 #endif
