@@ -3,14 +3,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/finding.h"
+#include "fuzz/triage/triage.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
 
-static const double SHRINK_SECONDS = 3, EXPLAIN_SECONDS = 1;
+static const double SHRINK_SECONDS = 3, EXPLAIN_SECONDS = 2;
 
 // A file's wrong results are findings of their own up to this many; the rest count as repeats.
 enum { MOST_AGAINST_FILES = 10 };
@@ -38,7 +38,7 @@ static bool count_repeat_in_files(qr_run *run) {
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure) {
   if (failure->stated_in)
     return count_repeat_in_files(run);
-  return count_repeat_of(run, qr_faults_recognise(run->faults, failure->c, failure->verdict));
+  return count_repeat_of(run, qr_faults_match(run->faults, failure->c, failure->verdict));
 }
 
 static uint64_t hash(uint64_t state, const void *bytes, size_t count) {
@@ -124,19 +124,15 @@ static void save_case(qr_run *run, char **path, const qr_finding *finding) {
   qr_buffer_free(&text);
 }
 
-// Returns whether the files are new: an earlier run may have saved the very same failure.
-static bool save_as_found(qr_run *run, qr_finding *finding, const qr_failure *failure,
+static void save_as_found(qr_run *run, qr_finding *finding, const qr_failure *failure,
                           const char *stem) {
   finding->case_path = failure->c ? qr_format("%s.case", stem) : NULL;
   finding->input_path = failure->input ? qr_format("%s.input", stem) : NULL;
-  const char *main_file = finding->case_path ? finding->case_path : finding->input_path;
-  bool is_new = !main_file || access(main_file, F_OK) != 0;
   if (finding->input_path)
     save(run, &finding->input_path, failure->input, failure->input_size);
   set_command(finding, run->options, failure);
   if (finding->case_path)
     save_case(run, &finding->case_path, finding);
-  return is_new;
 }
 
 // The case as found moves to STEM.original before the shrunk one takes its place.
@@ -155,34 +151,29 @@ static void save_studied(qr_run *run, qr_finding *finding, const qr_finding *as_
   save_case(run, &finding->case_path, finding);
 }
 
-// Shrinks and explains. Returns false if the fault turns out to be a known one.
-static bool study(qr_run *run, qr_finding *finding, const qr_failure *failure, const char *stem) {
-  const qr_options *options = run->options;
-  bool may_ask = !options->no_shrink && !failure->saved_as && !qr_interrupted();
-  qr_study plan = {may_ask ? failure->subject : NULL, &options->contract, SHRINK_SECONDS,
-                   EXPLAIN_SECONDS};
+// Shrinks and explains, and returns what the failure needs.
+static qr_needs triage(qr_run *run, qr_finding *finding, const qr_failure *failure,
+                       const char *stem) {
+  qr_triaged result = qr_triage(&(qr_triage_job){.subject = failure->subject,
+                                                 .contract = &run->options->contract,
+                                                 .known = run->faults,
+                                                 .failing = failure->c,
+                                                 .verdict = failure->verdict,
+                                                 .shrink_seconds = SHRINK_SECONDS,
+                                                 .explain_seconds = EXPLAIN_SECONDS});
   qr_finding as_found = *finding;
-  qr_buffer explanation = {0};
-  qr_case c;
-  qr_case_init(&c);
-  if (failure->c)
-    qr_case_copy(&c, failure->c);
-  finding->fault =
-      qr_faults_study(run->faults, &explanation, failure->c ? &c : NULL, &finding->verdict, &plan);
-  bool is_new = !count_repeat_of(run, finding->fault);
-
-  finding->explanation = qr_buffer_take(&explanation);
+  finding->verdict = result.verdict;
+  finding->explanation = qr_format("%s", result.explanation.words);
   finding->case_text = finding->answer_text = finding->settings_text = NULL;
-  if (failure->c)
-    qr_finding_set_case(finding, run->harness.judge, &c);
-  if (is_new && stem && failure->c && finding->case_path)
+  qr_finding_set_case(finding, run->harness.judge, result.cases);
+  if (finding->case_path)
     save_studied(run, finding, &as_found, stem);
-  qr_case_clear(&c);
+  qr_triaged_clear(&result);
   qr_finding_clear(&(qr_finding){.case_text = as_found.case_text,
                                  .answer_text = as_found.answer_text,
                                  .settings_text = as_found.settings_text,
                                  .explanation = as_found.explanation});
-  return is_new;
+  return result.explanation.needs;
 }
 
 static void announce(const qr_run *run, const qr_finding *finding, const qr_failure *failure) {
@@ -214,21 +205,17 @@ bool qr_run_report(qr_run *run, const qr_failure *failure) {
     qr_finding_set_case(&finding, run->harness.judge, failure->c);
 
   char *stem = failure->saved_as ? NULL : file_stem(run, &finding, failure);
-  bool files_are_new = stem && save_as_found(run, &finding, failure, stem);
+  if (stem)
+    save_as_found(run, &finding, failure, stem);
   if (failure->saved_as)
     *(failure->input ? &finding.input_path : &finding.case_path) =
         qr_format("%s", failure->saved_as);
-  bool is_new = failure->stated_in || study(run, &finding, failure, stem);
+  qr_needs needs = {0};
+  if (stem && failure->c && failure->subject && !run->options->no_shrink && !qr_interrupted())
+    needs = triage(run, &finding, failure, stem);
   free(stem);
-
-  if (!is_new) {
-    if (files_are_new && finding.case_path)
-      unlink(finding.case_path);
-    if (files_are_new && finding.input_path)
-      unlink(finding.input_path);
-    qr_finding_clear(&finding);
-    return false;
-  }
+  if (!failure->stated_in)
+    finding.fault = qr_faults_add(run->faults, failure->c, &finding.verdict, &needs);
   set_command(&finding, run->options, failure);
   run->findings =
       qr_grow(run->findings, &run->finding_capacity, run->finding_count + 1, sizeof finding);

@@ -3,7 +3,7 @@
 #define QUOREM_CLI_RUN_H
 
 #include "cli/options.h"
-#include "fuzz/triage/faults.h"
+#include "fuzz/triage/dedup.h"
 #include "support/interrupt.h"
 
 // Totals since the run began.

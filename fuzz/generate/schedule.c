@@ -39,8 +39,8 @@ struct qr_schedule {
   qr_generator *generator;
   qr_random random;
   qr_contract contract;
-  stream streams[QR_OP_COUNT][QR_SIZE_CLASSES];
-  stream *queue[QR_OP_COUNT * QR_SIZE_CLASSES]; // a heap, by `due`
+  stream streams[QR_OP_COUNT][QR_SCHEDULE_CLASSES];
+  stream *queue[QR_OP_COUNT * QR_SCHEDULE_CLASSES]; // a heap, by `due`
   size_t queued;
   qr_skips skips[QR_OP_COUNT];
   double work;            // the modelled seconds of all cases so far
@@ -60,7 +60,7 @@ static size_t least_bits(unsigned class) {
 }
 
 static unsigned top_class(qr_op op) {
-  unsigned class = QR_SIZE_CLASSES - 1;
+  unsigned class = QR_SCHEDULE_CLASSES - 1;
   while (!class_weights(op)[class])
     class --;
   return class;

@@ -11,6 +11,7 @@ qr_library(
     hdrs = glob(["**/*.h"]),
     deps = [
         "//fuzz/generate:builders",
+        "//oracle",
         "//oracle/case",
         "//support",
     ],

@@ -1,6 +1,7 @@
 // Integer division, in every rounding.
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/integer/constructions.h"
+#include "fuzz/ops/integer/triage.h"
 
 static const qr_construction constructions[] = {
     {"rare steps of long division", qr_build_digit_events, {18, 30, 20}},
@@ -93,4 +94,10 @@ const qr_family qr_divisions = {
     .generate = generate,
     .fit = fit,
     .work = qr_division_work,
+    .shrink = qr_shrink_division,
+    .move_nearby = qr_move_division,
+    .list_traits = qr_division_traits,
+    .built_trait_groups = QR_RADIXES,
+    .build_trait = qr_build_division_trait,
+    .variants = "roundings",
 };

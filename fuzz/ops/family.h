@@ -3,6 +3,8 @@
 #define QUOREM_FUZZ_OPS_FAMILY_H
 
 #include "fuzz/generate/draw.h"
+#include "fuzz/ops/shrinker.h"
+#include "fuzz/ops/traits.h"
 
 // All that a case's cost depends on. Bits are counted as by qr_case_bits.
 typedef struct {
@@ -17,14 +19,14 @@ typedef struct {
 } qr_work;
 
 // Class k holds sizes around 2^k bits.
-enum { QR_LEAST_CLASS = 4, QR_SIZE_CLASSES = 23 };
+enum { QR_LEAST_CLASS = 4, QR_SCHEDULE_CLASSES = 23 };
 
 // What the families over integers, or over polynomials, have in common.
 typedef struct {
   unsigned unit_bits; // what qr_case_bits counts for each bit or coefficient
 
   // The schedule's share for each size class. Those above 0 are consecutive.
-  uint8_t class_weights[QR_SIZE_CLASSES];
+  uint8_t class_weights[QR_SCHEDULE_CLASSES];
 
   // Lengths, in words, at which FLINT 2.9, FLINT 3 or GMP 6 changes its method. They end with 0.
   const uint16_t *thresholds;
@@ -65,6 +67,23 @@ typedef struct {
   void (*fit)(qr_draw *d, qr_case *c);
 
   qr_work (*work)(qr_size size);
+
+  // Runs shrinking passes until none gains, or time is up.
+  void (*shrink)(qr_shrinker *shrinker);
+
+  // Changes one thing about a case, such as a sign, the modulus, or the size or digits of an
+  // operand or a result. The case may become invalid.
+  void (*move_nearby)(qr_case *c, qr_random *random, qr_judge *judge);
+
+  // Lists one group of the traits of a case, which need not be valid. Group 0 is the usual one.
+  void (*list_traits)(qr_traits *traits, const qr_case *c, size_t group, qr_judge *judge);
+
+  // Optional further groups, from 1, of traits so rare that cases must be built to have them.
+  // Building overwrites `c` with a case of about its size; false if none was found.
+  size_t built_trait_groups;
+  bool (*build_trait)(qr_case *c, size_t group, size_t index, qr_random *random);
+
+  const char *variants; // "roundings", if its operations take the same operands; otherwise NULL
 } qr_family;
 
 enum { QR_USUAL_WEIGHT = 4 };

@@ -13,6 +13,10 @@ Test(family, every_operation_has_every_part) {
     EXPECT_PART(family, generate);
     EXPECT_PART(family, fit);
     EXPECT_PART(family, work);
+    EXPECT_PART(family, shrink);
+    EXPECT_PART(family, move_nearby);
+    EXPECT_PART(family, list_traits);
+    cr_expect_eq(!family->built_trait_groups, !family->build_trait, "%s", qr_ops[op].name);
     EXPECT_PART(family->operands, unit_bits);
     EXPECT_PART(family->operands, thresholds);
     EXPECT_PART(family->operands, cost);

@@ -2,6 +2,7 @@
 #include "fuzz/generate/moduli.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/polynomial/coefficients.h"
+#include "fuzz/ops/polynomial/triage.h"
 
 static qr_lengths draw_lengths(const qr_draw *d) {
   return qr_draw_lengths(d->random, d->request->bits / 64);
@@ -177,4 +178,7 @@ const qr_family qr_polynomials = {
     .generate = generate,
     .fit = fit,
     .work = qr_division_work,
+    .shrink = qr_shrink_polynomials,
+    .move_nearby = qr_move_polynomials,
+    .list_traits = qr_polynomial_traits,
 };

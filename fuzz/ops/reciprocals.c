@@ -3,6 +3,7 @@
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/integer/divisor.h"
 #include "fuzz/ops/integer/hard_reciprocal.h"
+#include "fuzz/ops/integer/triage.h"
 
 static void build_reciprocal(qr_draw *d, qr_case *c) {
   size_t places = qr_draw_lone_length(d);
@@ -47,4 +48,7 @@ const qr_family qr_reciprocals = {
     .generate = generate,
     .fit = fit,
     .work = work,
+    .shrink = qr_shrink_integers,
+    .move_nearby = qr_move_integers,
+    .list_traits = qr_reciprocal_traits,
 };

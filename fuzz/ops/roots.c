@@ -4,6 +4,7 @@
 #include "fuzz/ops/integer/boundary.h"
 #include "fuzz/ops/integer/divisor.h"
 #include "fuzz/ops/integer/remainder.h"
+#include "fuzz/ops/integer/triage.h"
 
 // s^2 + r, with r at an end of [0, 2s] or at its middle, where rounding to nearest turns.
 static void square_and_add(const qr_draw *d, mpz_t a, const mpz_t root) {
@@ -122,4 +123,7 @@ const qr_family qr_roots = {
     .generate = generate,
     .fit = fit,
     .work = work,
+    .shrink = qr_shrink_root,
+    .move_nearby = qr_move_root,
+    .list_traits = qr_root_traits,
 };

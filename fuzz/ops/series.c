@@ -2,6 +2,7 @@
 #include "fuzz/generate/moduli.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/polynomial/coefficients.h"
+#include "fuzz/ops/polynomial/triage.h"
 
 static size_t most_terms(const qr_draw *d) { return d->request->bits / 64; }
 
@@ -163,4 +164,7 @@ const qr_family qr_series = {
     .generate = generate,
     .fit = fit,
     .work = work,
+    .shrink = qr_shrink_polynomials,
+    .move_nearby = qr_move_polynomials,
+    .list_traits = qr_series_traits,
 };

@@ -5,34 +5,29 @@ package(default_visibility = ["//tools:fuzz_room"])
 qr_library(
     name = "triage",
     srcs = glob(
-        [
-            "*.c",
-            "*.h",
-        ],
+        ["*.c"],
         exclude = [
             "*_test.c",
-            "faults.h",
-            "toy.*",
-            "triage.h",
+            "faulty_subject.c",
         ],
     ),
-    hdrs = [
-        "faults.h",
-        "triage.h",
-    ],
+    hdrs = glob(
+        ["*.h"],
+        exclude = ["faulty_subject.h"],
+    ),
     deps = [
-        "//fuzz/generate:builders",
-        "//fuzz/generate:random",
+        "//fuzz/generate",
+        "//fuzz/ops",
         "//oracle",
         "//support",
     ],
 )
 
 qr_library(
-    name = "toy",
+    name = "faulty_subject",
     testonly = True,
-    srcs = ["toy.c"],
-    hdrs = ["toy.h"],
+    srcs = ["faulty_subject.c"],
+    hdrs = ["faulty_subject.h"],
     deps = [
         ":triage",
         "//oracle/case/text",
@@ -41,9 +36,9 @@ qr_library(
 
 [qr_test(
     name = name + "_test",
-    deps = [":toy"],
+    deps = [":faulty_subject"],
 ) for name in [
+    "dedup",
     "explain",
-    "faults",
     "shrink",
 ]]

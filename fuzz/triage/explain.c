@@ -1,135 +1,209 @@
-// Needs in words. Each phrase claims no more than the evidence for it.
-#include "fuzz/triage/profile.h"
-#include "fuzz/triage/triage.h"
+// Needs are picked greedily: each time the condition, met by every failure, that accounts for most
+// of the passes still left. A fresh case that fails without one joins the samples, and the needs
+// are picked again.
+#include "fuzz/triage/explain.h"
 
-static const char *const step_phrases[QR_STEP_EVENTS] = {
-    [QR_STEP_ADD_BACK] = "the add-back step",
-    [QR_STEP_EQUAL_TOP] = "equal top limbs (a trial digit that reaches the base)",
-    [QR_STEP_EQUAL_TOP_TWO] = "two equal top limbs",
-    [QR_STEP_TWO_TOO_LARGE] = "a trial digit that is 2 too large",
-    [QR_STEP_TOO_LARGE] = "a trial digit that is too large",
-    [QR_STEP_SECOND_FIX] = "the second correction of a digit from a word reciprocal",
-    [QR_STEP_ZERO_DIGIT] = "a zero limb in the quotient",
-    [QR_STEP_ONE_LIMB] = "a one-limb divisor",
-    [QR_STEP_NORMALISED] = "a divisor that is already normalised",
+#include <string.h>
+
+#include "fuzz/triage/samples.h"
+#include "support/clock.h"
+
+enum {
+  NEARBY_DRAWS = 1024,
+  FRESH_DRAWS = 4096,
+  SHORT_TEST = 200, // draws, where a claim is about most cases and not about all
+  FEWEST_CASES = 8, // on which a claim may rest
 };
 
-// No case fails without it, and most that meet every need do.
-static bool is_proven(const qr_profile *profile, const qr_need *need) {
-  return need->firm && profile->failing_share >= 0.5;
+// The greatest odds that a condition unrelated to the fault would part the samples as well.
+static const double CHANCE = 1e-5;
+
+static bool meets(const qr_sample_case *sample, qr_need need) {
+  return need.least ? sample->sizes[need.index] >= need.least
+                    : sample->traits[need.group] >> need.index & 1;
 }
 
-static const char *measure_name(qr_measure measure, qr_op op) {
-  static const char *const names[] = {"divisor", "quotient", "dividend", "modulus"};
-  return qr_ops[op].operands == 1 && measure == QR_SIZE_OF_DIVISOR ? "operand" : names[measure];
-}
+// The samples that meet all of `others`, by whether they meet one more need and how they came out.
+typedef struct {
+  size_t with[QR_PROBE_RESULTS], without[QR_PROBE_RESULTS];
+} table;
 
-// The digits of an operand that is a power of ten of just `bits` bits; 0 if none is.
-static size_t decimal_threshold(const qr_case *failing, size_t bits) {
-  size_t digits = 0;
-  mpz_t power;
-  mpz_init(power);
-  for (size_t i = 0; i < qr_ops[failing->op].operands; i++) {
-    size_t length = qr_unit_length(failing->operand[i].integer, QR_DECIMAL_DIGIT);
-    qr_unit_power(power, QR_DECIMAL_DIGIT, length - (length > 0));
-    if (mpz_cmpabs(power, failing->operand[i].integer) == 0 && mpz_sizeinbase(power, 2) == bits)
-      digits = length;
+static table tabulate(const qr_samples *s, const qr_needs *others, qr_need need) {
+  table t = {0};
+  for (const qr_sample_case *sample = s->tried; sample < s->tried + s->count; sample++) {
+    bool counts = true;
+    for (size_t i = 0; i < others->count; i++)
+      counts &= meets(sample, others->need[i]);
+    (meets(sample, need) ? t.with : t.without)[sample->result] += counts;
   }
-  mpz_clear(power);
-  return digits;
+  return t;
 }
 
-// The width of limb in which to count a threshold: the one that a step showed, or else one at which
-// the threshold starts another limb. 0 if there is none.
-static size_t limb_width(const qr_profile *profile, size_t bits) {
-  for (size_t i = 0; i < profile->count; i++) {
-    qr_condition step = profile->needs[i].condition;
-    if (step.kind == QR_MEETS_STEP && qr_unit_at(step.parameter).base == 2)
-      return qr_unit_at(step.parameter).exponent;
+static size_t failures(const size_t counts[QR_PROBE_RESULTS]) {
+  return counts[QR_FAILS_ALIKE] + counts[QR_FAILS_OTHERWISE];
+}
+
+// How many passes the need accounts for; 0 if the evidence for it is weak.
+static size_t weigh(const qr_samples *s, const qr_needs *others, qr_need need) {
+  table t = tabulate(s, others, need);
+  size_t failed = t.with[QR_FAILS_ALIKE], passed = t.without[QR_PASSES];
+  size_t with = failed + t.with[QR_PASSES];
+  double odds = 1; // that the failures would all meet it: Fisher's exact test
+  for (size_t i = 0; i < failed; i++)
+    odds *= (double)(with - i) / (double)(with + passed - i);
+  if (failed < FEWEST_CASES || passed < FEWEST_CASES || odds > CHANCE ||
+      8 * t.without[QR_FAILS_OTHERWISE] > passed)
+    return 0;
+  if (need.least) { // a failure that any change of size ends shows no threshold
+    t = tabulate(s, others, (qr_need){0, need.index, need.least + 1});
+    return 3 * failures(t.with) >= t.with[QR_PASSES] ? passed : 0;
   }
-  return bits % 64 == 1 ? 64 : bits % 32 == 1 ? 32 : bits % 30 == 1 ? 30 : 0;
+  const qr_trait_record *record = &s->records[need.group][need.index];
+  return need.group == 0 || (record->built_failed >= 2 && 5 * record->built_failed >= record->built)
+             ? passed
+             : 0;
 }
 
-static void describe_least_integer(qr_buffer *out, const qr_profile *profile, const qr_need *need,
-                                   const qr_case *failing) {
-  const char *name = measure_name((qr_measure)need->condition.which, failing->op);
-  const char *onward = need->continues ? " up" : "";
-  size_t bits = need->condition.parameter;
-  size_t width = limb_width(profile, bits), digits = decimal_threshold(failing, bits);
-  if (bits <= 256) {
-    qr_appendf(out, "%zu bits%s in the %s", bits, onward, name);
-  } else if (digits > 0 && width < 32) {
-    qr_appendf(out, "%zu decimal digits%s in the %s", digits, onward, name);
-  } else {
-    width = width > 0 ? width : 64;
-    qr_appendf(out, "%zu limbs%s in the %s (%zu bits, counted in %zu-bit limbs)",
-               (bits + width - 1) / width, onward, name, bits, width);
+static bool add_best_need(const qr_samples *s, qr_needs *needs) {
+  qr_traits plain = qr_traits_of(&s->parents[0], 0, s->probe->judge);
+  size_t most = 0;
+  for (size_t group = 0; group < QR_MOST_TRAIT_GROUPS; group++) {
+    for (size_t i = 0; i < QR_MOST_TRAITS + (group == 0 ? plain.size_count : 0); i++) {
+      qr_need need = {group, i % QR_MOST_TRAITS,
+                      i < QR_MOST_TRAITS ? 0 : s->least[i % QR_MOST_TRAITS]};
+      bool applies = i<QR_MOST_TRAITS ? s->shared[group] >> i & 1 : need.least>(
+          plain.sizes[need.index].unit == QR_IN_BITS ? 8U : 3U);
+      size_t weight = applies ? weigh(s, needs, need) : 0;
+      if (weight > most) {
+        most = weight;
+        needs->need[needs->count] = need;
+      }
+    }
   }
+  needs->count += most > 0;
+  return most > 0;
 }
 
-static void describe_least(qr_buffer *out, const qr_profile *profile, const qr_need *need,
-                           const qr_case *failing) {
-  qr_op op = failing->op;
-  qr_measure measure = (qr_measure)need->condition.which;
-  size_t size = need->condition.parameter;
-  const char *onward = need->continues ? " up" : "";
-  qr_append(out, !need->continues           ? "nothing tried fails under "
-                 : is_proven(profile, need) ? "fails from "
-                                            : "seems to fail from about ");
-  if (!qr_ops[op].polynomial)
-    describe_least_integer(out, profile, need, failing);
-  else if (measure == QR_SIZE_OF_MODULUS)
-    qr_appendf(out, "%zu bits%s in the modulus", size, onward);
-  else if (qr_ops[op].series)
-    qr_appendf(out, "%zu terms%s", size, onward);
+static qr_needs all_but(qr_needs needs, size_t index) {
+  memmove(needs.need + index, needs.need + index + 1, (--needs.count - index) * sizeof(qr_need));
+  return needs;
+}
+
+static qr_needs pick_needs(const qr_samples *s) {
+  qr_needs needs = {0};
+  while (needs.count < QR_MOST_NEEDS && add_best_need(s, &needs)) {
+  }
+  for (size_t i = needs.count; i-- > 0;) { // later needs may leave one nothing to explain
+    qr_needs others = all_but(needs, i);
+    if (tabulate(s, &others, needs.need[i]).without[QR_PASSES] < FEWEST_CASES)
+      needs = others;
+  }
+  return needs;
+}
+
+// Half near the failures, and half from the generators, at any size up to a few times the case's.
+static void draw_fresh(qr_samples *s) {
+  size_t bits = qr_case_bits(&s->parents[0]);
+  if (qr_one_in(&s->random, 2))
+    qr_draw_nearby(s);
+  else if (qr_one_in(&s->random, 2))
+    qr_draw_generated(s, qr_any_scale(&s->random, 4 * bits + 1024));
   else
-    qr_appendf(out, "%zu coefficients%s in the %s", size, onward, measure_name(measure, op));
+    qr_draw_generated(s, qr_between(&s->random, bits / 2 + 1, 2 * bits + 128));
 }
 
-static void describe(qr_buffer *out, const qr_profile *profile, const qr_need *need,
-                     const qr_case *failing) {
-  qr_op op = failing->op;
-  const qr_condition *condition = &need->condition;
-  const char *verb = is_proven(profile, need) ? "needs" : "seems to need";
-  switch (condition->kind) {
-  case QR_HAS_TRAIT:
-    qr_appendf(out, "%s %s", verb, qr_traits[condition->which].phrase);
-    break;
-  case QR_IS_OP:
-    qr_appendf(out, "of the roundings tried, only %s %s", qr_ops[op].name,
-               need->firm ? "fails" : "seems to fail");
-    break;
-  case QR_MEETS_STEP:
-    qr_appendf(out, "%s %s with ", verb, step_phrases[condition->which]);
-    qr_unit_describe(out, qr_unit_at(condition->parameter));
-    qr_append(out, need->radix_open ? " or a radix close to that" : "");
-    break;
-  case QR_AT_LEAST:
-    describe_least(out, profile, need, failing);
-    break;
-  case QR_AT_MOST:
-    qr_appendf(out, "no %s tried of more than %zu bit%s fails",
-               measure_name((qr_measure)condition->which, op), condition->parameter,
-               condition->parameter == 1 ? "" : "s");
-    break;
+// Tries fresh cases that lack a need. Returns false if one fails, and otherwise drops the needs
+// that too few of them lacked.
+static bool test_needs(qr_samples *s, qr_needs *needs, double deadline) {
+  size_t passed[QR_MOST_NEEDS] = {0};
+  for (size_t draw = 0; draw < FRESH_DRAWS && needs->count > 0 && qr_now() < deadline; draw++) {
+    draw_fresh(s);
+    bool lacks[QR_MOST_NEEDS] = {0}, lacks_any = false;
+    for (size_t i = 0; i < needs->count && qr_probe_admits(s->probe, &s->drawn); i++) {
+      lacks[i] =
+          !qr_meets_needs(&(qr_needs){{needs->need[i]}, 1, false}, &s->drawn, s->probe->judge);
+      lacks_any |= lacks[i];
+    }
+    qr_probe_result result = lacks_any ? qr_probe_try(s->probe, &s->drawn) : QR_NO_EVIDENCE;
+    if (result == QR_FAILS_ALIKE) {
+      qr_samples_add(s, &s->drawn, result);
+      return false;
+    }
+    for (size_t i = 0; i < needs->count; i++)
+      passed[i] += lacks[i] && result == QR_PASSES;
   }
-}
-
-void qr_profile_describe(qr_buffer *out, const qr_profile *profile, const qr_case *failing) {
-  size_t start = out->length;
-  for (size_t i = 0; i < profile->count; i++) {
-    if (profile->needs[i].trivial)
-      continue;
-    qr_append(out, out->length > start ? "; " : "");
-    describe(out, profile, &profile->needs[i], failing);
+  for (size_t i = needs->count; i-- > 0;) {
+    if (passed[i] < FEWEST_CASES)
+      *needs = all_but(*needs, i);
   }
+  return true;
 }
 
-void qr_explain(qr_buffer *out, qr_subject *subject, const qr_case *c, const qr_verdict *verdict,
-                const qr_contract *contract, double deadline) {
-  qr_probe probe;
-  qr_probe_init(&probe, subject, verdict, contract, deadline);
-  qr_profile profile = qr_profile_of(&probe, c);
-  qr_profile_describe(out, &profile, c);
-  qr_probe_clear(&probe);
+// The share that fails, in any way, of fresh cases that reach a size; 0 if too few could be tried.
+static double failing_share(qr_samples *s, qr_need size, double deadline) {
+  size_t counts[QR_PROBE_RESULTS] = {0}, bits = qr_case_bits(&s->parents[0]);
+  for (size_t draw = 0; draw < SHORT_TEST && qr_now() < deadline; draw++) {
+    qr_draw_generated(s, bits + qr_any_scale(&s->random, 3 * bits + 256));
+    if (qr_meets_needs(&(qr_needs){{size}, 1, false}, &s->drawn, s->probe->judge))
+      counts[qr_probe_try(s->probe, &s->drawn)]++;
+  }
+  size_t tried = failures(counts) + counts[QR_PASSES];
+  return tried < FEWEST_CASES ? 0 : (double)failures(counts) / (double)tried;
+}
+
+// Whether the family's other operations pass on the failing operands, and on fresh ones.
+static bool others_pass(qr_samples *s) {
+  size_t passed = 0;
+  for (size_t draw = 0; draw < SHORT_TEST && s->family->variants; draw++) {
+    if (draw < qr_least(s->failures, QR_PARENTS))
+      qr_case_copy(&s->drawn, &s->parents[draw]);
+    else
+      draw_fresh(s);
+    for (s->drawn.op = 0; s->drawn.op < QR_OP_COUNT; s->drawn.op++) {
+      if (s->drawn.op == s->parents[0].op || qr_family_of(s->drawn.op) != s->family)
+        continue;
+      qr_probe_result result = qr_probe_try(s->probe, &s->drawn);
+      if (result >= QR_FAILS_ALIKE)
+        return false;
+      passed += result == QR_PASSES;
+    }
+  }
+  return passed >= SHORT_TEST / 2 && !qr_probe_expired(s->probe);
+}
+
+static void put_in_words(qr_explanation *e, qr_samples *s, double deadline) {
+  qr_buffer words = {0};
+  for (size_t i = 0; i < e->needs.count; i++) {
+    qr_need need = e->needs.need[i];
+    double share = need.least ? failing_share(s, need, deadline) : 0;
+    table t = tabulate(s, &(qr_needs){0}, need);
+    bool certain = share >= 0.98 && failures(t.with) >= 20 * t.with[QR_PASSES];
+    qr_append(&words, i > 0 ? "; " : "");
+    qr_append_need(&words, need, certain, &s->parents[0], s->probe->judge);
+  }
+  if (others_pass(s))
+    qr_appendf(&words, "%sof the %s tried, only %s fails", words.length ? "; " : "",
+               s->family->variants, qr_ops[s->parents[0].op].name);
+  snprintf(e->words, sizeof e->words, "%s", qr_buffer_text(&words));
+  qr_buffer_free(&words);
+}
+
+qr_explanation qr_explain(qr_probe *probe, const qr_case *shrunk, const qr_case *original) {
+  double start = qr_now(), seconds = probe->deadline - start;
+  qr_samples *s = qr_samples_new(probe, shrunk);
+  qr_samples_add(s, original, QR_FAILS_ALIKE);
+  for (size_t draw = 0; draw < NEARBY_DRAWS && qr_now() < start + 0.4 * seconds; draw++)
+    qr_samples_extend(s);
+
+  qr_explanation e = {0};
+  do
+    e.needs = pick_needs(s);
+  while (!test_needs(s, &e.needs, start + 0.75 * seconds));
+  if (e.needs.count > 0) {
+    table t = tabulate(s, &e.needs, e.needs.need[0]);
+    e.needs.suffice = failures(t.with) >= t.with[QR_PASSES];
+  }
+  put_in_words(&e, s, start + 0.9 * seconds);
+  qr_samples_free(s);
+  return e;
 }

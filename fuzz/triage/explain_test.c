@@ -2,43 +2,36 @@
 
 #include <flint/ulong_extras.h>
 
-#include "fuzz/triage/toy.h"
-#include "fuzz/triage/triage.h"
-#include "support/clock.h"
+#include "fuzz/triage/faulty_subject.h"
 
 // Shrinks and explains, then clears the case.
-static void assert_explained(qr_toy *toy, qr_case *c, const char *expected) {
-  qr_verdict verdict = qr_toy_verdict(toy, c);
-  cr_assert(qr_is_finding(&verdict));
-  size_t most_tries = toy->most_tries;
-  toy->most_tries = SIZE_MAX;
-  qr_shrink(&toy->subject, c, &verdict, &QR_ANY_CASE, qr_now() + 600);
-  toy->tries = 0;
-  toy->most_tries = most_tries;
-  qr_buffer words = {0};
-  qr_explain(&words, &toy->subject, c, &verdict, &QR_ANY_CASE, qr_now() + 600);
-  cr_expect_str_eq(qr_buffer_text(&words), expected, "\"%s\", not \"%s\"", qr_buffer_text(&words),
-                   expected);
-  qr_buffer_free(&words);
+static void assert_explained(qr_faulty_subject *faulty, qr_case *c, const char *expected) {
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(faulty, c, &verdict);
+  qr_triaged result = qr_triage(&job);
+  const char *words = result.explanation.words;
+  cr_expect_str_eq(words, expected, "\"%s\", not \"%s\"", words, expected);
+  qr_triaged_clear(&result);
   qr_case_clear(c);
 }
 
 static void assert_fault(bool (*fault)(const qr_case *), const char *text, const char *expected) {
-  qr_toy toy = qr_toy_with_fault(fault);
+  qr_faulty_subject faulty = qr_subject_with_fault(fault);
   qr_case c;
-  qr_toy_case(&c, text);
-  assert_explained(&toy, &c, expected);
+  qr_case_from_text(&c, text);
+  assert_explained(&faulty, &c, expected);
 }
 
 Test(explain, add_back_is_named_with_its_radix) {
-  for (size_t i = 0; i < QR_UNITS; i += i < QR_COMMON_UNITS - 2 ? 1 : 5) {
-    qr_toy toy = qr_toy_without_add_back(qr_unit_at(i));
+  for (size_t i = 0; i < QR_RADIXES; i += i < QR_COMMON_RADIXES - 2 ? 1 : 5) {
+    qr_faulty_subject faulty = qr_subject_without_add_back(qr_radix_at(i));
     qr_case c;
-    qr_toy_add_back_case(&c, toy.limb, 12, 5);
+    qr_case_with_add_back(&c, faulty.limb, 12, 5);
     qr_buffer expected = {0};
     qr_append(&expected, "needs the add-back step with ");
-    qr_unit_describe(&expected, toy.limb);
-    assert_explained(&toy, &c, expected.bytes);
+    qr_appendf(&expected, faulty.limb.base == 2 ? "%u-bit limbs" : "limbs of %u decimal digits",
+               faulty.limb.width);
+    assert_explained(&faulty, &c, expected.bytes);
     qr_buffer_free(&expected);
   }
 }
@@ -48,7 +41,7 @@ static bool long_dividend(const qr_case *c) {
   return mpz_sizeinbase(c->operand[0].integer, 2) > 32 * 99;
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_unit_length(c->operand[1].integer, (qr_unit){10, 9}) >= 60;
+  return qr_radix_length(c->operand[1].integer, (qr_radix){10, 9}) >= 60;
 }
 static bool just_60_limbs(const qr_case *c) { return mpz_size(c->operand[0].integer) == 60; }
 
@@ -59,9 +52,8 @@ Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
                "fails from 100 limbs up in the dividend (3169 bits, counted in 32-bit limbs)");
   assert_fault(long_decimal, "tdiv 3^9000 7^2000",
                "fails from 532 decimal digits up in the divisor");
-  assert_fault(
-      just_60_limbs, "sqrtrem 2^3800+5",
-      "nothing tried fails under 60 limbs in the operand (3777 bits, counted in 64-bit limbs)");
+  assert_fault(just_60_limbs, "sqrtrem 2^3800+5",
+               "needs at least 60 limbs in the operand (3777 bits, counted in 64-bit limbs)");
 }
 
 static bool exact(const qr_case *c) {
@@ -109,14 +101,12 @@ Test(explain, nothing_is_claimed_of_a_coincidence) {
   assert_fault(one_case, "tdiv 2^65 2^64+1", ""); // which does meet add-back with 32-bit limbs
 }
 
-Test(explain, few_tries_give_weaker_words_or_none) {
-  const size_t tries[] = {3, 16};
-  const char *const words[] = {"", "seems to need an exact division"};
-  for (size_t i = 0; i < 2; i++) {
-    qr_toy toy = qr_toy_with_fault(exact);
-    toy.most_tries = tries[i];
+Test(explain, a_claim_that_could_not_be_tested_is_not_made) {
+  for (size_t tries = 3; tries < 100; tries *= 5) {
+    qr_faulty_subject faulty = qr_subject_with_fault(exact);
+    faulty.most_tries = tries;
     qr_case c;
-    qr_toy_case(&c, "tdiv 7^90 7^40");
-    assert_explained(&toy, &c, words[i]);
+    qr_case_from_text(&c, "tdiv 0 1");
+    assert_explained(&faulty, &c, "");
   }
 }

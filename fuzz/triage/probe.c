@@ -2,23 +2,24 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "oracle/case/hash.h"
-#include "support/alloc.h"
 #include "support/clock.h"
+#include "support/interrupt.h"
 
 enum { TRIED_SLOTS = 1 << 15 };
 
 // Seconds of silence before a try is given up: when a hang is sought, and otherwise.
-static const double SHORT_PATIENCE = 0.04, LONG_PATIENCE = 1;
+static const double SHORT_TIMEOUT = 0.04, LONG_TIMEOUT = 1;
 
-void qr_probe_init(qr_probe *probe, qr_subject *subject, const qr_verdict *failure,
-                   const qr_contract *contract, double deadline) {
+void qr_probe_init(qr_probe *probe, qr_subject *subject, const qr_contract *contract,
+                   const qr_verdict *failure) {
   *probe = (qr_probe){.subject = subject,
                       .contract = qr_contract_meet(*contract, subject->contract),
-                      .deadline = deadline,
                       .failure = *failure,
                       .judge = qr_judge_new(),
+                      .presumed_hang = failure->outcome == QR_HANG ? SHORT_TIMEOUT : LONG_TIMEOUT,
                       .tried = qr_new(TRIED_SLOTS, sizeof(uint64_t))};
 }
 
@@ -27,7 +28,18 @@ void qr_probe_clear(qr_probe *probe) {
   free(probe->tried);
 }
 
-bool qr_probe_expired(const qr_probe *probe) { return qr_now() >= probe->deadline; }
+void qr_probe_start(qr_probe *probe, double seconds) {
+  probe->deadline = qr_now() + seconds;
+  memset(probe->tried, 0, TRIED_SLOTS * sizeof *probe->tried);
+}
+
+bool qr_probe_expired(const qr_probe *probe) {
+  return probe->stopped || qr_now() >= probe->deadline;
+}
+
+bool qr_probe_admits(const qr_probe *probe, const qr_case *c) {
+  return !qr_case_flaw(c) && qr_contract_admits(&probe->contract, c);
+}
 
 static bool is_new(qr_probe *probe, const qr_case *c) {
   uint64_t hash = qr_case_hash(c);
@@ -37,43 +49,46 @@ static bool is_new(qr_probe *probe, const qr_case *c) {
   return fresh;
 }
 
-static void ask(qr_probe *probe, const qr_case *c, double deadline) {
+// Leaves the verdict on the last case in `latest`. Wrong results before it do not matter.
+static void run(qr_probe *probe, qr_attempt attempt) {
   qr_subject *subject = probe->subject;
-  subject->test(subject, &probe->latest, c, deadline);
-  // An early end means a signal. After that, or with no subject, more tries are pointless.
-  if (probe->latest.outcome == QR_UNAVAILABLE ||
-      (probe->latest.outcome == QR_UNFINISHED && qr_now() < deadline - SHORT_PATIENCE / 4))
-    probe->deadline = 0;
+  for (size_t done = 0; attempt.count > 0; attempt.fresh = false) {
+    if (subject->attempt)
+      done = subject->attempt(subject, &probe->latest, &attempt);
+    else
+      subject->test(subject, &probe->latest, attempt.cases, attempt.deadline);
+    done = qr_least(done, attempt.count - 1);
+    attempt.cases += done + 1;
+    attempt.count -= done + 1;
+    probe->stopped |= probe->latest.outcome == QR_UNAVAILABLE || qr_interrupted();
+    if (probe->stopped || probe->latest.outcome == QR_UNFINISHED)
+      return;
+  }
 }
 
-qr_trial qr_probe_try(qr_probe *probe, const qr_case *c) {
-  if (qr_probe_expired(probe) || qr_case_flaw(c) || !qr_contract_admits(&probe->contract, c) ||
-      !is_new(probe, c) || (probe->taboo.shuns && probe->taboo.shuns(probe->taboo.context, c)))
-    return QR_TRIAL_VOID;
-  bool seeks_hang = probe->failure.outcome == QR_HANG;
+qr_probe_result qr_probe_try(qr_probe *probe, const qr_case *c) {
+  if (qr_probe_expired(probe) || !qr_probe_admits(probe, c) || !is_new(probe, c))
+    return QR_NO_EVIDENCE;
+  qr_attempt attempt = {c, 1, false, probe->presumed_hang, probe->deadline};
   double start = qr_now();
-  double patience = fmax(seeks_hang ? SHORT_PATIENCE : LONG_PATIENCE, 4 * probe->slowest_answer);
-  ask(probe, c, fmin(probe->deadline, start + patience));
-  if (probe->latest.outcome == QR_AGREED) {
-    probe->slowest_answer = fmax(probe->slowest_answer, qr_now() - start);
-    return QR_TRIAL_PASSES;
-  }
-  if (probe->latest.outcome == QR_UNFINISHED)
-    return seeks_hang && !qr_probe_expired(probe) ? QR_TRIAL_FAILS : QR_TRIAL_VOID;
-  if (!qr_is_finding(&probe->latest))
-    return QR_TRIAL_VOID;
-  return qr_same_failure(&probe->latest, &probe->failure) ? QR_TRIAL_FAILS
-                                                          : QR_TRIAL_FAILS_OTHERWISE;
+  run(probe, attempt);
+  qr_outcome outcome = probe->latest.outcome;
+  if (outcome == QR_AGREED && probe->warm && !attempt.fresh)
+    probe->presumed_hang = fmax(probe->presumed_hang, 4 * (qr_now() - start));
+  probe->warm = outcome == QR_AGREED;
+  if (outcome == QR_AGREED)
+    return QR_PASSES;
+  const qr_case *last = &attempt.cases[attempt.count - 1];
+  if (!qr_is_finding(&probe->latest) || (outcome == QR_HANG && probe->failure.outcome != QR_HANG) ||
+      (probe->known && qr_faults_match(probe->known, last, &probe->latest) != QR_UNKNOWN_FAULT))
+    return QR_NO_EVIDENCE;
+  return qr_same_failure(&probe->latest, &probe->failure) ? QR_FAILS_ALIKE : QR_FAILS_OTHERWISE;
 }
 
-bool qr_probe_confirm(qr_probe *probe, const qr_case *c, double deadline) {
-  if (probe->deadline == 0)
+bool qr_probe_confirm(qr_probe *probe, const qr_case *cases, size_t count, double deadline) {
+  if (probe->stopped)
     return false;
-  qr_subject *subject = probe->subject;
-  if (subject->send) { // a process that is recalled from a case is replaced
-    subject->send(subject, c);
-    subject->recall(subject);
-  }
-  ask(probe, c, deadline);
-  return qr_is_finding(&probe->latest) && qr_same_failure(&probe->latest, &probe->failure);
+  run(probe, (qr_attempt){cases, count, true, 0, deadline});
+  probe->warm = false;
+  return qr_same_failure(&probe->latest, &probe->failure);
 }

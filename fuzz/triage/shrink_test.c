@@ -2,29 +2,37 @@
 
 #include <flint/ulong_extras.h>
 
-#include "fuzz/triage/toy.h"
-#include "fuzz/triage/triage.h"
+#include "fuzz/triage/faulty_subject.h"
+#include "fuzz/triage/shrink.h"
 #include "oracle/case/text/print.h"
-#include "support/clock.h"
 
-// Far beyond need: these tests count tries, not time.
-static double far_deadline(void) { return qr_now() + 600; }
+// Returns whether the case changed.
+static bool run_job(const qr_triage_job *job, qr_case *c) {
+  qr_triaged result = qr_triage(job);
+  bool changed = !qr_case_equal(c, result.cases);
+  cr_assert_eq(result.count, 1);
+  cr_assert_eq(result.verdict.outcome, job->verdict->outcome);
+  qr_case_copy(c, result.cases);
+  qr_triaged_clear(&result);
+  return changed;
+}
 
-static bool shrink(qr_toy *toy, qr_case *c, qr_contract contract) {
-  qr_verdict verdict = qr_toy_verdict(toy, c);
-  cr_assert(qr_is_finding(&verdict), "the case to shrink does not fail");
-  bool changed = qr_shrink(&toy->subject, c, &verdict, &contract, far_deadline());
-  cr_assert_eq(verdict.outcome, toy->outcome);
-  cr_assert_eq(qr_toy_verdict(toy, c).outcome, toy->outcome);
+static bool shrink(qr_faulty_subject *faulty, qr_case *c, qr_contract contract) {
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(faulty, c, &verdict);
+  job.contract = &contract;
+  job.explain_seconds = 0;
+  bool changed = run_job(&job, c);
+  cr_assert_eq(qr_faulty_verdict(faulty, c).outcome, faulty->outcome);
   return changed;
 }
 
 static void assert_shrinks(bool (*fault)(const qr_case *), const char *from, const char *to) {
-  qr_toy toy = qr_toy_with_fault(fault);
+  qr_faulty_subject faulty = qr_subject_with_fault(fault);
   qr_case c, expected;
-  qr_toy_case(&c, from);
-  qr_toy_case(&expected, to);
-  shrink(&toy, &c, QR_ANY_CASE);
+  qr_case_from_text(&c, from);
+  qr_case_from_text(&expected, to);
+  shrink(&faulty, &c, QR_ANY_CASE);
   qr_buffer text = {0};
   qr_print_case(&text, &c, QR_COMPACT);
   cr_expect(qr_case_equal(&c, &expected), "%s became %.200s, not %s", from, text.bytes, to);
@@ -33,38 +41,45 @@ static void assert_shrinks(bool (*fault)(const qr_case *), const char *from, con
   qr_case_clear(&expected);
 }
 
-static void assert_add_back_shrinks(qr_toy toy, size_t limbs, size_t digit) {
+static void assert_add_back_shrinks(qr_faulty_subject faulty, size_t limbs, size_t digit) {
   qr_case c;
-  qr_toy_add_back_case(&c, toy.limb, limbs, digit);
-  shrink(&toy, &c, QR_ANY_CASE);
+  qr_case_with_add_back(&c, faulty.limb, limbs, digit);
+  qr_verdict verdict = qr_faulty_verdict(&faulty, &c);
+  cr_assert(qr_is_finding(&verdict), "the case to shrink does not fail");
+  qr_probe probe;
+  qr_probe_init(&probe, &faulty.subject, &QR_ANY_CASE, &verdict);
+  qr_probe_start(&probe, 600);
+  qr_shrink(&probe, &c);
+  qr_probe_clear(&probe);
+  cr_assert_eq(qr_faulty_verdict(&faulty, &c).outcome, faulty.outcome);
   for (size_t i = 0; i < 2; i++)
-    cr_expect_leq(qr_unit_length(c.operand[i].integer, toy.limb), 4, "%u^%u, digit %zu: %zu limbs",
-                  toy.limb.base, toy.limb.exponent, digit,
-                  qr_unit_length(c.operand[i].integer, toy.limb));
+    cr_expect_leq(qr_radix_length(c.operand[i].integer, faulty.limb), 4,
+                  "%u^%u, digit %zu: %zu limbs", faulty.limb.base, faulty.limb.width, digit,
+                  qr_radix_length(c.operand[i].integer, faulty.limb));
   qr_case_clear(&c);
 }
 
 Test(shrink, add_back_in_any_digit_of_1000_limbs_ends_at_four) {
-  const qr_unit limbs[] = {{2, 64}, {2, 32}, {10, 9}, {10, 19}};
+  const qr_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}, {10, 19}};
   const size_t digits[] = {0, 1, 537, 999};
   for (size_t i = 0; i < 4; i++) {
     for (size_t j = 0; j < 4; j++)
-      assert_add_back_shrinks(qr_toy_without_add_back(limbs[i]), 1000, digits[j]);
+      assert_add_back_shrinks(qr_subject_without_add_back(limbs[i]), 1000, digits[j]);
   }
 }
 
 Test(shrink, add_back_in_an_unusual_radix_ends_at_four) {
-  const qr_unit limbs[] = {{2, 15}, {2, 26}, {2, 28}, {2, 52}, {2, 63}, {10, 7}, {10, 14}};
+  const qr_radix limbs[] = {{2, 15}, {2, 26}, {2, 28}, {2, 52}, {2, 63}, {10, 7}, {10, 14}};
   for (size_t i = 0; i < 7; i++)
-    assert_add_back_shrinks(qr_toy_without_add_back(limbs[i]), 200, 77);
+    assert_add_back_shrinks(qr_subject_without_add_back(limbs[i]), 200, 77);
 }
 
 Test(shrink, a_slow_subject_gets_there_in_twenty_tries) {
-  const qr_unit limbs[] = {{2, 64}, {2, 32}, {10, 9}};
+  const qr_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}};
   for (size_t i = 0; i < 3; i++) {
-    qr_toy toy = qr_toy_without_add_back(limbs[i]);
-    toy.most_tries = 20;
-    assert_add_back_shrinks(toy, 1000, 400);
+    qr_faulty_subject faulty = qr_subject_without_add_back(limbs[i]);
+    faulty.most_tries = 20;
+    assert_add_back_shrinks(faulty, 1000, 400);
   }
 }
 
@@ -76,7 +91,7 @@ static bool twice_as_long(const qr_case *c) {
   return long_divisor(c) && mpz_size(c->operand[0].integer) == 2 * mpz_size(c->operand[1].integer);
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_unit_length(c->operand[1].integer, (qr_unit){10, 9}) >= 60;
+  return qr_radix_length(c->operand[1].integer, (qr_radix){10, 9}) >= 60;
 }
 static bool long_exact(const qr_case *c) {
   return long_both(c) && mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);
@@ -90,13 +105,13 @@ Test(shrink, a_threshold_is_reached_with_simple_operands) {
 }
 
 Test(shrink, a_crashing_subject_is_restarted_few_times) {
-  qr_toy toy = qr_toy_with_fault(long_both);
-  toy.outcome = QR_CRASH;
+  qr_faulty_subject faulty = qr_subject_with_fault(long_both);
+  faulty.outcome = QR_CRASH;
   qr_case c;
-  qr_toy_case(&c, "tdiv -3^80000 7^20000");
-  shrink(&toy, &c, QR_ANY_CASE);
+  qr_case_from_text(&c, "tdiv -3^80000 7^20000");
+  shrink(&faulty, &c, QR_ANY_CASE);
   cr_expect_eq(mpz_size(c.operand[0].integer), 60);
-  cr_expect_leq(toy.failures, 40, "%zu restarts", toy.failures);
+  cr_expect_leq(faulty.failures, 40, "%zu restarts", faulty.failures);
   qr_case_clear(&c);
 }
 
@@ -130,33 +145,33 @@ Test(shrink, what_the_failure_needs_survives) {
 }
 
 Test(shrink, a_presumed_hang_is_confirmed) {
-  qr_toy toy = qr_toy_with_fault(under_long_square);
-  toy.outcome = QR_HANG;
+  qr_faulty_subject faulty = qr_subject_with_fault(under_long_square);
+  faulty.outcome = QR_HANG;
   qr_case c;
-  qr_toy_case(&c, "sqrtrem 7^2000-1");
-  cr_expect(shrink(&toy, &c, QR_ANY_CASE));
+  qr_case_from_text(&c, "sqrtrem 7^2000-1");
+  cr_expect(shrink(&faulty, &c, QR_ANY_CASE));
   cr_expect_eq(mpz_sizeinbase(c.operand[0].integer, 2), 65);
   qr_case_clear(&c);
 }
 
-// Hangs on one case, and is only slow on the others.
-static void test_slowly(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double end) {
-  qr_toy slow = qr_toy_with_fault(long_and_odd);
+// Hangs where it has a fault, and takes a second on some other cases.
+static size_t attempt_slowly(qr_subject *subject, qr_verdict *verdict, const qr_attempt *attempt) {
+  qr_faulty_subject slow = qr_subject_with_fault(long_and_odd);
   slow.outcome = QR_HANG;
-  slow.subject.test(&slow.subject, verdict, c, end);
-  if (verdict->outcome == QR_HANG)
-    *verdict = qr_toy_verdict((qr_toy *)subject, c);
+  bool waits = attempt->timeout == 0 || attempt->timeout > 1;
+  *verdict = qr_faulty_verdict(waits ? (qr_faulty_subject *)subject : &slow, attempt->cases);
+  return !qr_is_finding(verdict);
 }
 
 static bool very_long(const qr_case *c) { return mpz_size(c->operand[0].integer) > 4; }
 
 Test(shrink, slowness_is_not_reported_as_a_hang) {
-  qr_toy toy = qr_toy_with_fault(very_long);
-  toy.outcome = QR_HANG;
-  toy.subject.test = test_slowly;
+  qr_faulty_subject faulty = qr_subject_with_fault(very_long);
+  faulty.outcome = QR_HANG;
+  faulty.subject.attempt = attempt_slowly;
   qr_case c;
-  qr_toy_case(&c, "recip 2^300+1");
-  cr_expect_not(shrink(&toy, &c, QR_ANY_CASE));
+  qr_case_from_text(&c, "recip 2^300+1");
+  cr_expect_not(shrink(&faulty, &c, QR_ANY_CASE));
   qr_case_clear(&c);
 }
 
@@ -165,17 +180,21 @@ static bool has_history;
 static bool fails_by_history(const qr_case *c) {
   return mpz_size(c->operand[1].integer) > (has_history ? 2 : 50);
 }
-static void send_nothing(qr_subject *subject, const qr_case *c) { cr_assert(subject && c); }
-static void forget_history(qr_subject *subject) { has_history = !subject; }
+
+static size_t attempt_with_history(qr_subject *subject, qr_verdict *verdict,
+                                   const qr_attempt *attempt) {
+  has_history = !attempt->fresh;
+  *verdict = qr_faulty_verdict((qr_faulty_subject *)subject, attempt->cases);
+  return !qr_is_finding(verdict);
+}
 
 Test(shrink, a_result_that_does_not_fail_in_a_fresh_process_is_dropped) {
-  qr_toy toy = qr_toy_with_fault(fails_by_history);
-  toy.subject.send = send_nothing;
-  toy.subject.recall = forget_history;
-  has_history = true;
+  qr_faulty_subject faulty = qr_subject_with_fault(fails_by_history);
+  faulty.subject.attempt = attempt_with_history;
   qr_case c;
-  qr_toy_case(&c, "tdiv 3^8000 7^2000");
-  cr_expect_not(shrink(&toy, &c, QR_ANY_CASE));
+  qr_case_from_text(&c, "tdiv 3^8000 7^2000");
+  shrink(&faulty, &c, QR_ANY_CASE);
+  cr_expect_gt(mpz_size(c.operand[1].integer), 50);
   qr_case_clear(&c);
 }
 
@@ -214,26 +233,26 @@ static bool fails_within_limits(const qr_case *c) {
 }
 
 Test(shrink, no_case_outside_the_limits_is_tried) {
-  qr_toy toy = qr_toy_with_fault(fails_within_limits);
+  qr_faulty_subject faulty = qr_subject_with_fault(fails_within_limits);
   qr_case c;
-  qr_toy_case(&c, "tdiv 3^126 7^70");
-  qr_verdict verdict = qr_toy_verdict(&toy, &c);
-  qr_buffer words = {0};
-  qr_explain(&words, &toy.subject, &c, &verdict, &narrow, far_deadline());
-  cr_expect(shrink(&toy, &c, narrow));
-  qr_buffer_free(&words);
+  qr_case_from_text(&c, "tdiv 3^126 7^70");
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(&faulty, &c, &verdict);
+  job.contract = &narrow;
+  cr_expect(run_job(&job, &c));
   qr_case_clear(&c);
 }
 
 Test(shrink, another_failure_or_no_time_changes_nothing) {
-  qr_toy toy = qr_toy_with_fault(long_divisor);
+  qr_faulty_subject faulty = qr_subject_with_fault(long_divisor);
   qr_case c;
-  qr_toy_case(&c, "tdiv 3^8000 7^2000");
-  qr_verdict verdict = qr_toy_verdict(&toy, &c);
-  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_ANY_CASE, qr_now()));
-  cr_expect_eq(toy.tries, 0);
-  toy.outcome = QR_CRASH;
-  cr_expect_not(qr_shrink(&toy.subject, &c, &verdict, &QR_ANY_CASE, far_deadline()));
-  cr_expect_eq(verdict.outcome, QR_WRONG_RESULT);
+  qr_case_from_text(&c, "tdiv 3^8000 7^2000");
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(&faulty, &c, &verdict), hurried = job;
+  hurried.shrink_seconds = hurried.explain_seconds = 0;
+  cr_expect_not(run_job(&hurried, &c));
+  cr_expect_eq(faulty.tries, 1); // to see that it fails again
+  faulty.outcome = QR_CRASH;
+  cr_expect_not(run_job(&job, &c));
   qr_case_clear(&c);
 }

@@ -1,23 +1,28 @@
-// From a failing case to a small one, and to words. No case may be in flight in the subject.
+// From a failure to the smallest cases that repeat it, and to words.
 #ifndef QUOREM_FUZZ_TRIAGE_TRIAGE_H
 #define QUOREM_FUZZ_TRIAGE_TRIAGE_H
 
-#include "oracle/subject.h"
-#include "support/buffer.h"
+#include "fuzz/triage/explain.h"
 
-// Replaces `c` and `verdict` by the simplest case within `limits` that is found, by `deadline`, to
-// fail in the same way. Returns whether they changed. Proving that the result hangs may take the
-// subject's timeout past the deadline.
-bool qr_shrink(qr_subject *subject, qr_case *c, qr_verdict *verdict, const qr_contract *contract,
-               double deadline);
+typedef struct {
+  qr_subject *subject; // with nothing in flight
+  const qr_contract *contract;
+  qr_faults *known; // kept clear of, so that a new fault does not shrink into one; may be NULL
+  const qr_case *failing;
+  const qr_verdict *verdict;
+  double shrink_seconds, explain_seconds; // proving a hang may take its timeout more
+} qr_triage_job;
 
-// Appends what is special about the failing case, as phrases parted by "; ". Each was checked,
-// against the subject where it makes a claim about the subject. May append nothing.
-void qr_explain(qr_buffer *out, qr_subject *subject, const qr_case *c, const qr_verdict *verdict,
-                const qr_contract *contract, double deadline);
+typedef struct {
+  qr_case *cases; // the last fails, after the others in one process
+  size_t count;
+  qr_verdict verdict;
+  qr_explanation explanation;
+  bool cut_short; // shrinking had more to try
+} qr_triaged;
 
-// Appends a label for a failure: who failed, how, and in which family of operations. `c` may be
-// NULL. Telling faults apart takes more than a label: see faults.h.
-void qr_fault_key(qr_buffer *out, const qr_case *c, const qr_verdict *verdict);
+// The case stays as it was if nothing was seen to fail alike in a fresh process.
+qr_triaged qr_triage(const qr_triage_job *job);
+void qr_triaged_clear(qr_triaged *result);
 
 #endif

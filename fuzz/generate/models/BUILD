@@ -9,6 +9,7 @@ qr_test(
     linkopts = ["-lm"],
     deps = [
         "//fuzz/generate",
+        "//fuzz/ops",
         "//oracle/case",
         "//support",
     ],

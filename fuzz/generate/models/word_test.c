@@ -1,5 +1,7 @@
 // Moller and Granlund, "Improved division by invariant integers": algorithms 4, 5 and 6.
-#include "fuzz/generate/models/schoolbook.h"
+#include "fuzz/generate/models/survey.h"
+#include "fuzz/ops/integer/long_division.h"
+#include "fuzz/ops/integer/rare_steps.h"
 
 enum {
   UNLIKELY_2_BY_1,
@@ -23,11 +25,11 @@ static const qr_rare_event events[] = {
 
 static uint32_t two_by_one(const qr_long_step *s, wide inverse) {
   wide radix = s->radix, d = s->v[0];
-  wide product = (inverse + radix) * s->u[1] + s->u[0];
-  wide q = (product / radix + 1) % radix, r = (s->u[0] - q * d) % radix;
+  wide product = (inverse + radix) * s->u[0] + s->u[1];
+  wide q = (product / radix + 1) % radix, r = (s->u[1] - q * d) % radix;
   if (r > product % radix)
     r = (r + d) % radix;
-  if (r - (r >= d ? d : 0) != s->remainder[0])
+  if (r - (r >= d ? d : 0) != mpz_get_ui(s->remainder))
     cr_assert_fail("the model is wrong");
   return EVENT_IF(r >= d, UNLIKELY_2_BY_1) | EVENT_IF(r == d, UNLIKELY_2_BY_1_EXACT);
 }
@@ -52,13 +54,13 @@ static uint32_t adjust_inverse(wide *inverse, wide d1, wide d0, wide radix) {
 }
 
 static uint32_t three_by_two(const qr_long_step *s, wide inverse) {
-  const uint64_t *u = s->u + s->n, *v = s->v + s->n - 1;
-  wide radix = s->radix, mask = radix * radix - 1, d = v[0] * radix + v[-1];
-  uint32_t seen = adjust_inverse(&inverse, v[0], v[-1], radix);
-  if (u[0] * radix + u[-1] >= d)
+  const uint64_t *u = s->u, *v = s->v;
+  wide radix = s->radix, mask = radix * radix - 1, d = v[0] * radix + v[1];
+  uint32_t seen = adjust_inverse(&inverse, v[0], v[1], radix);
+  if (u[0] * radix + u[1] >= d)
     return seen;
-  wide product = (inverse + radix) * u[0] + u[-1];
-  wide q = product / radix + 1, r = (u[-1] * radix + u[-2] - q * d) & mask;
+  wide product = (inverse + radix) * u[0] + u[1];
+  wide q = product / radix + 1, r = (u[1] * radix + u[2] - q * d) & mask;
   if (r / radix >= product % radix) {
     q--;
     r = (r + d) & mask;
@@ -69,7 +71,7 @@ static uint32_t three_by_two(const qr_long_step *s, wide inverse) {
 }
 
 static uint32_t observe(const qr_long_step *s) {
-  wide radix = s->radix, top = s->v[s->n - 1], entry = radix >> 9;
+  wide radix = s->radix, top = s->v[0], entry = radix >> 9;
   wide inverse = (radix * radix - 1) / top - radix;
   // Short divisors end in zeros once they are shifted, so look at the other end of the entry.
   bool table_edge = top % (2 * entry) == entry - 1;
@@ -78,15 +80,20 @@ static uint32_t observe(const qr_long_step *s) {
 }
 
 static uint32_t model(const qr_case *c, const void *radix) {
-  return qr_long_division(c, *(const wide *)radix, observe);
+  uint32_t seen = qr_observe_long_division(c->operand[0].integer, c->operand[1].integer,
+                                           *(const qr_radix *)radix, observe);
+  bool corrects_twice = qr_rare_steps(c, *(const qr_radix *)radix) >> QR_STEP_SECOND_FIX & 1;
+  if (corrects_twice != ((seen >> UNLIKELY_2_BY_1 | seen >> UNLIKELY_3_BY_2) & 1))
+    cr_assert_fail("an explanation would disagree with the algorithms");
+  return seen;
 }
 
 Test(word_reciprocals, of_64_bits) {
   qr_measure_rates(&(qr_rate_test){"word reciprocal 2^64", QR_OP_TDIV, 40000, 0, model,
-                                   &(wide){(wide)1 << 64}, QR_EVENTS(events)});
+                                   &(qr_radix){2, 64}, QR_EVENTS(events)});
 }
 
 Test(word_reciprocals, of_32_bits) {
   qr_measure_rates(&(qr_rate_test){"word reciprocal 2^32", QR_OP_TDIV, 40000, 0, model,
-                                   &(wide){(wide)1 << 32}, QR_EVENTS(events)});
+                                   &(qr_radix){2, 32}, QR_EVENTS(events)});
 }

@@ -1,24 +1,69 @@
-// The passes for divisions, reciprocals and roots. The boldest come first, for slow subjects.
-#include "fuzz/triage/schoolbook.h"
-#include "fuzz/triage/shrink.h"
-#include "support/alloc.h"
+// The passes that shrink an integer case. The boldest come first, for slow subjects.
+#include <stdlib.h>
+
+#include "fuzz/ops/integer/rare_steps.h"
+#include "fuzz/ops/integer/triage.h"
 
 typedef struct {
   qr_shrinker *shrinker;
-  qr_op op;
+  unsigned targets; // those that the case has
   qr_parts best, edited;
-  mpz_t value, mask;
+  mpz_t value;
   qr_random random;
 } search;
 
 // The numbers that an edit applies to. A and B are the operands themselves.
 enum { Q = 1, DIVISOR = 2, R = 4, GAP = 8, A = 16, B = 32 };
 
-static bool is_over(const search *s) { return qr_probe_expired(&s->shrinker->probe); }
+static bool is_over(const search *s) { return s->shrinker->is_out_of_time(s->shrinker); }
 
-static bool applies(const search *s, unsigned targets) {
-  unsigned absent = s->op == QR_OP_RECIP ? ~(unsigned)A : s->op == QR_OP_SQRTREM ? DIVISOR | B : 0;
-  return !(targets & absent);
+static bool applies(const search *s, unsigned targets) { return !(targets & ~s->targets); }
+
+// How many terms it takes to write |x| as a signed sum of powers of two, or of ten if that is less.
+static size_t written_weight(const mpz_t x) {
+  enum { LONGEST_DECIMAL = 4096 }; // in words; conversion costs more than a try beyond it
+  QR_LOCAL(thrice);                // the terms of the non-adjacent form stand where x and 3x differ
+  QR_LOCAL(once);
+  mpz_abs(once, x);
+  mpz_mul_ui(thrice, once, 3);
+  size_t binary = mpz_hamdist(once, thrice), decimal = 0;
+  if (binary <= 2 || mpz_size(x) > LONGEST_DECIMAL)
+    return binary;
+  char *text = mpz_get_str(qr_new(mpz_sizeinbase(x, 10) + 2, 1), 10, once);
+  for (const char *digit = text; *digit; digit++) {
+    if (*digit != '0' && !(digit[0] == '9' && digit[1] == '9')) // a run of nines costs as one
+      decimal += *digit == '1' ? 1 : 2;
+  }
+  free(text);
+  return qr_least(binary, decimal);
+}
+
+// What makes a case hard to read, weightiest first. Later ranks cost more, and break ties only.
+enum { RANKS = 4 };
+
+static size_t rank_of(const search *s, const qr_case *c, int rank) {
+  mpz_srcptr first = c->operand[0].integer, last = c->operand[applies(s, B)].integer;
+  if (rank == 0)
+    return qr_radix_length(first, QR_BIT) + qr_radix_length(last, QR_BIT);
+  if (rank == 1)
+    return (mpz_sgn(first) < 0 ? 2U : 0U) + (mpz_sgn(last) < 0 ? 3U : 0U);
+  if (rank == 2)
+    return applies(s, B) ? written_weight(last) : 0;
+  qr_parts parts;
+  qr_parts_init(&parts, s->best.form, c);
+  size_t weight = written_weight(first) + written_weight(parts.q);
+  qr_parts_clear(&parts);
+  return weight;
+}
+
+static bool is_simpler(const search *s, const qr_case *a, const qr_case *b) {
+  for (int rank = 0; rank < RANKS; rank++) {
+    size_t ours = rank_of(s, a, rank), theirs = rank_of(s, b, rank);
+    if (ours != theirs)
+      return ours < theirs;
+  }
+  int order = applies(s, B) ? mpz_cmpabs(a->operand[1].integer, b->operand[1].integer) : 0;
+  return (order ? order : mpz_cmpabs(a->operand[0].integer, b->operand[0].integer)) < 0;
 }
 
 static qr_case *start_candidate(search *s) {
@@ -28,7 +73,8 @@ static qr_case *start_candidate(search *s) {
 }
 
 static bool offer(search *s) {
-  if (!qr_shrinker_offer(s->shrinker))
+  if (!is_simpler(s, &s->shrinker->candidate, &s->shrinker->best) ||
+      !s->shrinker->offer(s->shrinker))
     return false;
   qr_parts_split(&s->best, &s->shrinker->best);
   return true;
@@ -59,7 +105,7 @@ static bool finish(search *s, unsigned targets, qr_carry carry) {
   if (targets & (A | B))
     return offer(s);
   if (targets & (Q | DIVISOR))
-    qr_parts_carry(&s->edited, &s->best, s->op, carry);
+    qr_parts_carry(&s->edited, &s->best, carry);
   if (mpz_sgn(s->edited.r) < 0 || mpz_cmp(s->edited.r, s->edited.b) >= 0)
     return false;
   qr_parts_join(&s->shrinker->candidate, &s->edited);
@@ -78,19 +124,16 @@ static void drop_signs(search *s) {
 }
 
 // Builds a rare step of the best case again, with the fewest limbs.
-static void rebuild_steps(search *s, size_t first_unit, size_t end_unit) {
-  for (size_t i = first_unit; i < end_unit && applies(s, B) && !is_over(s); i++) {
-    qr_unit unit = qr_unit_at(i);
-    if (qr_unit_length(s->shrinker->best.operand[0].integer, unit) <= 4)
+static void rebuild_steps(search *s, size_t radixes) {
+  for (size_t i = 0; i < radixes && applies(s, DIVISOR) && !is_over(s); i++) {
+    qr_radix radix = qr_radix_at(i);
+    if (qr_radix_length(s->shrinker->best.operand[0].integer, radix) <= 4)
       continue;
-    unsigned events = qr_rare_steps(&s->best, unit);
-    for (qr_rare_step event = 0; event <= QR_STEP_EQUAL_TOP_TWO; event++) {
-      for (size_t digits = 1; digits <= 3 && (events >> event & 1); digits++) {
-        qr_case *c = start_candidate(s);
-        if (!qr_step_rebuild(&s->edited, (qr_step_plan){event, unit, 0, digits}, &s->random))
-          continue;
-        qr_parts_join(c, &s->edited);
-        if (offer(s))
+    uint32_t steps = qr_rare_steps(&s->shrinker->best, radix);
+    for (qr_rare_step step = 0; step <= QR_STEP_EQUAL_TOP_TWO; step++) {
+      for (size_t digits = 1; digits <= 3 && (steps >> step & 1); digits++) {
+        qr_step_plan plan = {step, radix, 0, digits};
+        if (qr_build_rare_step(start_candidate(s), plan, &s->random) && offer(s))
           return;
       }
     }
@@ -128,32 +171,32 @@ static const cut cuts[] = {
 };
 enum { BOLD_CUTS = 6 };
 
-static bool try_cut(search *s, const cut *how, qr_unit unit, size_t count) {
+static bool try_cut(search *s, const cut *how, qr_radix radix, size_t count) {
   start_candidate(s);
   for (unsigned target = 1; target <= B; target *= 2) {
     if (!(how->targets & target))
       continue;
     size_t limbs = how->doubled & target ? 2 * count : count;
     load(s, target);
-    if (limbs >= qr_unit_length(s->value, unit))
+    if (limbs >= qr_radix_length(s->value, radix))
       return false;
-    qr_unit_cut(s->value, unit, how->place, limbs);
+    qr_cut_limbs(s->value, radix, how->place, limbs);
     store(s, target);
   }
   return finish(s, how->targets, how->carry);
 }
 
 // Takes out as many limbs as it can, by halving. If `wary`, only when taking out one works.
-static void cut_limbs(search *s, qr_unit unit, size_t kinds, bool wary) {
+static void cut_limbs(search *s, qr_radix radix, size_t kinds, bool wary) {
   for (const cut *how = cuts; how < cuts + kinds && !is_over(s); how++) {
-    if (!applies(s, how->targets) || (wary && !try_cut(s, how, unit, 1)))
+    if (!applies(s, how->targets) || (wary && !try_cut(s, how, radix, 1)))
       continue;
     load(s, how->targets & -how->targets);
-    size_t length = qr_unit_length(s->value, unit);
+    size_t length = qr_radix_length(s->value, radix);
     for (size_t kept = 1; kept <= 3 && kept < length && !wary; kept += 2)
-      length = try_cut(s, how, unit, length - kept) ? kept : length;
+      length = try_cut(s, how, radix, length - kept) ? kept : length;
     for (size_t count = qr_first_stride(length); count > 0 && !is_over(s);)
-      count = try_cut(s, how, unit, count) ? count : count / 2;
+      count = try_cut(s, how, radix, count) ? count : count / 2;
   }
 }
 
@@ -173,18 +216,18 @@ static void try_round_values(search *s, unsigned target) {
   }
   for (size_t i = 0; i < 3 && (target & (Q | DIVISOR | A)); i++) {
     load(s, target);
-    size_t limbs = qr_unit_length(s->value, qr_unit_at(i));
-    qr_unit_power(s->value, qr_unit_at(i), limbs - (limbs > 0));
+    size_t limbs = qr_radix_length(s->value, qr_radix_at(i));
+    qr_radix_power(s->value, qr_radix_at(i), limbs - (limbs > 0));
     try_value(s, target);
   }
   for (unsigned choice = 0; choice < 10 && !is_over(s); choice++) {
-    qr_unit digit = choice < 5 ? QR_BIT : QR_DECIMAL_DIGIT;
+    qr_radix digit = choice < 5 ? QR_BIT : QR_DECIMAL_DIGIT;
     load(s, target);
-    size_t length = qr_unit_length(s->value, digit);
+    size_t length = qr_radix_length(s->value, digit);
     if (length < 2)
       continue;
     static const unsigned above[] = {1, 2, 0, 3, 0}; // the power less one
-    qr_unit_power(s->value, digit, choice % 5 == 4 ? length : length - 1);
+    qr_radix_power(s->value, digit, choice % 5 == 4 ? length : length - 1);
     mpz_add_ui(s->value, s->value, above[choice % 5]);
     mpz_sub_ui(s->value, s->value, 1);
     try_value(s, target);
@@ -192,33 +235,32 @@ static void try_round_values(search *s, unsigned target) {
 }
 
 // Sets `width` digits from `start` up to all zeros, or to all ones or nines.
-static bool try_fill(search *s, unsigned target, qr_unit digit, size_t start, size_t width,
+static bool try_fill(search *s, unsigned target, qr_radix digit, size_t start, size_t width,
                      bool full) {
-  mpz_t low, block;
-  mpz_inits(low, block, NULL);
+  QR_LOCAL(low);
+  QR_LOCAL(block);
+  QR_LOCAL(mask);
   load(s, target);
-  qr_unit_power(low, digit, start);
-  qr_unit_power(s->mask, digit, width);
+  qr_radix_power(low, digit, start);
+  qr_radix_power(mask, digit, width);
   mpz_tdiv_q(block, s->value, low);
-  mpz_tdiv_r(block, block, s->mask);
+  mpz_tdiv_r(block, block, mask);
   if (full) {
-    mpz_sub(block, block, s->mask);
+    mpz_sub(block, block, mask);
     mpz_add_ui(block, block, 1);
   }
   mpz_submul(s->value, block, low);
-  bool changed = mpz_sgn(block) != 0;
-  mpz_clears(low, block, NULL);
-  return changed && try_value(s, target);
+  return mpz_sgn(block) != 0 && try_value(s, target);
 }
 
 // Fills ever smaller blocks of digits, in up to `most_blocks` places.
-static void fill_blocks(search *s, unsigned target, qr_unit digit, size_t most_blocks) {
+static void fill_blocks(search *s, unsigned target, qr_radix digit, size_t most_blocks) {
   load(s, target);
-  size_t length = qr_unit_length(s->value, digit);
+  size_t length = qr_radix_length(s->value, digit);
   for (size_t width = qr_first_stride(length); width > 0; width /= 2) {
     size_t blocks = (length + width - 1) / width;
     load(s, target);
-    if (qr_written_weight(s->value) <= 2)
+    if (written_weight(s->value) <= 2)
       return;
     for (size_t i = 0; i < blocks && !is_over(s); i++) {
       if (blocks > most_blocks && i == 2) // of many, only those at the ends
@@ -249,8 +291,8 @@ static void run_stage(search *s, int stage) {
   switch (stage) {
   case 0:
     drop_signs(s);
-    rebuild_steps(s, 0, s->shrinker->gains < 3 ? QR_COMMON_UNITS : 0);
-    cut_limbs(s, QR_WORD, BOLD_CUTS, false);
+    rebuild_steps(s, s->shrinker->gains < 3 ? QR_COMMON_RADIXES : 0);
+    cut_limbs(s, QR_WORD_RADIX, BOLD_CUTS, false);
     simplify_digits(s, 0);
     break;
   case 1:
@@ -258,38 +300,44 @@ static void run_stage(search *s, int stage) {
     cut_limbs(s, QR_DECIMAL_DIGIT, BOLD_CUTS, false);
     break;
   case 2:
-    cut_limbs(s, QR_WORD, QR_COUNT(cuts), false);
-    for (size_t i = 1; i < QR_COMMON_UNITS; i++)
-      cut_limbs(s, qr_unit_at(i), QR_COUNT(cuts), true);
+    cut_limbs(s, QR_WORD_RADIX, QR_COUNT(cuts), false);
+    for (size_t i = 1; i < QR_COMMON_RADIXES; i++)
+      cut_limbs(s, qr_radix_at(i), QR_COUNT(cuts), true);
     break;
   case 3:
     simplify_digits(s, 16);
     break;
   case 4:
     cut_limbs(s, QR_BIT, QR_COUNT(cuts), false);
-    rebuild_steps(s, 0, QR_UNITS);
+    rebuild_steps(s, QR_RADIXES);
     break;
   case 5:
-    for (size_t i = QR_COMMON_UNITS; i < QR_UNITS; i++)
-      cut_limbs(s, qr_unit_at(i), BOLD_CUTS, true);
+    for (size_t i = QR_COMMON_RADIXES; i < QR_RADIXES; i++)
+      cut_limbs(s, qr_radix_at(i), BOLD_CUTS, true);
     break;
   default:
     simplify_digits(s, 128);
   }
 }
 
-void qr_shrink_integers(qr_shrinker *shrinker) {
-  search s = {.shrinker = shrinker, .op = shrinker->best.op};
-  qr_parts_init(&s.best);
-  qr_parts_init(&s.edited);
-  mpz_inits(s.value, s.mask, NULL);
-  qr_parts_split(&s.best, &shrinker->best);
+static void shrink(qr_shrinker *shrinker, qr_parts_form form) {
+  static const unsigned parts_of[] = {
+      [QR_DIVISION_PARTS] = Q | DIVISOR | R | GAP, [QR_ROOT_PARTS] = Q | R | GAP};
+  search s = {.shrinker = shrinker};
+  qr_parts_init(&s.best, form, &shrinker->best);
+  qr_parts_init(&s.edited, form, &shrinker->best);
+  s.targets = parts_of[s.best.form] | (qr_ops[shrinker->best.op].operands == 2 ? A | B : A);
+  mpz_init(s.value);
   for (int stage = 0; stage < STAGES && !is_over(&s);) {
     size_t gains = shrinker->gains;
     run_stage(&s, stage);
     stage = shrinker->gains > gains ? 0 : stage + 1;
   }
-  mpz_clears(s.value, s.mask, NULL);
+  mpz_clear(s.value);
   qr_parts_clear(&s.best);
   qr_parts_clear(&s.edited);
 }
+
+void qr_shrink_integers(qr_shrinker *shrinker) { shrink(shrinker, QR_NO_PARTS); }
+void qr_shrink_division(qr_shrinker *shrinker) { shrink(shrinker, QR_DIVISION_PARTS); }
+void qr_shrink_root(qr_shrinker *shrinker) { shrink(shrinker, QR_ROOT_PARTS); }

@@ -1,0 +1,94 @@
+#include "fuzz/ops/polynomial/parts.h"
+
+#include "support/alloc.h"
+
+// Only these four know how a case holds its modulus and its polynomials.
+static void get_modulus(fmpz_t modulus, const qr_case *c) { fmpz_set_ui(modulus, c->modulus); }
+
+static void set_modulus(qr_case *c, const fmpz_t modulus) {
+  qr_case_set_modulus(c, fmpz_get_ui(modulus));
+}
+
+static void get_poly(fmpz_poly_t poly, const qr_element *element) {
+  fmpz_poly_set_nmod_poly_unsigned(poly, element->poly);
+}
+
+// Reduces the coefficients.
+static void set_poly(qr_element *element, const fmpz_poly_t poly) {
+  fmpz_poly_get_nmod_poly(element->poly, poly);
+}
+
+void qr_poly_parts_init(qr_poly_parts *parts, const qr_case *c, qr_judge *judge) {
+  *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_ops[c->op].operands};
+  for (size_t i = 0; i < QR_COUNT(parts->poly); i++)
+    fmpz_poly_init(parts->poly[i]);
+  get_modulus(parts->modulus, c);
+  const qr_answer *answer = judge && parts->valid ? qr_right_answer(judge, c) : NULL;
+  parts->from_results = answer != NULL;
+  for (size_t i = 0; i < parts->count; i++)
+    get_poly(parts->poly[i], answer && i == 0 ? &answer->result[0] : &c->operand[i]);
+  if (answer && c->op == QR_OP_POLY_DIVREM)
+    get_poly(parts->poly[parts->count++], &answer->result[1]);
+}
+
+void qr_poly_parts_clear(qr_poly_parts *parts) {
+  fmpz_clear(parts->modulus);
+  for (size_t i = 0; i < QR_COUNT(parts->poly); i++)
+    fmpz_poly_clear(parts->poly[i]);
+}
+
+void qr_poly_parts_copy(qr_poly_parts *to, const qr_poly_parts *from) {
+  to->from_results = from->from_results;
+  to->count = from->count;
+  fmpz_set(to->modulus, from->modulus);
+  for (size_t i = 0; i < from->count; i++)
+    fmpz_poly_set(to->poly[i], from->poly[i]);
+}
+
+void qr_poly_parts_set_modulus(qr_poly_parts *parts, const fmpz_t modulus) {
+  for (size_t i = 0; i < parts->count; i++) {
+    fmpz_poly_struct *poly = parts->poly[i];
+    slong length = poly->length;
+    fmpz_poly_scalar_smod_fmpz(poly, poly, parts->modulus);
+    fmpz_poly_scalar_mod_fmpz(poly, poly, modulus);
+    if (poly->length < length)
+      fmpz_poly_set_coeff_ui(poly, length - 1, 1);
+  }
+  fmpz_set(parts->modulus, modulus);
+}
+
+static void set_operands(qr_case *c, const qr_poly_parts *parts) {
+  set_modulus(c, parts->modulus);
+  for (size_t i = 0; i < qr_ops[c->op].operands; i++)
+    set_poly(&c->operand[i], parts->poly[i]);
+}
+
+void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
+  fmpz_poly_struct *last = parts->poly[qr_ops[c->op].operands - 1];
+  set_operands(c, parts);
+  if (parts->valid && qr_case_flaw(c)) {
+    fmpz_poly_set_coeff_ui(last, c->op == QR_OP_POLY_DIVREM ? FLINT_MAX(last->length - 1, 0) : 0,
+                           1);
+    set_operands(c, parts);
+  }
+  if (!parts->from_results || qr_case_flaw(c))
+    return;
+  fmpz_poly_t first;
+  fmpz_poly_init(first);
+  if (c->op == QR_OP_POLY_DIVREM) {
+    fmpz_poly_truncate(parts->poly[2], last->length - 1);
+    fmpz_poly_mul(first, parts->poly[0], last);
+    fmpz_poly_add(first, first, parts->poly[2]);
+  } else if (c->op != QR_OP_SERIES_INV) {
+    fmpz_poly_mullow(first, parts->poly[0], last, (slong)c->terms);
+  } else if (qr_right_answer(judge, c)) {
+    get_poly(first, &qr_right_answer(judge, c)->result[0]);
+  }
+  set_poly(&c->operand[0], first);
+  fmpz_poly_clear(first);
+}
+
+void qr_lower_to_prime(fmpz_t x) {
+  while (fmpz_bits(x) <= 1024 && !fmpz_is_probabprime(x))
+    fmpz_sub_ui(x, x, 1);
+}
