@@ -21,20 +21,37 @@ MANUAL = {
     "LICENSE": "share/doc/quorem/copyright",
     "README.md": "share/doc/quorem/",
     "//docs": "share/doc/quorem/docs/",
-    "//examples": "share/doc/quorem/examples/",
+    "//examples": "share/doc/quorem/examples//",
+    "//proofs:manual": "share/doc/quorem/proofs/",
 }
 
-# What ./run and the end-to-end tests run.
-tree(
-    name = "dist",
-    contents = PRODUCT,
-)
+INSTRUMENTED = {"//fuzz/targets:instrumented_fuzzers": "libexec/quorem/{sanitizer}/"}
 
-# What ./run install and the package carry.
-tree(
-    name = "release",
-    contents = dict(PRODUCT.items() + MANUAL.items()),
-)
+# `dist` is what ./run and the end-to-end tests run; `release` is what ./run install and the package carry.
+[(
+    tree(
+        name = "dist" + suffix,
+        contents = dict(PRODUCT.items() + more.items()),
+        tags = tags,
+    ),
+    tree(
+        name = "release" + suffix,
+        contents = dict(PRODUCT.items() + more.items() + MANUAL.items()),
+        finish = "//tools:relink_manual.sh",
+        tags = tags,
+    ),
+) for suffix, more, tags in [
+    (
+        "",
+        {},
+        [],
+    ),
+    (
+        "_instrumented",
+        INSTRUMENTED,
+        ["manual"],  # it needs FLINT's source
+    ),
+]]
 
 whole_archive(
     name = "core_archive",
@@ -47,13 +64,4 @@ genrule(
     srcs = ["//tools:quorem.pc.in"],
     outs = ["quorem.pc"],
     cmd = "sed s/@VERSION@/%s/ $< >$@" % VERSION,
-)
-
-genrule(
-    name = "deb",
-    srcs = [":release"],
-    outs = ["quorem.deb"],
-    cmd = "$(location //tools:make_deb.sh) $(location :release) %s $@" % VERSION,
-    tags = ["manual"],
-    tools = ["//tools:make_deb.sh"],
 )

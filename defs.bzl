@@ -1,5 +1,7 @@
 """Differential tests of division for other Bazel workspaces."""
 
+load("@rules_cc//cc:defs.bzl", "cc_binary")
+
 _RUNNER = """#!/bin/sh
 exec {quorem} check --plugin {plugin} --out "${{TEST_UNDECLARED_OUTPUTS_DIR:-findings}}" \\
   ${{XML_OUTPUT_FILE:+--junit "$XML_OUTPUT_FILE"}} "$@"
@@ -52,7 +54,7 @@ def quorem_test(
       args: further arguments of `quorem check`.
       **arguments: as for any test.
     """
-    native.cc_binary(
+    cc_binary(
         name = name + ".so",
         srcs = srcs,
         deps = deps + [str(Label("//oracle/subjects/plugin:plugin_api"))],

@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools:cc.bzl", "qr_binary", "qr_library", "qr_test")
 
 package(default_visibility = ["//proofs:__subpackages__"])
@@ -40,4 +41,10 @@ sh_test(
         ":list_bounds",
         "//proofs/statements",
     ],
+)
+
+filegroup(
+    name = "manual",
+    srcs = glob(["*.md"]),
+    visibility = ["//:__pkg__"],
 )

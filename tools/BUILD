@@ -68,16 +68,20 @@ package_group(
 exports_files([
     "cli_testing.py",
     "criterion_msan.c",
-    "make_deb.sh",
     "quorem.pc.in",
+    "relink_manual.sh",
     "unittest.sh",
 ])
 
 qr_cli_test(
     name = "install_test",
     data = [
+        "check_links.py",
+        "make_deb.sh",
         "packages.sh",
-        "//:deb",
+        "toolchain.sh",
+        "//:release",
         "//:run",
+        "//tools/flint:scripts",
     ],
 )

@@ -1,5 +1,7 @@
 """End-to-end tests: Python unittest files that run the installed tree."""
 
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
+
 def qr_cli_test(name, srcs = None, data = [], env = {}, size = "large", tags = [], **arguments):
     """Runs NAME.py, which imports tools.cli_testing.
 
@@ -13,7 +15,7 @@ def qr_cli_test(name, srcs = None, data = [], env = {}, size = "large", tags = [
       **arguments: as for sh_test.
     """
     main = (srcs or [name + ".py"])[0]
-    native.sh_test(
+    sh_test(
         name = name,
         size = size,
         srcs = ["//tools:unittest.sh"],

@@ -10,6 +10,7 @@ from typing import Any, Union
 
 ROOT = pathlib.Path.cwd()
 QUOREM = os.environ.get("QUOREM") or str(ROOT / "dist/bin/quorem")
+CLANG = os.environ.get("CLANG", "clang-19")  # the one that built the fuzzers
 
 Word = Union[str, pathlib.Path]
 
@@ -17,6 +18,11 @@ Word = Union[str, pathlib.Path]
 def data_path(path: str) -> str:
     """The absolute path of a test's `data` file, given from the repository's root."""
     return str(ROOT / path)
+
+
+def llvm_tool(name: str) -> str:
+    """The program of that name, such as llvm-cov or clang++, that belongs with CLANG."""
+    return subprocess.check_output([CLANG, f"-print-prog-name={name}"], text=True).strip()
 
 
 class QuoremTest(unittest.TestCase):

@@ -1,8 +1,9 @@
 import os
-import pathlib
+import shutil
 import subprocess
+import tempfile
 
-from tools.cli_testing import ROOT, QuoremTest, data_path
+from tools.cli_testing import CLANG, ROOT, QuoremTest, data_path
 
 PROGRAM = """
 #include <quorem.h>
@@ -20,9 +21,16 @@ int main(void) {
 class Package(QuoremTest):
     """The .deb, unpacked away from the build."""
 
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory(dir=os.environ.get("TEST_TMPDIR"))
+        cls.addClassCleanup(folder.cleanup)
+        cls.deb = subprocess.check_output(
+            [data_path("tools/make_deb.sh"), data_path("release"), folder.name], text=True).strip()
+
     def shell(self, script):
         done = subprocess.run(["bash", "-ec", script], cwd=self.folder, capture_output=True,
-                              text=True, env={**os.environ, "DEB": data_path("quorem.deb")})
+                              text=True, env={**os.environ, "DEB": self.deb})
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout
 
@@ -35,6 +43,18 @@ class Package(QuoremTest):
         for package in "libgmp", "libjansson", "gnuplot":
             self.assertIn(package, depends)
 
+    def test_lintian_finds_no_error(self):
+        self.shell('lintian --fail-on error "$DEB"')
+
+    def test_the_manual_has_no_dead_link(self):
+        pages = list(self.folder.glob("usr/share/doc/quorem/**/*.md"))
+        self.assertIn("README.md", [page.name for page in pages])
+        checker = data_path("tools/check_links.py")
+        subprocess.run([checker, *pages], check=True)
+        page = self.write("page.md", "# A b\n[sound](#a-b) [no file](gone.md) [no heading](#c)")
+        said = subprocess.run([checker, page], capture_output=True, text=True)
+        self.assertEqual((said.returncode, said.stderr.count("is dead")), (1, 2))
+
     def test_it_fuzzes_from_its_own_files(self):
         self.assertFalse([path for path in self.folder.rglob("*") if path.is_symlink()])
         self.assertIn("PASS", self.shell("usr/bin/quorem fuzz series --time 2"))
@@ -42,7 +62,7 @@ class Package(QuoremTest):
 
     def test_a_program_links_the_core_through_pkg_config(self):
         self.write("main.c", PROGRAM)
-        self.shell("clang-19 main.c $(PKG_CONFIG_PATH=usr/lib/pkgconfig "
+        self.shell(f"{CLANG} main.c $(PKG_CONFIG_PATH=usr/lib/pkgconfig "
                    "pkg-config --cflags --libs quorem) && ./a.out")
 
     def test_the_man_page_and_completion_know_the_options(self):
@@ -58,10 +78,9 @@ class MissingPackages(QuoremTest):
     """./run, on a PATH that holds a few tools and stand-ins that only keep a log."""
 
     def run_with(self, user, **stand_ins):
-        for tool in "bash", "env", "dirname", "readlink":
-            real = next(p for p in ("/usr/bin", "/bin") if pathlib.Path(p, tool).exists())
-            (self.folder / tool).symlink_to(pathlib.Path(real, tool))
-        for name, body in {"id": f"echo {user}", **stand_ins}.items():
+        for tool in "bash", "env", "dirname", "readlink", "grep":
+            (self.folder / tool).symlink_to(shutil.which(tool))
+        for name, body in {"id": f"echo {user}", "apt_cache": ":", **stand_ins}.items():
             self.write(name.replace("_", "-"), f"#!/bin/sh\n{body}\n").chmod(0o755)
         done = subprocess.run([ROOT / "run", "fuzz"], cwd=self.folder, capture_output=True,
                               text=True, env={"PATH": str(self.folder)})
@@ -79,3 +98,42 @@ class MissingPackages(QuoremTest):
     def test_another_user_goes_through_sudo(self):
         said = self.run_with(user=1000, apt_get="exit 1", sudo='echo "sudo $*"')
         self.assertRegex(said, "sudo env .*apt-get install .* clang-19")
+
+    def test_it_takes_the_clang_that_apt_has(self):
+        said = self.run_with(user=0, apt_get='echo "apt-get $*"',
+                             apt_cache='[ "$2" != libclang-rt-18-dev ] || echo Package')
+        self.assertRegex(said, "apt-get install .* clang-18 libclang-rt-18-dev lld-18")
+
+    def test_it_completes_a_clang_that_is_there(self):
+        said = self.run_with(user=0, clang_21=f"echo {self.folder}/lib/clang/21",
+                             clang_14="echo /usr/lib/clang/14.0.6")
+        self.assertIn("  libclang-rt-21-dev\n", said)
+
+
+class Versions(QuoremTest):
+    """What is too old gets a sentence, before any compiler runs."""
+
+    def refusal(self, *words, **variables):
+        done = subprocess.run([ROOT / "run", *words], capture_output=True, text=True, env={
+            **os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}", **variables})
+        self.assertEqual((done.returncode, done.stdout), (3, ""))
+        self.assertEqual(done.stderr.count("\n"), 1, done.stderr)
+        return done.stderr
+
+    def stand_in(self, name, says):
+        self.write(name, f"#!/bin/sh\necho '{says}'\n").chmod(0o755)
+
+    def test_flint(self):
+        self.stand_in("bazel", "bazel 4.2.3")
+        self.write("include/flint/flint.h", "#define __FLINT_VERSION 2\n"
+                   "#define __FLINT_VERSION_MINOR 8\n#define __FLINT_VERSION_PATCHLEVEL 4\n")
+        self.assertRegex(self.refusal("fuzz", FLINT_PREFIX=str(self.folder)),
+                         "needs FLINT 2.9 or later.* is FLINT 2.8.4")
+
+    def test_bazel(self):
+        self.stand_in("bazel", "bazel 3.7.2")
+        self.assertIn("needs Bazel 4.2 or later, and this one is 3.7", self.refusal("fuzz"))
+
+    def test_clang(self):
+        self.stand_in("old", "/usr/lib/llvm-14/lib/clang/14.0.6")
+        self.assertIn("not a clang of version 16", self.refusal("fuzz", CLANG="old"))

@@ -1,14 +1,18 @@
 # shellcheck shell=bash
 # The Debian packages that each job needs, and their installation.
+# shellcheck source=tools/toolchain.sh
+source "${BASH_SOURCE[0]%/*}/toolchain.sh"
 
-# JOBS PACKAGE PROBE: the probe is a command, a header or a file pattern that shows it is there.
+# JOBS PACKAGE PROBE: the probe is a command, a header, a file pattern or a has_ function that shows
+# it is there. In a package's name, @ stands for clang's version; a probe may be a file of its LLVM.
 PACKAGES='
 build       bazel-bootstrap       bazel
+build       bazel-rules-shell     has_shell_rules
 build       default-jdk-headless  javac
-build       clang-19              clang-19
-build       libclang-rt-19-dev    /usr/lib*/clang/19/lib/*/libclang_rt.fuzzer*.a
-build       lld-19                ld.lld-19
-build       llvm-19               llvm-cov-19
+build       clang-@               LLVM/bin/clang
+build       libclang-rt-@-dev     LLVM/lib*/clang/*/lib/*/libclang_rt.fuzzer*.a
+build       lld-@                 LLVM/bin/ld.lld
+build       llvm-@                LLVM/bin/llvm-cov
 build       binutils              ar
 build       libflint-dev          flint/flint.h
 build       libgmp-dev            gmp.h
@@ -18,6 +22,7 @@ build       gnuplot-nox           gnuplot
 test,bench  python3               python3
 test        libcriterion-dev      criterion/criterion.h
 test        coq                   coqc
+test        libcoq-stdlib         has_coq_library
 test        nodejs                node
 test        libssl-dev            openssl/bn.h
 test        libtommath-dev        tommath.h
@@ -28,7 +33,11 @@ test        zip                   zip
 test        unzip                 unzip
 test        python3-jsonschema    /usr/lib/python3*/*-packages/jsonschema
 test        python3-yaml          /usr/lib/python3*/*-packages/yaml
-test,package dpkg-dev             dpkg-shlibdeps
+test        lintian               lintian
+test,package,flint dpkg-dev       dpkg-shlibdeps
+test,package patchelf             patchelf
+systems     debootstrap           debootstrap
+systems     qemu-user             qemu-aarch64
 lint        clang-format-19       clang-format-19
 lint        clang-tidy-19         clang-tidy-19
 lint        shellcheck            shellcheck
@@ -37,8 +46,19 @@ lint        mypy                  mypy
 lint        npm                   npm
 '
 
+# Debian's Bazel 7 takes its rules from packages, and does not bring this one with it.
+has_shell_rules() { [[ -d /usr/share/bazel/rules/shell ]] || ! bazel_has_local_modules; }
+
+has_coq_library() {
+  local root
+  root=$(coqc -where 2>/dev/null) || return
+  [[ -f $root/theories/ZArith/ZArith.vo || -f $root/user-contrib/Stdlib/ZArith/ZArith.vo ]]
+}
+
 is_present() {
   case $1 in
+    has_*) "$1" ;;
+    LLVM/*) [[ -n $llvm_root ]] && compgen -G "$llvm_root/${1#LLVM/}" >/dev/null ;;
     /*) compgen -G "$1" >/dev/null ;;
     *.h)
       [[ -f /usr/include/$1 || -f /usr/local/include/$1 || -f ${FLINT_PREFIX-/usr}/include/$1 ]] ||
@@ -50,17 +70,36 @@ is_present() {
   esac
 }
 
-# Installs what the given jobs lack. Exits with 3 if it cannot.
-require_packages() {
-  local jobs package probe job missing=() as_root=()
+# Sets `missing` to the packages that the given jobs lack.
+list_missing() {
+  local jobs package probe job
+  missing=()
   while read -r jobs package probe; do
     for job in "$@"; do
       if [[ ,$jobs, == *,$job,* ]] && ! is_present "$probe"; then
-        missing+=("$package")
+        missing+=("${package/@/$clang_version}")
         break
       fi
     done
   done <<<"$PACKAGES"
+}
+
+# Sets clang_version to the usual one if apt has it, or else to apt's latest.
+choose_clang_package() {
+  local version
+  for version in "${CLANG_VERSIONS[@]}"; do
+    if apt-cache show "libclang-rt-$version-dev" 2>/dev/null | grep -q .; then
+      clang_version=$version
+      return
+    fi
+  done
+}
+
+# Installs what the given jobs lack, and sets CLANG. Exits with 3 if it cannot.
+require_packages() {
+  local missing as_root=() tried=' ' package
+  find_clang
+  list_missing "$@"
   ((${#missing[@]})) || return 0
 
   if ! command -v apt-get >/dev/null; then
@@ -69,11 +108,20 @@ require_packages() {
     exit 3
   fi >&2
   (($(id -u) == 0)) || as_root=(sudo)
-  echo "run: installing ${missing[*]}${as_root[*]:+, with sudo}" >&2
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || true # one dead source need not stop the rest
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null || {
-    echo "run: could not install them. As root, run: apt-get install ${missing[*]}" >&2
-    exit 3
-  }
+  [[ -n $llvm_root ]] || choose_clang_package
+  # What one round installs can show that more is needed, as Bazel 7 does.
+  while list_missing "$@" && ((${#missing[@]})); do
+    for package in "${missing[@]}"; do
+      [[ $tried != *" $package "* ]] ||
+        give_up "$package is installed, but what it brings is not found. Is another copy earlier on PATH?"
+    done
+    tried+="${missing[*]} "
+    echo "run: installing ${missing[*]}${as_root[*]:+, with sudo}" >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null ||
+      give_up "could not install them. As root, run: apt-get install ${missing[*]}"
+    hash -r
+    find_clang
+  done
 }

@@ -1,5 +1,7 @@
 """Rules that lay out an installation."""
 
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+
 def _destination(folder, file):
     if "{sanitizer}" in folder:
         target, sanitizer = file.basename.rsplit("_", 1)
@@ -13,16 +15,17 @@ def _tree_impl(ctx):
     inputs = []
     lines = []
     for target, folder in ctx.attr.contents.items():
-        for file in target.files.to_list():
+        for file in target[DefaultInfo].files.to_list():
             inputs.append(file)
             lines.append("%s\t%s/%s\n" % (file.path, tree.path, _destination(folder, file)))
     listing = ctx.actions.declare_file(ctx.label.name + ".listing")
     ctx.actions.write(listing, "".join(lines))
     ctx.actions.run_shell(
-        inputs = inputs + [listing],
+        inputs = inputs + [listing] + ctx.files.finish,
         outputs = [tree],
-        command = """while IFS=$'\\t' read -r from to; do install -D "$from" "$to" || exit; done <"$1" """,
-        arguments = [listing.path],
+        command = """while IFS=$'\\t' read -r from to; do install -D "$from" "$to" || exit; done <"$1"
+            [ $# = 2 ] || bash "$3" "$2" """,
+        arguments = [listing.path, tree.path] + [file.path for file in ctx.files.finish],
         execution_requirements = {"no-cache": ""},
         progress_message = "Laying out %s" % ctx.label.name,
     )
@@ -37,6 +40,7 @@ tree = rule(
             doc = "Where each target's files go: to `a/file`; into `a/folder/`; into `a/folder//` " +
                   "with their paths in their package; or, named TARGET_SANITIZER, into `a/{sanitizer}/`.",
         ),
+        "finish": attr.label(allow_single_file = True, doc = "A script to run on the folder at the end."),
     },
 )
 

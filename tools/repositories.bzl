@@ -1,32 +1,6 @@
-"""The repositories that quorem needs. None of them is downloaded."""
+"""The repositories that quorem needs in a WORKSPACE. None of them is downloaded."""
 
-_FLINT_BUILD = """
-cc_library(
-    name = "flint",
-    hdrs = glob(["include/**/*.h"], allow_empty = True),
-    includes = {includes},
-    linkopts = {linkopts},
-    visibility = ["//visibility:public"],
-)
-"""
-
-def _flint_impl(ctx):
-    prefix = ctx.os.environ.get("FLINT_PREFIX", "")
-    includes = []
-    linkopts = ["-lflint", "-lgmp", "-lm"]
-    if prefix:
-        if not prefix.startswith("/") or not ctx.path(prefix + "/include/flint/flint.h").exists:
-            fail("FLINT_PREFIX=%s: expected an absolute path that holds include/flint/flint.h" % prefix)
-        ctx.symlink(prefix + "/include/flint", "include/flint")
-        includes = ["include"]
-        for folder in ["/lib", "/lib64", "/lib/x86_64-linux-gnu", "/lib/aarch64-linux-gnu"]:
-            if ctx.path(prefix + folder + "/libflint.so").exists:
-                linkopts = ["-L" + prefix + folder, "-Wl,-rpath," + prefix + folder] + linkopts
-        if len(linkopts) == 3:
-            fail("FLINT_PREFIX=%s holds no lib/libflint.so" % prefix)
-    ctx.file("BUILD", _FLINT_BUILD.format(includes = includes, linkopts = linkopts))
-
-_flint = repository_rule(_flint_impl, environ = ["FLINT_PREFIX"], local = True)
+load("//tools/flint:repositories.bzl", "flint_repositories")
 
 def _files_impl(ctx):
     for path, text in ctx.attr.files.items():
@@ -34,29 +8,26 @@ def _files_impl(ctx):
 
 _files = repository_rule(_files_impl, attrs = {"files": attr.string_dict()})
 
-def _native_rules(folder, rules):
-    forward = "def {0}(**arguments):\n    native.{0}(**arguments)\n"
-    return {
-        folder + "/BUILD": "",
-        folder + "/defs.bzl": "\n".join([forward.format(name) for name in rules]),
-    }
+def _forward(*rules):
+    return "\n".join(["def {0}(**arguments):\n    native.{0}(**arguments)\n".format(name) for name in rules])
 
 # buildifier: disable=unnamed-macro
 def quorem_offline_rules():
     """Stands in for the three repositories that Bazel 4 would download for any cc_test."""
-    _files(name = "rules_cc", files = _native_rules("cc", [
-        "cc_binary",
-        "cc_library",
-        "cc_test",
-        "cc_toolchain",
-        "cc_toolchain_suite",
-    ]))
-    _files(name = "rules_java", files = _native_rules("java", [
-        "java_binary",
-        "java_import",
-        "java_runtime",
-        "java_toolchain",
-    ]))
+    _files(name = "rules_cc", files = {
+        "cc/BUILD": "",
+        "cc/cc_binary.bzl": _forward("cc_binary"),
+        "cc/cc_library.bzl": _forward("cc_library"),
+        "cc/cc_test.bzl": _forward("cc_test"),
+        "cc/common/BUILD": "",
+        "cc/common/cc_info.bzl": "load(':native.bzl', 'INFO')\nCcInfo = INFO\n",
+        "cc/common/native.bzl": "INFO = CcInfo\n",
+        "cc/defs.bzl": _forward("cc_binary", "cc_library", "cc_test", "cc_toolchain", "cc_toolchain_suite"),
+    })
+    _files(name = "rules_java", files = {
+        "java/BUILD": "",
+        "java/defs.bzl": _forward("java_binary", "java_import", "java_runtime", "java_toolchain"),
+    })
     _files(name = "remote_coverage_tools", files = {"BUILD": """
 package(default_visibility = ["//visibility:public"])
 filegroup(name = "coverage_report_generator")
@@ -65,5 +36,12 @@ filegroup(name = "lcov_merger")
 
 # buildifier: disable=unnamed-macro
 def quorem_dependencies():
-    """Declares @quorem_flint: the system's FLINT and GMP, or the FLINT under $FLINT_PREFIX."""
-    _flint(name = "quorem_flint")
+    """Declares FLINT, and a stand-in for rules_shell unless the workspace or Bazel has that."""
+    flint_repositories()
+    if not native.existing_rule("rules_shell") and native.bazel_version[:2] not in ["8.", "9."]:
+        _files(name = "rules_shell", files = {
+            "shell/BUILD": "",
+            "shell/sh_binary.bzl": _forward("sh_binary"),
+            "shell/sh_library.bzl": _forward("sh_library"),
+            "shell/sh_test.bzl": _forward("sh_test"),
+        })

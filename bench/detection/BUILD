@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_binary.bzl", "sh_binary")
 load("//tools:cc.bzl", "qr_binary", "qr_fuzzer", "qr_library")
 
 package(default_visibility = ["//tools:bench_room"])

@@ -18,6 +18,7 @@ from bench.mutation.mutants import Mutant, mutants_of  # noqa: E402
 
 HERE = Path("bench/mutation")
 ROOT = Path(os.environ.get("BUILD_WORKSPACE_DIRECTORY", "."))
+CLANG = os.environ.get("CLANG", "clang-19")
 
 # Each file, and the algorithms that run it.
 FILES = {
@@ -59,7 +60,7 @@ def build(source: str, folder: Path) -> Optional[Path]:
     libraries = [f"-L{prefix}/{lib}" for lib in ("lib", "lib64") if prefix]
     libraries += [f"-Wl,-rpath,{option[2:]}" for option in libraries]
     (folder / "mutant.c").write_text(source)
-    done = subprocess.run(["clang-19", "-std=c11", "-O0", "-w", f"-I{ROOT}", "-fuse-ld=lld",
+    done = subprocess.run([CLANG, "-std=c11", "-O0", "-w", f"-I{ROOT}", "-fuse-ld=lld",
                            "-Wl,--threads=1", "-o", folder / "trial", folder / "mutant.c",
                            HERE / "libwhole_trial.a", *libraries, "-lflint", "-lgmp", "-lm"],
                           capture_output=True)

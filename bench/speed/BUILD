@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools:cc.bzl", "qr_binary", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:bench_room"])

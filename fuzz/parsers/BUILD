@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools:cc.bzl", "qr_fuzzer", "qr_library")
 
 package(default_visibility = ["//tools:fuzz_room"])

@@ -1,5 +1,5 @@
 load("//tools:cc.bzl", "qr_fuzzer", "qr_library")
-load(":targets.bzl", "SANITIZERS", "TARGETS")
+load(":targets.bzl", "FLINT_SANITIZERS", "SANITIZERS", "TARGETS")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -26,11 +26,11 @@ qr_library(
         "engine.c",
         "examiner.c",
         "examiner.h",
+        "features.c",
+        "features.h",
         "products.c",
         "sanitizers.c",
         "sanitizers.h",
-        "features.c",
-        "features.h",
         "worker.c",
         "worker.h",
     ],
@@ -52,10 +52,17 @@ qr_library(
     srcs = ["entry.c"],
     local_defines = ["QR_TARGET=\\\"%s\\\"" % target],
     sanitizers = SANITIZERS,
+    with_flint = FLINT_SANITIZERS,
     deps = [":engine"],
 ) for target in TARGETS]
 
 filegroup(
     name = "all_fuzzers",
     srcs = [target + "_" + sanitizer for target in TARGETS for sanitizer in SANITIZERS],
+)
+
+filegroup(
+    name = "instrumented_fuzzers",
+    srcs = [target + "_" + sanitizer + "-flint" for target in TARGETS for sanitizer in FLINT_SANITIZERS],
+    tags = ["manual"],
 )

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//tools:cc.bzl", "qr_library")
 load("//tools:cli_test.bzl", "qr_cli_test")
 
