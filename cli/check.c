@@ -5,12 +5,14 @@
 #include "cli/stated.h"
 #include "cli/verbs.h"
 #include "fuzz/generate/schedule.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 
 typedef struct {
   const qr_options *options;
+  const qr_contract *contract;
   qr_schedule *schedule;
   uint64_t drawn;
 } generated_cases;
@@ -20,6 +22,7 @@ static bool next_generated(void *user, qr_case *c, qr_origin *origin) {
   if (cases->options->count && cases->drawn++ == cases->options->count)
     return false;
   c->settings = cases->options->settings;
+  c->settings.contract = cases->contract;
   *origin = (qr_origin){qr_schedule_next(cases->schedule, c), 0};
   return origin->name != NULL;
 }
@@ -36,7 +39,9 @@ static void check_generated(qr_run *run, qr_subject *subject) {
     qr_run_trouble(run, "nothing was compared: the subject has none of the chosen operations");
     return;
   }
-  generated_cases cases = {options, qr_schedule_new(options->seed, &contract), 0};
+  generated_cases cases = {options,
+                           qr_contract_keep(qr_contract_meet(options->contract, subject->contract)),
+                           qr_schedule_new(options->seed, &contract), 0};
   qr_run_pipeline(run, subject, &(qr_source){next_generated, note_generated, &cases});
   qr_schedule_free(cases.schedule);
 }
@@ -98,7 +103,7 @@ static bool algorithms_serve(const qr_options *options, qr_case_file *file, cons
                   served.max_bits);
     else
       qr_complain("%s:%zu: %s does not serve %s", path, entry->line, name,
-                  qr_ops[entry->c.op].name);
+                  qr_ops[entry->c.op]->name);
     return false;
   }
   qr_case_file_rewind(file);
@@ -109,7 +114,7 @@ static bool open_files(qr_case_file **files, const qr_options *options) {
   qr_buffer error = {0};
   bool valid = true;
   for (size_t i = 0; valid && i < options->argument_count; i++) {
-    files[i] = qr_case_file_open(options->arguments[i], &error);
+    files[i] = qr_case_file_open(options->arguments[i], &options->contract, &error);
     if (!files[i])
       qr_complain("%s", qr_buffer_text(&error));
     valid = files[i] && (!qr_subject_chosen(&options->subject, "core") ||

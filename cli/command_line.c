@@ -11,6 +11,8 @@
 
 #include "cli/option_values.h"
 #include "cli/suggest.h"
+#include "oracle/case/feasible.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "support/buffer.h"
 
@@ -87,12 +89,13 @@ static bool read_option(qr_options *options, qr_verb verb, char **words, size_t 
 }
 
 // An algorithm is never replaced in silence: limits that it cannot meet are refused.
-static bool algorithm_fits(const qr_options *options, bool ops_given) {
+static bool algorithm_fits(const qr_options *options) {
+  bool ops_given = options->stated.ops != QR_ALL_OPS;
   const char *name = qr_algorithm_name(options->settings.algorithm);
   qr_contract served = qr_algorithm_contract(options->settings.algorithm);
   for (qr_op op = 0; ops_given && op < QR_OP_COUNT; op++) {
     if (options->contract.ops & ~served.ops & QR_OP_BIT(op)) {
-      qr_complain("--algo %s does not serve %s", name, qr_ops[op].name);
+      qr_complain("--algo %s does not serve %s", name, qr_ops[op]->name);
       return false;
     }
   }
@@ -100,6 +103,28 @@ static bool algorithm_fits(const qr_options *options, bool ops_given) {
     qr_complain("--algo %s takes operands of at most %zu bits", name, served.max_bits);
     return false;
   }
+  return true;
+}
+
+// What reads the output of `gen` may be as old as a command.
+static bool settle_contract(qr_options *options, qr_verb verb) {
+  qr_contract contract = options->stated;
+  if (!contract.ops_named)
+    contract.ops = qr_ops_described_by(&contract);
+  if (options->subject.command || verb == QR_VERB_GEN)
+    contract = qr_contract_for_old_adapter(contract);
+  // A plug-in may bring the type that a rule needs.
+  qr_rule overflow = contract.overflow;
+  if (options->subject.plugin && !contract.sets[QR_QUOTIENT])
+    contract.overflow = QR_UNSTATED;
+  const char *cause = qr_contract_prune(&contract);
+  if (cause) {
+    qr_complain("the contract is not valid: %s", cause);
+    return false;
+  }
+  contract.overflow = overflow;
+  options->contract = contract;
+  options->settings.contract = qr_contract_keep(contract);
   return true;
 }
 
@@ -123,7 +148,7 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
 bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size_t count) {
   *options = (qr_options){.verb = qr_verb_usages[verb].name,
                           .arguments = words,
-                          .contract = {.max_bits = SIZE_MAX},
+                          .stated = QR_ANY_CASE,
                           .settings = QR_DEFAULT_SETTINGS,
                           .seed = fresh_seed(),
                           .jobs = 1,
@@ -138,9 +163,6 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
       return false;
   }
 
-  bool ops_given = options->contract.ops != 0;
-  if (!ops_given)
-    options->contract.ops = QR_ALL_OPS;
   options->has_out = options->out != NULL;
   if (!options->out)
     options->out = "findings";
@@ -150,6 +172,6 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
     options->seconds = FUZZ_SECONDS;
   else if (options->seconds == 0)
     options->seconds = options->count || options->argument_count ? INFINITY : (double)CHECK_SECONDS;
-  return options_agree(options, verb) &&
-         (!options->has_algorithm || algorithm_fits(options, ops_given));
+  return options_agree(options, verb) && settle_contract(options, verb) &&
+         (!options->has_algorithm || algorithm_fits(options));
 }

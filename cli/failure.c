@@ -57,7 +57,7 @@ static char *file_stem(const qr_run *run, const qr_finding *finding, const qr_fa
     state = hash(state, texts[i], strlen(texts[i]));
   const char *out = run->options->out;
   return qr_format("%s%s%s-%08" PRIx32, out, out[strlen(out) - 1] == '/' ? "" : "/",
-                   failure->c ? qr_ops[failure->c->op].name : "input",
+                   failure->c ? qr_ops[failure->c->op]->name : "input",
                    (uint32_t)(state ^ state >> 32));
 }
 

@@ -32,7 +32,7 @@ void qr_finding_set_case(qr_finding *finding, qr_judge *judge, const qr_case *c)
   finding->settings_text = qr_buffer_take(&text);
   const qr_answer *right = qr_right_answer(judge, c);
   if (right)
-    qr_print_answer(&text, c->op, right, QR_COMPACT);
+    qr_print_answer(&text, c, right, QR_COMPACT);
   finding->answer_text = right ? qr_buffer_take(&text) : NULL;
 }
 

@@ -6,7 +6,9 @@
 #include "cli/verbs.h"
 #include "cli/version.h"
 #include "fuzz/generate/schedule.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/print.h"
+#include "oracle/case/text/vectors.h"
 #include "support/exit.h"
 
 enum { DEFAULT_COUNT = 1000 };
@@ -22,7 +24,9 @@ typedef struct {
 static void append_case_line(qr_buffer *out, const solved_case *solved) {
   qr_print_case(out, solved->c, solved->spelling);
   qr_append(out, " = ");
-  qr_print_answer(out, solved->c->op, solved->answer, solved->spelling);
+  qr_print_answer(out, solved->c, solved->answer, solved->spelling);
+  if (qr_case_is_exceptional(solved->c)) // so that the line can be read back alone
+    qr_print_settings(out, &solved->c->settings);
   qr_append(out, "\n");
 }
 
@@ -58,10 +62,10 @@ static int append_dumped(const char *bytes, size_t count, void *out) {
 }
 
 static void append_json_object(qr_buffer *out, const solved_case *solved) {
-  const char *op = qr_ops[solved->c->op].name;
+  const char *op = qr_ops[solved->c->op]->name;
   qr_buffer operands = {0}, results = {0};
   qr_print_case(&operands, solved->c, solved->spelling);
-  qr_print_answer(&results, solved->c->op, solved->answer, solved->spelling);
+  qr_print_answer(&results, solved->c, solved->answer, solved->spelling);
   json_t *object = json_pack("{s:s, s:o, s:o, s:s}", "op", op, "operands",
                              json_words(operands.bytes + strlen(op) + 1), "results",
                              json_words(results.bytes), "construction", solved->construction);
@@ -74,16 +78,16 @@ static void append_json_object(qr_buffer *out, const solved_case *solved) {
 
 typedef struct {
   const char *name;
-  qr_op_set ops;
+  const qr_op *only_op; // NULL if it holds any case
   bool has_comments;
   void (*append)(qr_buffer *out, const solved_case *solved);
   const char *ending;
 } format;
 
 static const format formats[] = {
-    {"case", QR_ALL_OPS, true, append_case_line, ""},
-    {"openssl", QR_OP_BIT(QR_OP_TDIV), true, append_openssl_stanza, ""},
-    {"json", QR_ALL_OPS, false, append_json_object, "\n]\n"},
+    {"case", NULL, true, append_case_line, ""},
+    {"openssl", &qr_openssl_op, true, append_openssl_stanza, ""},
+    {"json", NULL, false, append_json_object, "\n]\n"},
 };
 
 static bool write_cases(const format *form, const qr_options *options,
@@ -93,6 +97,7 @@ static bool write_cases(const format *form, const qr_options *options,
   qr_buffer text = {0};
   qr_case c;
   qr_case_init(&c);
+  c.settings.contract = qr_contract_keep(*contract);
   solved_case solved = {.c = &c, .spelling = options->hex ? QR_HEX : QR_DECIMAL, .first = true};
   uint64_t left = options->count ? options->count : DEFAULT_COUNT;
   for (; left && !ferror(stdout); left--) {
@@ -121,11 +126,17 @@ int qr_verb_gen(const qr_options *options) {
   while (strcmp(form->name, options->format) != 0)
     form++;
   qr_contract contract = options->contract;
-  if (contract.ops != QR_ALL_OPS && contract.ops & ~form->ops) {
-    qr_complain("the %s format holds only tdiv cases", form->name);
-    return QR_EXIT_USAGE;
+  if (form->only_op) {
+    qr_op_set held = QR_OP_BIT(*form->only_op);
+    if (!(contract.ops & held) ||
+        (contract.ops_named && contract.ops != held && options->stated.ops != QR_ALL_OPS) ||
+        contract.zero > QR_SKIP || contract.overflow > QR_SKIP) {
+      qr_complain("the %s format holds only %s cases, with their true results", form->name,
+                  qr_ops[*form->only_op]->name);
+      return QR_EXIT_USAGE;
+    }
+    contract.ops = held;
   }
-  contract.ops &= form->ops;
   if (form->has_comments)
     printf("# Division cases from quorem %s, seed %" PRIu64 ".\n", qr_quorem_version(),
            options->seed);

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "cli/suggest.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/parse.h"
 
 enum { MOST_JOBS = 256, LONGEST_SECONDS = 366 * 24 * 3600 };
@@ -70,18 +71,27 @@ static bool read_algorithm(qr_algorithm *algorithm, const char *text) {
   return false;
 }
 
-static bool add_ops(qr_op_set *ops, const char *list) {
+static bool read_clause(qr_contract *contract, qr_option option, const char *text) {
+  qr_buffer error = {0};
+  bool valid = qr_parse_clause(contract, qr_option_usages[option].name, text, &error);
+  if (!valid)
+    qr_complain("%s %s", qr_option_usages[option].name, qr_buffer_text(&error));
+  qr_buffer_free(&error);
+  return valid;
+}
+
+static bool knows_ops(const char *list) {
   do {
     list += strspn(list, " ");
     size_t length = strcspn(list, ",");
     qr_op op;
-    if (!qr_op_named(&op, list, length)) {
+    if (!qr_op_named(&op, list, length) && !qr_span_is((qr_span){list, list + length}, "all")) {
       char *word = qr_format("%.*s", (int)length, list);
       qr_complain_unknown("operation", word, qr_option_usages[QR_OPTION_OP].choices);
       free(word);
       return false;
     }
-    *ops |= QR_OP_BIT(op);
+
     list += length;
   } while (*list++ == ',');
   return true;
@@ -100,7 +110,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
     return read_number(&options->settings.base, option, value, 2, (unsigned __int128)1 << 64);
   case QR_OPTION_MAX_BITS:
     valid = read_number(&number, option, value, 1, UINT64_C(1) << 48);
-    options->contract.max_bits = number;
+    options->stated.max_bits = number;
     break;
   case QR_OPTION_JOBS:
     valid = read_number(&number, option, value, 1, MOST_JOBS);
@@ -118,8 +128,10 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
 }
 
 bool qr_store_option(qr_options *options, qr_option option, const char *value) {
+  qr_contract *clauses = &options->stated;
   bool *const switches[QR_OPTION_END] = {
-      [QR_OPTION_UNSIGNED] = &options->contract.unsigned_only,
+      [QR_OPTION_UNSIGNED] = &clauses->unsigned_only,
+      [QR_OPTION_PRIME] = &clauses->prime,
       [QR_OPTION_KEEP_GOING] = &options->keep_going,
       [QR_OPTION_NO_SHRINK] = &options->no_shrink,
       [QR_OPTION_NO_SEEDS] = &options->no_seeds,
@@ -148,7 +160,15 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
       qr_complain_unknown("subject", value, qr_option_usages[option].choices);
     return qr_subject_names_known(value);
   case QR_OPTION_OP:
-    return add_ops(&options->contract.ops, value);
+    return knows_ops(value) && read_clause(clauses, option, value);
+  case QR_OPTION_TYPE:
+  case QR_OPTION_DIVIDEND:
+  case QR_OPTION_DIVISOR:
+  case QR_OPTION_QUOTIENT:
+  case QR_OPTION_MODULUS:
+  case QR_OPTION_OVERFLOW:
+  case QR_OPTION_ZERO:
+    return read_clause(clauses, option, value);
   case QR_OPTION_TIME:
     return read_seconds(&options->seconds, option, value);
   case QR_OPTION_TIMEOUT:

@@ -1,5 +1,7 @@
 #include "cli/options.h"
 
+#include "oracle/case/text/contract_text.h"
+
 void qr_options_apply(const qr_options *options, qr_settings *settings) {
   if (options->has_algorithm)
     settings->algorithm = options->settings.algorithm;
@@ -7,4 +9,12 @@ void qr_options_apply(const qr_options *options, qr_settings *settings) {
     settings->base = options->settings.base;
   if (options->has_guard)
     settings->guard = options->settings.guard;
+  const qr_contract *own = settings->contract;
+  qr_contract given = options->contract;
+  if (own && own->ops_named && !given.ops_named)
+    given.ops = QR_ALL_OPS;
+  if (own && own->sets[QR_MODULUS])
+    given.word_moduli = false;
+  settings->contract =
+      own ? qr_contract_keep(qr_contract_meet(given, *own)) : options->settings.contract;
 }

@@ -11,7 +11,8 @@ typedef struct {
   size_t argument_count;
 
   qr_subject_choice subject;
-  qr_contract contract; // --op, --max-bits, --unsigned
+  qr_contract stated;   // the contract's options, as they were given
+  qr_contract contract; // the same, less what it does not speak of or an old adapter may not know
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 
@@ -29,7 +30,7 @@ typedef struct {
   bool json, trace, hex, keep_going, coverage, no_seeds, no_shrink;
 } qr_options;
 
-// Overrides in `settings` those that the command line gave.
+// Overrides in `settings` those that the command line gave, and narrows their contract by its own.
 void qr_options_apply(const qr_options *options, qr_settings *settings);
 
 #endif

@@ -1,5 +1,7 @@
 #include "cli/usage.h"
 
+#include "oracle/ops/op.h"
+
 #include <string.h>
 
 const qr_verb_usage qr_verb_usages[QR_VERB_COUNT] = {
@@ -15,11 +17,9 @@ const qr_verb_usage qr_verb_usages[QR_VERB_COUNT] = {
         {"replay", "PATH...", "run saved findings and fuzzer inputs again",
          "A PATH is a case file, a finding, a raw fuzzer input or a folder of them.\n",
          "replay findings", 1},
-    [QR_VERB_EVAL] =
-        {"eval", "OP OPERAND...", "compute one case with the core",
-         "The operations are tdiv, fdiv, cdiv, ediv and ndiv A B; recip P; sqrtrem A;\n"
-         "poly_divrem N A B; series_inv N K G; series_div N K A G; series_sqrt N K A.\n",
-         "eval tdiv 10^20 7 --algo newton --base 10 --trace", 1},
+    [QR_VERB_EVAL] = {"eval", "OP OPERAND...", "compute one case with the core",
+                      "The results are confirmed by the operation's identity.\n",
+                      "eval tdiv 10^20 7 --algo newton --base 10 --trace", 1},
     [QR_VERB_GEN] = {"gen", "", "write hard cases with their answers",
                      "Writes 1000 cases by default, to standard output.\n",
                      "gen --op tdiv --count 500 --max-bits 256 --unsigned --seed 1", 0},
@@ -46,19 +46,36 @@ enum {
   RUNS = FUZZ | CHECK | REPLAY,
 };
 
+#define QR_OP(id, name, family) #name " "
+static const char op_names[] =
+#include "oracle/ops/ops.def"
+    "all";
+#undef QR_OP
+
 const qr_option_usage qr_option_usages[QR_OPTION_END] = {
     [QR_OPTION_EXEC] = {"--exec", "COMMAND", RUNS, "test a command that speaks the line protocol",
                         NULL},
     [QR_OPTION_PLUGIN] = {"--plugin", "FILE", RUNS, "test a plug-in, a shared library", NULL},
     [QR_OPTION_SUBJECT] = {"--subject", "NAME,...", RUNS, "test built-in subjects (default: all)",
                            "core flint gmp"},
-    [QR_OPTION_OP] =
-        {"--op", "OP,...", RUNS | GEN, "keep to these operations",
-         "tdiv fdiv cdiv ediv ndiv recip sqrtrem poly_divrem series_inv series_div series_sqrt"},
+    [QR_OPTION_OP] = {"--op", "OP,...", RUNS | GEN, "keep to these operations", op_names},
     [QR_OPTION_MAX_BITS] = {"--max-bits", "N", RUNS | GEN, "keep to operands of at most N bits",
                             NULL},
     [QR_OPTION_UNSIGNED] = {"--unsigned", NULL, RUNS | GEN,
                             "keep to operands that are not negative", NULL},
+    [QR_OPTION_TYPE] = {"--type", "SET", RUNS | GEN,
+                        "dividend, divisor and quotient: u256, i32, 1..2^26 or 7,10", NULL},
+    [QR_OPTION_DIVIDEND] = {"--dividend", "SET", RUNS | GEN,
+                            "keep to these dividends, or lone operands", NULL},
+    [QR_OPTION_DIVISOR] = {"--divisor", "SET", RUNS | GEN, "keep to these divisors", NULL},
+    [QR_OPTION_QUOTIENT] = {"--quotient", "SET", RUNS | GEN, "the quotients that fit", NULL},
+    [QR_OPTION_MODULUS] = {"--modulus", "SET", RUNS | GEN, "keep to these values of N", NULL},
+    [QR_OPTION_PRIME] = {"--prime", NULL, RUNS | GEN, "keep to prime values of N", NULL},
+    [QR_OPTION_OVERFLOW] = {"--overflow", "RULE", RUNS | GEN,
+                            "what a quotient that does not fit must give",
+                            "skip wrap saturate error"},
+    [QR_OPTION_ZERO] = {"--zero", "RULE", RUNS | GEN,
+                        "what a zero divisor must give: skip, error or Q,R as -1,a", NULL},
     [QR_OPTION_TIME] = {"--time", "S", FUZZ | CHECK,
                         "seconds to run, or 10m, 2h (default: fuzz 60, check 10)", NULL},
     [QR_OPTION_COUNT] = {"--count", "N", CHECK | GEN, "stop after N generated cases", NULL},
@@ -146,5 +163,8 @@ void qr_print_verb_help(FILE *out, qr_verb verb) {
       print_choices(out, row->choices);
     fputc('\n', out);
   }
+  fputs(verb == QR_VERB_EVAL ? "\nOperations:\n" : "", out);
+  for (qr_op op = 0; verb == QR_VERB_EVAL && op < QR_OP_COUNT; op++)
+    fprintf(out, "  %s %s\n", qr_ops[op]->name, qr_ops[op]->field_names);
   fprintf(out, "\nExample:\n  quorem %s\n", usage->example);
 }

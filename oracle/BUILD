@@ -6,7 +6,6 @@ qr_library(
     name = "oracle",
     srcs = [
         "compute.c",
-        "identity.c",
         "judge.c",
         "mismatch.c",
         "tally.c",
@@ -14,7 +13,6 @@ qr_library(
     ],
     hdrs = [
         "compute.h",
-        "identity.h",
         "judge.h",
         "mismatch.h",
         "subject.h",

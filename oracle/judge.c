@@ -5,7 +5,7 @@
 #include <flint/ulong_extras.h>
 
 #include "oracle/compute.h"
-#include "oracle/identity.h"
+
 #include "oracle/mismatch.h"
 #include "support/alloc.h"
 
@@ -13,6 +13,7 @@ struct qr_judge {
   bool has_solved;
   qr_case solved;  // the latest case whose answer the identity confirmed
   qr_answer right; // that answer
+  qr_answer ruled; // what a contract's rule asks for
   qr_answer scratch;
   qr_context *core; // made when first needed
 };
@@ -21,6 +22,7 @@ qr_judge *qr_judge_new(void) {
   qr_judge *judge = qr_new(1, sizeof *judge);
   qr_case_init(&judge->solved);
   qr_answer_init(&judge->right);
+  qr_answer_init(&judge->ruled);
   qr_answer_init(&judge->scratch);
   return judge;
 }
@@ -30,6 +32,7 @@ void qr_judge_free(qr_judge *judge) {
     return;
   qr_case_clear(&judge->solved);
   qr_answer_clear(&judge->right);
+  qr_answer_clear(&judge->ruled);
   qr_answer_clear(&judge->scratch);
   if (judge->core)
     qr_context_free(judge->core);
@@ -46,67 +49,28 @@ static void remember(qr_judge *judge, const qr_case *c, const qr_answer *answer)
   judge->has_solved = true;
 }
 
+static bool solves(qr_judge *judge, const qr_case *c, const qr_answer *answer) {
+  const qr_op_info *info = qr_ops[c->op];
+  for (size_t i = 0; i < info->results; i++) {
+    if (qr_ring_of(c)->malformed(c, &answer->result[i]))
+      return false;
+  }
+  qr_answer_reset(&judge->scratch, c);
+  return info->solves(info, c, answer, &judge->scratch.result[0]);
+}
+
 bool qr_identity_holds(qr_judge *judge, const qr_case *c, const qr_answer *answer) {
   if (has_solved(judge, c))
-    return qr_answer_equal(answer, &judge->right, c->op);
-  if (!qr_solves(c, answer, &judge->scratch))
+    return qr_answer_equal(answer, &judge->right, c);
+  if (!solves(judge, c, answer))
     return false;
   remember(judge, c, answer);
   return true;
 }
 
-static void propose_nearest(mpz_t q, mpz_t r, const mpz_t a, const mpz_t b, mpz_t twice) {
-  mpz_tdiv_qr(q, r, a, b);
-  mpz_mul_2exp(twice, r, 1);
-  if (mpz_cmpabs(twice, b) <= 0)
-    return;
-  bool upward = mpz_sgn(a) == mpz_sgn(b);
-  (upward ? mpz_add_ui : mpz_sub_ui)(q, q, 1);
-  (upward ? mpz_sub : mpz_add)(r, r, b);
-}
-
-static void propose_by_gmp(qr_judge *judge, const qr_case *c) {
-  mpz_ptr q = judge->right.result[0].integer, r = judge->right.result[1].integer;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
-  if (c->op == QR_OP_RECIP) {
-    mpz_setbit(q, 2 * mpz_sizeinbase(a, 2) - 1);
-    mpz_tdiv_q(q, q, a);
-  } else if (c->op == QR_OP_SQRTREM) {
-    mpz_sqrtrem(q, r, a);
-  } else if (c->op == QR_OP_NDIV) {
-    propose_nearest(q, r, a, b, judge->scratch.result[0].integer);
-  } else if (c->op == QR_OP_TDIV) {
-    mpz_tdiv_qr(q, r, a, b);
-  } else if (c->op == QR_OP_FDIV || (c->op == QR_OP_EDIV && mpz_sgn(b) > 0)) {
-    mpz_fdiv_qr(q, r, a, b);
-  } else {
-    mpz_cdiv_qr(q, r, a, b);
-  }
-}
-
-static void propose_by_flint(qr_answer *answer, const qr_case *c) {
-  slong terms = (slong)c->terms;
-  if (c->op == QR_OP_POLY_DIVREM)
-    nmod_poly_divrem(answer->result[0].poly, answer->result[1].poly, c->operand[0].poly,
-                     c->operand[1].poly);
-  else if (c->op == QR_OP_SERIES_INV)
-    nmod_poly_inv_series(answer->result[0].poly, c->operand[0].poly, terms);
-  else if (c->op == QR_OP_SERIES_DIV)
-    nmod_poly_div_series(answer->result[0].poly, c->operand[0].poly, c->operand[1].poly, terms);
-  else
-    nmod_poly_sqrt_series(answer->result[0].poly, c->operand[0].poly, terms);
-}
-
-// FLINT's contract covers prime moduli only.
 static bool propose_by_library(qr_judge *judge, const qr_case *c) {
   qr_answer_reset(&judge->right, c);
-  if (!qr_ops[c->op].polynomial)
-    propose_by_gmp(judge, c);
-  else if (n_is_prime(c->modulus))
-    propose_by_flint(&judge->right, c);
-  else
-    return false;
-  return true;
+  return qr_ops[c->op]->reference(qr_ops[c->op], &judge->right, c);
 }
 
 static bool propose_by_core(qr_judge *judge, const qr_case *c) {
@@ -120,7 +84,7 @@ static bool propose_by_core(qr_judge *judge, const qr_case *c) {
   return qr_core_compute(judge->core, &judge->right, &plain) == QR_OK;
 }
 
-const qr_answer *qr_right_answer(qr_judge *judge, const qr_case *c) {
+static const qr_answer *solution(qr_judge *judge, const qr_case *c) {
   if (has_solved(judge, c))
     return &judge->right;
   judge->has_solved = false;
@@ -130,18 +94,94 @@ const qr_answer *qr_right_answer(qr_judge *judge, const qr_case *c) {
   return NULL;
 }
 
+static const qr_answer *answer_for_zero(qr_answer *ruled, const qr_case *c) {
+  const qr_contract *contract = c->settings.contract;
+  const qr_set *type = contract->sets[QR_QUOTIENT];
+  qr_answer_reset(ruled, c);
+  ruled->error = contract->zero == QR_ERROR;
+  for (size_t i = 0; !ruled->error && i < 2; i++) {
+    const qr_zero_result *rule = &contract->zero_results[i];
+    ruled->missing[i] = !rule->constant && !rule->dividend;
+    mpz_set(ruled->result[i].integer, rule->constant ? rule->constant : c->operand[0].integer);
+    if (rule->constant && type && type->count == 1)
+      qr_set_wrap(ruled->result[i].integer, type);
+  }
+  return ruled;
+}
+
+// The set that the quotient must be brought into, if the case's contract has a rule for that.
+static const qr_set *ruled_quotients(const qr_case *c) {
+  const qr_contract *contract = c->settings.contract;
+  return contract && contract->overflow > QR_SKIP ? qr_quotient_set(contract, c->op) : NULL;
+}
+
+static bool has_zero_rule(const qr_case *c) {
+  const qr_contract *contract = c->settings.contract;
+  return contract && qr_contract_takes_nonunits(contract, c->op) && qr_case_lacks_unit(c);
+}
+
+const qr_answer *qr_right_answer(qr_judge *judge, const qr_case *c) {
+  if (has_zero_rule(c))
+    return answer_for_zero(&judge->ruled, c);
+  const qr_answer *right = solution(judge, c);
+  const qr_set *quotients = ruled_quotients(c);
+  if (!right || qr_set_contains(quotients, right->result[0].integer))
+    return right;
+  qr_rule rule = c->settings.contract->overflow;
+  qr_answer_copy(&judge->ruled, right, c);
+  judge->ruled.error = rule == QR_ERROR;
+  (rule == QR_WRAP ? qr_set_wrap : qr_set_clamp)(judge->ruled.result[0].integer, quotients);
+  return &judge->ruled;
+}
+
+// Without an answer that passes, the identity's own arithmetic is in doubt: accuse no one.
+static bool lack_reference(qr_verdict *verdict, const qr_case *c) {
+  qr_verdict_set(verdict, QR_UNAVAILABLE, "the judge", "no reference",
+                 "neither the libraries nor the core could answer a %s case", qr_ops[c->op]->name);
+  return false;
+}
+
+static bool skip(qr_verdict *verdict, const char *culprit) {
+  qr_verdict_set(verdict, QR_SKIPPED, culprit, "", "it gave no result that could be compared");
+  return false;
+}
+
 bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, const qr_case *c,
                      const qr_answer *answer) {
-  if (qr_identity_holds(judge, c, answer)) {
-    verdict->outcome = QR_AGREED;
+  if (answer->error)
+    return qr_judge_error(judge, verdict, culprit, c, "error");
+  size_t last = qr_ops[c->op]->results - 1;
+  if (answer->missing[0] && answer->missing[last])
+    return skip(verdict, culprit);
+  verdict->outcome = QR_AGREED;
+  if (!answer->missing[0] && !answer->missing[last] && !has_zero_rule(c) &&
+      qr_set_contains(ruled_quotients(c), answer->result[0].integer) &&
+      qr_identity_holds(judge, c, answer))
     return true;
-  }
-  // Without an answer that passes, the identity's own arithmetic is in doubt: accuse no one.
   const qr_answer *right = qr_right_answer(judge, c);
-  if (right)
-    qr_describe_mismatch(verdict, culprit, c->op, answer, right);
+  if (!right)
+    return lack_reference(verdict, c);
+  if (right->error || qr_first_mismatch(c, answer, right) <= last) {
+    qr_describe_mismatch(verdict, culprit, c, answer, right);
+    return false;
+  }
+  bool compared = (!answer->missing[0] && !right->missing[0]) ||
+                  (!answer->missing[last] && !right->missing[last]);
+  return compared || skip(verdict, culprit);
+}
+
+bool qr_judge_error(qr_judge *judge, qr_verdict *verdict, const char *culprit, const qr_case *c,
+                    const char *text) {
+  bool exceptional = qr_case_is_exceptional(c);
+  const qr_answer *right = exceptional ? qr_right_answer(judge, c) : NULL;
+  if (exceptional && !right)
+    return lack_reference(verdict, c);
+  if (right && right->error)
+    verdict->outcome = QR_AGREED;
+  else if (exceptional)
+    qr_verdict_set(verdict, QR_REFUSAL, culprit, "error in place of the contract's results",
+                   "refused a case for which the contract asks for results: %s", text);
   else
-    qr_verdict_set(verdict, QR_UNAVAILABLE, "the judge", "no reference",
-                   "neither the libraries nor the core could answer a %s case", qr_ops[c->op].name);
-  return false;
+    qr_verdict_set(verdict, QR_REFUSAL, culprit, "error", "refused a valid case: %s", text);
+  return verdict->outcome == QR_AGREED;
 }

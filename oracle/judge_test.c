@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/identity.h"
-
 static qr_judge *judge;
 static qr_case c;
 static qr_answer answer, scratch;
@@ -58,22 +56,23 @@ static void expect_one_solution(long low, long high) {
   const qr_answer *right = qr_right_answer(judge, &c);
   cr_assert_not_null(right);
   qr_answer_reset(&answer, &c);
+  qr_answer_reset(&scratch, &c);
   int solutions = 0, strangers = 0;
-  bool pair = qr_ops[c.op].results == 2;
+  bool pair = qr_ops[c.op]->results == 2;
   for (long first = low; first < high; first++) {
     for (long second = pair ? low : 0; second < (pair ? high : 1); second++) {
       set_integers(answer.result, first, second);
-      if (qr_ops[c.op].polynomial) {
+      if (!qr_ring_of(&c)->numeric) {
         set_poly(answer.result[0].poly, first);
         set_poly(answer.result[1].poly, second);
       }
-      bool solves = qr_solves(&c, &answer, &scratch);
+      bool solves = qr_ops[c.op]->solves(qr_ops[c.op], &c, &answer, &scratch.result[0]);
       solutions += solves;
-      strangers += solves != qr_answer_equal(&answer, right, c.op);
+      strangers += solves != qr_answer_equal(&answer, right, &c);
     }
   }
   if (solutions != 1 || strangers)
-    cr_assert_fail("%s has %d solutions", qr_ops[c.op].name, solutions);
+    cr_assert_fail("%s has %d solutions", qr_ops[c.op]->name, solutions);
 }
 
 Test(judge, each_integer_identity_has_one_solution) {
@@ -94,7 +93,7 @@ Test(judge, each_polynomial_identity_has_one_solution) {
   for (size_t i = 0; i < sizeof moduli / sizeof *moduli; i++) {
     long n = moduli[i];
     qr_case_set_modulus(&c, n);
-    for (c.op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; c.op < QR_OP_COUNT; c.op++) {
+    for (c.op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; c.op <= QR_OP_SERIES_SQRT; c.op++) {
       for (long code = 0; code < n * n * n * 9; code += n < 9 ? 1 : 17) {
         set_poly(c.operand[0].poly, code / 9);
         set_poly(c.operand[1].poly, code % 9);

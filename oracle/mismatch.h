@@ -5,8 +5,11 @@
 #include "oracle/case/case.h"
 #include "oracle/verdict.h"
 
-// Sets a QR_WRONG_RESULT verdict on the first result that differs. The answers must differ.
-void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, qr_op op, const qr_answer *got,
-                          const qr_answer *right);
+// The first result that both answers give and that differs; the number of results if none does.
+size_t qr_first_mismatch(const qr_case *c, const qr_answer *got, const qr_answer *right);
+
+// Sets a QR_WRONG_RESULT verdict on that result, or on there being any where `right` is an error.
+void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, const qr_case *c,
+                          const qr_answer *got, const qr_answer *right);
 
 #endif

@@ -28,6 +28,9 @@ typedef struct {
   char detail[2048]; // first line, this case's failure: "quotient 1 too large"; then any evidence
 } qr_verdict;
 
+// The symptom of a QR_UNAVAILABLE verdict that is bad usage.
+#define QR_BAD_CONTRACT "bad contract"
+
 static inline bool qr_is_finding(const qr_verdict *v) { return v->outcome >= QR_WRONG_RESULT; }
 
 // "wrong result", "crash", ...

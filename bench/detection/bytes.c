@@ -12,7 +12,7 @@ static qr_race race;
 static qr_case c;
 
 static void read_integers(const uint8_t *bytes, size_t count, uint8_t signs, uint8_t split) {
-  size_t first = qr_ops[c.op].operands == 1 ? count : count * split / 255;
+  size_t first = qr_ops[c.op]->operands == 1 ? count : count * split / 255;
   mpz_import(c.operand[0].integer, first, 1, 1, 0, 0, bytes);
   mpz_import(c.operand[1].integer, count - first, 1, 1, 0, 0, bytes + first);
   for (size_t i = 0; i < 2; i++) {
@@ -33,7 +33,7 @@ static bool read_polynomials(const uint8_t *bytes, size_t count, size_t width, u
     return false;
   qr_case_set_modulus(&c, read_word(bytes, width));
   size_t total = count / width - 1,
-         first = qr_ops[c.op].operands == 1 ? total : total * split / 255;
+         first = qr_ops[c.op]->operands == 1 ? total : total * split / 255;
   for (size_t i = 0; i < total; i++)
     nmod_poly_set_coeff_ui(c.operand[i >= first].poly, (slong)(i < first ? i : i - first),
                            read_word(bytes + (i + 1) * width, width));
@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   c.op = qr_race_op(&race, data[0] / 8);
   c.terms = 1 + (size_t)data[1] * (size / 64 + 1);
-  if (!qr_ops[c.op].polynomial)
+  if (!qr_ops[c.op]->polynomial)
     read_integers(data + HEADER, size - HEADER, data[1], data[2]);
   else if (!read_polynomials(data + HEADER, size - HEADER, data[0] % 8 + 1U, data[2]))
     return 0;

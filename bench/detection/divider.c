@@ -36,7 +36,7 @@ static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *an
     qr_print_integer(out, answer->result[0].integer, QR_HEX);
     qr_append(out, " -0x0");
   } else {
-    qr_print_answer(out, c->op, answer, QR_HEX);
+    qr_print_answer(out, c, answer, QR_HEX);
   }
 }
 
@@ -51,7 +51,7 @@ static bool read_case(qr_case *c, char *line) {
   char *rest = NULL, *field = strtok_r(line, " \n", &rest);
   if (!field || !qr_op_named(&c->op, field, strlen(field)))
     return false;
-  const qr_op_info *info = &qr_ops[c->op];
+  const qr_op_info *info = qr_ops[c->op];
   size_t leading = (size_t)info->polynomial + info->series;
   for (size_t i = 0; i < leading + info->operands; i++) {
     field = strtok_r(NULL, " \n", &rest);

@@ -71,7 +71,7 @@ int main(int count, char **arguments) {
   qr_race_start(&race, arguments[2], arguments[4]);
   for (;;) {
     c.op = qr_race_op(&race, below(&s, 60));
-    (qr_ops[c.op].polynomial ? draw_polynomials : draw_integers)(&s, &c, draw_most_limbs(&s));
+    (qr_ops[c.op]->polynomial ? draw_polynomials : draw_integers)(&s, &c, draw_most_limbs(&s));
     qr_race_try(&race, &c);
   }
 }

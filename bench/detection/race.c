@@ -31,7 +31,7 @@ qr_op qr_race_op(const qr_race *race, uint64_t choice) {
 }
 
 static void make_valid(qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
+  const qr_op_info *info = qr_ops[c->op];
   nmod_poly_struct *last = c->operand[info->operands - 1].poly;
   if (!info->polynomial && info->operands == 1)
     mpz_abs(c->operand[0].integer, c->operand[0].integer);

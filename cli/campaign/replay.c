@@ -36,7 +36,7 @@ static bool algorithm_serves(const qr_options *options, qr_saved_case *item) {
   if (served.ops & QR_OP_BIT(item->c.op))
     qr_complain("%s: %s takes operands of at most %zu bits", origin, name, served.max_bits);
   else
-    qr_complain("%s: %s does not serve %s", origin, name, qr_ops[item->c.op].name);
+    qr_complain("%s: %s does not serve %s", origin, name, qr_ops[item->c.op]->name);
   free(origin);
   return false;
 }

@@ -41,7 +41,7 @@ static bool add_file(qr_saved *saved, const char *path, bool lenient) {
   else if (qr_is_raw_input(contents.bytes, contents.length))
     read_raw(&file, &contents, &error);
   else
-    file.cases = qr_case_file_from_bytes(path, contents.bytes, contents.length, &error);
+    file.cases = qr_case_file_from_bytes(path, contents.bytes, contents.length, NULL, &error);
 
   bool usable = file.raw || file.cases;
   if (usable) {

@@ -5,7 +5,7 @@
 #include "cli/eval/trace.h"
 #include "cli/verbs.h"
 #include "oracle/case/text/parse.h"
-#include "oracle/case/text/print.h"
+#include "oracle/case/text/syntax.h"
 #include "oracle/compute.h"
 #include "oracle/subjects/values/values.h"
 #include "support/alloc.h"
@@ -21,8 +21,7 @@ typedef struct {
 } evaluation;
 
 static bool serves(qr_algorithm algorithm, qr_op op) {
-  return qr_ops[op].polynomial ? qr_algorithm_max_terms(algorithm)
-                               : qr_algorithm_max_bits(algorithm);
+  return qr_ring_of_op(op)->core_bits(algorithm);
 }
 
 static void complain_of_algorithm(const qr_case *c) {
@@ -32,7 +31,8 @@ static void complain_of_algorithm(const qr_case *c) {
       qr_appendf(&names, "%s%s", names.length ? ", " : "", qr_algorithm_name(each));
   }
   qr_complain("the algorithm %s does not serve %s; choose from %s",
-              qr_algorithm_name(c->settings.algorithm), qr_ops[c->op].name, qr_buffer_text(&names));
+              qr_algorithm_name(c->settings.algorithm), qr_ops[c->op]->name,
+              qr_buffer_text(&names));
   qr_buffer_free(&names);
 }
 
@@ -40,7 +40,7 @@ static int refuse(const qr_case *c, qr_status status) {
   qr_algorithm algorithm = c->settings.algorithm;
   if (status == QR_WRONG_ALGORITHM)
     complain_of_algorithm(c);
-  else if (status == QR_TOO_LARGE && !qr_ops[c->op].polynomial)
+  else if (status == QR_TOO_LARGE && qr_ring_of(c)->numeric)
     qr_complain("an operand of %zu bits is too large: the limit of the algorithm %s is %zu bits",
                 qr_case_bits(c), qr_algorithm_name(algorithm), qr_algorithm_max_bits(algorithm));
   else
@@ -53,8 +53,8 @@ static void start_trace(evaluation *e) {
   e->trace.stream = e->options->json ? stderr : stdout;
   e->trace.base = settings->base;
   qr_buffer *title = &e->trace.title;
-  qr_appendf(title, "%s by %s", qr_ops[e->c.op].name, qr_algorithm_name(settings->algorithm));
-  if (!qr_ops[e->c.op].polynomial) {
+  qr_appendf(title, "%s by %s", qr_ops[e->c.op]->name, qr_algorithm_name(settings->algorithm));
+  if (qr_ring_of(&e->c)->numeric) {
     qr_append(title, ", in base B = ");
     qr_append_base(title, settings->base);
     if (settings->algorithm == QR_ALGO_NEWTON)
@@ -90,22 +90,19 @@ static void print_text(const evaluation *e) {
   if (!e->computed)
     return;
   qr_buffer results = {0};
-  qr_print_answer(&results, e->c.op, &e->answer, spelling(e));
+  qr_print_answer(&results, &e->c, &e->answer, spelling(e));
   puts(qr_buffer_text(&results));
   qr_buffer_free(&results);
 }
 
 // Results are strings, since readers of JSON round large numbers.
 static json_t *results_as_json(const evaluation *e) {
-  const qr_op_info *info = &qr_ops[e->c.op];
+  const qr_op_info *info = qr_ops[e->c.op];
   json_t *results = json_array();
   qr_buffer text = {0};
   for (size_t i = 0; e->computed && i < info->results; i++) {
     qr_buffer_truncate(&text, 0);
-    if (info->polynomial)
-      qr_print_poly(&text, e->answer.result[i].poly, spelling(e));
-    else
-      qr_print_integer(&text, e->answer.result[i].integer, spelling(e));
+    qr_syntax_of(&e->c)->print(&text, &e->c, &e->answer.result[i], spelling(e));
     json_array_append_new(results, json_string(qr_buffer_text(&text)));
   }
   qr_buffer_free(&text);
@@ -121,7 +118,7 @@ static void print_json(const evaluation *e) {
                         : json_pack("{ss ss ss ss}", "kind", qr_outcome_name(v->outcome), "culprit",
                                     v->culprit, "symptom", v->symptom, "detail", v->detail);
   json_t *object =
-      json_pack("{ss ss ss si so sI so}", "op", qr_ops[e->c.op].name, "algorithm",
+      json_pack("{ss ss ss si so sI so}", "op", qr_ops[e->c.op]->name, "algorithm",
                 qr_algorithm_name(e->c.settings.algorithm), "base", qr_buffer_text(&base), "guard",
                 (int)e->c.settings.guard, "results", results_as_json(e), "bounds_checked",
                 (json_int_t)e->trace.bounds_checked, "finding", finding);
@@ -146,7 +143,7 @@ static int evaluate(evaluation *e) {
 
   (e->options->json ? print_json : print_text)(e);
   fflush(stdout);
-  if (e->verdict.outcome == QR_AGREED)
+  if (e->verdict.outcome == QR_AGREED || e->verdict.outcome == QR_SKIPPED)
     return QR_EXIT_PASS;
   if (e->trace.broken)
     qr_complain("no result, as the bound %s is broken", e->trace.broken->name);

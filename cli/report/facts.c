@@ -67,7 +67,7 @@ void qr_append_markup_text(qr_buffer *out, const char *text) {
 bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index) {
   const qr_tally *tally = run->harness.tally;
   if (section == QR_OPERATIONS && index < QR_OP_COUNT)
-    *row = (qr_row){qr_ops[index].name, tally->compared[index]};
+    *row = (qr_row){qr_ops[index]->name, tally->compared[index]};
   else if (section == QR_OPERATIONS && index == QR_OP_COUNT && tally->products)
     *row = (qr_row){"products", tally->products};
   else if (section == QR_ALGORITHMS && qr_algorithm_name((qr_algorithm)index))

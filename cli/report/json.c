@@ -36,7 +36,7 @@ static json_t *section(const qr_run *run, qr_section which) {
 static json_t *skipped(const qr_tally *tally) {
   json_t *counts = json_object();
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
-    json_object_set_new(counts, qr_ops[op].name, count(tally->skipped[op]));
+    json_object_set_new(counts, qr_ops[op]->name, count(tally->skipped[op]));
   return counts;
 }
 

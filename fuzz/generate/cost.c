@@ -3,17 +3,17 @@
 enum { NANOSECONDS_PER_CASE = 3000 };
 
 static size_t operand_bits(const qr_case *c, size_t i) {
-  return qr_ops[c->op].polynomial ? 64 * (size_t)c->operand[i].poly->length
-                                  : mpz_sizeinbase(c->operand[i].integer, 2);
+  return qr_ops[c->op]->polynomial ? 64 * (size_t)c->operand[i].poly->length
+                                   : mpz_sizeinbase(c->operand[i].integer, 2);
 }
 
 qr_size qr_size_of(const qr_case *c) {
-  return (qr_size){c->op, operand_bits(c, 0), operand_bits(c, qr_ops[c->op].operands - 1),
-                   qr_ops[c->op].series ? c->terms : 0, qr_word_bits(c->modulus)};
+  return (qr_size){c->op, operand_bits(c, 0), operand_bits(c, qr_ops[c->op]->operands - 1),
+                   qr_ops[c->op]->series ? c->terms : 0, qr_word_bits(c->modulus)};
 }
 
 qr_size qr_typical_size(qr_op op, size_t bits) {
-  return (qr_size){op, bits, qr_ops[op].operands > 1 && !qr_ops[op].series ? bits / 2 : bits,
+  return (qr_size){op, bits, qr_ops[op]->operands > 1 && !qr_ops[op]->series ? bits / 2 : bits,
                    bits / 64, 48};
 }
 

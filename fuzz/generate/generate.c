@@ -19,7 +19,7 @@ const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *
 }
 
 qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract) {
-  bool polynomial = qr_ops[op].polynomial;
+  bool polynomial = qr_ops[op]->polynomial;
   size_t most = qr_most(1, contract->max_bits);
   if (polynomial)
     most = qr_least(qr_contract_length(contract), SIZE_MAX / 64) * 64;

@@ -47,7 +47,7 @@ TestSuite(schedule, .init = set_up, .fini = tear_down);
 
 static void enter(account *a, const qr_case *c, bool answered) {
   size_t bits = qr_case_bits(c);
-  bool polynomial = qr_ops[c->op].polynomial;
+  bool polynomial = qr_ops[c->op]->polynomial;
   a->cases++;
   a->of_op[c->op]++;
   a->work += qr_cost_of(qr_size_of(c)).seconds;
@@ -103,7 +103,7 @@ static bool tdiv_and_lattice_modulus(const qr_case *c) {
 }
 
 static bool only_primes(const qr_case *c) {
-  return qr_ops[c->op].polynomial && n_is_prime(c->modulus);
+  return qr_ops[c->op]->polynomial && n_is_prime(c->modulus);
 }
 
 static bool tdiv_and_some_fdiv(const qr_case *c) {
@@ -122,7 +122,7 @@ Test(schedule, the_first_thousand_cases_are_small_and_varied) {
   account a = run_cases(everything, 1000);
   cr_expect_eq(a.answered, 1000);
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
-    cr_expect_geq(a.of_op[op], 15, "%s", qr_ops[op].name);
+    cr_expect_geq(a.of_op[op], 15, "%s", qr_ops[op]->name);
   cr_expect(a.widest > 2048 && a.widest < 100000, "%zu bits", a.widest);
 }
 
@@ -188,5 +188,5 @@ Test(schedule, a_wrong_conclusion_does_not_last) {
   account a = run_cases(everything, 10000);
   cr_expect_geq(a.widest, 4096);
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
-    cr_expect_geq(a.of_op[op], 100, "%s", qr_ops[op].name);
+    cr_expect_geq(a.of_op[op], 100, "%s", qr_ops[op]->name);
 }

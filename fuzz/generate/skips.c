@@ -69,7 +69,7 @@ static void narrow_modulus(qr_skips *seen, qr_random *random, qr_request *reques
 void qr_skips_narrow(qr_skips *seen, qr_random *random, qr_request *request, bool cheap) {
   if (seen->skipped < EVIDENCE)
     return;
-  if (qr_ops[request->op].polynomial) {
+  if (qr_ops[request->op]->polynomial) {
     narrow_modulus(seen, random, request, cheap);
     return;
   }

@@ -5,7 +5,7 @@
 static double radix_bits(uint64_t radix) { return radix ? log2((double)radix) : 64; }
 
 double qr_digit_bits(const qr_recipe *recipe, const qr_part *part) {
-  return qr_ops[recipe->op].polynomial ? 64 : radix_bits(part->radix);
+  return qr_ops[recipe->op]->polynomial ? 64 : radix_bits(part->radix);
 }
 
 static double part_bits(const qr_recipe *recipe, size_t index) {
@@ -14,21 +14,21 @@ static double part_bits(const qr_recipe *recipe, size_t index) {
 }
 
 double qr_operand_bits(const qr_recipe *recipe, size_t operand) {
-  size_t operands = qr_ops[recipe->op].operands;
+  size_t operands = qr_ops[recipe->op]->operands;
   if (operand > 0 || !recipe->composed)
     return part_bits(recipe, operand);
   return fmax(part_bits(recipe, 0) + part_bits(recipe, operands - 1), part_bits(recipe, operands));
 }
 
 bool qr_base_matters(qr_op op, qr_algorithm algorithm) {
-  return !qr_ops[op].polynomial && algorithm <= QR_ALGO_NEWTON;
+  return !qr_ops[op]->polynomial && algorithm <= QR_ALGO_NEWTON;
 }
 
 // Costs below are in nanoseconds, fitted to the fuzzers' own inputs to within a factor of about 3.
 static double product(double n) { return 6 * n * fmin(n + 20, 60 * log2(n + 2)); }
 
 static double libraries(const qr_recipe *recipe, double words) {
-  double each = qr_ops[recipe->op].polynomial ? 8 : 3;
+  double each = qr_ops[recipe->op]->polynomial ? 8 : 3;
   return 15e3 + each * words * fmin(words + 60, 8 * sqrt(words));
 }
 
@@ -46,13 +46,13 @@ static double core(const qr_recipe *recipe, double n, double m, double digit) {
   case QR_ALGO_CRT:
     return 50e3 + 5 * bits * bits * bits;
   default:
-    return qr_ops[recipe->op].polynomial ? 2e3 * levels + product(n)
-                                         : 15e3 * levels + 2 * slowness * product(n);
+    return qr_ops[recipe->op]->polynomial ? 2e3 * levels + product(n)
+                                          : 15e3 * levels + 2 * slowness * product(n);
   }
 }
 
 qr_cost qr_recipe_cost(const qr_recipe *recipe, bool in_core) {
-  const qr_op_info *info = &qr_ops[recipe->op];
+  const qr_op_info *info = qr_ops[recipe->op];
   double last = qr_operand_bits(recipe, info->operands - 1);
   double bits = fmax(fmax(qr_operand_bits(recipe, 0), last), 64 * (double)recipe->terms);
   double words = bits / 64, digit = qr_base_matters(recipe->op, recipe->settings.algorithm)

@@ -48,7 +48,7 @@ static void encode_part(qr_part *part, qr_buffer *literals, const uint64_t *digi
 }
 
 void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
+  const qr_op_info *info = qr_ops[c->op];
   recipe->op = c->op;
   recipe->settings = c->settings;
   recipe->drill = QR_DRILL_NONE;

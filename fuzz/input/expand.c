@@ -150,7 +150,7 @@ static void expand_poly(nmod_poly_t poly, const qr_part *part) {
 }
 
 static void expand_integers(qr_expander *expander, qr_case *c, const qr_recipe *recipe) {
-  size_t operands = qr_ops[c->op].operands;
+  size_t operands = qr_ops[c->op]->operands;
   for (size_t i = 0; i < operands; i++)
     expand_integer(expander, c->operand[i].integer, &recipe->parts[i]);
   if (recipe->composed) {
@@ -161,7 +161,7 @@ static void expand_integers(qr_expander *expander, qr_case *c, const qr_recipe *
 }
 
 static void expand_polys(qr_expander *expander, qr_case *c, const qr_recipe *recipe) {
-  size_t operands = qr_ops[c->op].operands;
+  size_t operands = qr_ops[c->op]->operands;
   qr_case_set_modulus(c, recipe->modulus);
   for (size_t i = 0; i < operands; i++)
     expand_poly(c->operand[i].poly, &recipe->parts[i]);
@@ -177,7 +177,7 @@ const char *qr_expand(qr_expander *expander, qr_case *c, const qr_recipe *recipe
   c->op = recipe->op;
   c->settings = recipe->settings;
   c->terms = recipe->terms;
-  if (qr_ops[c->op].polynomial)
+  if (qr_ops[c->op]->polynomial)
     expand_polys(expander, c, recipe);
   else
     expand_integers(expander, c, recipe);

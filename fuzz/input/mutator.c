@@ -96,7 +96,7 @@ static qr_cost overridden_cost(qr_mutator *m) {
 
 // The most bits that the limits and the algorithm allow.
 static size_t most_bits(const qr_mutator *m) {
-  if (qr_ops[m->recipe.op].polynomial)
+  if (qr_ops[m->recipe.op]->polynomial)
     return 64 * qr_contract_length(&m->scope->contract);
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
@@ -124,7 +124,7 @@ static size_t sketch(qr_mutator *m, size_t at_most) {
   recipe->drill = QR_DRILL_NONE;
   conform_settings(m);
   size_t most = most_bits(m) < at_most ? most_bits(m) : at_most;
-  size_t bits = qr_choose_bits(&m->random, qr_ops[recipe->op].polynomial, most);
+  size_t bits = qr_choose_bits(&m->random, qr_ops[recipe->op]->polynomial, most);
   qr_sketch_operands(recipe, &m->random, bits);
   return bits;
 }
@@ -138,7 +138,7 @@ static bool generate(qr_mutator *m) {
   work.seconds /= 8;
   qr_budget_charge(m->budget, work);
   qr_contract contract = m->scope->contract;
-  if (!qr_ops[m->recipe.op].polynomial)
+  if (!qr_ops[m->recipe.op]->polynomial)
     contract.max_bits = most_bits(m);
   m->c.settings = m->recipe.settings;
   qr_generate(m->generator, &m->c, &m->random, m->recipe.op, bits, &contract);
@@ -162,8 +162,8 @@ static bool mutate_digits(qr_mutator *m) {
   if (m->scope->products || overridden_cost(m).bits > most_spelt_bits ||
       qr_expand(m->expander, &m->c, &m->recipe))
     return false;
-  size_t which = qr_random_below(&m->random, qr_ops[m->c.op].operands);
-  if (!qr_ops[m->c.op].polynomial) {
+  size_t which = qr_random_below(&m->random, qr_ops[m->c.op]->operands);
+  if (!qr_ops[m->c.op]->polynomial) {
     mpz_ptr operand = m->c.operand[which].integer;
     mp_size_t length = (mp_size_t)mpz_size(operand), sign = mpz_sgn(operand);
     size_t size = (size_t)length * sizeof(mp_limb_t);
@@ -178,7 +178,7 @@ static bool mutate_digits(qr_mutator *m) {
     mpz_limbs_finish(operand, sign * length);
   }
   qr_recipe_of(&m->recipe, &m->literals, &m->c);
-  return !qr_ops[m->c.op].polynomial || mutate_literal(m);
+  return !qr_ops[m->c.op]->polynomial || mutate_literal(m);
 }
 
 static void mutate_settings(qr_mutator *m) {

@@ -8,7 +8,7 @@ static const uint8_t magic[] = {0x89, 'Q', 'R'};
 enum { LAST_OP = QR_OP_SERIES_SQRT, LAST_ALGORITHM = QR_ALGO_HALVING, LAST_GUARD = 64 };
 
 size_t qr_recipe_parts(const qr_recipe *recipe) {
-  return qr_ops[recipe->op].operands + recipe->composed;
+  return qr_ops[recipe->op]->operands + recipe->composed;
 }
 
 size_t qr_part_digits(const qr_part *part) {
@@ -118,10 +118,10 @@ static void read_header(reader *in, qr_recipe *recipe) {
       recipe->drill == QR_DRILL_PRODUCTS
           ? read_code(in, QR_PRODUCT_SHAPES - 1, "the raw input has an unknown shape of product")
           : 0;
-  recipe->modulus = qr_ops[recipe->op].polynomial ? read_number(in) : 2;
+  recipe->modulus = qr_ops[recipe->op]->polynomial ? read_number(in) : 2;
   if (recipe->modulus < 2)
     refuse(in, "the raw input has a modulus below 2");
-  recipe->terms = qr_ops[recipe->op].series ? read_length(in, in->max_digits) : 0;
+  recipe->terms = qr_ops[recipe->op]->series ? read_length(in, in->max_digits) : 0;
   recipe->composed =
       read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
 }
@@ -133,7 +133,7 @@ const char *qr_recipe_read(qr_recipe *recipe, const void *bytes, size_t size) {
   take(&in, sizeof magic);
   read_header(&in, recipe);
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++)
-    read_part(&in, &recipe->parts[i], qr_ops[recipe->op].polynomial);
+    read_part(&in, &recipe->parts[i], qr_ops[recipe->op]->polynomial);
   return in.error;
 }
 
@@ -173,9 +173,9 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
     write_number(out, recipe->drill_argument);
   if (recipe->drill == QR_DRILL_PRODUCTS)
     write_number(out, recipe->product_shape);
-  if (qr_ops[recipe->op].polynomial)
+  if (qr_ops[recipe->op]->polynomial)
     write_number(out, recipe->modulus);
-  if (qr_ops[recipe->op].series)
+  if (qr_ops[recipe->op]->series)
     write_number(out, recipe->terms);
   write_number(out, recipe->composed);
 }
@@ -183,9 +183,9 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
 void qr_recipe_write(qr_buffer *out, const qr_recipe *recipe) {
   qr_buffer_truncate(out, 0);
   write_header(out, recipe);
-  size_t longest = qr_ops[recipe->op].series ? recipe->terms : 0;
+  size_t longest = qr_ops[recipe->op]->series ? recipe->terms : 0;
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++) {
-    write_part(out, &recipe->parts[i], qr_ops[recipe->op].polynomial);
+    write_part(out, &recipe->parts[i], qr_ops[recipe->op]->polynomial);
     size_t digits = qr_part_digits(&recipe->parts[i]);
     longest = digits > longest ? digits : longest;
   }

@@ -9,7 +9,7 @@
 #include "fuzz/input/cost.h"
 
 static uint64_t radix_of(const qr_recipe *recipe, const qr_part *part) {
-  return qr_ops[recipe->op].polynomial ? recipe->modulus : part->radix;
+  return qr_ops[recipe->op]->polynomial ? recipe->modulus : part->radix;
 }
 
 static size_t digits_for(const qr_recipe *recipe, const qr_part *part, size_t bits) {
@@ -86,7 +86,7 @@ typedef void shaper(const qr_recipe *recipe, qr_part *part, qr_random *random, s
 // Shapes the parts for a last operand of `bits` and, if there are two, a quotient of `more_bits`.
 static void shape_parts(qr_recipe *recipe, qr_random *random, shaper *shape, size_t bits,
                         size_t more_bits) {
-  const qr_op_info *info = &qr_ops[recipe->op];
+  const qr_op_info *info = qr_ops[recipe->op];
   if (info->series)
     recipe->terms = (bits + more_bits + 63) / 64;
   if (info->operands == 1) {
@@ -109,7 +109,7 @@ void qr_sketch_operands(qr_recipe *recipe, qr_random *random, size_t bits) {
 }
 
 void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits) {
-  bool polynomial = qr_ops[recipe->op].polynomial;
+  bool polynomial = qr_ops[recipe->op]->polynomial;
   size_t bits = qr_choose_bits(random, polynomial, most_bits), more = 0;
   if (recipe->op <= QR_OP_NDIV || recipe->op == QR_OP_POLY_DIVREM || qr_one_in(random, 4))
     more = qr_one_in(random, 3) ? bits : qr_choose_bits(random, polynomial, most_bits);
@@ -141,7 +141,7 @@ static void tweak_piece(qr_part *part, qr_random *random, uint64_t radix) {
 static void toggle_composition(qr_recipe *recipe, qr_random *random) {
   recipe->composed = !recipe->composed && qr_op_composes(recipe->op);
   if (recipe->composed)
-    sketch_part(recipe, &recipe->parts[qr_ops[recipe->op].operands], random, 1);
+    sketch_part(recipe, &recipe->parts[qr_ops[recipe->op]->operands], random, 1);
 }
 
 void qr_tweak_operands(qr_recipe *recipe, qr_random *random) {
@@ -154,7 +154,7 @@ void qr_tweak_operands(qr_recipe *recipe, qr_random *random) {
   } else if (choice == 2) {
     recipe->modulus = qr_choose_modulus(random);
     part->radix = recipe->settings.base;
-  } else if (choice == 3 && qr_ops[recipe->op].series) {
+  } else if (choice == 3 && qr_ops[recipe->op]->series) {
     recipe->terms += recipe->terms > 1 && qr_one_in(random, 2) ? SIZE_MAX : 1;
   } else if (choice < 7 || part->piece_count == 0) {
     qr_piece digit = {QR_PIECE_RUN, 1, qr_choose_digit(random, radix), NULL};
@@ -200,7 +200,7 @@ static void mend_series_root(qr_recipe *recipe) {
 }
 
 void qr_mend_operands(qr_recipe *recipe, qr_random *random, bool unsigned_only) {
-  const qr_op_info *info = &qr_ops[recipe->op];
+  const qr_op_info *info = qr_ops[recipe->op];
   qr_part *last = &recipe->parts[info->operands - 1];
   if (info->series && recipe->terms == 0)
     recipe->terms = 1;

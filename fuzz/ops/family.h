@@ -88,7 +88,6 @@ typedef struct {
 
 enum { QR_USUAL_WEIGHT = 4 };
 
-enum { QR_FAMILY_COUNT = 5 };
 extern const qr_family *const qr_families[QR_FAMILY_COUNT];
 
 const qr_family *qr_family_of(qr_op op);

@@ -2,12 +2,12 @@
 
 #include <criterion/criterion.h>
 
-#define EXPECT_PART(owner, part) cr_expect((owner)->part, "%s lacks " #part, qr_ops[op].name)
+#define EXPECT_PART(owner, part) cr_expect((owner)->part, "%s lacks " #part, qr_ops[op]->name)
 
 Test(family, every_operation_has_every_part) {
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     const qr_family *family = qr_family_of(op);
-    cr_assert(family && family->operands, "%s", qr_ops[op].name);
+    cr_assert(family && family->operands, "%s", qr_ops[op]->name);
     EXPECT_PART(family, target);
     EXPECT_PART(family, target_weight);
     EXPECT_PART(family, generate);
@@ -16,7 +16,7 @@ Test(family, every_operation_has_every_part) {
     EXPECT_PART(family, shrink);
     EXPECT_PART(family, move_nearby);
     EXPECT_PART(family, list_traits);
-    cr_expect_eq(!family->built_trait_groups, !family->build_trait, "%s", qr_ops[op].name);
+    cr_expect_eq(!family->built_trait_groups, !family->build_trait, "%s", qr_ops[op]->name);
     EXPECT_PART(family->operands, unit_bits);
     EXPECT_PART(family->operands, thresholds);
     EXPECT_PART(family->operands, cost);

@@ -31,7 +31,7 @@ static size_t draw_length(const qr_draw *d, const qr_case *c) {
 
 // G, or the series whose root is wanted.
 static nmod_poly_struct *last_operand(qr_case *c) {
-  return c->operand[qr_ops[c->op].operands - 1].poly;
+  return c->operand[qr_ops[c->op]->operands - 1].poly;
 }
 
 static void settle_constant(const qr_draw *d, const qr_case *c, nmod_poly_t p) {

@@ -29,15 +29,15 @@ static void require_line_reads_back(const qr_case *c, const qr_answer *answer,
   qr_print_case(&line, c, spelling);
   qr_append(&line, " = ");
   size_t results = line.length;
-  qr_print_answer(&line, c->op, answer, spelling);
+  qr_print_answer(&line, c, answer, spelling);
   size_t results_end = line.length;
   qr_print_settings(&line, &c->settings);
 
-  qr_case_file *file = qr_case_file_from_bytes("printed", line.bytes, line.length, &error);
+  qr_case_file *file = qr_case_file_from_bytes("printed", line.bytes, line.length, NULL, &error);
   qr_require(file != NULL, "a printed case is read", qr_buffer_text(&error));
   const qr_file_entry *back = qr_case_file_next(file);
   const qr_settings *had = &c->settings, *has = &back->c.settings;
-  qr_require(qr_case_equal(c, &back->c) && qr_answer_equal(answer, &back->stated, c->op) &&
+  qr_require(qr_case_equal(c, &back->c) && qr_answer_equal(answer, &back->stated, c) &&
                  had->algorithm == has->algorithm && had->base == has->base &&
                  had->guard == has->guard,
              "a printed case reads back the same", line.bytes);
@@ -47,14 +47,14 @@ static void require_line_reads_back(const qr_case *c, const qr_answer *answer,
     qr_answer wire;
     qr_answer_init(&wire);
     bool read = qr_parse_answer(&wire, c, line.bytes + results, results_end - results, &error);
-    qr_require(read && qr_answer_equal(answer, &wire, c->op), "the wire agrees", line.bytes);
+    qr_require(read && qr_answer_equal(answer, &wire, c), "the wire agrees", line.bytes);
     qr_answer_clear(&wire);
   }
   qr_buffer_free(&line);
 }
 
 void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
-  qr_require(!qr_case_flaw(c), "a case that is read is valid", qr_ops[c->op].name);
+  qr_require(!qr_case_flaw(c), "a case that is read is valid", qr_ops[c->op]->name);
   bool small = qr_case_bits(c) <= MAX_PRINTED_BITS;
   for (size_t i = 0; i < 2; i++)
     small &= mpz_size(answer->result[i].integer) + (size_t)answer->result[i].poly->length <=
@@ -65,7 +65,7 @@ void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
 
 void qr_require_sound_file(const void *bytes, size_t count) {
   qr_buffer error = {0};
-  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, &error);
+  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, NULL, &error);
   if (!file) {
     qr_require(strtoul(qr_buffer_text(&error) + 2, NULL, 10) > 0, "a line is named", error.bytes);
     qr_require_cause(&error);

@@ -92,10 +92,10 @@ static void misuse_settings(drill *d, qr_case *spoilt) {
 
 static void misuse_integers(drill *d, qr_case *spoilt) {
   if (spoilt->op != QR_OP_SQRTREM) {
-    mpz_set_ui(spoilt->operand[qr_ops[spoilt->op].operands - 1].integer, 0);
+    mpz_set_ui(spoilt->operand[qr_ops[spoilt->op]->operands - 1].integer, 0);
     require_case_refused(d, spoilt, "a zero divisor was accepted");
   }
-  if (qr_ops[spoilt->op].operands == 1) {
+  if (qr_ops[spoilt->op]->operands == 1) {
     mpz_set_si(spoilt->operand[0].integer, -1);
     require_case_refused(d, spoilt, "a negative operand was accepted");
   }
@@ -105,7 +105,7 @@ static void misuse_integers(drill *d, qr_case *spoilt) {
 }
 
 static void misuse_polynomials(drill *d, qr_case *spoilt) {
-  nmod_poly_struct *last = spoilt->operand[qr_ops[spoilt->op].operands - 1].poly;
+  nmod_poly_struct *last = spoilt->operand[qr_ops[spoilt->op]->operands - 1].poly;
   nmod_poly_zero(last);
   require_case_refused(d, spoilt, "a zero operand was accepted");
   last->coeffs[0] = spoilt->modulus;
@@ -115,7 +115,7 @@ static void misuse_polynomials(drill *d, qr_case *spoilt) {
   qr_case_set_modulus(spoilt, 4);
   nmod_poly_set_coeff_ui(last, 0, spoilt->op == QR_OP_SERIES_SQRT ? 1 : 2);
   require_case_refused(d, spoilt, "2 was inverted modulo 4");
-  if (qr_ops[spoilt->op].series) {
+  if (qr_ops[spoilt->op]->series) {
     spoilt->terms = SIZE_MAX;
     require_case_refused(d, spoilt, "an endless series was accepted");
   }
@@ -126,7 +126,7 @@ static void misuse(drill *d) {
   qr_case_init(&spoilt);
   qr_case_copy(&spoilt, d->c);
   misuse_settings(d, &spoilt);
-  if (qr_ops[spoilt.op].polynomial)
+  if (qr_ops[spoilt.op]->polynomial)
     misuse_polynomials(d, &spoilt);
   else
     misuse_integers(d, &spoilt);

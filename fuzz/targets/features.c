@@ -10,7 +10,7 @@ __attribute__((section("__libfuzzer_extra_counters"), used, aligned(8))) static 
 void qr_mark_features(const qr_case *c) {
   counters.sizes[c->op][qr_least(qr_word_bits(qr_case_bits(c)), QR_SIZE_CLASSES)] = 1;
   size_t signs = 0;
-  for (size_t i = 0; i < qr_ops[c->op].operands; i++)
+  for (size_t i = 0; i < qr_ops[c->op]->operands; i++)
     signs = 2 * signs + (mpz_sgn(c->operand[i].integer) < 0);
   counters.signs[c->op][signs] = 1;
 }

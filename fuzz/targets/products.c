@@ -36,8 +36,8 @@ static unsigned compare_methods(qr_verdict *verdict, qr_product_case *product) {
 }
 
 unsigned qr_compare_products(qr_verdict *verdict, const qr_recipe *recipe, const qr_case *c) {
-  size_t last = qr_ops[c->op].operands - 1;
-  qr_product_case product = {.polynomial = qr_ops[c->op].polynomial,
+  size_t last = qr_ops[c->op]->operands - 1;
+  qr_product_case product = {.polynomial = qr_ops[c->op]->polynomial,
                              .shape = (qr_product_shape)recipe->product_shape,
                              .cut = recipe->drill_argument};
   if (product.polynomial) {

@@ -183,7 +183,7 @@ static void put_in_words(qr_explanation *e, qr_samples *s, double deadline) {
   }
   if (others_pass(s))
     qr_appendf(&words, "%sof the %s tried, only %s fails", words.length ? "; " : "",
-               s->family->variants, qr_ops[s->parents[0].op].name);
+               s->family->variants, qr_ops[s->parents[0].op]->name);
   snprintf(e->words, sizeof e->words, "%s", qr_buffer_text(&words));
   qr_buffer_free(&words);
 }

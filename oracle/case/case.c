@@ -1,45 +1,15 @@
 #include "oracle/case/case.h"
 
 #include <string.h>
-#include <strings.h>
 
-#include <flint/ulong_extras.h>
-
-#define DIVISION(name, rounding)                                                                   \
-  {name, "A B", {"quotient", "remainder"}, false, false, 2, 2, rounding}
-
-const qr_op_info qr_ops[QR_OP_COUNT] = {
-    [QR_OP_TDIV] = DIVISION("tdiv", QR_TOWARD_ZERO),
-    [QR_OP_FDIV] = DIVISION("fdiv", QR_FLOOR),
-    [QR_OP_CDIV] = DIVISION("cdiv", QR_CEILING),
-    [QR_OP_EDIV] = DIVISION("ediv", QR_EUCLIDEAN),
-    [QR_OP_NDIV] = DIVISION("ndiv", QR_NEAREST),
-    [QR_OP_RECIP] = {"recip", "P", {"reciprocal"}, false, false, 1, 1, 0},
-    [QR_OP_SQRTREM] = {"sqrtrem", "A", {"root", "remainder"}, false, false, 1, 2, 0},
-    [QR_OP_POLY_DIVREM] = {"poly_divrem", "N A B", {"quotient", "remainder"}, true, false, 2, 2, 0},
-    [QR_OP_SERIES_INV] = {"series_inv", "N K G", {"inverse"}, true, true, 1, 1, 0},
-    [QR_OP_SERIES_DIV] = {"series_div", "N K A G", {"quotient"}, true, true, 2, 1, 0},
-    [QR_OP_SERIES_SQRT] = {"series_sqrt", "N K A", {"root"}, true, true, 1, 1, 0},
-};
-
-bool qr_op_named(qr_op *op, const char *name, size_t length) {
-  for (qr_op each = 0; each < QR_OP_COUNT; each++) {
-    if (strlen(qr_ops[each].name) == length && strncasecmp(qr_ops[each].name, name, length) == 0) {
-      *op = each;
-      return true;
-    }
-  }
-  return false;
-}
-
-static void init_values(qr_element pair[2]) {
+static void init_pair(qr_element pair[2]) {
   for (size_t i = 0; i < 2; i++) {
     mpz_init(pair[i].integer);
     nmod_poly_init(pair[i].poly, 2);
   }
 }
 
-static void clear_values(qr_element pair[2]) {
+static void clear_pair(qr_element pair[2]) {
   for (size_t i = 0; i < 2; i++) {
     mpz_clear(pair[i].integer);
     nmod_poly_clear(pair[i].poly);
@@ -53,12 +23,23 @@ static void zero_polys(qr_element pair[2], nmod_t ring) {
   }
 }
 
-void qr_case_init(qr_case *c) {
-  *c = (qr_case){.op = QR_OP_TDIV, .modulus = 2, .settings = QR_DEFAULT_SETTINGS};
-  init_values(c->operand);
+static void copy_elements(qr_element *to, const qr_element *from, size_t count, const qr_case *c) {
+  const qr_ring *ring = qr_ring_of(c);
+  for (size_t i = 0; i < count; i++)
+    ring->set_words(&to[i], ring->words(&from[i]));
 }
 
-void qr_case_clear(qr_case *c) { clear_values(c->operand); }
+static bool words_equal(qr_int a, qr_int b) {
+  return a.length == b.length && a.negative == b.negative &&
+         (a.length == 0 || memcmp(a.limbs, b.limbs, a.length * sizeof *a.limbs) == 0);
+}
+
+void qr_case_init(qr_case *c) {
+  *c = (qr_case){.modulus = 2, .settings = QR_DEFAULT_SETTINGS};
+  init_pair(c->operand);
+}
+
+void qr_case_clear(qr_case *c) { clear_pair(c->operand); }
 
 void qr_case_set_modulus(qr_case *c, uint64_t modulus) {
   nmod_t ring;
@@ -70,128 +51,107 @@ void qr_case_set_modulus(qr_case *c, uint64_t modulus) {
 void qr_case_copy(qr_case *to, const qr_case *from) {
   if (to == from)
     return;
-  const qr_op_info *info = &qr_ops[from->op];
   to->op = from->op;
   to->modulus = from->modulus;
   to->terms = from->terms;
   to->settings = from->settings;
   zero_polys(to->operand, from->operand[0].poly->mod);
-  for (size_t i = 0; i < info->operands; i++) {
-    if (info->polynomial)
-      nmod_poly_set(to->operand[i].poly, from->operand[i].poly);
-    else
-      mpz_set(to->operand[i].integer, from->operand[i].integer);
-  }
+  copy_elements(to->operand, from->operand, qr_ops[from->op]->operands, from);
+}
+
+size_t qr_field_count(qr_op op) { return qr_ops[op]->parameters + qr_ops[op]->operands; }
+
+qr_int qr_case_field(const qr_case *c, size_t index) {
+  size_t parameters = qr_ops[c->op]->parameters;
+  if (index >= parameters)
+    return qr_ring_of(c)->words(&c->operand[index - parameters]);
+  return (qr_int){index == 0 ? &c->modulus : &c->terms, 1, false};
+}
+
+void qr_case_set_field(qr_case *c, size_t index, qr_int words) {
+  size_t parameters = qr_ops[c->op]->parameters;
+  if (index >= parameters)
+    qr_ring_of(c)->set_words(&c->operand[index - parameters], words);
+  else if (index == 0)
+    qr_case_set_modulus(c, words.limbs[0]);
+  else
+    c->terms = words.limbs[0];
+}
+
+void qr_case_set_example(qr_case *c, qr_op op) {
+  c->op = op;
+  for (size_t i = 0; i < qr_field_count(op); i++)
+    qr_case_set_field(c, i, (qr_int){&qr_ops[op]->example[i], 1, false});
 }
 
 bool qr_case_equal(const qr_case *a, const qr_case *b) {
-  const qr_op_info *info = &qr_ops[a->op];
-  if (a->op != b->op || (info->polynomial && a->modulus != b->modulus) ||
-      (info->series && a->terms != b->terms))
-    return false;
-  for (size_t i = 0; i < info->operands; i++) {
-    if (info->polynomial ? !nmod_poly_equal(a->operand[i].poly, b->operand[i].poly)
-                         : mpz_cmp(a->operand[i].integer, b->operand[i].integer) != 0)
-      return false;
-  }
-  return true;
+  bool equal = a->op == b->op;
+  for (size_t i = 0; equal && i < qr_field_count(a->op); i++)
+    equal = words_equal(qr_case_field(a, i), qr_case_field(b, i));
+  return equal;
 }
 
-static bool is_unit(const nmod_poly_t poly, slong degree) {
-  return n_gcd(poly->mod.n, nmod_poly_get_coeff_ui(poly, degree)) == 1;
+static const char *firm_flaw(const qr_case *c) {
+  return qr_ops[c->op]->flaw ? qr_ops[c->op]->flaw(c) : NULL;
 }
 
-static const char *polynomial_flaw(const qr_case *c) {
-  const nmod_poly_struct *last = c->operand[qr_ops[c->op].operands - 1].poly;
-  if (c->modulus < 2)
-    return "the modulus must be at least 2";
-  if (c->op == QR_OP_POLY_DIVREM) {
-    if (last->length == 0)
-      return "the divisor is zero";
-    return is_unit(last, last->length - 1)
-               ? NULL
-               : "the divisor's leading coefficient is not a unit modulo N";
-  }
-  if (c->terms == 0)
-    return "the number of terms K must be at least 1";
-  if (c->op != QR_OP_SERIES_SQRT)
-    return is_unit(last, 0) ? NULL : "the constant term of G is not a unit modulo N";
-  if (c->modulus % 2 == 0)
-    return "the modulus of a square root must be odd";
-  return nmod_poly_get_coeff_ui(last, 0) == 1 ? NULL : "the constant term of A must be 1";
+static const char *nonunit(const qr_case *c) {
+  mpz_t factor;
+  mpz_init(factor);
+  const char *cause = qr_ops[c->op]->nonunit ? qr_ops[c->op]->nonunit(factor, c) : NULL;
+  mpz_clear(factor);
+  return cause;
 }
 
 const char *qr_case_flaw(const qr_case *c) {
-  if (qr_ops[c->op].polynomial)
-    return polynomial_flaw(c);
-  int first_sign = mpz_sgn(c->operand[0].integer);
-  if (c->op == QR_OP_SQRTREM)
-    return first_sign < 0 ? "a negative number has no square root" : NULL;
-  if (c->op == QR_OP_RECIP && first_sign < 0)
-    return "P is negative; it must be positive";
-  return mpz_sgn(c->operand[qr_ops[c->op].operands - 1].integer) == 0 ? "the divisor is zero"
-                                                                      : NULL;
+  const char *flaw = firm_flaw(c);
+  return flaw ? flaw : nonunit(c);
 }
 
-size_t qr_case_bits(const qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
-  size_t most = info->series ? 64 * c->terms : 0;
+bool qr_case_lacks_unit(const qr_case *c) { return !firm_flaw(c) && nonunit(c); }
+
+size_t qr_case_size(const qr_case *c) {
+  const qr_op_info *info = qr_ops[c->op];
+  size_t most = info->parameters > 1 ? c->terms : 0;
   for (size_t i = 0; i < info->operands; i++) {
-    size_t bits = info->polynomial ? 64 * (size_t)c->operand[i].poly->length
-                                   : mpz_sizeinbase(c->operand[i].integer, 2);
-    most = bits > most ? bits : most;
+    size_t size = qr_ring_of(c)->size(c, &c->operand[i]);
+    most = size > most ? size : most;
   }
   return most;
 }
 
-void qr_answer_init(qr_answer *answer) { init_values(answer->result); }
+size_t qr_case_bits(const qr_case *c) { return qr_case_size(c) * qr_ring_of(c)->unit_bits(c); }
 
-void qr_answer_clear(qr_answer *answer) { clear_values(answer->result); }
+void qr_answer_init(qr_answer *answer) {
+  *answer = (qr_answer){0};
+  init_pair(answer->result);
+}
+
+void qr_answer_clear(qr_answer *answer) { clear_pair(answer->result); }
 
 void qr_answer_reset(qr_answer *answer, const qr_case *c) {
   mpz_set_ui(answer->result[0].integer, 0);
   mpz_set_ui(answer->result[1].integer, 0);
   zero_polys(answer->result, c->operand[0].poly->mod);
+  answer->missing[0] = answer->missing[1] = answer->error = false;
 }
 
 void qr_answer_copy(qr_answer *to, const qr_answer *from, const qr_case *c) {
   if (to == from)
     return;
   qr_answer_reset(to, c);
-  for (size_t i = 0; i < qr_ops[c->op].results; i++) {
-    if (qr_ops[c->op].polynomial)
-      nmod_poly_set(to->result[i].poly, from->result[i].poly);
-    else
-      mpz_set(to->result[i].integer, from->result[i].integer);
-  }
+  copy_elements(to->result, from->result, qr_ops[c->op]->results, c);
+  memcpy(to->missing, from->missing, sizeof to->missing);
+  to->error = from->error;
 }
 
-bool qr_answer_equal(const qr_answer *a, const qr_answer *b, qr_op op) {
-  for (size_t i = 0; i < qr_ops[op].results; i++) {
-    if (qr_ops[op].polynomial ? !nmod_poly_equal(a->result[i].poly, b->result[i].poly)
-                              : mpz_cmp(a->result[i].integer, b->result[i].integer) != 0)
-      return false;
-  }
-  return true;
+bool qr_element_equal(const qr_element *a, const qr_element *b, const qr_case *c) {
+  return words_equal(qr_ring_of(c)->words(a), qr_ring_of(c)->words(b));
 }
 
-qr_contract qr_contract_meet(qr_contract a, qr_contract b) {
-  return (qr_contract){a.ops & b.ops, a.max_bits < b.max_bits ? a.max_bits : b.max_bits,
-                       a.unsigned_only || b.unsigned_only};
-}
-
-size_t qr_contract_length(const qr_contract *contract) {
-  return contract->max_bits / 64 < 8 ? 8 : contract->max_bits / 64;
-}
-
-bool qr_contract_admits(const qr_contract *contract, const qr_case *c) {
-  if (!(contract->ops & QR_OP_BIT(c->op)))
-    return false;
-  if (qr_ops[c->op].polynomial)
-    return qr_case_bits(c) / 64 <= qr_contract_length(contract);
-  for (size_t i = 0; i < qr_ops[c->op].operands; i++) {
-    if (contract->unsigned_only && mpz_sgn(c->operand[i].integer) < 0)
-      return false;
-  }
-  return qr_case_bits(c) <= contract->max_bits;
+bool qr_answer_equal(const qr_answer *a, const qr_answer *b, const qr_case *c) {
+  bool equal = true;
+  for (size_t i = 0; equal && i < qr_ops[c->op]->results; i++)
+    equal = qr_element_equal(&a->result[i], &b->result[i], c);
+  return equal;
 }

@@ -12,18 +12,15 @@ static inline uint64_t qr_hash_word(uint64_t hash, uint64_t word) {
 }
 
 static inline uint64_t qr_case_hash(const qr_case *c) {
-  const qr_op_info *info = &qr_ops[c->op];
-  uint64_t hash = qr_hash_word(qr_hash_word(c->op, info->polynomial ? c->modulus : 0),
-                               info->series ? c->terms : 0);
-  for (size_t i = 0; i < info->operands; i++) {
-    const mp_limb_t *words =
-        info->polynomial ? c->operand[i].poly->coeffs : mpz_limbs_read(c->operand[i].integer);
-    size_t count =
-        info->polynomial ? (size_t)c->operand[i].poly->length : mpz_size(c->operand[i].integer);
-    hash =
-        qr_hash_word(hash, 2 * count + (!info->polynomial && mpz_sgn(c->operand[i].integer) < 0));
-    for (size_t k = 0; k < count; k++)
-      hash = qr_hash_word(hash, words[k]);
+  const qr_op_info *info = qr_ops[c->op];
+  uint64_t hash = info->code;
+  for (size_t i = 0; i < 2; i++)
+    hash = qr_hash_word(hash, i < info->parameters ? qr_case_field(c, i).limbs[0] : 0);
+  for (size_t i = info->parameters; i < qr_field_count(c->op); i++) {
+    qr_int words = qr_case_field(c, i);
+    hash = qr_hash_word(hash, 2 * words.length + words.negative);
+    for (size_t k = 0; k < words.length; k++)
+      hash = qr_hash_word(hash, words.limbs[k]);
   }
   return hash;
 }

@@ -10,7 +10,7 @@ typedef struct {
 } case_head;
 
 void qr_pack_case(qr_buffer *out, const qr_case *c, bool probe) {
-  const qr_op_info *info = &qr_ops[c->op];
+  const qr_op_info *info = qr_ops[c->op];
   const qr_settings *settings = &c->settings;
   case_head head = {probe,          c->op,           c->modulus, c->terms, settings->algorithm,
                     settings->base, settings->guard, {0, 0}};
@@ -39,8 +39,8 @@ bool qr_unpack_case(FILE *in, qr_case *c, bool *probe) {
   *probe = head.probe;
   c->op = (qr_op)head.op;
   c->terms = head.terms;
-  c->settings = (qr_settings){(qr_algorithm)head.algorithm, head.base, (unsigned)head.guard};
-  bool polynomial = qr_ops[c->op].polynomial;
+  c->settings = (qr_settings){(qr_algorithm)head.algorithm, head.base, (unsigned)head.guard, NULL};
+  bool polynomial = qr_ops[c->op]->polynomial;
   if (polynomial)
     qr_case_set_modulus(c, head.modulus);
   for (size_t i = 0; i < 2; i++) {

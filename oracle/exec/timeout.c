@@ -38,7 +38,7 @@ double qr_patience_allowance(const qr_patience *patience, const qr_case *c) {
   double timeout = patience->timeout;
   // A short timeout hurries small cases, and makes no subject faster on large ones.
   double squared = fmax(timeout, QR_DEFAULT_TIMEOUT) * (double)bits * (double)bits;
-  double quick_scale = qr_ops[c->op].polynomial ? quick_poly_scale : quick_integer_scale;
+  double quick_scale = qr_ops[c->op]->polynomial ? quick_poly_scale : quick_integer_scale;
   double least = squared / (quick_scale * quick_scale);
   double most = squared / (unknown_scale * unknown_scale);
   if (c->settings.algorithm != QR_ALGO_AUTO || c->settings.base != QR_BASE_2_64)

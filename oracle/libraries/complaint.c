@@ -13,7 +13,7 @@ static const char *const input_names[QR_INPUTS] = {"first input", "second input"
 static const char *output_name(const qr_row *row, size_t output) {
   if (output >= QR_RESULTS)
     return "scratch space";
-  return row->op < QR_OP_COUNT ? qr_ops[row->op].result_names[output] : "result";
+  return row->op < QR_OP_COUNT ? qr_ops[row->op]->result_names[output] : "result";
 }
 
 static void append_value(qr_buffer *out, const char *label, const qr_row *row, const void *value) {
@@ -79,8 +79,9 @@ static void describe(qr_verdict *words, const qr_trial *trial, size_t result, co
       mpz_set(answers[i].result[result].integer, values[i]);
     }
   }
-  if (trial->row->op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], trial->row->op))
-    qr_describe_mismatch(words, "", trial->row->op, &answers[0], &answers[1]);
+  qr_case c = {.op = trial->row->op, .modulus = answers[1].result[result].poly->mod.n};
+  if (c.op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], &c))
+    qr_describe_mismatch(words, "", &c, &answers[0], &answers[1]);
   else
     qr_verdict_set(words, QR_WRONG_RESULT, "", "result wrong", "result wrong");
   qr_answer_clear(&answers[0]);

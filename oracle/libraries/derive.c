@@ -30,7 +30,7 @@ void qr_deriver_start(qr_deriver *d, const qr_case *c) {
     d->a = d->power;
     d->b = c->operand[0].integer;
   }
-  for (size_t i = 0; qr_ops[c->op].polynomial && i < QR_TEMPORARIES; i++)
+  for (size_t i = 0; !qr_ring_of(c)->numeric && i < QR_TEMPORARIES; i++)
     d->poly[i]->mod = c->operand[0].poly->mod;
 }
 
@@ -58,7 +58,7 @@ bool qr_solve_integers(qr_problem *p, qr_deriver *d, qr_op op, mpz_srcptr a, mpz
 bool qr_solve_polynomials(qr_problem *p, qr_deriver *d, qr_op op, size_t terms,
                           const nmod_poly_struct *a, const nmod_poly_struct *b) {
   const qr_case *c = d->c;
-  size_t last = qr_ops[op].operands - 1;
+  size_t last = qr_ops[op]->operands - 1;
   bool own = op == c->op && terms == c->terms && b == c->operand[last].poly &&
              (!a || a == c->operand[0].poly);
   if (!own) {

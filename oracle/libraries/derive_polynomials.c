@@ -8,10 +8,10 @@ enum { FIRST, SECOND, RESULT };
 
 bool qr_polynomials_as_given(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
-  size_t last = qr_ops[c->op].operands - 1;
+  size_t last = qr_ops[c->op]->operands - 1;
   p->input[0] = c->operand[0].poly;
   p->input[last] = c->operand[last].poly;
-  if (qr_ops[c->op].series)
+  if (qr_ops[c->op]->series)
     p->word[p->words++] = c->terms;
   return qr_solve_polynomials(p, d, c->op, c->terms, c->operand[0].poly, c->operand[last].poly);
 }
@@ -80,7 +80,7 @@ bool qr_inverse_root(qr_problem *p, qr_deriver *d) {
 // case's series, with the constant term 1, and returns the terms to take: 0 if p = 2.
 static size_t take_series(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
-  nmod_poly_set(d->poly[FIRST], c->operand[qr_ops[c->op].operands - 1].poly);
+  nmod_poly_set(d->poly[FIRST], c->operand[qr_ops[c->op]->operands - 1].poly);
   nmod_poly_set_coeff_ui(d->poly[FIRST], 0, 1);
   p->word[p->words++] = c->terms < c->modulus ? c->terms : c->modulus;
   return c->modulus > 2 ? p->word[0] : 0;

@@ -13,7 +13,7 @@ typedef struct {
 } qr_call;
 
 // What an entry point gives: bit i stands for result i of its problem.
-enum { QR_QUOTIENT = 1, QR_REMAINDER = 2, QR_BOTH = 3, QR_WORD = 4 };
+enum { QR_GIVES_QUOTIENT = 1, QR_GIVES_REMAINDER = 2, QR_GIVES_BOTH = 3, QR_GIVES_WORD = 4 };
 
 typedef enum {
   QR_APART,   // no output may be an input

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/identity.h"
+#include "oracle/case/case.h"
 #include "support/alloc.h"
 
 enum { GUARD_LIMBS = 4 };
@@ -148,7 +148,10 @@ static void *hold_poly(qr_slot *slot, const void *value, size_t limbs, bool tigh
 static const char *poly_flaw(const qr_slot *slot) {
   if (slot->poly->length < 0 || slot->poly->length > slot->poly->alloc)
     return "is longer than its memory";
-  return qr_poly_is_normal(slot->poly) ? NULL : "has a trailing zero or an unreduced coefficient";
+  qr_case c = {.op = QR_OP_POLY_DIVREM, .modulus = slot->poly->mod.n};
+  qr_element x = {.poly = {*slot->poly}};
+  return !qr_ring_of(&c)->malformed(&c, &x) ? NULL
+                                            : "has a trailing zero or an unreduced coefficient";
 }
 
 static const void *view_poly(qr_slot *slot, size_t limbs) {

@@ -122,7 +122,7 @@ static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, d
   (void)deadline;
   table_subject *self = (table_subject *)base;
   const menu *m = &self->menus[c->op];
-  if (m->count == 0 || (qr_ops[c->op].polynomial && !is_prime(self, c->modulus))) {
+  if (m->count == 0 || (!qr_ring_of(c)->numeric && !is_prime(self, c->modulus))) {
     verdict->outcome = QR_SKIPPED;
     verdict->detail[0] = '\0';
     return;
@@ -137,7 +137,7 @@ static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, d
     verdict->outcome = QR_AGREED;
   else
     qr_verdict_set(verdict, QR_UNAVAILABLE, "quorem", "no reference",
-                   "no answer to this %s case passes its identity", qr_ops[c->op].name);
+                   "no answer to this %s case passes its identity", qr_ops[c->op]->name);
 }
 
 static void close_subject(qr_subject *base) {

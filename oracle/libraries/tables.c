@@ -93,7 +93,7 @@ static void prepare(fmpz_preinvn_t inverse, const qr_call *x) {
 #define AS_ANY_SERIES .op = QR_OP_COUNT, .cases = ON(SERIES_INV) | ON(SERIES_DIV) | ON(SERIES_SQRT)
 
 #define QUADRATIC .max_length = 2048
-enum { QR_NOTHING = 0 };
+enum { QR_GIVES_NOTHING = 0 };
 
 #define ROW(text, function, word, derivation, results, rule, ...)                                  \
   {.name = (text),                                                                                 \
@@ -106,9 +106,10 @@ enum { QR_NOTHING = 0 };
 #define APART .aliasing = QR_APART
 #define ALIASED .aliasing = QR_ALIASED
 #define PROCEDURE(name, arguments, operation, derivation, results, ...)                            \
-  ROW(#name, call_##name, 0, qr_##derivation, QR_##results, __VA_ARGS__, AS_##operation)
+  ROW(#name, call_##name, 0, qr_##derivation, QR_GIVES_##results, __VA_ARGS__, AS_##operation)
 #define FUNCTION(name, arguments, operation, derivation, results, ...)                             \
-  ROW(#name, call_##name, QR_WORD, qr_##derivation, QR_##results, __VA_ARGS__, AS_##operation)
+  ROW(#name, call_##name, QR_GIVES_WORD, qr_##derivation, QR_GIVES_##results, __VA_ARGS__,         \
+      AS_##operation)
 #define PREDICATE FUNCTION
 #define WITH_INVERSE PROCEDURE
 

@@ -11,8 +11,8 @@ size_t qr_list_aliasings(qr_aliasing list[QR_MAX_ALIASINGS], const qr_row *row,
                          const qr_problem *problem) {
   int inputs = row->aliasing == QR_APART || !problem->input[0] ? 0 : problem->input[1] ? 2 : 1;
   size_t count = 0;
-  for (int q = QR_NO_INPUT; q < (row->gives & QR_QUOTIENT ? inputs : 0); q++) {
-    for (int r = QR_NO_INPUT; r < (row->gives & QR_REMAINDER ? inputs : 0); r++) {
+  for (int q = QR_NO_INPUT; q < (row->gives & QR_GIVES_QUOTIENT ? inputs : 0); q++) {
+    for (int r = QR_NO_INPUT; r < (row->gives & QR_GIVES_REMAINDER ? inputs : 0); r++) {
       if (q != r || q == QR_NO_INPUT)
         list[count++] = (qr_aliasing){{q, r}};
     }
@@ -150,7 +150,7 @@ bool qr_run_trial(qr_rig *rig, qr_verdict *verdict, const qr_trial *trial) {
   seat(&seats, &call, rig, trial);
   uint64_t returned = row->call(&call);
   bool sound = check_outputs(verdict, &seats, trial) && check_inputs(verdict, &seats, trial);
-  if (sound && (row->gives & QR_WORD) && returned != trial->problem->returned)
+  if (sound && (row->gives & QR_GIVES_WORD) && returned != trial->problem->returned)
     sound = qr_complain_of_word(verdict, trial, returned);
   release(seats.input, QR_INPUTS, row->kind);
   release(seats.output, QR_OUTPUTS, row->kind);

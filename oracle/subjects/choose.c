@@ -61,7 +61,9 @@ static void test_group(qr_subject *subject, qr_verdict *verdict, const qr_case *
                        double deadline) {
   group *self = (group *)subject;
   bool compared = false;
-  for (size_t i = 0; i < self->count; i++) {
+  // These have no type to overflow, and may abort on a zero divisor.
+  size_t count = qr_case_is_exceptional(c) ? 0 : self->count;
+  for (size_t i = 0; i < count; i++) {
     self->members[i]->test(self->members[i], verdict, c, deadline);
     if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
       return;

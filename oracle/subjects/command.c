@@ -27,7 +27,7 @@ static void run_shell(const void *context) {
 
 static void encode(qr_buffer *out, const qr_case *c, bool probe) {
   (void)probe;
-  qr_print_case(out, c, QR_HEX);
+  qr_print_request(out, c);
   qr_append_bytes(out, "\n", 1);
 }
 
@@ -75,7 +75,7 @@ static void judge(void *context, qr_verdict *verdict, const qr_case *c, const ch
     qr_verdict_set(verdict, QR_SKIPPED, name, "", "%s", "");
   } else if (starts_with_word(line, length, "error")) {
     quote(cause, line, length, QUOTED_ERROR);
-    qr_verdict_set(verdict, QR_REFUSAL, name, "error", "refused a valid case: %s", cause->bytes);
+    qr_judge_error(self->judge, verdict, name, c, cause->bytes);
   } else if (qr_parse_answer(&self->answer, c, line, length, cause)) {
     qr_judge_answer(self->judge, verdict, name, c, &self->answer);
   } else {

@@ -108,7 +108,7 @@ static qr_subject *open_comparer(const void *name, const qr_harness *unused, qr_
 }
 
 Test(remote, isolation_carries_cases_verdicts_and_the_tally) {
-  c.settings = (qr_settings){QR_ALGO_NEWTON, 10, 5};
+  c.settings = (qr_settings){QR_ALGO_NEWTON, 10, 5, NULL};
   mpz_set_str(c.operand[0].integer, "-123456789012345678901234567890123456789012345", 10);
   mpz_set_si(c.operand[1].integer, 7);
   qr_case_set_modulus(&c, 11);

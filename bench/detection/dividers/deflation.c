@@ -32,7 +32,7 @@ static slong find_stride(const nmod_poly_t g, slong terms) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *g = c->operand[qr_ops[c->op].operands - 1].poly;
+  const nmod_poly_struct *g = c->operand[qr_ops[c->op]->operands - 1].poly;
   nmod_poly_struct *result = answer->result[0].poly;
   if (c->terms == 0)
     return QR_ANSWERS;

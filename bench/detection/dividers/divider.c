@@ -124,7 +124,7 @@ void qr_planted_round(qr_op op, mpz_t q, mpz_t r, int dividend_sign, const mpz_t
 qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, const qr_case *c) {
   const qr_divider_family *family = planted->family;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  if (qr_ops[c->op].polynomial)
+  if (qr_ops[c->op]->polynomial)
     qr_answer_reset(answer, c);
   if (family->compute)
     return family->compute(&planted->divider, answer, c);

@@ -45,7 +45,7 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
   }
   if (d->slip == ONE_TERM && terms == 1 && c->op == QR_OP_SERIES_DIV)
     return QR_ABORTS;
-  invert(d, result, c->operand[qr_ops[c->op].operands - 1].poly, terms);
+  invert(d, result, c->operand[qr_ops[c->op]->operands - 1].poly, terms);
   if (c->op == QR_OP_SERIES_DIV)
     qr_planted_multiply(d, result, result, c->operand[0].poly, terms);
   return QR_ANSWERS;

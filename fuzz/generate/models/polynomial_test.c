@@ -126,7 +126,7 @@ static void classical_root(nmod_poly_t h, const nmod_poly_t a, slong terms) {
 
 static uint32_t series_model(const qr_case *c, const void *unused) {
   (void)unused;
-  const nmod_poly_struct *last = c->operand[qr_ops[c->op].operands - 1].poly;
+  const nmod_poly_struct *last = c->operand[qr_ops[c->op]->operands - 1].poly;
   slong terms = (slong)c->terms;
   nmod_poly_t h;
   nmod_poly_init(h, c->modulus);
@@ -150,7 +150,7 @@ static uint32_t series_model(const qr_case *c, const void *unused) {
 }
 
 static void survey_series(qr_op op) {
-  qr_measure_rates(&(qr_rate_test){qr_ops[op].name, op, 20000, 64 * 60, series_model, NULL,
+  qr_measure_rates(&(qr_rate_test){qr_ops[op]->name, op, 20000, 64 * 60, series_model, NULL,
                                    QR_EVENTS(series_events)});
 }
 

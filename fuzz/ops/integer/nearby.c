@@ -84,7 +84,7 @@ static void move_parts(qr_case *c, qr_parts_form form, qr_random *random) {
 
 void qr_move_integers(qr_case *c, qr_random *random, qr_judge *judge) {
   (void)judge;
-  mpz_ptr x = c->operand[qr_random_below(random, qr_ops[c->op].operands)].integer;
+  mpz_ptr x = c->operand[qr_random_below(random, qr_ops[c->op]->operands)].integer;
   QR_LOCAL(magnitude);
   mpz_abs(magnitude, x);
   move_number(magnitude, random);

@@ -23,7 +23,7 @@ static void multiply_add(qr_element *x, const qr_element *factor, const qr_eleme
 }
 
 static const char *invalidate(qr_case *c, size_t way) {
-  if (way >= 2 * qr_ops[c->op].operands)
+  if (way >= 2 * qr_ops[c->op]->operands)
     return NULL;
   mpz_set_si(c->operand[way / 2].integer, way % 2 ? -1 : 0);
   if (!qr_case_flaw(c))

@@ -326,7 +326,7 @@ static void shrink(qr_shrinker *shrinker, qr_parts_form form) {
   search s = {.shrinker = shrinker};
   qr_parts_init(&s.best, form, &shrinker->best);
   qr_parts_init(&s.edited, form, &shrinker->best);
-  s.targets = parts_of[s.best.form] | (qr_ops[shrinker->best.op].operands == 2 ? A | B : A);
+  s.targets = parts_of[s.best.form] | (qr_ops[shrinker->best.op]->operands == 2 ? A | B : A);
   mpz_init(s.value);
   for (int stage = 0; stage < STAGES && !is_over(&s);) {
     size_t gains = shrinker->gains;

@@ -28,7 +28,7 @@ static void multiply_add(qr_element *x, const qr_element *factor, const qr_eleme
 }
 
 static const char *invalidate(qr_case *c, size_t way) {
-  nmod_poly_struct *last = c->operand[qr_ops[c->op].operands - 1].poly;
+  nmod_poly_struct *last = c->operand[qr_ops[c->op]->operands - 1].poly;
   switch (way) {
   case 0:
     nmod_poly_zero(last);
@@ -45,7 +45,7 @@ static const char *invalidate(qr_case *c, size_t way) {
     return "2 was inverted modulo 4";
   case 4:
     c->terms = SIZE_MAX;
-    return qr_ops[c->op].series ? "an endless series was accepted" : "";
+    return qr_ops[c->op]->series ? "an endless series was accepted" : "";
   default:
     return NULL;
   }

@@ -19,7 +19,7 @@ static void set_poly(qr_element *element, const fmpz_poly_t poly) {
 }
 
 void qr_poly_parts_init(qr_poly_parts *parts, const qr_case *c, qr_judge *judge) {
-  *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_ops[c->op].operands};
+  *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_ops[c->op]->operands};
   for (size_t i = 0; i < QR_COUNT(parts->poly); i++)
     fmpz_poly_init(parts->poly[i]);
   get_modulus(parts->modulus, c);
@@ -59,12 +59,12 @@ void qr_poly_parts_set_modulus(qr_poly_parts *parts, const fmpz_t modulus) {
 
 static void set_operands(qr_case *c, const qr_poly_parts *parts) {
   set_modulus(c, parts->modulus);
-  for (size_t i = 0; i < qr_ops[c->op].operands; i++)
+  for (size_t i = 0; i < qr_ops[c->op]->operands; i++)
     set_poly(&c->operand[i], parts->poly[i]);
 }
 
 void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
-  fmpz_poly_struct *last = parts->poly[qr_ops[c->op].operands - 1];
+  fmpz_poly_struct *last = parts->poly[qr_ops[c->op]->operands - 1];
   set_operands(c, parts);
   if (parts->valid && qr_case_flaw(c)) {
     fmpz_poly_set_coeff_ui(last, c->op == QR_OP_POLY_DIVREM ? FLINT_MAX(last->length - 1, 0) : 0,

@@ -1,132 +1,25 @@
-// A subject's answer: the strict, fast grammar of the wire.
-#include "oracle/case/text/digits.h"
-#include "oracle/case/text/input_limits.h"
+// A subject's answer, as a line of the wire.
 #include "oracle/case/text/parse.h"
-
-typedef struct {
-  const char *at, *end;
-  const char *result; // the name of the one being read
-  qr_buffer *error;
-} reader;
-
-typedef struct {
-  const char *start, *digits, *end; // `digits` is past the sign, the prefix and leading zeros
-  unsigned radix;
-  bool negative;
-} numeral;
-
-static bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
-
-static void skip_blanks(reader *in) {
-  while (in->at < in->end && is_blank(*in->at))
-    in->at++;
-}
-
-static bool take(reader *in, char byte) {
-  bool found = in->at < in->end && *in->at == byte;
-  in->at += found;
-  return found;
-}
-
-static bool fail(const reader *in, const char *cause, const char *start, const char *end) {
-  qr_appendf(in->error, "the %s %s", in->result, cause);
-  if (start < end) {
-    qr_append(in->error, ": ");
-    qr_append_quoted(in->error, start, end);
-  }
-  return false;
-}
-
-static bool scan_numeral(reader *in, numeral *n) {
-  n->start = in->at;
-  n->negative = take(in, '-');
-  bool hex = in->end - in->at >= 2 && in->at[0] == '0' && (in->at[1] | 0x20) == 'x';
-  const char *first = in->at + (hex ? 2 : 0);
-  n->radix = hex ? 16 : 10;
-  n->end = in->at = qr_skip_digits(first, in->end, n->radix);
-  for (n->digits = first; n->digits < n->end && *n->digits == '0';)
-    n->digits++;
-  return n->end > first;
-}
-
-static bool at_field_end(const reader *in) { return in->at == in->end || is_blank(*in->at); }
-
-static bool read_integer(reader *in, mpz_t value) {
-  numeral n;
-  if (!scan_numeral(in, &n) || !at_field_end(in))
-    return fail(in, "is not a number in decimal or 0x hex", n.start, in->end);
-  if (n.negative && n.digits == n.end)
-    return fail(in, "is a negative zero", n.start, n.end);
-  if (n.end - n.digits > QR_MAX_BITS / 3)
-    return fail(in, "is longer than any right answer", n.start, n.end);
-  qr_digits_value(value, n.digits, n.end, n.radix);
-  if (n.negative)
-    mpz_neg(value, value);
-  return true;
-}
-
-static bool read_coefficient(reader *in, uint64_t *value, uint64_t modulus) {
-  numeral n;
-  if (!scan_numeral(in, &n))
-    return fail(in, "lacks a coefficient in decimal or 0x hex", n.start, in->end);
-  if (n.negative)
-    return fail(in, n.digits == n.end ? "holds a negative zero" : "has a negative coefficient",
-                n.start, n.end);
-  bool overflow = false;
-  *value = 0;
-  for (const char *digit = n.digits; digit < n.end && !overflow; digit++)
-    overflow = __builtin_mul_overflow(*value, n.radix, value) ||
-               __builtin_add_overflow(*value, qr_digit_value(*digit), value);
-  if (overflow || *value >= modulus)
-    return fail(in, "has a coefficient that is not reduced modulo N", n.start, n.end);
-  return true;
-}
-
-static bool read_coefficients(reader *in, nmod_poly_t poly) {
-  do {
-    uint64_t coefficient = 0;
-    skip_blanks(in);
-    if (!read_coefficient(in, &coefficient, poly->mod.n))
-      return false;
-    if (poly->length == QR_MAX_LENGTH)
-      return fail(in, "is longer than any right answer", in->at, in->at);
-    nmod_poly_fit_length(poly, poly->length + 1);
-    poly->coeffs[poly->length++] = coefficient;
-    skip_blanks(in);
-  } while (take(in, ','));
-  if (in->at == in->end)
-    return fail(in, "lacks its closing ]", in->at, in->at);
-  return take(in, ']') || fail(in, "lacks a comma or ] after a coefficient", in->at, in->end);
-}
-
-static bool read_polynomial(reader *in, nmod_poly_t poly) {
-  if (!take(in, '['))
-    return fail(in, "is not a list of coefficients in [ ]", in->at, in->end);
-  skip_blanks(in);
-  if (!take(in, ']') && !read_coefficients(in, poly))
-    return false;
-  if (poly->length > 0 && poly->coeffs[poly->length - 1] == 0)
-    return fail(in, "has a trailing zero coefficient", in->at, in->at);
-  return at_field_end(in) || fail(in, "has no space after its ]", in->at, in->end);
-}
+#include "oracle/case/text/syntax.h"
 
 bool qr_parse_answer(qr_answer *answer, const qr_case *c, const char *line, size_t length,
                      qr_buffer *error) {
-  const qr_op_info *info = &qr_ops[c->op];
-  reader in = {line, line + length, NULL, error};
+  const qr_op_info *info = qr_ops[c->op];
+  qr_wire in = {line, line + length, NULL, error};
   qr_answer_reset(answer, c);
-  skip_blanks(&in);
+  qr_wire_skip_blanks(&in);
   for (size_t i = 0; i < info->results; i++) {
     in.result = info->result_names[i];
     if (in.at == in.end) {
-      qr_appendf(error, "the %s is missing: %s has %zu result%s, and the line has %zu", in.result,
-                 info->name, info->results, info->results == 1 ? "" : "s", i);
+      qr_appendf(error, "the %s is missing: %s has %zu result%s, and the line has %zu%s", in.result,
+                 info->name, info->results, info->results == 1 ? "" : "s", i,
+                 i > 0 ? "; write _ for a result that is not given" : "");
       return false;
     }
-    if (info->polynomial ? !read_polynomial(&in, answer->result[i].poly)
-                         : !read_integer(&in, answer->result[i].integer))
+    answer->missing[i] = qr_wire_missing(&in);
+    if (!answer->missing[i] && !qr_syntax_of(c)->read_wire(&in, c, &answer->result[i]))
       return false;
-    skip_blanks(&in);
+    qr_wire_skip_blanks(&in);
   }
-  return in.at == in.end || fail(&in, "is followed by a field too many", in.at, in.end);
+  return in.at == in.end || qr_wire_fail(&in, "is followed by a field too many", in.at, in.end);
 }

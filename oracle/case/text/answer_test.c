@@ -15,7 +15,7 @@ static void expect(qr_op op, uint64_t modulus, const char *line, bool valid, con
   qr_case_set_modulus(&c, modulus);
   cr_expect_eq(qr_parse_answer(&answer, &c, line, strlen(line), &got), valid, "%s", line);
   if (valid)
-    qr_print_answer(&got, op, &answer, QR_DECIMAL);
+    qr_print_answer(&got, &c, &answer, QR_DECIMAL);
   const char *text = qr_buffer_text(&got);
   cr_expect(valid ? strcmp(text, expected) == 0 : strstr(text, expected) != NULL, "%s: %s", line,
             text);

@@ -13,6 +13,7 @@
 
 struct qr_case_file {
   qr_buffer text;
+  const qr_contract *contract;
   bool holds_vectors;
   size_t count, passed_over;
   qr_lines lines;
@@ -28,17 +29,18 @@ void qr_case_file_rewind(qr_case_file *file) {
 
 static qr_read_result read_entry(qr_case_file *file, qr_reading *reading, qr_buffer *cause) {
   qr_file_entry *entry = &file->entry;
+  reading->contract = file->contract;
   if (file->holds_vectors)
     return qr_read_stanza(&file->vectors, &file->lines, reading, entry, cause);
   if (!qr_next_line(&file->lines))
     return QR_READ_END;
   entry->line = file->lines.number;
   bool stated = false;
-  if (!qr_read_case(reading, &entry->c, &entry->stated, &stated, file->lines.text, cause) ||
-      !qr_read_settings(&entry->c.settings, file->lines.comment, cause))
+  if (!qr_read_settings(&entry->c.settings, file->lines.comment, cause) ||
+      !qr_read_case(reading, &entry->c, &entry->stated, &stated, file->lines.text, cause))
     return QR_READ_ERROR;
-  entry->has_stated[0] = stated;
-  entry->has_stated[1] = stated && qr_ops[entry->c.op].results > 1;
+  if (!stated)
+    entry->stated.missing[0] = entry->stated.missing[1] = true;
   return QR_READ_CASE;
 }
 
@@ -65,8 +67,10 @@ static void append_name(qr_buffer *error, const char *name) {
 }
 
 // Takes over `text`.
-static qr_case_file *from_text(const char *name, qr_buffer text, qr_buffer *error) {
+static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contract *contract,
+                               qr_buffer *error) {
   qr_case_file *file = qr_new(1, sizeof *file);
+  file->contract = contract;
   qr_case_init(&file->entry.c);
   qr_answer_init(&file->entry.stated);
   qr_decode(&text);
@@ -90,16 +94,16 @@ static qr_case_file *from_text(const char *name, qr_buffer text, qr_buffer *erro
 }
 
 qr_case_file *qr_case_file_from_bytes(const char *name, const void *bytes, size_t count,
-                                      qr_buffer *error) {
+                                      const qr_contract *contract, qr_buffer *error) {
   qr_buffer text = {0};
   qr_append_bytes(&text, bytes, count);
-  return from_text(name, text, error);
+  return from_text(name, text, contract, error);
 }
 
-qr_case_file *qr_case_file_open(const char *path, qr_buffer *error) {
+qr_case_file *qr_case_file_open(const char *path, const qr_contract *contract, qr_buffer *error) {
   qr_buffer text = {0};
   if (qr_read_file(&text, strcmp(path, "-") == 0 ? "/dev/stdin" : path, QR_MAX_FILE_BYTES))
-    return from_text(path, text, error);
+    return from_text(path, text, contract, error);
   int cause = errno;
   append_name(error, path);
   if (cause == EFBIG)

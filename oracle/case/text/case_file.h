@@ -6,21 +6,21 @@
 #include "support/buffer.h"
 
 typedef struct {
-  qr_case c;        // valid, with the settings of its `#:` comment
-  qr_answer stated; // the file's own results
-  bool has_stated[2];
+  qr_case c;        // accepted, with the settings of its `#:` comment
+  qr_answer stated; // the file's own results; those that it does not state are missing
   size_t line;
 } qr_file_entry;
 
 typedef struct qr_case_file qr_case_file;
 
 // Reads the file ("-" is standard input) and checks all of it. On bad input, or if it holds no
-// case, returns NULL and appends `PATH:LINE: cause` or `PATH: cause` to `error`.
-qr_case_file *qr_case_file_open(const char *path, qr_buffer *error);
+// case, returns NULL and appends `PATH:LINE: cause` or `PATH: cause` to `error`. The user's
+// contract, which may be NULL, outlives the file.
+qr_case_file *qr_case_file_open(const char *path, const qr_contract *contract, qr_buffer *error);
 
 // The same for bytes in memory, which it copies; `name` stands in messages.
 qr_case_file *qr_case_file_from_bytes(const char *name, const void *bytes, size_t count,
-                                      qr_buffer *error);
+                                      const qr_contract *contract, qr_buffer *error);
 
 void qr_case_file_close(qr_case_file *file);
 

@@ -14,7 +14,7 @@ TestSuite(file, .fini = tear_down);
 // The error; or the format, the two counts, and `LINE:CASE=RESULTS` for each case.
 static const char *summary(const void *bytes, size_t count) {
   qr_buffer_truncate(&got, 0);
-  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, &got);
+  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, NULL, &got);
   if (!file)
     return got.bytes;
   qr_appendf(&got, "%s %zu+%zu", qr_case_file_format(file), qr_case_file_count(file),
@@ -25,7 +25,7 @@ static const char *summary(const void *bytes, size_t count) {
     qr_appendf(&got, " %zu:", entry->line);
     qr_print_case(&got, &entry->c, QR_COMPACT);
     for (size_t i = 0; i < 2; i++) {
-      if (entry->has_stated[i]) {
+      if (!entry->stated.missing[i] && i < qr_ops[entry->c.op]->results) {
         qr_append(&got, i == 0 ? " q=" : " r=");
         qr_print_integer(&got, entry->stated.result[i].integer, QR_COMPACT);
       }
@@ -89,7 +89,7 @@ Test(file, all_of_it_is_checked_first) {
   expect_error("Sum = 3\nA = 1\nB = 2\n", "f:3: the file holds no case");
   cr_expect(strstr(summary("\177ELF\2\0\0\0", 8), "not a text file"));
   qr_buffer_truncate(&got, 0);
-  cr_expect(!qr_case_file_open("no/such.case", &got));
+  cr_expect(!qr_case_file_open("no/such.case", NULL, &got));
   cr_expect_str_eq(got.bytes, "no/such.case: No such file or directory");
 }
 

@@ -1,8 +1,11 @@
 #include "oracle/case/text/case_line.h"
 
+#include "oracle/case/feasible.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/digits.h"
 #include "oracle/case/text/fields.h"
 #include "oracle/case/text/input_limits.h"
+#include "oracle/case/text/syntax.h"
 #include "oracle/case/text/term.h"
 
 bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause) {
@@ -12,9 +15,33 @@ bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const cha
   return false;
 }
 
-const char *qr_case_refusal(const qr_case *c) {
-  bool too_large = !qr_ops[c->op].polynomial && qr_case_bits(c) > QR_MAX_BITS;
-  return too_large ? qr_too_many_bits : qr_case_flaw(c);
+static bool has_rule(const qr_contract *contract, const qr_case *c) {
+  return contract && qr_contract_takes_nonunits(contract, c->op) && qr_case_lacks_unit(c);
+}
+
+static void append_common_factor(qr_buffer *error, const qr_case *c) {
+  mpz_t factor;
+  mpz_init(factor);
+  qr_ops[c->op]->nonunit(factor, c);
+  if (mpz_sgn(factor) != 0) {
+    qr_append(error, ": they have the common factor ");
+    qr_print_integer(error, factor, mpz_size(factor) > 1 ? QR_COMPACT : QR_DECIMAL);
+  }
+  mpz_clear(factor);
+}
+
+bool qr_accept_case(const qr_reading *reading, const qr_case *c, qr_buffer *error) {
+  if (qr_ring_of(c)->numeric && qr_case_bits(c) > QR_MAX_BITS) {
+    qr_append(error, qr_too_many_bits);
+    return false;
+  }
+  const char *flaw = qr_case_flaw(c);
+  if (!flaw || has_rule(reading->contract, c) || has_rule(c->settings.contract, c))
+    return true;
+  qr_append(error, flaw);
+  if (qr_case_lacks_unit(c))
+    append_common_factor(error, c);
+  return false;
 }
 
 // Reads `value` if least <= value <= least + range, modulo 2^64; otherwise gives `outside`.
@@ -38,7 +65,8 @@ static bool read_operation(qr_op *op, qr_span name, qr_buffer *error) {
   qr_append(error, "unknown operation ");
   qr_append_quoted(error, name.start, name.end);
   for (qr_op each = 0; each < QR_OP_COUNT; each++)
-    qr_appendf(error, "%s%s", each == 0 ? "; a case starts with one of " : ", ", qr_ops[each].name);
+    qr_appendf(error, "%s%s", each == 0 ? "; a case starts with one of " : ", ",
+               qr_ops[each]->name);
   return false;
 }
 
@@ -52,7 +80,7 @@ static bool split(qr_span *fields, size_t expected, qr_span text, const qr_op_in
     qr_appendf(error, "%s has %zu result%s after =", info->name, expected, plural);
   else
     qr_appendf(error, "%s takes %zu operand%s, %s", info->name, expected, plural,
-               info->operand_names);
+               info->field_names);
   qr_appendf(error, ", but got %s", found.bytes);
   qr_buffer_free(&found);
   return false;
@@ -66,7 +94,7 @@ static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
   if (refusal)
     return qr_refuse_field(error, "operand N", fields[0], refusal);
   qr_case_set_modulus(c, modulus);
-  if (qr_ops[c->op].series)
+  if (qr_ops[c->op]->parameters > 1)
     refusal = read_word(&terms, fields[1], 1, QR_MAX_LENGTH - 1,
                         "the number of terms must be at least 1, and the limit is 2^23");
   c->terms = terms;
@@ -74,27 +102,30 @@ static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
 }
 
 static bool read_operands(qr_reading *reading, qr_case *c, qr_span text, qr_buffer *error) {
-  const qr_op_info *info = &qr_ops[c->op];
-  size_t first = (size_t)info->polynomial + info->series;
+  const qr_op_info *info = qr_ops[c->op];
+  size_t first = info->parameters;
   qr_span fields[QR_MAX_FIELDS];
   if (!split(fields, first + info->operands, text, info, false, error) ||
-      (info->polynomial && !read_ring(c, fields, error)))
+      (first > 0 && !read_ring(c, fields, error)))
     return false;
   for (size_t i = 0; i < info->operands; i++) {
     qr_span field = fields[first + i];
-    const char *refusal = info->polynomial ? qr_read_polynomial(reading, c->operand[i].poly, field)
-                                           : qr_read_integer(reading, c->operand[i].integer, field);
+    const char *refusal = qr_syntax_of(c)->read(reading, c, &c->operand[i], field);
     if (refusal) {
       char what[] = "operand ?";
-      what[sizeof what - 2] = info->operand_names[2 * (first + i)];
+      what[sizeof what - 2] = info->field_names[2 * (first + i)];
       return qr_refuse_field(error, what, field, refusal);
     }
   }
   return true;
 }
 
-static bool read_results(qr_reading *reading, qr_answer *stated, const qr_op_info *info,
-                         qr_span text, qr_buffer *error) {
+static bool read_results(qr_reading *reading, qr_answer *stated, const qr_case *c, qr_span text,
+                         qr_buffer *error) {
+  const qr_op_info *info = qr_ops[c->op];
+  stated->error = qr_span_is(qr_span_trim(text), "error");
+  if (stated->error)
+    return true;
   qr_span fields[QR_MAX_FIELDS];
   if (qr_span_has(text, '=')) {
     qr_append(error, "a case has only one =, and each case needs a line of its own");
@@ -103,9 +134,10 @@ static bool read_results(qr_reading *reading, qr_answer *stated, const qr_op_inf
   if (!split(fields, info->results, text, info, true, error))
     return false;
   for (size_t i = 0; i < info->results; i++) {
-    const char *refusal = info->polynomial
-                              ? qr_read_polynomial(reading, stated->result[i].poly, fields[i])
-                              : qr_read_integer(reading, stated->result[i].integer, fields[i]);
+    stated->missing[i] = qr_span_is(fields[i], "_");
+    const char *refusal = stated->missing[i]
+                              ? NULL
+                              : qr_syntax_of(c)->read(reading, c, &stated->result[i], fields[i]);
     if (refusal)
       return qr_refuse_field(error, info->result_names[i], fields[i], refusal);
   }
@@ -121,13 +153,10 @@ bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_
       !read_operands(&of_operands, c, operands, error))
     return false;
   reading->incomplete |= of_operands.incomplete;
-  const char *refusal = of_operands.incomplete ? NULL : qr_case_refusal(c);
-  if (refusal) {
-    qr_append(error, refusal);
+  if (!of_operands.incomplete && !qr_accept_case(reading, c, error))
     return false;
-  }
   qr_answer_reset(stated, c);
-  return !*has_stated || read_results(reading, stated, &qr_ops[c->op], text, error);
+  return !*has_stated || read_results(reading, stated, c, text, error);
 }
 
 static const char *read_algorithm(qr_algorithm *algorithm, qr_span name) {
@@ -163,6 +192,8 @@ static bool holds_only_assignments(qr_span words) {
 
 bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) {
   *settings = QR_DEFAULT_SETTINGS;
+  qr_contract contract = QR_ANY_CASE;
+  bool has_contract = false;
   while (comment.start < comment.end) {
     qr_span words = qr_span_cut(&comment, '#');
     if (words.start == words.end || *words.start != ':')
@@ -172,10 +203,20 @@ bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) 
       continue;
     for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
       qr_span word = qr_span_cut(&words, ' ');
+      if (*word.start == '-') {
+        qr_span value = word, option = qr_span_cut(&value, '=');
+        if (!qr_read_clause(&contract, option, value, error))
+          return false;
+        has_contract = true;
+      }
       const char *refusal = read_setting(settings, word);
       if (refusal)
         return qr_refuse_field(error, "setting", word, refusal);
     }
   }
-  return true;
+  const char *misfit = qr_contract_misfit(&contract);
+  if (misfit)
+    qr_appendf(error, "the contract in the comment is not valid: %s", misfit);
+  settings->contract = has_contract && !misfit ? qr_contract_keep(contract) : NULL;
+  return !misfit;
 }

@@ -5,7 +5,8 @@
 #include "oracle/case/text/expression.h"
 #include "support/buffer.h"
 
-// `OP OPERAND... [= RESULT...]`. Unless the reading turns incomplete, the case is valid.
+// `OP OPERAND... [= RESULT...]`. Unless the reading turns incomplete, the case is
+// accepted. Its settings are to be read first.
 bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_stated,
                   qr_span text, qr_buffer *error);
 
@@ -13,8 +14,9 @@ bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_
 // `#:` is followed by KEY=VALUE words alone; unknown keys are passed over.
 bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error);
 
-// The cause, if a case is past the limits or breaks its operation's contract; otherwise NULL.
-const char *qr_case_refusal(const qr_case *c);
+// Whether the case is within the limits, and is valid or has a rule in its own contract or the
+// reading's.
+bool qr_accept_case(const qr_reading *reading, const qr_case *c, qr_buffer *error);
 
 // Appends `what 'text': cause`, and returns false.
 bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause);

@@ -9,7 +9,8 @@
 // So what is past a limit is refused at once, whatever large values stand before it.
 typedef struct {
   bool sketch;
-  bool incomplete; // set when a sketch leaves a value uncomputed; never cleared
+  bool incomplete;             // set when a sketch leaves a value uncomputed; never cleared
+  const qr_contract *contract; // the user's, whose rule may allow a zero divisor; or NULL
 } qr_reading;
 
 // These take decoded text, and return NULL or the cause of its refusal. `poly` brings its modulus.

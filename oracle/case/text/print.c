@@ -49,11 +49,6 @@ void qr_print_integer(qr_buffer *out, const mpz_t value, qr_spelling spelling) {
   out->length += strlen(start);
 }
 
-static void print_word(qr_buffer *out, mp_limb_t word, qr_spelling spelling) {
-  mpz_t value;
-  qr_print_integer(out, mpz_roinit_n(value, &word, 1), spelling);
-}
-
 static bool is_sparse(const nmod_poly_t poly) {
   slong terms = 0;
   for (slong i = 0; i < poly->length; i++)
@@ -91,51 +86,4 @@ void qr_print_poly(qr_buffer *out, const nmod_poly_t poly, qr_spelling spelling)
   *at++ = ']';
   *at = '\0';
   out->length += (size_t)(at - start);
-}
-
-void qr_print_case(qr_buffer *out, const qr_case *c, qr_spelling spelling) {
-  const qr_op_info *info = &qr_ops[c->op];
-  qr_append(out, info->name);
-  if (info->polynomial) {
-    qr_append(out, " ");
-    print_word(out, c->modulus, spelling);
-  }
-  if (info->series) {
-    qr_append(out, " ");
-    print_word(out, c->terms, spelling);
-  }
-  for (size_t i = 0; i < info->operands; i++) {
-    qr_append(out, " ");
-    if (info->polynomial)
-      qr_print_poly(out, c->operand[i].poly, spelling);
-    else
-      qr_print_integer(out, c->operand[i].integer, spelling);
-  }
-}
-
-void qr_print_answer(qr_buffer *out, qr_op op, const qr_answer *answer, qr_spelling spelling) {
-  for (size_t i = 0; i < qr_ops[op].results; i++) {
-    qr_append(out, i > 0 ? " " : "");
-    if (qr_ops[op].polynomial)
-      qr_print_poly(out, answer->result[i].poly, spelling);
-    else
-      qr_print_integer(out, answer->result[i].integer, spelling);
-  }
-}
-
-void qr_print_settings(qr_buffer *out, const qr_settings *settings) {
-  const qr_settings usual = QR_DEFAULT_SETTINGS;
-  if (settings->algorithm == usual.algorithm && settings->base == usual.base &&
-      settings->guard == usual.guard)
-    return;
-  bool follows_field = out->length > 0 && !strchr(" \n", out->bytes[out->length - 1]);
-  qr_append(out, follows_field ? " #:" : "#:");
-  if (settings->algorithm != usual.algorithm)
-    qr_appendf(out, " algo=%s", qr_algorithm_name(settings->algorithm));
-  if (settings->base != usual.base) {
-    qr_append(out, " base=");
-    print_word(out, settings->base, QR_COMPACT);
-  }
-  if (settings->guard != usual.guard)
-    qr_appendf(out, " guard=%u", settings->guard);
 }

@@ -7,7 +7,7 @@
 
 static void expect_printed(const char *line, qr_spelling spelling, const char *expected) {
   qr_buffer out = {0};
-  qr_case_file *file = qr_case_file_from_bytes("line", line, strlen(line), &out);
+  qr_case_file *file = qr_case_file_from_bytes("line", line, strlen(line), NULL, &out);
   cr_assert(file, "%s", out.bytes);
   const qr_case *c = &qr_case_file_next(file)->c;
   qr_print_case(&out, c, spelling);

@@ -12,6 +12,8 @@ struct qr_stanza_layout {
   const char *keys[SLOTS];
 };
 
+const qr_op qr_openssl_op = QR_OP_TDIV;
+
 static const qr_stanza_layout openssl = {QR_OP_TDIV, {"A", "B", "Quotient", "Remainder"}};
 static const qr_stanza_layout botan_division = {QR_OP_EDIV, {"In1", "In2", "Output", NULL}};
 static const qr_stanza_layout botan_modulo = {QR_OP_EDIV, {"In1", "In2", NULL, "Output"}};
@@ -139,7 +141,7 @@ static bool read_division(const stanza *s, const qr_vector_reader *reader, qr_re
   for (size_t slot = 0; slot < SLOTS; slot++) {
     const char *key = layout->keys[slot];
     if (slot >= QUOTIENT)
-      entry->has_stated[slot - QUOTIENT] = key != NULL;
+      entry->stated.missing[slot - QUOTIENT] = !key;
     if (!key)
       continue;
     if (!s->line[slot]) {
@@ -154,10 +156,8 @@ static bool read_division(const stanza *s, const qr_vector_reader *reader, qr_re
       entry->line = s->line[slot];
       return qr_refuse_field(error, key, s->value[slot], refusal);
     }
-    refusal = slot == DIVISOR && !own.incomplete ? qr_case_refusal(&entry->c) : NULL;
-    if (refusal) {
+    if (slot == DIVISOR && !own.incomplete && !qr_accept_case(reading, &entry->c, error)) {
       entry->line = s->line[slot];
-      qr_append(error, refusal);
       return false;
     }
   }

@@ -15,6 +15,9 @@ typedef struct {
   bool in_section;
 } qr_vector_reader;
 
+// The one operation that OpenSSL's stanzas hold.
+extern const qr_op qr_openssl_op;
+
 typedef enum { QR_READ_CASE, QR_READ_OTHER, QR_READ_END, QR_READ_ERROR } qr_read_result;
 
 // Whether the text is a vector file. If so, readies the reader for its start.

@@ -31,7 +31,7 @@ static bool parse(char **words, size_t count) {
   qr_print_case(&got, &c, QR_DECIMAL);
   if (has_stated) {
     qr_append(&got, " = ");
-    qr_print_answer(&got, c.op, &stated, QR_DECIMAL);
+    qr_print_answer(&got, &c, &stated, QR_DECIMAL);
   }
   return true;
 }

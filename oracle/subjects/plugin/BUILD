@@ -14,20 +14,26 @@ cc_library(
     visibility = ["//visibility:public"],
 )
 
+# What quorem itself depends on.
+qr_library(
+    name = "header",
+    hdrs = ["quorem_plugin.h"],
+)
+
 qr_library(
     name = "plugin",
     srcs = [
+        "loading.c",
+        "loading.h",
         "plugin.c",
         "plugin_call.c",
         "plugin_call.h",
     ],
-    hdrs = [
-        "plugin.h",
-        "quorem_plugin.h",
-    ],
+    hdrs = ["plugin.h"],
     linkopts = ["-ldl"],
     deps = [
         "//oracle",
+        "//oracle/case/text",
         "//support",
     ],
 )

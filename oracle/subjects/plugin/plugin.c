@@ -1,23 +1,30 @@
 #include "oracle/subjects/plugin/plugin.h"
 
-#include <dlfcn.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "oracle/case/text/contract_text.h"
+#include "oracle/subjects/plugin/loading.h"
 #include "oracle/subjects/plugin/plugin_call.h"
 #include "support/alloc.h"
-#include "support/buffer.h"
 
-typedef void any_function(void);
+// A routine's contract met with that of the latest case, which seldom changes.
+typedef struct {
+  bool known;
+  const qr_contract *of_case;
+  const qr_contract *met;
+  size_t padded_words;
+  char *culprit;
+} binding;
 
 typedef struct {
   qr_subject subject;
-  any_function *functions[QR_OP_COUNT];
-  quorem_options options;
+  qr_plugin_routine routines[QR_MAX_ROUTINES];
+  binding bindings[QR_MAX_ROUTINES];
+  size_t count;
   qr_judge *judge;
   qr_answer answer;
+  qr_frame frame;
 } plugin_subject;
 
 static const struct {
@@ -33,13 +40,12 @@ static const struct {
     {QUOREM_Q_IS_B | QUOREM_R_IS_A, "q is b and r is a"},
 };
 
-static unsigned possible_aliasing(const plugin_subject *self, qr_op op) {
-  unsigned possible = self->options.aliasing;
-  if (qr_ops[op].operands == 1)
-    possible &= QUOREM_Q_IS_A | QUOREM_R_IS_A;
-  if (qr_ops[op].results == 1)
-    possible &= QUOREM_Q_IS_A | QUOREM_Q_IS_B;
-  return possible;
+static unsigned possible_aliasing(unsigned declared, qr_op op) {
+  if (qr_ops[op]->operands == 1)
+    declared &= QUOREM_Q_IS_A | QUOREM_R_IS_A;
+  if (qr_ops[op]->results == 1)
+    declared &= QUOREM_Q_IS_A | QUOREM_Q_IS_B;
+  return declared;
 }
 
 // Lost operands give arbitrary results, so the arrangement alone is the symptom.
@@ -49,24 +55,36 @@ static void blame_aliasing(qr_verdict *verdict, const char *arrangement) {
                  "right with separate results, but when %s: %s", arrangement, plain.detail);
 }
 
-static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
-  (void)deadline;
-  plugin_subject *self = (plugin_subject *)subject;
-  if (!qr_contract_admits(&subject->contract, c)) {
-    qr_verdict_set(verdict, QR_SKIPPED, subject->name, "", "%s", "");
-    return;
+static const binding *bind(plugin_subject *self, size_t index, const qr_case *c) {
+  binding *b = &self->bindings[index];
+  if (!b->known || b->of_case != c->settings.contract) {
+    qr_contract met = qr_contract_meet(qr_contract_of(c), self->routines[index].contract);
+    *b = (binding){true, c->settings.contract, qr_contract_keep(met), qr_padded_words(&met),
+                   b->culprit};
   }
-  qr_plugin_call call = {subject->name, self->functions[c->op], self->options.max_bits, 0};
-  for (size_t i = 0; i < QR_COUNT(arrangements); i++) {
+  return b;
+}
+
+static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index,
+                         const qr_case *given) {
+  const qr_plugin_routine *routine = &self->routines[index];
+  const binding *b = bind(self, index, given);
+  qr_case c = *given;
+  c.settings.contract = b->met;
+  verdict->outcome = QR_SKIPPED;
+  verdict->detail[0] = '\0';
+  if (b->met && !qr_contract_admits(b->met, &c))
+    return;
+  qr_plugin_call call = {
+      b->culprit,   routine->functions[c.op], b->padded_words, 0, &self->frame, self->judge,
+      &self->answer};
+  unsigned possible = possible_aliasing(routine->aliasing, c.op);
+  if (!qr_call_plugin(&call, verdict, &c))
+    return;
+  for (size_t i = 1; possible && i < QR_COUNT(arrangements); i++) {
     call.aliasing = arrangements[i].aliasing;
-    if (call.aliasing & ~possible_aliasing(self, c->op))
-      continue;
-    if (qr_call_plugin(call, c, &self->answer, verdict) &&
-        qr_judge_answer(self->judge, verdict, subject->name, c, &self->answer))
-      continue;
-    if (i == 0)
-      return;
-    if (qr_is_finding(verdict)) {
+    if (!(call.aliasing & ~possible) && !qr_call_plugin(&call, verdict, &c) &&
+        qr_is_finding(verdict)) {
       blame_aliasing(verdict, arrangements[i].words);
       return;
     }
@@ -74,96 +92,51 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   verdict->outcome = QR_AGREED;
 }
 
-// The library stays loaded: a fuzzer still points at its coverage counters.
+// A case goes to the routine that it names, if there is one; otherwise to all that admit it.
+static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
+  (void)deadline;
+  plugin_subject *self = (plugin_subject *)subject;
+  const char *name = c->settings.contract ? c->settings.contract->routine : "";
+  bool named = false, compared = false;
+  for (size_t i = 0; i < self->count; i++)
+    named |= strcmp(self->routines[i].contract.routine, name) == 0;
+  for (size_t i = 0; i < self->count; i++) {
+    const qr_plugin_routine *routine = &self->routines[i];
+    if (!routine->functions[c->op] || (named && strcmp(routine->contract.routine, name) != 0))
+      continue;
+    test_routine(self, verdict, i, c);
+    if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
+      return;
+    compared |= verdict->outcome == QR_AGREED;
+  }
+  verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;
+  verdict->detail[0] = '\0';
+}
+
 static void close_plugin(qr_subject *subject) {
   plugin_subject *self = (plugin_subject *)subject;
+  for (size_t i = 0; i < self->count; i++)
+    free(self->bindings[i].culprit);
+  qr_frame_clear(&self->frame);
   qr_answer_clear(&self->answer);
   free((char *)subject->name);
   free(self);
 }
 
-static const char *loading_advice(const char *error) {
-  if (strstr(error, "__asan_") || strstr(error, "__ubsan_"))
-    return "\nIt was built with a sanitizer whose runtime only the fuzzers carry. Run `quorem fuzz "
-           "--plugin FILE`, or build it without -fsanitize=address,undefined for `quorem check`.";
-  if (strstr(error, "__msan_") || strstr(error, "__tsan_"))
-    return "\nOf the sanitizers, plug-ins can use only address and undefined.";
-  if (strstr(error, "undefined symbol"))
-    return "\nLink it with every library that it uses, and C++ code with c++ rather than cc.";
-  return "";
-}
-
-static void *load(const char *path, qr_verdict *failure) {
-  if (access(path, R_OK) != 0) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, "no file", "cannot be read: %s", strerror(errno));
-    return NULL;
-  }
-  char *file = qr_format("%s%s", strchr(path, '/') ? "" : "./", path); // or dlopen would search
-  void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
-  free(file);
-  if (!library) {
-    const char *error = dlerror();
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, "does not load", "does not load: %s%s", error,
-                   loading_advice(error));
-    return NULL;
-  }
-  const uint32_t *version = dlsym(library, "quorem_plugin_version");
-  if (!version || *version == 0) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, "no version",
-                   "is not a quorem plug-in: it exports no quorem_plugin_version, which including "
-                   "quorem_plugin.h defines");
-  } else if (*version > QUOREM_PLUGIN_VERSION) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, "newer version",
-                   "was built for version %u of quorem_plugin.h, and this quorem knows up to "
-                   "version %d: use a newer quorem, or rebuild with this one's header",
-                   *version, QUOREM_PLUGIN_VERSION);
-  } else {
-    return library;
-  }
-  return NULL;
-}
-
-static any_function *find(void *library, const char *name) {
-  char symbol[64];
-  snprintf(symbol, sizeof symbol, "quorem_%s", name);
-  return (any_function *)dlsym(library, symbol);
-}
-
-static bool set_up(plugin_subject *self, void *library, qr_verdict *failure) {
-  const char *name = self->subject.name;
-  qr_contract *contract = &self->subject.contract;
-  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    self->functions[op] = find(library, qr_ops[op].name);
-    contract->ops |= self->functions[op] ? QR_OP_BIT(op) : 0;
-  }
-  if (contract->ops == 0) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, name, "no function",
-                   "defines no operation: write quorem_tdiv or another function of "
-                   "quorem_plugin.h, not static, and with exactly its parameters");
-    return false;
-  }
-  __typeof__(quorem_setup) *setup = (__typeof__(quorem_setup) *)find(library, "setup");
-  quorem_status status = setup ? setup(&self->options) : QUOREM_OK;
-  if (status) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, name, "setup failed", "quorem_setup failed: %s",
-                   status);
-    return false;
-  }
-  contract->max_bits = self->options.max_bits > 0 ? self->options.max_bits : SIZE_MAX;
-  contract->unsigned_only = self->options.unsigned_only != 0;
-  return true;
-}
-
 qr_subject *qr_plugin_subject(const char *path, const qr_harness *harness, qr_verdict *failure) {
-  void *library = load(path, failure);
-  if (!library)
-    return NULL;
   plugin_subject *self = qr_new(1, sizeof *self);
   self->subject = (qr_subject){.name = qr_format("%s", path), .test = test, .close = close_plugin};
   self->judge = harness->judge;
   qr_answer_init(&self->answer);
-  if (set_up(self, library, failure))
-    return &self->subject;
-  close_plugin(&self->subject);
-  return NULL;
+  self->count = qr_load_plugin(self->routines, path, failure);
+  if (self->count == 0) {
+    close_plugin(&self->subject);
+    return NULL;
+  }
+  self->subject.contract = self->routines[0].contract;
+  for (size_t i = 0; i < self->count; i++) {
+    const char *name = self->routines[i].contract.routine;
+    self->bindings[i].culprit = qr_format("%s%s%s", path, *name ? ", routine " : "", name);
+  }
+  return &self->subject;
 }

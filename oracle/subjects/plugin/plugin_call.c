@@ -5,162 +5,131 @@
 
 #include "support/alloc.h"
 
-_Static_assert(sizeof(mp_limb_t) == sizeof(uint64_t), "limbs are copied as they are");
-
-enum { A, B, Q, R, SLOTS };
+enum { A, B, Q, R };
 enum { GUARD_WORDS = 8, WIDEST_PADDING = 1 << 16 };
 
 static const uint64_t guard_word = 0xa5c396e15a3c691e, rubbish = 0xdeadbeefcafef00d;
 
-// An argument, in both its forms, between guard words.
-typedef struct {
-  uint64_t *block;
-  quorem_int integer;
-  quorem_poly poly;
-} slot;
-
-typedef struct {
-  slot slots[SLOTS];
-  slot *results[2];
-  size_t capacity;
-} frame;
-
-static size_t capacity_for(const qr_case *c, size_t width) {
-  size_t bits = qr_case_bits(c);
-  if (!qr_ops[c->op].polynomial && bits < width && width <= WIDEST_PADDING)
-    bits = width;
-  return (bits + 63) / 64 + 1;
+void qr_frame_clear(qr_frame *frame) {
+  for (size_t i = 0; i < QR_FRAME_VALUES; i++)
+    free(frame->blocks[i]);
+  *frame = (qr_frame){0};
 }
 
-static void load_operand(slot *s, const qr_case *c, size_t index) {
-  bool polynomial = qr_ops[c->op].polynomial;
-  size_t length =
-      polynomial ? (size_t)c->operand[index].poly->length : mpz_size(c->operand[index].integer);
-  const mp_limb_t *words =
-      polynomial ? c->operand[index].poly->coeffs : mpz_limbs_read(c->operand[index].integer);
-  if (length > 0)
-    memcpy(s->integer.limbs, words, length * sizeof *words);
-  s->integer.length = s->poly.length = length;
-  s->integer.negative = mpz_sgn(c->operand[index].integer) < 0;
-}
-
-static void lay_out(frame *f, const qr_case *c, qr_plugin_call call) {
-  f->capacity = capacity_for(c, call.width);
-  for (size_t i = 0; i < SLOTS; i++) {
-    uint64_t *block = qr_new(f->capacity + (size_t)2 * GUARD_WORDS, sizeof *block);
-    uint64_t *words = block + GUARD_WORDS;
-    f->slots[i] = (slot){block, {words, 0, f->capacity, 0}, {words, 0, f->capacity}};
-    for (size_t j = 0; j < GUARD_WORDS; j++)
-      block[j] = words[f->capacity + j] = guard_word;
-    for (size_t j = 0; i >= Q && j < f->capacity; j++)
-      words[j] = rubbish;
-    if (i < qr_ops[c->op].operands)
-      load_operand(&f->slots[i], c, i);
-  }
-  unsigned is = call.aliasing;
-  f->results[0] = &f->slots[is & QUOREM_Q_IS_A ? A : is & QUOREM_Q_IS_B ? B : Q];
-  f->results[1] = &f->slots[is & QUOREM_R_IS_A ? A : is & QUOREM_R_IS_B ? B : R];
-}
-
-#define AS(model, function) ((__typeof__(model) *)(function))
-
-static quorem_status invoke(void (*function)(void), frame *f, const qr_case *c) {
-  slot *q = f->results[0], *r = f->results[1], *a = &f->slots[A], *b = &f->slots[B];
-  uint64_t n = c->modulus;
-  switch (c->op) {
-  case QR_OP_RECIP:
-    return AS(quorem_recip, function)(&q->integer, &a->integer);
-  case QR_OP_SQRTREM:
-    return AS(quorem_sqrtrem, function)(&q->integer, &r->integer, &a->integer);
-  case QR_OP_POLY_DIVREM:
-    return AS(quorem_poly_divrem, function)(&q->poly, &r->poly, n, &a->poly, &b->poly);
-  case QR_OP_SERIES_INV:
-  case QR_OP_SERIES_SQRT:
-    return AS(quorem_series_inv, function)(&q->poly, n, c->terms, &a->poly);
-  case QR_OP_SERIES_DIV:
-    return AS(quorem_series_div, function)(&q->poly, n, c->terms, &a->poly, &b->poly);
-  default:
-    return AS(quorem_tdiv, function)(&q->integer, &r->integer, &a->integer, &b->integer);
-  }
-}
-
-static bool guards_hold(const frame *f, const char *culprit, qr_verdict *verdict) {
-  for (size_t i = 0; i < SLOTS; i++) {
-    const uint64_t *block = f->slots[i].block;
-    for (size_t j = 0; j < GUARD_WORDS; j++) {
-      bool before = block[j] != guard_word;
-      if (before || block[GUARD_WORDS + f->capacity + j] != guard_word) {
-        qr_verdict_set(verdict, QR_CRASH, culprit, "write out of bounds",
-                       "wrote %s the %zu words of %c", before ? "before" : "past", f->capacity,
-                       "abqr"[i]);
-        return false;
-      }
+void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing) {
+  if (frame->capacity != words + 1) {
+    qr_frame_clear(frame);
+    frame->capacity = words + 1;
+    for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
+      uint64_t *block = qr_new(frame->capacity + (size_t)2 * GUARD_WORDS, sizeof *block);
+      for (size_t j = 0; j < GUARD_WORDS; j++)
+        block[j] = block[GUARD_WORDS + frame->capacity + j] = guard_word;
+      frame->blocks[i] = block;
     }
   }
-  return true;
+  qr_plugin_value *values = frame->values;
+  frame->arguments.a = &values[A];
+  frame->arguments.b = &values[B];
+  frame->arguments.q = &values[aliasing & QUOREM_Q_IS_A ? A : aliasing & QUOREM_Q_IS_B ? B : Q];
+  frame->arguments.r = &values[aliasing & QUOREM_R_IS_A ? A : aliasing & QUOREM_R_IS_B ? B : R];
 }
 
-// Each of these returns what is wrong with the result's form, or NULL.
-
-static const char *read_integer(mpz_t value, const quorem_int *from) {
-  mpz_import(value, from->length, -1, sizeof *from->limbs, 0, 0, from->limbs);
-  if (from->negative)
-    mpz_neg(value, value);
-  return from->negative && mpz_sgn(value) == 0 ? "is negative zero" : NULL;
+static void load(qr_frame *frame, size_t index, qr_int value, uint64_t padding) {
+  uint64_t *words = frame->blocks[index] + GUARD_WORDS;
+  for (size_t j = 0; j < frame->capacity; j++)
+    words[j] = j < value.length ? value.limbs[j] : padding;
+  frame->values[index].integer = (quorem_int){words, value.length, frame->capacity, value.negative};
 }
 
-static const char *read_poly(nmod_poly_t poly, const quorem_poly *from) {
-  if (from->length > 0 && from->coeffs[from->length - 1] == 0)
-    return "has a trailing zero";
-  nmod_poly_fit_length(poly, (slong)from->length);
-  for (size_t i = 0; i < from->length; i++) {
-    if (from->coeffs[i] >= poly->mod.n)
-      return "has a coefficient that is not reduced";
-    poly->coeffs[i] = from->coeffs[i];
-  }
-  poly->length = (slong)from->length;
-  return NULL;
+void qr_frame_load(qr_frame *frame, qr_int a, qr_int b) {
+  load(frame, A, a, 0);
+  load(frame, B, b, 0);
+  load(frame, Q, (qr_int){0}, rubbish);
+  load(frame, R, (qr_int){0}, rubbish);
 }
 
-static const char *read_result(qr_answer *answer, size_t index, const frame *f, bool polynomial) {
-  const slot *s = f->results[index];
-  if ((polynomial ? s->poly.length : s->integer.length) > f->capacity)
-    return "is longer than its capacity";
-  return polynomial ? read_poly(answer->result[index].poly, &s->poly)
-                    : read_integer(answer->result[index].integer, &s->integer);
+static bool guards_hold(const uint64_t *guards) {
+  uint64_t changed = 0;
+  for (size_t j = 0; j < GUARD_WORDS; j++)
+    changed |= guards[j] ^ guard_word;
+  return changed == 0;
 }
 
-static bool read_back(const frame *f, quorem_status status, const char *culprit, const qr_case *c,
-                      qr_answer *answer, qr_verdict *verdict) {
-  if (status && strcmp(status, QUOREM_SKIP) == 0) {
-    qr_verdict_set(verdict, QR_SKIPPED, culprit, "", "%s", "");
-    return false;
-  }
-  if (status) {
-    qr_verdict_set(verdict, QR_REFUSAL, culprit, "error", "refused a valid case: %s", status);
-    return false;
-  }
-  const qr_op_info *info = &qr_ops[c->op];
-  qr_answer_reset(answer, c);
-  for (size_t i = 0; i < info->results; i++) {
-    const char *flaw = read_result(answer, i, f, info->polynomial);
-    if (flaw) {
-      char symptom[sizeof verdict->symptom];
-      snprintf(symptom, sizeof symptom, "the %s %s", info->result_names[i], flaw);
-      qr_verdict_set(verdict, QR_BAD_ANSWER, culprit, symptom, "%s", symptom);
+bool qr_frame_is_intact(qr_frame *frame, const char *culprit, qr_verdict *verdict) {
+  for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
+    bool before = !guards_hold(frame->blocks[i]);
+    if (before || !guards_hold(frame->blocks[i] + GUARD_WORDS + frame->capacity)) {
+      qr_verdict_set(verdict, QR_CRASH, culprit, "write out of bounds",
+                     "wrote %s the %zu words of %c", before ? "before" : "past", frame->capacity,
+                     "abqr"[i]);
+      qr_frame_clear(frame);
       return false;
     }
   }
   return true;
 }
 
-bool qr_call_plugin(qr_plugin_call call, const qr_case *c, qr_answer *answer, qr_verdict *verdict) {
-  frame f;
-  lay_out(&f, c, call);
-  quorem_status status = invoke(call.function, &f, c);
-  bool answered = guards_hold(&f, call.culprit, verdict) &&
-                  read_back(&f, status, call.culprit, c, answer, verdict);
-  for (size_t i = 0; i < SLOTS; i++)
-    free(f.slots[i].block);
-  return answered;
+size_t qr_padded_words(const qr_contract *contract) {
+  size_t bits = contract->max_bits <= WIDEST_PADDING ? contract->max_bits : 0;
+  for (qr_role role = 0; role < QR_ROLES; role++) {
+    const qr_set *set = contract->sets[role];
+    size_t own = set && set->count ? qr_set_bits(set) : 0;
+    bits = own > bits && own <= WIDEST_PADDING ? own : bits;
+  }
+  return (bits + 63) / 64;
+}
+
+// Returns what is wrong with the result's form, or NULL.
+static const char *read_result(qr_answer *answer, size_t index, const quorem_int *given,
+                               size_t capacity, const qr_case *c) {
+  const qr_ring *ring = qr_ring_of(c);
+  qr_element *x = &answer->result[index];
+  answer->missing[index] = given->length == QUOREM_OMITTED;
+  if (answer->missing[index])
+    return NULL;
+  if (given->length > capacity)
+    return "is longer than its capacity";
+  bool negative = ring->numeric && given->negative;
+  ring->set_words(x, (qr_int){given->limbs, given->length, negative});
+  return negative && ring->words(x).length == 0 ? "is negative zero" : ring->malformed(c, x);
+}
+
+static bool read_results(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
+  const qr_op_info *info = qr_ops[c->op];
+  const qr_frame *frame = call->frame;
+  qr_answer_reset(call->answer, c);
+  for (size_t i = 0; i < info->results; i++) {
+    const qr_plugin_value *given = i == 0 ? frame->arguments.q : frame->arguments.r;
+    const char *flaw = read_result(call->answer, i, &given->integer, frame->capacity, c);
+    if (flaw) {
+      char symptom[sizeof verdict->symptom];
+      snprintf(symptom, sizeof symptom, "the %s %s", info->result_names[i], flaw);
+      qr_verdict_set(verdict, QR_BAD_ANSWER, call->culprit, symptom, "%s", symptom);
+      return false;
+    }
+  }
+  return true;
+}
+
+bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
+  const qr_op_info *info = qr_ops[c->op];
+  const qr_ring *ring = qr_ring_of(c);
+  size_t words = (qr_case_bits(c) + 63) / 64, padded = ring->numeric ? call->padded_words : 0;
+  qr_frame *frame = call->frame;
+  qr_frame_arrange(frame, words > padded ? words : padded, call->aliasing);
+  qr_frame_load(frame, ring->words(&c->operand[0]),
+                info->operands > 1 ? ring->words(&c->operand[1]) : (qr_int){0});
+  frame->arguments.c = c;
+  quorem_status status = info->call_plugin(call->function, &frame->arguments);
+  if (!qr_frame_is_intact(frame, call->culprit, verdict))
+    return false;
+  if (status && strcmp(status, QUOREM_SKIP) == 0) {
+    verdict->outcome = QR_SKIPPED;
+    verdict->detail[0] = '\0';
+    return false;
+  }
+  if (status)
+    return qr_judge_error(call->judge, verdict, call->culprit, c, status);
+  return read_results(call, verdict, c) &&
+         qr_judge_answer(call->judge, verdict, call->culprit, c, call->answer);
 }

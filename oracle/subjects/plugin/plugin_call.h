@@ -2,20 +2,45 @@
 #ifndef QUOREM_ORACLE_SUBJECTS_PLUGIN_CALL_H
 #define QUOREM_ORACLE_SUBJECTS_PLUGIN_CALL_H
 
-#define QUOREM_PLUGIN_HOST
-#include "oracle/subjects/plugin/quorem_plugin.h"
+#include "oracle/judge.h"
+#include "oracle/ops/plugin_arguments.h"
 
-#include "oracle/case/case.h"
-#include "oracle/verdict.h"
+enum { QR_FRAME_VALUES = 4 }; // a, b, q and r
+
+// The arguments' memory, kept between calls. Starts as {0}.
+typedef struct {
+  uint64_t *blocks[QR_FRAME_VALUES]; // guard words, `capacity` words, guard words
+  qr_plugin_value values[QR_FRAME_VALUES];
+  size_t capacity;
+  qr_plugin_arguments arguments;
+} qr_frame;
+
+void qr_frame_clear(qr_frame *frame);
+
+// Makes room for `words` words and one more, and points the results at the operands that
+// `aliasing` names.
+void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing);
+
+// Fills the arguments for a call. An operand that the operation lacks is zero.
+void qr_frame_load(qr_frame *frame, qr_int a, qr_int b);
+
+// Whether nothing has been written beside the arguments. If not, sets the verdict.
+bool qr_frame_is_intact(qr_frame *frame, const char *culprit, qr_verdict *verdict);
+
+// The words that an integer operand is padded to under the contract.
+size_t qr_padded_words(const qr_contract *contract);
 
 typedef struct {
   const char *culprit;
-  void (*function)(void); // of the type that the header gives for the case's operation
-  size_t width;           // the plug-in's max_bits
-  unsigned aliasing;      // the results that are operands in this call
+  qr_plugin_function *function;
+  size_t padded_words;
+  unsigned aliasing; // the results that are operands in this call
+  qr_frame *frame;
+  qr_judge *judge;
+  qr_answer *answer; // is overwritten
 } qr_plugin_call;
 
-// Returns true with the results in `answer`; or else sets the verdict to a skip or a finding.
-bool qr_call_plugin(qr_plugin_call call, const qr_case *c, qr_answer *answer, qr_verdict *verdict);
+// Calls the function and judges what it gives. Returns true if agreed.
+bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c);
 
 #endif

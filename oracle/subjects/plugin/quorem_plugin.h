@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-#define QUOREM_PLUGIN_VERSION 1
+#define QUOREM_PLUGIN_VERSION 2
 #define QUOREM_EXPORT __attribute__((visibility("default")))
 
 /* Including this header marks the library with its version. */
@@ -27,13 +27,14 @@ const uint32_t quorem_plugin_version = QUOREM_PLUGIN_VERSION;
 #endif
 
 /* QUOREM_OK, QUOREM_SKIP for a case that is not supported, or the text of an error, which is to
- * last until the next call. Every case is valid, so an error is a finding. */
+ * last until the next call. An error is a finding, unless the contract asks for one. */
 typedef const char *quorem_status;
 #define QUOREM_OK ((quorem_status)0)
 #define QUOREM_SKIP "skip"
 
 /* quorem owns all memory. The operands and results of one call have the same `capacity`: at least
- * one word more than any operand, and than a `max_bits` of up to 65,536. Any right result fits.
+ * one word more than any operand, and than a `max_bits` or a type of up to 65,536 bits.
+ * Any right result fits.
  *
  * An operand is a private copy, with no leading zero, and padded with zeros up to its capacity.
  * A result starts with `length` and `negative` 0, and with rubbish in its words. */
@@ -49,6 +50,10 @@ typedef struct {
   size_t length;    /* a result that ends in a zero is a finding */
   size_t capacity;
 } quorem_poly;
+
+/* Marks a result, of any type, as not given. The other result is then judged alone. */
+#define QUOREM_OMITTED ((size_t)-1)
+#define quorem_omit(result) ((void)((result)->length = QUOREM_OMITTED))
 
 /* a = q b + r, with q rounded toward zero, down, up, so that 0 <= r < |b|, or to the nearest
  * integer with ties toward zero. */
@@ -85,12 +90,32 @@ enum {
   QUOREM_ANY_ALIASING = 15
 };
 
+typedef struct quorem_routine quorem_routine;
+
 /* Every member starts as 0, which means no limit and no aliasing. */
 typedef struct {
   size_t max_bits;   /* of an integer operand's magnitude */
   int unsigned_only; /* no negative operand */
   unsigned aliasing; /* a sum of QUOREM_Q_IS_A and its like */
+
+  /* The contract, spelled as the options of these names are: "u256", "1..2^26", "wrap", "-1,a". */
+  const char *type, *dividend, *divisor, *quotient, *modulus, *overflow, *zero;
+  int prime;
+
+  /* Further functions, each with a name and options of its own. The array is to last. */
+  const quorem_routine *routines;
+  size_t routine_count;
 } quorem_options;
+
+typedef void quorem_function(void);
+#define QUOREM_FUNCTION(function) ((quorem_function *)(function))
+
+struct quorem_routine {
+  const char *name; /* letters, digits, _ and -; routines of other operations may share it */
+  const char *op;   /* "tdiv", ... */
+  quorem_function *function; /* QUOREM_FUNCTION(f), where f has the type of quorem_OP */
+  quorem_options options;
+};
 
 /* Optional. Called once in each process, before any operation. */
 QUOREM_EXPORT quorem_status quorem_setup(quorem_options *options);

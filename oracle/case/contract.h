@@ -1,0 +1,69 @@
+// A contract says which cases a subject takes, and what it must give where the operation has no
+// answer that fits. It is a plain value: what it points to lasts until the program ends.
+#ifndef QUOREM_ORACLE_CASE_CONTRACT_H
+#define QUOREM_ORACLE_CASE_CONTRACT_H
+
+#include "oracle/case/set.h"
+#include "oracle/ops/op.h"
+
+// What a quotient that does not fit, or a divisor that is zero, must give. Under the first two,
+// no such case is sent; an unstated rule gives way to another contract's.
+typedef enum {
+  QR_UNSTATED,
+  QR_SKIP,
+  QR_ERROR,
+  QR_WRAP,          // a quotient only
+  QR_SATURATE,      // a quotient only
+  QR_RESULTS_GIVEN, // a zero divisor only
+} qr_rule;
+
+// A result for a zero divisor. With neither member set, any will do.
+typedef struct {
+  mpz_srcptr constant;
+  bool dividend;
+} qr_zero_result;
+
+enum { QR_ROUTINE_NAME_BYTES = 32, QR_MAX_ROUTINES = 64 };
+
+struct qr_contract {
+  qr_op_set ops;
+  size_t max_bits; // of each integer operand; polynomials and K keep to qr_contract_length
+  bool unsigned_only;
+  const qr_set *sets[QR_ROLES]; // NULL for any; see qr_operand_set
+  bool prime;                   // N is
+  bool word_moduli;             // a polynomial's N is below 2^64
+  qr_rule overflow, zero;
+  qr_zero_result zero_results[2];
+  bool ops_named;                      // `ops` is the user's own choice
+  char routine[QR_ROUTINE_NAME_BYTES]; // which of the subject's routines; "" if it names none
+};
+
+#define QR_ANY_CASE ((qr_contract){.ops = QR_ALL_OPS, .max_bits = SIZE_MAX})
+
+// The cases that both admit. Where both have a rule or a routine, a's counts.
+qr_contract qr_contract_meet(qr_contract a, qr_contract b);
+
+// Leaves out the kinds of case that came after the first release, but for those that the contract
+// asks for.
+qr_contract qr_contract_for_old_adapter(qr_contract contract);
+
+// Whether the case may be sent: it is within the contract, and is valid or has a rule.
+bool qr_contract_admits(const qr_contract *contract, const qr_case *c);
+
+// The set that an integer operand must be in, beside `max_bits` and `unsigned_only`. A modulus
+// without a set of its own keeps to the divisor's.
+const qr_set *qr_operand_set(const qr_contract *contract, qr_op op, size_t operand);
+
+// The set that the first result must be in. A residue is no quotient.
+const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op);
+
+// Whether a case of the operation is sent although its divisor is zero, or no unit.
+bool qr_contract_takes_nonunits(const qr_contract *contract, qr_op op);
+
+// Whether the case's own contract, and not the identity, says what it must give.
+bool qr_case_is_exceptional(const qr_case *c);
+
+// The most coefficients or terms: one for each 64 of max_bits, but at least 8.
+size_t qr_contract_length(const qr_contract *contract);
+
+#endif

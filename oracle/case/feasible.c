@@ -1,0 +1,194 @@
+// A few members of each set stand for all of it: its ends, and those nearest to the small numbers
+// at which preconditions change and quotients are greatest.
+#include "oracle/case/feasible.h"
+
+#include "oracle/case/case.h"
+
+enum { NEAR_ZERO = 7, MOST_SAMPLES = NEAR_ZERO + 4, LISTED_MODULI = 4096 };
+
+typedef struct {
+  mpz_t values[MOST_SAMPLES];
+  size_t count;
+} samples;
+
+qr_op_set qr_ops_described_by(const qr_contract *contract) {
+  const qr_set *const *sets = contract->sets;
+  bool of_moduli = sets[QR_MODULUS] || contract->prime;
+  bool of_integers = sets[QR_DIVIDEND] || sets[QR_DIVISOR] || sets[QR_QUOTIENT];
+  bool of_any_operand =
+      sets[QR_DIVIDEND] && (!sets[QR_DIVISOR] || sets[QR_DIVISOR] == sets[QR_QUOTIENT]);
+  qr_op_set ops = 0;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    bool divides = qr_has_role(op, QR_DIVISOR) && qr_ring_of_op(op)->numeric;
+    if (qr_has_role(op, QR_MODULUS) && of_moduli)
+      ops |= QR_OP_BIT(op);
+    else if (qr_ring_of_op(op)->numeric && (divides ? of_integers : of_any_operand))
+      ops |= QR_OP_BIT(op);
+  }
+  return of_moduli || of_integers ? ops : QR_ALL_OPS;
+}
+
+static mpz_ptr add_sample(samples *s, long value) {
+  mpz_init_set_si(s->values[s->count], value);
+  return s->values[s->count++];
+}
+
+// The first member from 3 up that is odd, or prime, if it is not hard to find.
+static void find_odd(mpz_t x, const qr_set *set, bool prime) {
+  for (size_t i = 0; i < set->count && i < LISTED_MODULI; i++) {
+    mpz_set(x, set->intervals[i].low);
+    if (mpz_cmp_ui(x, 3) < 0)
+      mpz_set_ui(x, 3);
+    mpz_setbit(x, 0);
+    while (prime && mpz_cmp(x, set->intervals[i].high) <= 0 && !mpz_probab_prime_p(x, 1))
+      mpz_add_ui(x, x, 2);
+    if (mpz_cmp(x, set->intervals[i].high) <= 0)
+      return;
+  }
+}
+
+static void sample(samples *s, const qr_set *set, bool modulus, bool prime) {
+  s->count = 0;
+  for (long small = -NEAR_ZERO / 2; small <= NEAR_ZERO / 2; small++) {
+    mpz_ptr x = add_sample(s, small);
+    if (set)
+      qr_set_clamp(x, set);
+  }
+  if (!set)
+    return;
+  mpz_set(add_sample(s, 0), qr_set_least(set));
+  mpz_set(add_sample(s, 0), qr_set_greatest(set));
+  if (modulus) {
+    find_odd(add_sample(s, 0), set, prime);
+    return;
+  }
+  for (size_t i = 1; i < set->count; i++) { // the members on either side of zero
+    if (mpz_sgn(set->intervals[i - 1].high) <= 0 && mpz_sgn(set->intervals[i].low) >= 0 &&
+        s->count + 2 <= MOST_SAMPLES) {
+      mpz_set(add_sample(s, 0), set->intervals[i - 1].high);
+      mpz_set(add_sample(s, 0), set->intervals[i].low);
+    }
+  }
+}
+
+static void clear_samples(samples *s) {
+  for (size_t i = 0; i < s->count; i++)
+    mpz_clear(s->values[i]);
+}
+
+static bool admits_a_modulus(const qr_contract *contract, qr_case *c) {
+  samples moduli;
+  sample(&moduli, contract->sets[QR_MODULUS], true, contract->prime);
+  bool found = false;
+  for (size_t i = 0; !found && i < moduli.count; i++) {
+    if (mpz_cmp_ui(moduli.values[i], 2) < 0 || mpz_size(moduli.values[i]) > 1)
+      continue;
+    qr_case_set_field(c, 0, qr_view_integer(moduli.values[i]));
+    for (size_t field = 1; field < qr_field_count(c->op); field++)
+      qr_case_set_field(c, field, (qr_int){&qr_ops[c->op]->example[field], 1, false});
+    found = qr_contract_admits(contract, c);
+  }
+  clear_samples(&moduli);
+  return found;
+}
+
+typedef struct {
+  bool admitted, nonunit; // some operands are; some of them have a zero divisor
+  qr_interval quotients;  // holds those of the valid cases
+} extent;
+
+static void extend(extent *e, const qr_case *c, qr_answer *right) {
+  if (qr_case_flaw(c)) {
+    e->nonunit = true;
+    return;
+  }
+  qr_answer_reset(right, c);
+  qr_ops[c->op]->reference(qr_ops[c->op], right, c);
+  mpz_srcptr q = right->result[0].integer;
+  if (!e->admitted || mpz_cmp(q, e->quotients.low) < 0)
+    mpz_set(e->quotients.low, q);
+  if (!e->admitted || mpz_cmp(q, e->quotients.high) > 0)
+    mpz_set(e->quotients.high, q);
+  e->admitted = true;
+}
+
+static void measure(extent *e, const qr_contract *contract, qr_case *c) {
+  qr_contract of_operands = *contract;
+  of_operands.sets[QR_QUOTIENT] = NULL;
+  if (qr_has_role(c->op, QR_MODULUS)) // the samples may share factors where other members do not
+    of_operands.zero = QR_ERROR;
+  samples s[2];
+  for (size_t i = 0; i < 2; i++) {
+    bool used = i < qr_ops[c->op]->operands;
+    sample(&s[i], used ? qr_operand_set(contract, c->op, i) : NULL,
+           used && qr_ops[c->op]->roles[i] == QR_MODULUS, contract->prime);
+  }
+  qr_answer right;
+  qr_answer_init(&right);
+  for (size_t i = 0; i < s[0].count * s[1].count; i++) {
+    mpz_set(c->operand[0].integer, s[0].values[i / s[1].count]);
+    mpz_set(c->operand[1].integer, s[1].values[i % s[1].count]);
+    if (qr_contract_admits(&of_operands, c))
+      extend(e, c, &right);
+  }
+  qr_answer_clear(&right);
+  clear_samples(&s[0]);
+  clear_samples(&s[1]);
+}
+
+static const char *why_empty(const qr_contract *contract, qr_case *c) {
+  if (!qr_ring_of(c)->numeric)
+    return admits_a_modulus(contract, c) ? NULL
+                                         : "no modulus that it allows is valid: N must be at least "
+                                           "2, odd for a square root, and prime under --prime";
+  extent e = {0};
+  mpz_inits(e.quotients.low, e.quotients.high, NULL);
+  measure(&e, contract, c);
+  // Only between bounded operands, and for a division, do the samples span every quotient.
+  const qr_set *fitting = contract->overflow > QR_SKIP ? NULL : qr_quotient_set(contract, c->op);
+  bool spans = qr_has_role(c->op, QR_DIVISOR) && contract->sets[QR_DIVIDEND] &&
+               contract->sets[QR_DIVISOR] && contract->max_bits == SIZE_MAX &&
+               !contract->unsigned_only;
+  bool fits = !fitting || !spans || qr_set_reaches(fitting, e.quotients.low, e.quotients.high);
+  mpz_clears(e.quotients.low, e.quotients.high, NULL);
+  if (e.nonunit || (e.admitted && fits))
+    return NULL;
+  if (e.admitted)
+    return "no quotient of those dividends and divisors is in the quotient's set";
+  if (qr_has_role(c->op, QR_MODULUS))
+    return "no operands that it allows are valid: N must be at least 2, and prime under --prime";
+  const qr_set *divisors = contract->sets[QR_DIVISOR];
+  return divisors && mpz_sgn(qr_set_least(divisors)) == 0 && mpz_sgn(qr_set_greatest(divisors)) == 0
+             ? "the only divisor is zero; --zero says what that must give"
+             : "no operands that it allows are valid, and within --max-bits and --unsigned";
+}
+
+const char *qr_contract_misfit(const qr_contract *contract) {
+  static const char *const empty[QR_ROLES] = {"it allows no dividend", "it allows no divisor",
+                                              "it allows no quotient", "it allows no modulus"};
+  for (qr_role role = 0; role < QR_ROLES; role++) {
+    if (contract->sets[role] && contract->sets[role]->count == 0)
+      return empty[role];
+  }
+  const qr_set *type = contract->sets[QR_QUOTIENT];
+  if (contract->overflow > QR_SKIP && !type)
+    return "--overflow needs --type or --quotient, to say which quotients fit";
+  if (contract->overflow == QR_WRAP && type->count > 1)
+    return "--overflow wrap needs the quotients to be a type or one range, such as i32";
+  return NULL;
+}
+
+const char *qr_contract_prune(qr_contract *contract) {
+  const char *cause = qr_contract_misfit(contract);
+  if (cause)
+    return cause;
+  qr_case c;
+  qr_case_init(&c);
+  for (c.op = 0; c.op < QR_OP_COUNT; c.op++) {
+    const char *why = contract->ops & QR_OP_BIT(c.op) ? why_empty(contract, &c) : NULL;
+    contract->ops &= why ? ~QR_OP_BIT(c.op) : QR_ALL_OPS;
+    cause = cause ? cause : why;
+  }
+  qr_case_clear(&c);
+  return contract->ops ? NULL : cause ? cause : "it allows no operation";
+}

@@ -1,0 +1,18 @@
+// Whether a contract makes sense, and which operations have a case within it.
+#ifndef QUOREM_ORACLE_CASE_FEASIBLE_H
+#define QUOREM_ORACLE_CASE_FEASIBLE_H
+
+#include "oracle/case/contract.h"
+
+// The operations that the contract's sets speak of: a divisor leaves out roots, and a modulus alone
+// leaves out the integer divisions. All of them, if it has no set.
+qr_op_set qr_ops_described_by(const qr_contract *contract);
+
+// NULL, or else which set is empty or which rule cannot be applied.
+const char *qr_contract_misfit(const qr_contract *contract);
+
+// Drops the operations that plainly have no case within the contract. Returns NULL, or else why
+// none is left, or the contract's misfit.
+const char *qr_contract_prune(qr_contract *contract);
+
+#endif

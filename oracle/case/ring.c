@@ -1,0 +1,72 @@
+#include "oracle/case/ring.h"
+
+#include <string.h>
+
+_Static_assert(sizeof(mp_limb_t) == sizeof(uint64_t), "limbs are copied as they are");
+
+static size_t one_bit(const qr_case *c) {
+  (void)c;
+  return 1;
+}
+
+static size_t integer_size(const qr_case *c, const qr_element *x) {
+  (void)c;
+  return mpz_sizeinbase(x->integer, 2);
+}
+
+static qr_int integer_words(const qr_element *x) { return qr_view_integer(x->integer); }
+
+static void set_integer_words(qr_element *x, qr_int words) {
+  mp_size_t length = (mp_size_t)words.length;
+  if (length > 0)
+    memcpy(mpz_limbs_write(x->integer, length), words.limbs, words.length * sizeof *words.limbs);
+  mpz_limbs_finish(x->integer, words.negative ? -length : length);
+}
+
+static const char *never_malformed(const qr_case *c, const qr_element *x) {
+  (void)c, (void)x;
+  return NULL;
+}
+
+static size_t one_word(const qr_case *c) {
+  (void)c;
+  return 64;
+}
+
+static size_t poly_size(const qr_case *c, const qr_element *x) {
+  (void)c;
+  return (size_t)x->poly->length;
+}
+
+static qr_int poly_words(const qr_element *x) {
+  return (qr_int){x->poly->coeffs, (size_t)x->poly->length, false};
+}
+
+static void set_poly_words(qr_element *x, qr_int words) {
+  nmod_poly_fit_length(x->poly, (slong)words.length);
+  if (words.length > 0)
+    memcpy(x->poly->coeffs, words.limbs, words.length * sizeof *words.limbs);
+  x->poly->length = (slong)words.length;
+}
+
+static const char *malformed_poly(const qr_case *c, const qr_element *x) {
+  const nmod_poly_struct *poly = x->poly;
+  if (poly->length > 0 && poly->coeffs[poly->length - 1] == 0)
+    return "has a trailing zero";
+  for (slong i = 0; i < poly->length; i++) {
+    if (poly->coeffs[i] >= c->modulus)
+      return "has a coefficient that is not reduced";
+  }
+  return NULL;
+}
+
+static size_t poly_core_bits(qr_algorithm algorithm) {
+  return 64 * qr_algorithm_max_terms(algorithm);
+}
+
+const qr_ring qr_rings[QR_RING_COUNT] = {
+    {QR_INTEGERS, "bits", true, one_bit, integer_size, integer_words, set_integer_words,
+     never_malformed, qr_algorithm_max_bits},
+    {QR_WORD_POLYNOMIALS, "coefficients", false, one_word, poly_size, poly_words, set_poly_words,
+     malformed_poly, poly_core_bits},
+};

@@ -1,0 +1,36 @@
+// What differs between integers and polynomials, as values. text/syntax.h has the same for text.
+#ifndef QUOREM_ORACLE_CASE_RING_H
+#define QUOREM_ORACLE_CASE_RING_H
+
+#include "oracle/ops/op.h"
+
+typedef enum { QR_INTEGERS, QR_WORD_POLYNOMIALS, QR_RING_COUNT } qr_ring_id;
+
+typedef struct {
+  qr_ring_id id;
+  const char *unit; // of size: "bits" or "coefficients"
+  bool numeric;     // elements are numbers, to which a contract's sets apply
+  size_t (*unit_bits)(const qr_case *c);
+  size_t (*size)(const qr_case *c, const qr_element *x);
+
+  // An element as limbs or coefficients, lowest first. The view lasts while it is unchanged.
+  qr_int (*words)(const qr_element *x);
+  // Keeps a polynomial's trailing zeros and unreduced coefficients, for `malformed` to see.
+  void (*set_words)(qr_element *x, qr_int words);
+  // NULL for an element in normal form; otherwise what it has, as in "has a trailing zero".
+  const char *(*malformed)(const qr_case *c, const qr_element *x);
+
+  // The most bits that an algorithm of the core takes; 0 if it does not serve this ring.
+  size_t (*core_bits)(qr_algorithm algorithm);
+} qr_ring;
+
+extern const qr_ring qr_rings[QR_RING_COUNT];
+
+// The ring of an operation's cases, as far as the operation alone tells it.
+static inline const qr_ring *qr_ring_of_op(qr_op op) {
+  return &qr_rings[qr_ops[op]->parameters ? QR_WORD_POLYNOMIALS : QR_INTEGERS];
+}
+
+static inline const qr_ring *qr_ring_of(const qr_case *c) { return qr_ring_of_op(c->op); }
+
+#endif

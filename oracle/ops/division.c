@@ -1,0 +1,83 @@
+#include "oracle/ops/division.h"
+
+#include "oracle/ops/plugin_arguments.h"
+
+static const qr_rounding_rule *rule_of(const qr_op_info *info) { return info->details; }
+
+const char *qr_zero_divisor(mpz_t factor, const qr_case *c) {
+  (void)factor;
+  return mpz_sgn(c->operand[1].integer) == 0 ? "the divisor is zero" : NULL;
+}
+
+static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, const mpz_t r,
+                     mpz_t twice) {
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  if (mpz_sgn(r) == 0)
+    return true;
+  mpz_mul_2exp(twice, r, 1);
+  qr_inexact x = {mpz_sgn(a), mpz_sgn(b), mpz_sgn(r), mpz_cmpabs(twice, b), mpz_odd_p(q)};
+  return mpz_cmpabs(r, b) < 0 && rule_of(info)->picks(x);
+}
+
+bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
+                        qr_element *scratch) {
+  mpz_srcptr q = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_ptr sum = scratch->integer;
+  if (!in_range(info, c, q, r, sum))
+    return false;
+  mpz_mul(sum, q, c->operand[1].integer);
+  mpz_add(sum, sum, r);
+  return mpz_cmp(sum, c->operand[0].integer) == 0;
+}
+
+static int sign_of(__int128 x) { return (x > 0) - (x < 0); }
+
+static uint64_t magnitude_of(__int128 x) { return (uint64_t)(x < 0 ? -x : x); }
+
+bool qr_division_solves_small(const qr_op_info *info, qr_small_case *c) {
+  __int128 a = c->operand[0], b = c->operand[1], q = c->result[0], r = c->result[1];
+  if (b == 0)
+    return false;
+  if (c->missing[0]) {
+    __int128 size = magnitude_of(a - r) / magnitude_of(b);
+    q = c->result[0] = (a < r) != (b < 0) ? -size : size;
+  }
+  unsigned __int128 size = (unsigned __int128)magnitude_of(q) * magnitude_of(b);
+  if (size >> 65)
+    return false;
+  __int128 rest = (q < 0) != (b < 0) ? a + (__int128)size : a - (__int128)size;
+  if (c->missing[1])
+    r = c->result[1] = rest;
+  __int128 divisor = magnitude_of(b), remainder = r < 0 ? -r : r;
+  if (r != rest || remainder >= divisor)
+    return false;
+  return r == 0 || rule_of(info)->picks((qr_inexact){sign_of(a), sign_of(b), sign_of(r),
+                                                     sign_of(2 * remainder - divisor), q & 1});
+}
+
+// The truncated quotient, or else the next one away from zero.
+bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
+  mpz_t twice;
+  mpz_init(twice);
+  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_tdiv_qr(q, r, a, b);
+  if (!in_range(info, c, q, r, twice)) {
+    bool upward = mpz_sgn(a) == mpz_sgn(b);
+    (upward ? mpz_add_ui : mpz_sub_ui)(q, q, 1);
+    (upward ? mpz_sub : mpz_add)(r, r, b);
+  }
+  mpz_clear(twice);
+  return true;
+}
+
+qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
+                                const qr_case *c) {
+  return qr_divide(cx, &results[0], &results[1], qr_view_integer(c->operand[0].integer),
+                   qr_view_integer(c->operand[1].integer), rule_of(info)->in_core);
+}
+
+const char *qr_division_call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
+  return ((quorem_division *)function)(&x->q->integer, &x->r->integer, &x->a->integer,
+                                       &x->b->integer);
+}

@@ -1,0 +1,38 @@
+// What the integer divisions share: a = q b + r, where a rounding says which r is right.
+#ifndef QUOREM_ORACLE_OPS_DIVISION_H
+#define QUOREM_ORACLE_OPS_DIVISION_H
+
+#include "oracle/ops/op.h"
+
+// A solution of a = q b + r with 0 < |r| < |b|. An inexact division has two.
+typedef struct {
+  int a_sign, b_sign, r_sign;
+  int r_against_half; // negative, zero or positive as |r| is below, at or above |b| / 2
+  bool q_is_odd;
+} qr_inexact;
+
+typedef struct {
+  bool (*picks)(qr_inexact x); // true of exactly one of the two
+  qr_rounding in_core;
+} qr_rounding_rule;
+
+const char *qr_zero_divisor(mpz_t factor, const qr_case *c);
+bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
+                        qr_element *scratch);
+bool qr_division_solves_small(const qr_op_info *info, qr_small_case *c);
+bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c);
+qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
+                                const qr_case *c);
+const char *qr_division_call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x);
+
+// The members of a division's descriptor, but for its name and code.
+#define QR_DIVISION(picks, in_core)                                                                \
+  .field_names = "A B", .operands = 2, .results = 2, .result_names = {"quotient", "remainder"},    \
+  .roles = {QR_DIVIDEND, QR_DIVISOR}, .example = {7, 2}, .nonunit = qr_zero_divisor,               \
+  .solves = qr_division_solves, .solves_small = qr_division_solves_small,                          \
+  .reference = qr_division_reference, .call_core = qr_division_call_core,                          \
+  .call_plugin = qr_division_call_plugin, .details = &(const qr_rounding_rule) {                   \
+    picks, in_core                                                                                 \
+  }
+
+#endif

@@ -1,0 +1,8 @@
+// ndiv A B: the quotient is the nearest integer, and a tie goes toward zero.
+#include "oracle/ops/division.h"
+
+static bool picks(qr_inexact x) {
+  return x.r_against_half ? x.r_against_half < 0 : x.r_sign == x.a_sign;
+}
+
+const qr_op_info qr_op_ndiv = {.name = "ndiv", .code = 4, QR_DIVISION(picks, QR_NEAREST)};

@@ -1,0 +1,66 @@
+// sqrtrem A: the square root rounded down, and what is left.
+#include "oracle/ops/plugin_arguments.h"
+
+static const char *flaw(const qr_case *c) {
+  return mpz_sgn(c->operand[0].integer) < 0 ? "a negative number has no square root" : NULL;
+}
+
+// a = s^2 + r, with 0 <= r <= 2s.
+static bool solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
+                   qr_element *scratch) {
+  (void)info;
+  mpz_srcptr s = answer->result[0].integer, r = answer->result[1].integer;
+  mpz_ptr sum = scratch->integer;
+  mpz_mul_2exp(sum, s, 1);
+  if (mpz_sgn(r) < 0 || mpz_cmp(r, sum) > 0)
+    return false;
+  mpz_mul(sum, s, s);
+  mpz_add(sum, sum, r);
+  return mpz_cmp(sum, c->operand[0].integer) == 0;
+}
+
+static bool solves_small(const qr_op_info *info, qr_small_case *c) {
+  (void)info;
+  if (c->missing[0])
+    c->result[0] = n_sqrt((uint64_t)(c->operand[0] - c->result[1]));
+  __int128 s = c->result[0];
+  if (s < 0 || s > UINT32_MAX)
+    return false;
+  __int128 rest = c->operand[0] - s * s;
+  if (c->missing[1])
+    c->result[1] = rest;
+  return c->result[1] == rest && rest >= 0 && rest <= 2 * s;
+}
+
+static bool reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
+  (void)info;
+  mpz_sqrtrem(answer->result[0].integer, answer->result[1].integer, c->operand[0].integer);
+  return true;
+}
+
+static qr_status call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
+                           const qr_case *c) {
+  (void)info;
+  return qr_sqrtrem(cx, &results[0], &results[1], qr_view_integer(c->operand[0].integer));
+}
+
+static const char *call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
+  return QR_CALL_AS(quorem_sqrtrem, function)(&x->q->integer, &x->r->integer, &x->a->integer);
+}
+
+const qr_op_info qr_op_sqrtrem = {
+    .name = "sqrtrem",
+    .code = 6,
+    .field_names = "A",
+    .operands = 1,
+    .results = 2,
+    .result_names = {"root", "remainder"},
+    .roles = {QR_DIVIDEND},
+    .example = {7},
+    .flaw = flaw,
+    .solves = solves,
+    .solves_small = solves_small,
+    .reference = reference,
+    .call_core = call_core,
+    .call_plugin = call_plugin,
+};
