@@ -61,14 +61,12 @@ static void append_field(qr_buffer *out, const char *margin, const char *label, 
   qr_append(out, "\n");
 }
 
-// Each line is marked, so that none can pass for quorem's own, or for a CI service's command. The
-// judge's line of wrong results is quorem's own.
+// Each line is marked, so that none can pass for quorem's own, or for a CI service's command.
 static void append_evidence(qr_buffer *out, const qr_finding *finding, const char *margin) {
   const char *evidence = finding->verdict.detail + strcspn(finding->verdict.detail, "\n");
   evidence += strspn(evidence, "\n");
-  if (finding->verdict.outcome == QR_WRONG_RESULT && strncmp(evidence, "got ", 4) == 0) {
-    append_field(out, margin, "got", evidence + 4);
-  } else if (*evidence) {
+  append_field(out, margin, "got", finding->verdict.got);
+  if (*evidence) {
     char *marked = qr_format("%s| ", margin);
     qr_append(out, marked);
     qr_append_lines(out, evidence, marked);

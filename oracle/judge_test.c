@@ -104,23 +104,24 @@ Test(judge, each_polynomial_identity_has_one_solution) {
   }
 }
 
-static void expect_wrong(const char *symptom, const char *detail) {
+static void expect_wrong(const char *symptom, const char *detail, const char *got) {
   qr_verdict verdict;
   cr_assert_not(qr_judge_answer(judge, &verdict, "subject", &c, &answer));
   cr_expect_eq(verdict.outcome, QR_WRONG_RESULT);
   cr_expect_str_eq(verdict.symptom, symptom);
   cr_expect_str_eq(verdict.detail, detail);
+  cr_expect_str_eq(verdict.got, got);
 }
 
 Test(judge, says_what_is_wrong_with_integers) {
   set_integers(c.operand, -100, 7);
   set_integers(answer.result, -15, 5);
-  expect_wrong("quotient too large", "quotient 1 too large in magnitude\ngot -15 5");
+  expect_wrong("quotient too large", "quotient 1 too large in magnitude", "-15 5");
   set_integers(answer.result, -14, 2);
-  expect_wrong("remainder has the wrong sign", "remainder has the wrong sign\ngot -14 2");
+  expect_wrong("remainder has the wrong sign", "remainder has the wrong sign", "-14 2");
   set_integers(c.operand, 1L << 40, 1);
   set_integers(answer.result, 0, 0);
-  expect_wrong("quotient too small", "quotient 2^40 too small\ngot 0 0");
+  expect_wrong("quotient too small", "quotient 2^40 too small", "0 0");
 }
 
 Test(judge, says_what_is_wrong_with_polynomials) {
@@ -130,11 +131,11 @@ Test(judge, says_what_is_wrong_with_polynomials) {
   set_poly(c.operand[0].poly, 91); // 1 - x
   qr_answer_reset(&answer, &c);
   set_poly(answer.result[0].poly, 411);
-  expect_wrong("inverse wrong", "inverse has 4 at x^2, not 1\ngot [1,1,4]");
+  expect_wrong("inverse wrong", "inverse has 4 at x^2, not 1", "[1,1,4]");
   answer.result[0].poly->coeffs[2] = 11;
-  expect_wrong("inverse has an unreduced coefficient",
-               "inverse has an unreduced coefficient\ngot [1,1,11]");
+  expect_wrong("inverse has an unreduced coefficient", "inverse has an unreduced coefficient",
+               "[1,1,11]");
   set_poly(answer.result[0].poly, 1111);
   answer.result[0].poly->coeffs[3] = 0;
-  expect_wrong("inverse has a trailing zero", "inverse has a trailing zero\ngot [1,1,1,0]");
+  expect_wrong("inverse has a trailing zero", "inverse has a trailing zero", "[1,1,1,0]");
 }

@@ -42,12 +42,13 @@ void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, const qr_cas
         qr_syntax_of(c)->describe(&detail, c, &got->result[wrong], &right->result[wrong]);
     snprintf(symptom, sizeof symptom, "%s %s", info->result_names[wrong], kind);
   }
-  qr_append(&detail, "\ngot");
+  qr_verdict_set(verdict, QR_WRONG_RESULT, culprit, symptom, "%s", detail.bytes);
+  qr_buffer_truncate(&detail, 0);
   for (size_t i = 0; i < info->results; i++) {
     qr_append(&detail, got->missing[i] ? " _" : " ");
     if (!got->missing[i])
       append_result(&detail, c, &got->result[i]);
   }
-  qr_verdict_set(verdict, QR_WRONG_RESULT, culprit, symptom, "%s", detail.bytes);
+  snprintf(verdict->got, sizeof verdict->got, "%s", detail.bytes + 1);
   qr_buffer_free(&detail);
 }

@@ -26,6 +26,7 @@ typedef struct {
   char culprit[96];  // "core newton", "fmpz_tdiv_qr", a command
   char symptom[96];  // free of operand values, so equal for the same failure: "quotient too large"
   char detail[2048]; // first line, this case's failure: "quotient 1 too large"; then any evidence
+  char got[640];     // the results that were wrong, as text; empty for any other failure
 } qr_verdict;
 
 // The symptom of a QR_UNAVAILABLE verdict that is bad usage.
@@ -36,7 +37,7 @@ static inline bool qr_is_finding(const qr_verdict *v) { return v->outcome >= QR_
 // "wrong result", "crash", ...
 const char *qr_outcome_name(qr_outcome outcome);
 
-// Fills every member, cutting texts that are too long. The format gives `detail`.
+// Fills every member, cutting texts that are too long. The format gives `detail`; `got` is empty.
 void qr_verdict_set(qr_verdict *v, qr_outcome outcome, const char *culprit, const char *symptom,
                     const char *format, ...) __attribute__((format(printf, 5, 6)));
 

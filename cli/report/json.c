@@ -80,13 +80,15 @@ static json_t *timeline(const qr_run *run) {
 }
 
 static json_t *finding_object(const qr_finding *finding) {
+  const char *got = finding->verdict.got;
+  char *detail = qr_format("%s%s%s", finding->verdict.detail, *got ? "\ngot " : "", got);
   const struct {
     const char *key, *text;
   } texts[] = {
       {"kind", qr_outcome_name(finding->verdict.outcome)},
       {"culprit", finding->verdict.culprit},
       {"symptom", finding->verdict.symptom},
-      {"detail", finding->verdict.detail},
+      {"detail", detail},
       {"explanation", finding->explanation},
       {"case", finding->case_text},
       {"expected", finding->answer_text},
@@ -98,6 +100,7 @@ static json_t *finding_object(const qr_finding *finding) {
   json_t *object = json_object();
   for (size_t i = 0; i < QR_COUNT(texts); i++)
     json_object_set_new(object, texts[i].key, text_or_null(texts[i].text));
+  free(detail);
   json_object_set_new(object, "repeats", count(finding->repeats));
   json_object_set_new(object, "seconds", json_real(finding->seconds));
   return object;

@@ -59,7 +59,7 @@ void qr_move_polynomials(qr_case *c, qr_random *random, qr_judge *judge) {
   uint64_t choice = qr_random_below(random, 4);
   if (choice == 0)
     move_modulus(&parts, random);
-  else if (choice == 1 && qr_ops[c->op]->series)
+  else if (choice == 1 && qr_family_id_of(c->op) == QR_FAMILY_SERIES)
     c->terms = qr_nearby_size(random, c->terms, 2);
   else
     move_coefficients(parts.poly[qr_random_below(random, parts.count)], parts.modulus, random);

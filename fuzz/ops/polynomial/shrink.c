@@ -188,7 +188,8 @@ static void run_stage(search *s, int stage) {
 }
 
 void qr_shrink_polynomials(qr_shrinker *shrinker) {
-  search s = {.shrinker = shrinker, .is_series = qr_ops[shrinker->best.op]->series};
+  search s = {.shrinker = shrinker,
+              .is_series = qr_family_id_of(shrinker->best.op) == QR_FAMILY_SERIES};
   qr_poly_parts_init(&s.best, &shrinker->best, NULL);
   qr_poly_parts_init(&s.edited, &shrinker->best, NULL);
   for (int stage = 0; stage < STAGES && !is_over(&s);) {

@@ -53,6 +53,7 @@ static void blame_aliasing(qr_verdict *verdict, const char *arrangement) {
   qr_verdict plain = *verdict;
   qr_verdict_set(verdict, plain.outcome, plain.culprit, arrangement,
                  "right with separate results, but when %s: %s", arrangement, plain.detail);
+  memcpy(verdict->got, plain.got, sizeof plain.got);
 }
 
 static const binding *bind(plugin_subject *self, size_t index, const qr_case *c) {
