@@ -53,9 +53,11 @@ static inline qr_int qr_view_integer(const mpz_t x) {
   return (qr_int){mpz_limbs_read(x), mpz_size(x), mpz_sgn(x) < 0};
 }
 
+static inline uint64_t qr_small_magnitude(__int128 x) { return x < 0 ? -(uint64_t)x : (uint64_t)x; }
+
 // Between GMP's integers and those whose magnitude is below 2^64.
 static inline void qr_set_small(mpz_t x, __int128 small) {
-  mpz_set_ui(x, (uint64_t)(small < 0 ? -small : small));
+  mpz_set_ui(x, qr_small_magnitude(small));
   if (small < 0)
     mpz_neg(x, x);
 }

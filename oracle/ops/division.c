@@ -30,29 +30,25 @@ bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answe
   return mpz_cmp(sum, c->operand[0].integer) == 0;
 }
 
-static int sign_of(__int128 x) { return (x > 0) - (x < 0); }
-
-static uint64_t magnitude_of(__int128 x) { return (uint64_t)(x < 0 ? -x : x); }
-
-bool qr_division_solves_small(const qr_op_info *info, qr_small_case *c) {
-  __int128 a = c->operand[0], b = c->operand[1], q = c->result[0], r = c->result[1];
+bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c) {
+  bool a_negative = c->operand[0] < 0, b_negative = c->operand[1] < 0;
+  uint64_t a = qr_small_magnitude(c->operand[0]), b = qr_small_magnitude(c->operand[1]);
   if (b == 0)
     return false;
-  if (c->missing[0]) {
-    __int128 size = magnitude_of(a - r) / magnitude_of(b);
-    q = c->result[0] = (a < r) != (b < 0) ? -size : size;
+  uint64_t q = a / b, r = a - q * b;
+  if (r >= b) // the identity has the last word, even on the processor's division
+    return false;
+  bool r_negative = a_negative;
+  int a_sign = a_negative ? -1 : 1;
+  qr_inexact truncated = {a_sign, b_negative ? -1 : 1, a_sign, (r > b - r) - (r < b - r), q & 1};
+  if (r != 0 && !rule_of(info)->picks(truncated)) {
+    q++;
+    r = b - r;
+    r_negative = !r_negative;
   }
-  unsigned __int128 size = (unsigned __int128)magnitude_of(q) * magnitude_of(b);
-  if (size >> 65)
-    return false;
-  __int128 rest = (q < 0) != (b < 0) ? a + (__int128)size : a - (__int128)size;
-  if (c->missing[1])
-    r = c->result[1] = rest;
-  __int128 divisor = magnitude_of(b), remainder = r < 0 ? -r : r;
-  if (r != rest || remainder >= divisor)
-    return false;
-  return r == 0 || rule_of(info)->picks((qr_inexact){sign_of(a), sign_of(b), sign_of(r),
-                                                     sign_of(2 * remainder - divisor), q & 1});
+  c->result[0] = a_negative != b_negative ? -(__int128)q : q;
+  c->result[1] = r_negative ? -(__int128)r : r;
+  return true;
 }
 
 // The truncated quotient, or else the next one away from zero.

@@ -19,7 +19,7 @@ typedef struct {
 const char *qr_zero_divisor(mpz_t factor, const qr_case *c);
 bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
                         qr_element *scratch);
-bool qr_division_solves_small(const qr_op_info *info, qr_small_case *c);
+bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c);
 bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c);
 qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
                                 const qr_case *c);
@@ -29,7 +29,7 @@ const char *qr_division_call_plugin(qr_plugin_function *function, const qr_plugi
 #define QR_DIVISION(picks, in_core)                                                                \
   .field_names = "A B", .operands = 2, .results = 2, .result_names = {"quotient", "remainder"},    \
   .roles = {QR_DIVIDEND, QR_DIVISOR}, .example = {7, 2}, .nonunit = qr_zero_divisor,               \
-  .solves = qr_division_solves, .solves_small = qr_division_solves_small,                          \
+  .solves = qr_division_solves, .solve_small = qr_division_solve_small,                            \
   .reference = qr_division_reference, .call_core = qr_division_call_core,                          \
   .call_plugin = qr_division_call_plugin, .details = &(const qr_rounding_rule) {                   \
     picks, in_core                                                                                 \

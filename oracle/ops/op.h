@@ -9,10 +9,10 @@
 // quotient.
 typedef enum { QR_DIVIDEND, QR_DIVISOR, QR_QUOTIENT, QR_MODULUS, QR_ROLES } qr_role;
 
-// Operands and results whose magnitudes are below 2^64, for judging without GMP.
+// Operands and results whose magnitudes are below 2^64, for trying many without GMP.
 typedef struct {
   __int128 operand[2], result[2];
-  bool missing[2]; // at most one
+
 } qr_small_case;
 
 typedef struct qr_plugin_arguments qr_plugin_arguments;
@@ -41,9 +41,9 @@ struct qr_op_info {
   // The identity, which has one solution. The answer is whole and in normal form.
   bool (*solves)(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
                  qr_element *scratch);
-  // The same for a small case that meets the precondition or has a zero divisor, which gives false.
-  // It supplies a missing result. May be NULL.
-  bool (*solves_small)(const qr_op_info *info, qr_small_case *c);
+  // Sets a small case's results, or gives false if the precondition fails or they are not small.
+  // May be NULL.
+  bool (*solve_small)(const qr_op_info *info, qr_small_case *c);
   // The answer by GMP or FLINT, into a reset answer. False if their contract does not cover it.
   bool (*reference)(const qr_op_info *info, qr_answer *answer, const qr_case *c);
 

@@ -65,36 +65,18 @@ Test(ops, the_core_and_the_reference_solve_each_example) {
   qr_context_free(cx);
 }
 
-// Changes each result in turn, and leaves each out in turn. Only the right answer may pass.
-static void expect_small_identity(const qr_op_info *info, __int128 a, __int128 b) {
+static void expect_small_solution(const qr_op_info *info, __int128 a, __int128 b) {
   qr_set_small(c.operand[0].integer, a);
   qr_set_small(c.operand[1].integer, b);
-  qr_small_case right = {.operand = {a, b}};
+  qr_small_case right = {.operand = {a, b}}, got = right;
   const qr_answer *answer = qr_case_flaw(&c) ? NULL : qr_right_answer(judge, &c);
-  if (!answer || !qr_get_small(&right.result[0], answer->result[0].integer) ||
-      !qr_get_small(&right.result[1], answer->result[1].integer))
-    return;
-  for (int pattern = 0; pattern < 27; pattern++) {
-    int off[2] = {pattern % 3 - 1, pattern / 3 % 3 - 1}, missing = pattern / 9;
-    if (info->results == 1 && (off[1] || missing))
-      continue;
-    qr_small_case small = right;
-    small.result[0] += off[0];
-    small.result[1] -= info->operands == 2 ? off[1] * b : off[1];
-    if (small.result[0] >> 64 != small.result[0] >> 127 ||
-        small.result[1] >> 64 != small.result[1] >> 127)
-      continue;
-    if (missing)
-      small.missing[missing - 1] = true;
-    bool sound = (missing == 1 || !off[0]) && (missing == 2 || !off[1]);
-    if (info->solves_small(info, &small) && !sound)
-      cr_assert_fail("%s passes a wrong answer, pattern %d", info->name, pattern);
-    if (sound && a >> 63 == a >> 127 && b >> 63 == b >> 127 && !info->solves_small(info, &small))
-      cr_assert_fail("%s refuses a right answer, pattern %d", info->name, pattern);
-  }
+  bool small = answer && qr_get_small(&right.result[0], answer->result[0].integer) &&
+               qr_get_small(&right.result[1], answer->result[1].integer);
+  if (info->solve_small(info, &got) != small || (small && memcmp(&got, &right, sizeof got) != 0))
+    cr_assert_fail("%s %.0f %.0f", info->name, (double)a, (double)b);
 }
 
-Test(ops, small_identities_pass_only_right_answers) {
+Test(ops, small_cases_get_the_answer_that_the_identity_confirms) {
   const uint64_t sizes[] = {0,
                             1,
                             2,
@@ -112,9 +94,9 @@ Test(ops, small_identities_pass_only_right_answers) {
                             UINT64_MAX};
   const size_t count = sizeof sizes / sizeof *sizes;
   for (c.op = 0; c.op < QR_OP_COUNT; c.op++) {
-    for (size_t i = 0; qr_ops[c.op]->solves_small && i < 4 * count * count; i++) {
+    for (size_t i = 0; qr_ops[c.op]->solve_small && i < 4 * count * count; i++) {
       __int128 a = sizes[i / 4 % count], b = sizes[i / 4 / count];
-      expect_small_identity(qr_ops[c.op], i & 1 ? -a : a, i & 2 ? -b : b);
+      expect_small_solution(qr_ops[c.op], i & 1 ? -a : a, i & 2 ? -b : b);
     }
   }
 }

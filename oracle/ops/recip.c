@@ -26,14 +26,13 @@ static bool solves(const qr_op_info *info, const qr_case *c, const qr_answer *an
   return mpz_sgn(rest) >= 0 && mpz_cmp(rest, p) < 0;
 }
 
-static bool solves_small(const qr_op_info *info, qr_small_case *c) {
+static bool solve_small(const qr_op_info *info, qr_small_case *c) {
   (void)info;
-  if (c->operand[0] <= 0 || c->result[0] < 0 || c->missing[0])
+  if (c->operand[0] <= 0)
     return false;
   uint64_t p = (uint64_t)c->operand[0];
-  unsigned __int128 power = (unsigned __int128)1 << (127 - 2 * __builtin_clzll(p));
-  unsigned __int128 product = (unsigned __int128)c->result[0] * p;
-  return product <= power && power - product < p;
+  c->result[0] = (__int128)(((unsigned __int128)1 << (127 - 2 * __builtin_clzll(p))) / p);
+  return c->result[0] >> 64 == 0;
 }
 
 static bool reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
@@ -66,7 +65,7 @@ const qr_op_info qr_op_recip = {
     .flaw = flaw,
     .nonunit = nonunit,
     .solves = solves,
-    .solves_small = solves_small,
+    .solve_small = solve_small,
     .reference = reference,
     .call_core = call_core,
     .call_plugin = call_plugin,

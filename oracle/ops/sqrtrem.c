@@ -19,17 +19,13 @@ static bool solves(const qr_op_info *info, const qr_case *c, const qr_answer *an
   return mpz_cmp(sum, c->operand[0].integer) == 0;
 }
 
-static bool solves_small(const qr_op_info *info, qr_small_case *c) {
+static bool solve_small(const qr_op_info *info, qr_small_case *c) {
   (void)info;
-  if (c->missing[0])
-    c->result[0] = n_sqrt((uint64_t)(c->operand[0] - c->result[1]));
-  __int128 s = c->result[0];
-  if (s < 0 || s > UINT32_MAX)
+  if (c->operand[0] < 0)
     return false;
-  __int128 rest = c->operand[0] - s * s;
-  if (c->missing[1])
-    c->result[1] = rest;
-  return c->result[1] == rest && rest >= 0 && rest <= 2 * s;
+  __int128 s = c->result[0] = n_sqrt((uint64_t)c->operand[0]);
+  c->result[1] = c->operand[0] - s * s;
+  return c->result[1] >= 0 && c->result[1] <= 2 * s;
 }
 
 static bool reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
@@ -59,7 +55,7 @@ const qr_op_info qr_op_sqrtrem = {
     .example = {7},
     .flaw = flaw,
     .solves = solves,
-    .solves_small = solves_small,
+    .solve_small = solve_small,
     .reference = reference,
     .call_core = call_core,
     .call_plugin = call_plugin,

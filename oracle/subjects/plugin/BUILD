@@ -27,9 +27,11 @@ qr_library(
         "loading.h",
         "plugin.c",
         "plugin_call.c",
+    ],
+    hdrs = [
+        "plugin.h",
         "plugin_call.h",
     ],
-    hdrs = ["plugin.h"],
     linkopts = ["-ldl"],
     deps = [
         "//oracle",

@@ -30,7 +30,7 @@ typedef struct {
 static const struct {
   unsigned aliasing;
   const char *words;
-} arrangements[] = {
+} arrangements[QR_MOST_CALLS] = {
     {0, ""},
     {QUOREM_Q_IS_A, "q is a"},
     {QUOREM_Q_IS_B, "q is b"},
@@ -60,44 +60,63 @@ static const binding *bind(plugin_subject *self, size_t index, const qr_case *c)
   binding *b = &self->bindings[index];
   if (!b->known || b->of_case != c->settings.contract) {
     qr_contract met = qr_contract_meet(qr_contract_of(c), self->routines[index].contract);
-    *b = (binding){true, c->settings.contract, qr_contract_keep(met), qr_padded_words(&met),
-                   b->culprit};
+    size_t declared = qr_padded_words(&self->routines[index].contract);
+    *b = (binding){true, c->settings.contract, qr_contract_keep(met),
+                   declared > qr_padded_words(&met) ? declared : qr_padded_words(&met), b->culprit};
   }
   return b;
 }
 
+// The plain call comes first. `words`, unless NULL, gets the words for each call's aliasing.
+static size_t list_calls(plugin_subject *self, qr_plugin_call *calls, const char **words,
+                         size_t index, const qr_case *c) {
+  const qr_plugin_routine *routine = &self->routines[index];
+  const binding *b = bind(self, index, c);
+  unsigned possible = possible_aliasing(routine->aliasing, c->op);
+  size_t count = 0;
+  for (size_t i = 0; i < (possible ? QR_COUNT(arrangements) : 1); i++) {
+    if (arrangements[i].aliasing & ~possible)
+      continue;
+    if (words)
+      words[count] = arrangements[i].words;
+    calls[count++] = (qr_plugin_call){b->culprit,      routine->functions[c->op],
+                                      b->padded_words, arrangements[i].aliasing,
+                                      &self->frame,    self->judge,
+                                      &self->answer};
+  }
+  return count;
+}
+
 static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index,
                          const qr_case *given) {
-  const qr_plugin_routine *routine = &self->routines[index];
-  const binding *b = bind(self, index, given);
+  qr_plugin_call calls[QR_MOST_CALLS];
+  const char *words[QR_MOST_CALLS];
+  size_t count = list_calls(self, calls, words, index, given);
   qr_case c = *given;
-  c.settings.contract = b->met;
+  c.settings.contract = self->bindings[index].met;
   verdict->outcome = QR_SKIPPED;
   verdict->detail[0] = '\0';
-  if (b->met && !qr_contract_admits(b->met, &c))
+  if ((c.settings.contract && !qr_contract_admits(c.settings.contract, &c)) ||
+      !qr_call_plugin(&calls[0], verdict, &c))
     return;
-  qr_plugin_call call = {
-      b->culprit,   routine->functions[c.op], b->padded_words, 0, &self->frame, self->judge,
-      &self->answer};
-  unsigned possible = possible_aliasing(routine->aliasing, c.op);
-  if (!qr_call_plugin(&call, verdict, &c))
-    return;
-  for (size_t i = 1; possible && i < QR_COUNT(arrangements); i++) {
-    call.aliasing = arrangements[i].aliasing;
-    if (!(call.aliasing & ~possible) && !qr_call_plugin(&call, verdict, &c) &&
-        qr_is_finding(verdict)) {
-      blame_aliasing(verdict, arrangements[i].words);
+  for (size_t i = 1; i < count; i++) {
+    if (!qr_call_plugin(&calls[i], verdict, &c) && qr_is_finding(verdict)) {
+      blame_aliasing(verdict, words[i]);
       return;
     }
   }
   verdict->outcome = QR_AGREED;
 }
 
+static const char *routine_of(const qr_case *c) {
+  return c->settings.contract ? c->settings.contract->routine : "";
+}
+
 // A case goes to the routine that it names, if there is one; otherwise to all that admit it.
 static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
   (void)deadline;
   plugin_subject *self = (plugin_subject *)subject;
-  const char *name = c->settings.contract ? c->settings.contract->routine : "";
+  const char *name = routine_of(c);
   bool named = false, compared = false;
   for (size_t i = 0; i < self->count; i++)
     named |= strcmp(self->routines[i].contract.routine, name) == 0;
@@ -112,6 +131,16 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   }
   verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;
   verdict->detail[0] = '\0';
+}
+
+size_t qr_plugin_calls(qr_subject *plugin, qr_plugin_call calls[QR_MOST_CALLS], const qr_case *c) {
+  plugin_subject *self = (plugin_subject *)plugin;
+  size_t index = 0;
+  while (index < self->count &&
+         !(self->routines[index].functions[c->op] &&
+           strcmp(self->routines[index].contract.routine, routine_of(c)) == 0))
+    index++;
+  return index < self->count ? list_calls(self, calls, NULL, index, c) : 0;
 }
 
 static void close_plugin(qr_subject *subject) {

@@ -6,9 +6,9 @@
 #include "support/alloc.h"
 
 enum { A, B, Q, R };
-enum { GUARD_WORDS = 8, WIDEST_PADDING = 1 << 16 };
+enum { WIDEST_PADDING = 1 << 16 };
 
-static const uint64_t guard_word = 0xa5c396e15a3c691e, rubbish = 0xdeadbeefcafef00d;
+static const uint64_t guard_word = 0xa5c396e15a3c691e;
 
 void qr_frame_clear(qr_frame *frame) {
   for (size_t i = 0; i < QR_FRAME_VALUES; i++)
@@ -21,9 +21,9 @@ void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing) {
     qr_frame_clear(frame);
     frame->capacity = words + 1;
     for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
-      uint64_t *block = qr_new(frame->capacity + (size_t)2 * GUARD_WORDS, sizeof *block);
-      for (size_t j = 0; j < GUARD_WORDS; j++)
-        block[j] = block[GUARD_WORDS + frame->capacity + j] = guard_word;
+      uint64_t *block = qr_new(frame->capacity + (size_t)2 * QR_GUARD_WORDS, sizeof *block);
+      for (size_t j = 0; j < QR_GUARD_WORDS; j++)
+        block[j] = block[QR_GUARD_WORDS + frame->capacity + j] = guard_word;
       frame->blocks[i] = block;
     }
   }
@@ -34,23 +34,9 @@ void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing) {
   frame->arguments.r = &values[aliasing & QUOREM_R_IS_A ? A : aliasing & QUOREM_R_IS_B ? B : R];
 }
 
-static void load(qr_frame *frame, size_t index, qr_int value, uint64_t padding) {
-  uint64_t *words = frame->blocks[index] + GUARD_WORDS;
-  for (size_t j = 0; j < frame->capacity; j++)
-    words[j] = j < value.length ? value.limbs[j] : padding;
-  frame->values[index].integer = (quorem_int){words, value.length, frame->capacity, value.negative};
-}
-
-void qr_frame_load(qr_frame *frame, qr_int a, qr_int b) {
-  load(frame, A, a, 0);
-  load(frame, B, b, 0);
-  load(frame, Q, (qr_int){0}, rubbish);
-  load(frame, R, (qr_int){0}, rubbish);
-}
-
 static bool guards_hold(const uint64_t *guards) {
   uint64_t changed = 0;
-  for (size_t j = 0; j < GUARD_WORDS; j++)
+  for (size_t j = 0; j < QR_GUARD_WORDS; j++)
     changed |= guards[j] ^ guard_word;
   return changed == 0;
 }
@@ -58,7 +44,7 @@ static bool guards_hold(const uint64_t *guards) {
 bool qr_frame_is_intact(qr_frame *frame, const char *culprit, qr_verdict *verdict) {
   for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
     bool before = !guards_hold(frame->blocks[i]);
-    if (before || !guards_hold(frame->blocks[i] + GUARD_WORDS + frame->capacity)) {
+    if (before || !guards_hold(frame->blocks[i] + QR_GUARD_WORDS + frame->capacity)) {
       qr_verdict_set(verdict, QR_CRASH, culprit, "write out of bounds",
                      "wrote %s the %zu words of %c", before ? "before" : "past", frame->capacity,
                      "abqr"[i]);
@@ -117,11 +103,15 @@ bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_ca
   size_t words = (qr_case_bits(c) + 63) / 64, padded = ring->numeric ? call->padded_words : 0;
   qr_frame *frame = call->frame;
   qr_frame_arrange(frame, words > padded ? words : padded, call->aliasing);
-  qr_frame_load(frame, ring->words(&c->operand[0]),
+  qr_frame_load(frame, frame->capacity, ring->words(&c->operand[0]),
                 info->operands > 1 ? ring->words(&c->operand[1]) : (qr_int){0});
   frame->arguments.c = c;
-  quorem_status status = info->call_plugin(call->function, &frame->arguments);
-  if (!qr_frame_is_intact(frame, call->culprit, verdict))
+  return qr_judge_call(call, verdict, c, info->call_plugin(call->function, &frame->arguments));
+}
+
+bool qr_judge_call(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c,
+                   quorem_status status) {
+  if (!qr_frame_is_intact(call->frame, call->culprit, verdict))
     return false;
   if (status && strcmp(status, QUOREM_SKIP) == 0) {
     verdict->outcome = QR_SKIPPED;

@@ -5,7 +5,10 @@
 #include "oracle/judge.h"
 #include "oracle/ops/plugin_arguments.h"
 
-enum { QR_FRAME_VALUES = 4 }; // a, b, q and r
+enum {
+  QR_FRAME_VALUES = 4, // a, b, q and r
+  QR_GUARD_WORDS = 8,
+};
 
 // The arguments' memory, kept between calls. Starts as {0}.
 typedef struct {
@@ -21,8 +24,20 @@ void qr_frame_clear(qr_frame *frame);
 // `aliasing` names.
 void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing);
 
-// Fills the arguments for a call. An operand that the operation lacks is zero.
-void qr_frame_load(qr_frame *frame, qr_int a, qr_int b);
+// Fills the arguments for a call. An operand that the operation lacks is zero. The frame's capacity
+// is passed so that a caller can make it a constant.
+static inline __attribute__((always_inline)) void qr_frame_load(qr_frame *frame, size_t capacity,
+                                                                qr_int a, qr_int b) {
+  const uint64_t rubbish = 0xdeadbeefcafef00d;
+#pragma GCC unroll 4
+  for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
+    qr_int value = i == 0 ? a : i == 1 ? b : (qr_int){0};
+    uint64_t *words = frame->blocks[i] + QR_GUARD_WORDS;
+    for (size_t j = 0; j < capacity; j++)
+      words[j] = j < value.length ? value.limbs[j] : i < 2 ? 0 : rubbish;
+    frame->values[i].integer = (quorem_int){words, value.length, capacity, value.negative};
+  }
+}
 
 // Whether nothing has been written beside the arguments. If not, sets the verdict.
 bool qr_frame_is_intact(qr_frame *frame, const char *culprit, qr_verdict *verdict);
@@ -42,5 +57,9 @@ typedef struct {
 
 // Calls the function and judges what it gives. Returns true if agreed.
 bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c);
+
+// The second half of that, for a call that has returned `status`.
+bool qr_judge_call(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c,
+                   quorem_status status);
 
 #endif
