@@ -10,6 +10,7 @@ typedef struct qr_shrinker qr_shrinker;
 struct qr_shrinker {
   qr_case best, candidate;
   size_t gains; // how often `best` has changed
+  const qr_contract *contract;
   qr_judge *judge;
 
   // Makes the candidate the best case if it is within the contract and fails in the same way. The

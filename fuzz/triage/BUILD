@@ -19,6 +19,7 @@ qr_library(
         "//fuzz/generate",
         "//fuzz/ops",
         "//oracle",
+        "//oracle/case/text",
         "//support",
     ],
 )

@@ -1,5 +1,5 @@
-// Failures of another kind, operation or place are other faults. So is one that does without what
-// a known fault needs.
+// Failures of another kind, operation, routine or place are other faults. So is one that does
+// without what a known fault needs.
 #include "fuzz/triage/dedup.h"
 
 #include <stdlib.h>
@@ -11,6 +11,7 @@ enum { MOST_WITH_ONE_SYMPTOM = 3 };
 typedef struct {
   qr_verdict verdict;
   qr_op op; // QR_OP_COUNT if there was no case
+  const char *routine;
   qr_needs needs;
 } fault;
 
@@ -32,6 +33,10 @@ void qr_faults_free(qr_faults *faults) {
   free(faults);
 }
 
+static const char *routine_of(const qr_case *c) {
+  return c && c->settings.contract ? c->settings.contract->routine : "";
+}
+
 // One slip makes a result too large on one case and too small on the next. Any other kind of
 // failure has a symptom that says where it happened.
 static bool may_change_symptom(const fault *known, const qr_verdict *verdict) {
@@ -43,7 +48,7 @@ static bool may_change_symptom(const fault *known, const qr_verdict *verdict) {
 size_t qr_faults_match(qr_faults *faults, const qr_case *c, const qr_verdict *verdict) {
   for (size_t i = 0, alike = 0; i < faults->count; i++) {
     const fault *known = &faults->known[i];
-    if (known->op != (c ? c->op : QR_OP_COUNT))
+    if (known->op != (c ? c->op : QR_OP_COUNT) || strcmp(known->routine, routine_of(c)) != 0)
       continue;
     bool same = qr_same_failure(&known->verdict, verdict);
     if (same && (!c || ++alike == MOST_WITH_ONE_SYMPTOM))
@@ -58,6 +63,6 @@ size_t qr_faults_match(qr_faults *faults, const qr_case *c, const qr_verdict *ve
 size_t qr_faults_add(qr_faults *faults, const qr_case *c, const qr_verdict *verdict,
                      const qr_needs *needs) {
   faults->known = qr_grow(faults->known, &faults->capacity, faults->count + 1, sizeof(fault));
-  faults->known[faults->count] = (fault){*verdict, c ? c->op : QR_OP_COUNT, *needs};
+  faults->known[faults->count] = (fault){*verdict, c ? c->op : QR_OP_COUNT, routine_of(c), *needs};
   return faults->count++;
 }

@@ -79,6 +79,15 @@ Test(dedup, a_wrong_result_may_change_its_symptom_but_not_its_place) {
   qr_faults_free(faults);
 }
 
+Test(dedup, each_routine_has_faults_of_its_own) {
+  qr_faulty_subject faulty = qr_subject_with_fault(long_divisor);
+  qr_faults *faults = qr_faults_new();
+  cr_expect_eq(file_text(faults, &faulty, "tdiv 3^9000 7^2000 --routine=signed"), 0);
+  cr_expect_eq(file_text(faults, &faulty, "tdiv 3^9000 7^2000 --routine=unsigned"), 1);
+  cr_expect_eq(file_text(faults, &faulty, "tdiv 5^9000 7^2001 --routine=signed"), 0);
+  qr_faults_free(faults);
+}
+
 Test(dedup, without_a_case_the_verdict_decides) {
   const char *const symptoms[] = {"newton_step", "recovery", "newton_step"};
   qr_faults *faults = qr_faults_new();

@@ -171,6 +171,17 @@ static bool others_pass(qr_samples *s) {
   return passed >= SHORT_TEST / 2 && !qr_probe_expired(s->probe);
 }
 
+// The greatest --max-bits that excludes every failure; 0 if there is none.
+static size_t good_bits(const qr_samples *s) {
+  qr_contract narrower = s->probe->contract;
+  narrower.max_bits = qr_excess(s->least_bits, 1);
+  for (size_t i = 0; i < qr_least(s->failures, QR_PARENTS); i++) {
+    if (qr_contract_admits(&narrower, &s->parents[i]))
+      return 0;
+  }
+  return narrower.max_bits;
+}
+
 static void put_in_words(qr_explanation *e, qr_samples *s, double deadline) {
   qr_buffer words = {0};
   for (size_t i = 0; i < e->needs.count; i++) {
@@ -180,6 +191,8 @@ static void put_in_words(qr_explanation *e, qr_samples *s, double deadline) {
     bool certain = share >= 0.98 && failures(t.with) >= 20 * t.with[QR_PASSES];
     qr_append(&words, i > 0 ? "; " : "");
     qr_append_need(&words, need, certain, &s->parents[0], s->probe->judge);
+    if (share >= 0.5)
+      e->good_bits = good_bits(s);
   }
   if (others_pass(s))
     qr_appendf(&words, "%sof the %s tried, only %s fails", words.length ? "; " : "",

@@ -6,7 +6,8 @@
 
 typedef struct {
   qr_needs needs;
-  char words[512]; // phrases parted by "; "; may be empty
+  char words[512];  // phrases parted by "; "; may be empty
+  size_t good_bits; // if most larger cases fail, a --max-bits under which none did; otherwise 0
 } qr_explanation;
 
 // Makes claims from the cases near `shrunk`, and keeps those that then hold on fresh cases.

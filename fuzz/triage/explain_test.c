@@ -110,3 +110,56 @@ Test(explain, a_claim_that_could_not_be_tested_is_not_made) {
     assert_explained(&faulty, &c, "");
   }
 }
+
+static bool top_limb_of_one(const qr_case *c) {
+  size_t bits = mpz_sizeinbase(c->operand[1].integer, 2);
+  return bits > 32 && bits % 32 == 1;
+}
+
+// Nearby cases show only the short dividends; the generators also reach the long ones.
+static bool short_or_special(const qr_case *c) {
+  size_t bits = mpz_sizeinbase(c->operand[0].integer, 2);
+  return bits <= 64 || (bits > 900 && mpz_popcount(c->operand[1].integer) > 100);
+}
+static bool short_dividend(const qr_case *c) {
+  return mpz_sizeinbase(c->operand[0].integer, 2) <= 64;
+}
+
+Test(explain, a_claim_that_fresh_cases_refute_is_not_made) {
+  assert_fault(short_dividend, "tdiv 3^30 7", "needs a dividend of at most 64 bits");
+  assert_fault(short_or_special, "tdiv 3^30 7", "");
+  assert_fault(top_limb_of_one, "tdiv 3^90 2^64+5",
+               "needs the largest normalising shift (a divisor whose top limb is 1) with 32-bit "
+               "limbs");
+}
+
+static bool by_zero(const qr_case *c) { return mpz_sgn(c->operand[1].integer) == 0; }
+static bool negative_divisor(const qr_case *c) { return mpz_sgn(c->operand[1].integer) < 0; }
+
+Test(explain, claims_hold_within_a_narrow_contract) {
+  assert_fault(exact, "fdiv 3329*77 3329 --dividend=u32 --divisor=3329", "needs an exact division");
+  assert_fault(by_zero, "tdiv 77 0 --type=i32 --zero=error", "needs a divisor of zero");
+  assert_fault(negative_divisor, "tdiv 77 -5 --type=i32", "needs a negative divisor");
+  assert_fault(qr_case_is_exceptional, "tdiv 2^100 3 --quotient=u64 --overflow=wrap",
+               "needs a quotient that does not fit");
+}
+
+static size_t good_bits_of(bool (*fault)(const qr_case *), const char *text) {
+  qr_faulty_subject faulty = qr_subject_with_fault(fault);
+  qr_case c;
+  qr_case_from_text(&c, text);
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(&faulty, &c, &verdict);
+  qr_triaged result = qr_triage(&job);
+  qr_triaged_clear(&result);
+  qr_case_clear(&c);
+  return result.explanation.good_bits;
+}
+
+static bool past_a_word(const qr_case *c) { return qr_case_bits(c) > 64; }
+
+Test(explain, only_a_limit_of_size_gets_a_hint) {
+  cr_expect_eq(good_bits_of(past_a_word, "tdiv 3^90 7"), 64);
+  cr_expect_eq(good_bits_of(top_limb_of_one, "tdiv 3^90 2^64+5"), 0);
+  cr_expect_eq(good_bits_of(wide_modulus, "series_inv 2^61-1 5 [1,2,3]"), 0);
+}

@@ -5,6 +5,7 @@
 
 #include "fuzz/generate/patterns.h"
 #include "fuzz/ops/integer/long_division.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/parse.h"
 
 static uint32_t adds_back(const qr_long_step *step) { return step->estimate > step->digit; }
@@ -16,7 +17,8 @@ static bool needs_add_back(const qr_case *c, qr_radix limb) {
 
 qr_verdict qr_faulty_verdict(const qr_faulty_subject *faulty, const qr_case *c) {
   qr_verdict verdict = {.outcome = QR_AGREED};
-  if (qr_case_flaw(c))
+  qr_contract contract = qr_contract_of(c);
+  if (!qr_contract_admits(&contract, c))
     abort();
   if ((faulty->fault && faulty->fault(c)) || needs_add_back(c, faulty->limb))
     qr_verdict_set(&verdict, faulty->outcome, "faulty", "fails", "fails");
@@ -60,12 +62,19 @@ qr_triage_job qr_job_for(qr_faulty_subject *faulty, const qr_case *c, qr_verdict
 void qr_case_from_text(qr_case *c, const char *text) {
   char *copy = qr_format("%s", text), *rest = copy, *words[8];
   size_t count = 0;
-  while (rest && count < 8)
-    words[count++] = strsep(&rest, " ");
-  qr_answer stated;
   qr_buffer error = {0};
+  qr_contract contract = QR_ANY_CASE;
+  while (rest && count < 8) {
+    char *word = strsep(&rest, " "), *option = strstr(word, "--") ? strsep(&word, "=") : NULL;
+    if (!option)
+      words[count++] = word;
+    else if (!qr_parse_clause(&contract, option, word, &error))
+      abort();
+  }
+  qr_answer stated;
   bool has_stated;
   qr_case_init(c);
+  c->settings.contract = qr_contract_keep(contract);
   qr_answer_init(&stated);
   if (!qr_parse_words(c, &stated, &has_stated, words, count, &error))
     abort();

@@ -18,13 +18,13 @@ typedef struct {
 qr_faulty_subject qr_subject_with_fault(bool (*fault)(const qr_case *c));
 qr_faulty_subject qr_subject_without_add_back(qr_radix limb);
 
-// The verdict on one case, without counting it.
+// The verdict on one case, without counting it. Aborts if it is outside its own contract.
 qr_verdict qr_faulty_verdict(const qr_faulty_subject *faulty, const qr_case *c);
 
 // Shrinks and explains a case that fails, with time far beyond need: the tests count tries.
 qr_triage_job qr_job_for(qr_faulty_subject *faulty, const qr_case *c, qr_verdict *verdict);
 
-// Initialises a case from its text.
+// Initialises a case from its text, which may end in clauses of its contract: `--type=u32`.
 void qr_case_from_text(qr_case *c, const char *text);
 
 // Initialises a random-looking tdiv of 2n by n limbs that needs add-back in the given digit alone.

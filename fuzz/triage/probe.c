@@ -38,7 +38,7 @@ bool qr_probe_expired(const qr_probe *probe) {
 }
 
 bool qr_probe_admits(const qr_probe *probe, const qr_case *c) {
-  return !qr_case_flaw(c) && qr_contract_admits(&probe->contract, c);
+  return qr_contract_admits(&probe->contract, c);
 }
 
 static bool is_new(qr_probe *probe, const qr_case *c) {
@@ -70,6 +70,10 @@ qr_probe_result qr_probe_try(qr_probe *probe, const qr_case *c) {
   if (qr_probe_expired(probe) || !qr_probe_admits(probe, c) || !is_new(probe, c))
     return QR_NO_EVIDENCE;
   qr_attempt attempt = {c, 1, false, probe->presumed_hang, probe->deadline};
+  if (probe->sequence) {
+    qr_case_copy(&probe->sequence[probe->varied], c);
+    attempt = (qr_attempt){probe->sequence, probe->length, true, attempt.timeout, attempt.deadline};
+  }
   double start = qr_now();
   run(probe, attempt);
   qr_outcome outcome = probe->latest.outcome;

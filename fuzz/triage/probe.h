@@ -27,6 +27,10 @@ typedef struct {
   double presumed_hang;
   bool warm; // the latest try left the subject running
 
+  // If set, each case is tried in place of sequence[varied], with the others, in a fresh process.
+  qr_case *sequence;
+  size_t length, varied;
+
   uint64_t *tried; // hashes
 } qr_probe;
 

@@ -225,7 +225,7 @@ Test(shrink, polynomials_lose_length_modulus_and_coefficients) {
                  "poly_divrem 2 x^5 [1]");
 }
 
-static qr_contract narrow = {QR_ALL_OPS, 200, true};
+static qr_contract narrow = {.ops = QR_ALL_OPS, .max_bits = 200, .unsigned_only = true};
 
 static bool fails_within_limits(const qr_case *c) {
   cr_assert(qr_contract_admits(&narrow, c));
@@ -254,5 +254,79 @@ Test(shrink, another_failure_or_no_time_changes_nothing) {
   cr_expect_eq(faulty.tries, 1); // to see that it fails again
   faulty.outcome = QR_CRASH;
   cr_expect_not(run_job(&job, &c));
+  qr_case_clear(&c);
+}
+
+static bool negative_dividend(const qr_case *c) { return mpz_sgn(c->operand[0].integer) < 0; }
+static bool past_divisor(const qr_case *c) {
+  return mpz_cmp(c->operand[0].integer, c->operand[1].integer) > 0;
+}
+static bool always(const qr_case *c) { return c != NULL; }
+
+// The subject aborts on any case outside the contract.
+Test(shrink, a_narrow_contract_is_kept_to_and_its_least_case_is_reached) {
+  assert_shrinks(past_divisor, "fdiv 3^300 2^255-19 --divisor=2^255-19", "fdiv 2^255-16 2^255-19");
+  assert_shrinks(always, "fdiv 3^30 7^20 --divisor=12345,7^20", "fdiv 0 12345");
+  assert_shrinks(negative_dividend, "tdiv -3^30 0 --type=i64 --zero=error",
+                 "tdiv -1 0 --zero=error");
+  assert_shrinks(always, "tdiv 3^70 7^5 --quotient=u64 --overflow=wrap", "tdiv 2^64 1");
+  assert_shrinks(always, "poly_divrem 2^61-1 [5,6,7] [3,4] --modulus=3329,2^61-1",
+                 "poly_divrem 3329 [] [1]");
+}
+
+// Keeps the first divisor of each last digit, and fails on another.
+static unsigned long kept_divisors[10];
+static size_t attempt_with_cache(qr_subject *subject, qr_verdict *verdict,
+                                 const qr_attempt *attempt) {
+  cr_assert(subject);
+  if (attempt->fresh)
+    memset(kept_divisors, 0, sizeof kept_divisors);
+  for (size_t i = 0; i < attempt->count; i++) {
+    unsigned long divisor = mpz_get_ui(attempt->cases[i].operand[1].integer);
+    unsigned long *kept = &kept_divisors[divisor % 10];
+    *kept = *kept ? *kept : divisor;
+    qr_verdict_set(verdict, *kept == divisor ? QR_AGREED : QR_WRONG_RESULT, "cache", "stale", "-");
+    if (qr_is_finding(verdict))
+      return i;
+  }
+  return attempt->count;
+}
+
+Test(shrink, a_fault_that_needs_an_earlier_case_keeps_just_that_one) {
+  enum { EARLIER = 1000, CULPRIT = 123 };
+  qr_faulty_subject faulty = qr_subject_with_fault(NULL);
+  faulty.subject.attempt = attempt_with_cache;
+  static qr_case cases[EARLIER + 1];
+  for (size_t i = 0; i <= EARLIER; i++) // the others fail too, as under --keep-going
+    qr_case_from_text(&cases[i], i == CULPRIT   ? "tdiv 3^50 1237"
+                                 : i == EARLIER ? "tdiv 5^50 98767"
+                                 : i == 500     ? "tdiv 9 14"
+                                                : "tdiv 9 4");
+  qr_verdict verdict;
+  qr_verdict_set(&verdict, QR_WRONG_RESULT, "cache", "stale", "-");
+  qr_triaged result = qr_triage(&(qr_triage_job){
+      &faulty.subject, &QR_ANY_CASE, NULL, &cases[EARLIER], &verdict, cases, EARLIER, 600, 600});
+  cr_assert_eq(result.count, 2);
+  cr_expect_not(result.cut_short);
+  for (size_t i = 0; i < 2; i++) {
+    cr_expect_eq(mpz_sgn(result.cases[i].operand[0].integer), 0);
+    cr_expect_eq(mpz_fdiv_ui(result.cases[i].operand[1].integer, 10), 7);
+  }
+  qr_triaged_clear(&result);
+  for (size_t i = 0; i <= EARLIER; i++)
+    qr_case_clear(&cases[i]);
+}
+
+Test(shrink, running_out_of_time_is_told) {
+  qr_faulty_subject faulty = qr_subject_with_fault(long_divisor);
+  qr_case c;
+  qr_case_from_text(&c, "tdiv 3^8000 7^2000");
+  qr_verdict verdict;
+  qr_triage_job job = qr_job_for(&faulty, &c, &verdict);
+  for (job.explain_seconds = 0; job.shrink_seconds >= 0; job.shrink_seconds -= 600) {
+    qr_triaged result = qr_triage(&job);
+    cr_expect_eq(result.cut_short, job.shrink_seconds == 0);
+    qr_triaged_clear(&result);
+  }
   qr_case_clear(&c);
 }

@@ -10,6 +10,8 @@ typedef struct {
   qr_faults *known; // kept clear of, so that a new fault does not shrink into one; may be NULL
   const qr_case *failing;
   const qr_verdict *verdict;
+  const qr_case *earlier; // what the subject's process was given before, oldest first
+  size_t earlier_count;
   double shrink_seconds, explain_seconds; // proving a hang may take its timeout more
 } qr_triage_job;
 

@@ -64,7 +64,8 @@ static void close_subject(qr_subject *subject) {
 
 qr_subject *qr_planted_subject(const char *names) {
   planted_subject *self = qr_new(1, sizeof *self);
-  self->subject = (qr_subject){culprit, {0, SIZE_MAX, false}, .test = test, .close = close_subject};
+  self->subject =
+      (qr_subject){culprit, {.max_bits = SIZE_MAX}, .test = test, .close = close_subject};
   self->judge = qr_judge_new();
   qr_answer_init(&self->answer);
   char *list = qr_format("%s", names), *rest = list;

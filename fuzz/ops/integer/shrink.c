@@ -206,9 +206,22 @@ static bool try_value(search *s, unsigned target) {
   return finish(s, target, QR_KEEP_OFFSET);
 }
 
+// Tries the member of an operand's set that is nearest to 0. With the divisor, the results stay.
+static void try_least_member(search *s, unsigned target) {
+  const qr_set *set = qr_operand_set(s->shrinker->contract, s->shrinker->best.op, target != A);
+  if (!set)
+    return;
+  mpz_set_ui(s->value, 0);
+  qr_set_clamp(s->value, set);
+  mpz_abs(s->value, s->value);
+  try_value(s, target);
+}
+
 // Tries small numbers, the least of as many limbs, and those next to the nearest powers of two and
 // ten.
 static void try_round_values(search *s, unsigned target) {
+  if (target & (DIVISOR | A | B))
+    try_least_member(s, target);
   for (unsigned long small = 0; small <= 3; small++) {
     mpz_set_ui(s->value, small);
     if (try_value(s, target))

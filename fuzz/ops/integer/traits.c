@@ -85,6 +85,7 @@ void qr_division_traits(qr_traits *traits, const qr_case *c, size_t group, qr_ju
   mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   qr_parts parts;
   qr_parts_init(&parts, QR_DIVISION_PARTS, c);
+  qr_list_trait(traits, mpz_sgn(b) && qr_case_is_exceptional(c), "a quotient that does not fit");
   list_signs(traits, mpz_sgn(a) < 0, mpz_sgn(b) < 0);
   list_magnitudes(traits, a, b, &parts);
   qr_parts_clear(&parts);

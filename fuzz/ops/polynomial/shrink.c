@@ -125,6 +125,11 @@ static bool try_moduli_of(search *s, size_t bits) {
 
 static void lower_modulus(search *s) {
   static const uint64_t small[] = {2, 3, 4, 5, 6, 7, 9, 15, 17, 257, 65537, 998244353};
+  const qr_set *set = s->shrinker->contract->sets[QR_MODULUS];
+  if (set && mpz_cmp_ui(qr_set_least(set), 2) > 0) {
+    fmpz_set_mpz(s->value, qr_set_least(set));
+    try_value_as_modulus(s);
+  }
   for (size_t i = 0; i < QR_COUNT(small); i++) {
     fmpz_set_ui(s->value, small[i]);
     try_value_as_modulus(s);
