@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "oracle/libraries/complaint.h"
+#include "oracle/libraries/stale_memory.h"
 #include "support/alloc.h"
 
 enum { TIGHT_ODDS = 8, LITTER_BITS = 8 };
@@ -72,10 +73,15 @@ typedef struct {
   qr_slot *input[QR_INPUTS], *output[QR_OUTPUTS];
 } seating;
 
+static bool is_aliased(const qr_trial *trial) {
+  return trial->aliasing.over[0] != QR_NO_INPUT || trial->aliasing.over[1] != QR_NO_INPUT;
+}
+
 static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *trial) {
   const qr_problem *problem = trial->problem;
   const qr_kind *kind = trial->row->kind;
-  bool tight = trial->litter % TIGHT_ODDS == 0;
+  // An output that must grow while it is also an input is the likeliest to go wrong.
+  bool tight = (trial->litter % TIGHT_ODDS == 0) != is_aliased(trial);
   for (size_t i = 0; i < QR_INPUTS; i++) {
     if (problem->input[i]) {
       seats->input[i] = &rig->input[i];
@@ -148,7 +154,9 @@ bool qr_run_trial(qr_rig *rig, qr_verdict *verdict, const qr_trial *trial) {
   qr_call call = {.problem = trial->problem, .pool = &rig->pool};
   rig->pool = (qr_fmpz_pool){0};
   seat(&seats, &call, rig, trial);
+  qr_start_spoiling_memory();
   uint64_t returned = row->call(&call);
+  qr_stop_spoiling_memory();
   bool sound = check_outputs(verdict, &seats, trial) && check_inputs(verdict, &seats, trial);
   if (sound && (row->gives & QR_GIVES_WORD) && returned != trial->problem->returned)
     sound = qr_complain_of_word(verdict, trial, returned);

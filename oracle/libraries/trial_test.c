@@ -93,6 +93,23 @@ Test(trial, aliasing) {
                QR_WRONG_RESULT);
 }
 
+// The C library would resize this block in place, and so hide that the old address is stale.
+static uint64_t keeps_address_over_resize(const qr_call *x) {
+  mpz_srcptr a = x->input[0];
+  uintptr_t before = (uintptr_t)a->_mp_d;
+  if (x->output[0] == a && a->_mp_alloc < 3)
+    mpz_realloc(x->output[0], 3);
+  bool stale = before != (uintptr_t)a->_mp_d;
+  sound->call(x);
+  mpz_add_ui(x->output[0], x->output[0], stale);
+  return 0;
+}
+
+Test(trial, an_input_moves_when_it_grows_as_an_output) {
+  expect_caught("mpz_tdiv_qr", keeps_address_over_resize, "tdiv 2^70 %d",
+                "with the quotient aliased to the first input");
+}
+
 static uint64_t keeps_a_large_quotient(const qr_call *x) {
   fmpz *q = x->output[0];
   return q != x->input[0] && q != x->input[1] && COEFF_IS_MPZ(*q) ? 0 : sound->call(x);
