@@ -1,5 +1,5 @@
 name: quorem
-description: Check a division routine against hard cases. Needs a Debian 12 container.
+description: Check a division routine against hard cases. Needs Debian 12 or later, or a system like it.
 branding:
   icon: divide
   color: blue
@@ -17,6 +17,23 @@ inputs:
   time:
     description: Seconds to look for a fault.
     default: "60"
+  type:
+    description: The values of the dividend, the divisor and the quotient, such as `u256` or `i32`.
+  dividend:
+    description: The dividends to send, as `uN`, `iN`, `LO..HI` or a list.
+  divisor:
+    description: The divisors to send.
+  quotient:
+    description: The quotients that fit.
+  modulus:
+    description: The moduli to send.
+  prime:
+    description: "`true` to send prime moduli alone."
+    default: "false"
+  overflow:
+    description: What a quotient that does not fit must give, of `skip`, `wrap`, `saturate` and `error`.
+  zero:
+    description: What a zero divisor must give, of `skip`, `error` and `Q,R`.
   arguments:
     description: Further arguments, parted by white space, such as `--op tdiv --unsigned`.
   out:
@@ -29,16 +46,43 @@ inputs:
 runs:
   using: composite
   steps:
-    - name: Run quorem
+    - name: Install the compilers and libraries
+      id: prepare
       shell: bash
       # In a container, the variable is right and the context github.action_path is not.
-      run: '"$GITHUB_ACTION_PATH/.github/action.sh"'
+      run: '"$GITHUB_ACTION_PATH/.github/action.sh" prepare'
+    - id: cache
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.folder }}
+        key: ${{ steps.prepare.outputs.key }}
+    - name: Build quorem
+      if: steps.cache.outputs.cache-hit != 'true'
+      shell: bash
+      run: '"$GITHUB_ACTION_PATH/.github/action.sh" build'
+    # Saved now, since a job that ends with a finding saves nothing.
+    - if: steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.folder }}
+        key: ${{ steps.prepare.outputs.key }}
+    - name: Run quorem
+      shell: bash
+      run: '"$GITHUB_ACTION_PATH/.github/action.sh" run'
       env:
         INPUT_EXEC: ${{ inputs.exec }}
         INPUT_PLUGIN: ${{ inputs.plugin }}
         INPUT_BUILD: ${{ inputs.build }}
         INPUT_VERB: ${{ inputs.verb }}
         INPUT_TIME: ${{ inputs.time }}
+        INPUT_TYPE: ${{ inputs.type }}
+        INPUT_DIVIDEND: ${{ inputs.dividend }}
+        INPUT_DIVISOR: ${{ inputs.divisor }}
+        INPUT_QUOTIENT: ${{ inputs.quotient }}
+        INPUT_MODULUS: ${{ inputs.modulus }}
+        INPUT_PRIME: ${{ inputs.prime }}
+        INPUT_OVERFLOW: ${{ inputs.overflow }}
+        INPUT_ZERO: ${{ inputs.zero }}
         INPUT_ARGUMENTS: ${{ inputs.arguments }}
         INPUT_OUT: ${{ inputs.out }}
     - name: Upload the findings

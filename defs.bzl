@@ -31,6 +31,13 @@ _check_test = rule(
     test = True,
 )
 
+def _option(name, value):
+    """One word of a test's args, which Bazel expands and then splits as a shell would."""
+    text = ",".join([str(part) for part in value]) if type(value) == "list" else str(value)
+    return "'--%s=%s'" % (name, text.replace("$", "$$").replace("'", "'\\''"))
+
+_CONTRACT = ["type", "dividend", "divisor", "quotient", "modulus", "overflow", "zero"]
+
 def quorem_test(
         name,
         srcs,
@@ -40,6 +47,7 @@ def quorem_test(
         seconds = 10,
         seed = 1,
         args = [],
+        prime = False,
         **arguments):
     """A test that runs `quorem check` on a library's division.
 
@@ -52,8 +60,12 @@ def quorem_test(
       seconds: how long to look for a fault.
       seed: which cases to try. It is fixed, so that a failure repeats.
       args: further arguments of `quorem check`.
-      **arguments: as for any test.
+      prime: whether every modulus is to be prime.
+      **arguments: the rest of the contract, named as the options of `quorem check`: type, dividend,
+        divisor, quotient, modulus, overflow and zero. Each is a string, a number or a list of
+        them. Any other is as for any test.
     """
+    contract = [_option(key, arguments.pop(key)) for key in _CONTRACT if key in arguments]
     cc_binary(
         name = name + ".so",
         srcs = srcs,
@@ -67,6 +79,6 @@ def quorem_test(
     _check_test(
         name = name,
         plugin = name + ".so",
-        args = ["--time", str(seconds), "--seed", str(seed)] + args,
+        args = ["--time", str(seconds), "--seed", str(seed)] + contract + (["--prime"] if prime else []) + args,
         **arguments
     )

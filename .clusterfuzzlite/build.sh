@@ -1,5 +1,6 @@
 #!/bin/bash
 # Builds every fuzzer into $OUT, as OSS-Fuzz and ClusterFuzzLite ask. It needs no Bazel.
+# With FLINT_SOURCE, FLINT's division is compiled from there, and so is instrumented too.
 set -euo pipefail
 shopt -s nullglob
 : "${CC:?}" "${CXX:?}" "${LIB_FUZZING_ENGINE:?}" "${OUT:?}" "${WORK:?}"
@@ -13,14 +14,16 @@ trap 'rm -rf "$objects"' EXIT
 [[ -d fuzz/targets ]] || cd "$(dirname "$0")/.."
 [[ -d fuzz/targets ]] || cd "${SRC:?run this in the checkout of quorem}/quorem"
 
-read -ra compiler <<<"$CC -std=c11 -D_GNU_SOURCE -I. -O2 ${CFLAGS-}"
+read -ra compiler <<<"$CC -std=c11 -D_GNU_SOURCE -I. ${CFLAGS-}"
+# After CFLAGS, which has -O1. The introspector needs its -O0.
+[[ $SANITIZER == introspector ]] || compiler+=(-O2)
 read -ra linker <<<"$CXX ${CXXFLAGS-}"
 read -ra engine <<<"$LIB_FUZZING_ENGINE"
 # Digits wrap around on purpose.
 [[ $SANITIZER != undefined ]] || compiler+=(-fno-sanitize=unsigned-integer-overflow)
 
-# As in tools/cc.bzl: only the core's edges guide a fuzzer of arithmetic, and only the core is
-# checked for uninitialised memory, since FLINT and GMP are not instrumented.
+# As in tools/cc.bzl: only the edges of the core and FLINT guide a fuzzer of arithmetic, and only the
+# core is checked for uninitialised memory, since MSan would have to see all of FLINT and GMP.
 core_flags=(-fno-sanitize-coverage=trace-cmp -Wno-unused-command-line-argument)
 outer_flags=(-fno-sanitize=fuzzer-no-link)
 [[ $SANITIZER != memory ]] || outer_flags+=(-mllvm -msan-disable-checks=1)
@@ -46,10 +49,13 @@ archive() {
 fuzzer() {
   # An RPATH, unlike a RUNPATH, also serves the libraries' own libraries.
   # shellcheck disable=SC2016 # the loader expands $ORIGIN
-  "${linker[@]}" -o "$OUT/$1" "${engine[@]}" "${@:4}" "$objects/outer.a" "$objects/core.a" \
+  "${linker[@]}" -o "$OUT/$1" "${engine[@]}" "$objects/regressions.o" "${@:4}" "$objects/outer.a" "$objects/core.a" \
     -lflint -lgmp -lm -ldl -Wl,--disable-new-dtags -Wl,-rpath,'$ORIGIN/lib'
   rm -f "$OUT/$1_seed_corpus.zip"
   zip -qjr "$OUT/$1_seed_corpus.zip" "$2"
+  rm -rf "$OUT/$1_regressions"
+  mkdir "$OUT/$1_regressions"
+  find "$2" \( -name 'regression-*' -o -path 'fuzz/parsers/*' \) -type f -exec cp -t "$OUT/$1_regressions" {} +
   printf '[libfuzzer]\nmax_len = %s\n' "$3" >"$OUT/$1.options"
   carry_libraries "$OUT/$1"
 }
@@ -65,13 +71,23 @@ carry_libraries() {
   done
 }
 
+# The staged source stays in WORK, where a coverage report looks for it.
+build_flint() {
+  local staged=$WORK/flint flags
+  rm -rf "$staged"
+  flags=$(tools/flint/stage.sh "$FLINT_SOURCE" /usr/include/flint "$staged")
+  # shellcheck disable=SC2086 # the flags are to be split
+  find "$staged" -name '*.c' | archive flint $flags "-iquote$staged/include" "${core_flags[@]}" \
+    -DFLINT_WANT_ASSERT=1 -fsanitize-ignorelist=tools/flint/ubsan_ignorelist.txt
+}
+
 build_arithmetic_fuzzers() {
   local targets target
   read -ra targets < <(sed -n 's/^TARGETS = //p' fuzz/targets/targets.bzl | tr -d '[]",')
   for target in "${targets[@]}"; do
     "${compiler[@]}" "${outer_flags[@]}" "-DQR_TARGET=\"$target\"" -c fuzz/targets/entry.c \
-      -o "$objects/$target.o"
-    fuzzer "$target" "fuzz/corpus/$target" $((1 << 18)) "$objects/$target.o"
+      -DLLVMFuzzerCustomMutator=qr_own_mutator -o "$objects/$target.o"
+    fuzzer "$target" "fuzz/corpus/$target" $((1 << 18)) "$objects/$target.o" "$objects"/flint/*.o
   done
 }
 
@@ -88,6 +104,8 @@ build_parser_fuzzers() {
 rm -rf "${OUT:?}/lib"
 sources core | archive core "${core_flags[@]}"
 sources support oracle fuzz/generate fuzz/ops fuzz/input fuzz/targets | archive outer "${outer_flags[@]}"
+"${compiler[@]}" "${outer_flags[@]}" -c .clusterfuzzlite/regressions.c -o "$objects/regressions.o"
+[[ -z ${FLINT_SOURCE-} || $SANITIZER == memory ]] || build_flint
 build_arithmetic_fuzzers
 # The parsers lie outside the core.
 [[ $SANITIZER == memory ]] || build_parser_fuzzers

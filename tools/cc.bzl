@@ -1,9 +1,10 @@
 """C rules with quorem's flags. They live here, not in .bazelrc, so other workspaces get them too."""
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load(":labels.bzl", "in_quorem")
 
 def _tools(name):
-    return str(Label("//tools:" + name))
+    return in_quorem("//tools:" + name)
 
 def when(**flags):
     """Selects flags by the conditions of //tools, named as keywords."""

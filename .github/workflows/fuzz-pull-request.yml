@@ -33,3 +33,10 @@ jobs:
           mode: code-change
           fuzz-seconds: 300
           github-token: ${{ secrets.GITHUB_TOKEN }}
+      # ClusterFuzzLite names a crash's upload by its target alone, so the second job's would be lost.
+      - if: failure()
+        uses: actions/upload-artifact@v6
+        with:
+          name: all-crashes-${{ matrix.sanitizer }}
+          path: out/artifacts
+          if-no-files-found: ignore

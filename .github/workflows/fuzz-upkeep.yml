@@ -1,11 +1,12 @@
 name: Prune the corpus and measure coverage
 on:
   schedule:
-    - cron: "17 5 * * *" # after the nightly fuzzing
+    - cron: "17 7 * * *" # after the nightly fuzzing
   workflow_dispatch:
 permissions:
   actions: read # the corpus is an artifact of earlier runs
   contents: read
+concurrency: corpus
 
 jobs:
   upkeep:

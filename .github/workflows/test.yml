@@ -14,9 +14,9 @@ jobs:
     name: ${{ matrix.name }}
     runs-on: ubuntu-latest
     timeout-minutes: 90
-    # ./run installs Debian 12's packages. --init reaps the processes that tests orphan.
+    # ./run installs Debian's packages. --init reaps the processes that tests orphan.
     container:
-      image: debian:12
+      image: debian:${{ matrix.debian || 12 }}
       options: --init
     strategy:
       fail-fast: false
@@ -24,12 +24,15 @@ jobs:
         include:
           - name: tests
             command: ./run test
+          - name: tests-debian-13
+            debian: 13
+            command: ./run test
           - name: lint
             command: ./run lint
           - name: fuzz
-            command: ./run fuzz --time 120 --jobs 4
+            command: ./run fuzz --instrument-flint --time 120 --jobs 4
           - name: integration
-            command: ./run test //examples/... && tools/check_workspace && tools/check_ci
+            command: ./run test //examples/... && tools/check_workspace && tools/check_ci && tools/check_flint
     steps:
       - name: Install git, without which the checkout is no repository
         run: |

@@ -1,6 +1,7 @@
 #include "fuzz/targets/features.h"
 
 #include "fuzz/ops/family.h"
+#include "oracle/tally.h"
 
 __attribute__((section("__libfuzzer_extra_counters"), used, aligned(8))) static struct {
   uint8_t sizes[QR_OP_COUNT][QR_SIZE_CLASSES + 1];

@@ -1,10 +1,14 @@
 #include "fuzz/targets/sanitizers.h"
 
+// OSS-Fuzz refuses a build for another sanitizer that calls MSan, even weakly.
+#if __has_feature(memory_sanitizer)
+#include <sanitizer/msan_interface.h>
+#define IN_MSAN(call) call
+#else
+#define IN_MSAN(call) ((void)0)
+#endif
+
 #define OPTIONAL __attribute__((weak))
-OPTIONAL void __msan_scoped_disable_interceptor_checks(void);
-OPTIONAL void __msan_scoped_enable_interceptor_checks(void);
-OPTIONAL void __msan_unpoison(const volatile void *memory, size_t bytes);
-OPTIONAL void __msan_check_mem_is_initialized(const volatile void *memory, size_t bytes);
 OPTIONAL size_t __sanitizer_get_current_allocated_bytes(void);
 OPTIONAL int __lsan_do_recoverable_leak_check(void);
 OPTIONAL int __llvm_profile_write_file(void);
@@ -16,31 +20,25 @@ const char *__asan_default_options(void) {
 const char *__msan_default_options(void) { return "handle_abort=1:handle_sigill=1"; }
 const char *__ubsan_default_options(void) { return "print_stacktrace=1:halt_on_error=1"; }
 
-void qr_trust_libraries(void) {
-  if (__msan_scoped_disable_interceptor_checks)
-    __msan_scoped_disable_interceptor_checks();
-}
+void qr_trust_libraries(void) { IN_MSAN(__msan_scoped_disable_interceptor_checks()); }
 
-void qr_distrust_libraries(void) {
-  if (__msan_scoped_enable_interceptor_checks)
-    __msan_scoped_enable_interceptor_checks();
-}
+void qr_distrust_libraries(void) { IN_MSAN(__msan_scoped_enable_interceptor_checks()); }
 
 void qr_mark_words_defined(const uint64_t *words, size_t count) {
-  if (__msan_unpoison)
-    __msan_unpoison(words, count * sizeof *words);
+  (void)words, (void)count;
+  IN_MSAN(__msan_unpoison(words, count * sizeof *words));
 }
 
 void qr_mark_defined(const qr_case *c) {
-  for (size_t i = 0; __msan_unpoison && i < 2; i++) {
+  for (size_t i = 0; i < 2; i++) {
     qr_mark_words_defined(mpz_limbs_read(c->operand[i].integer), mpz_size(c->operand[i].integer));
     qr_mark_words_defined(c->operand[i].poly->coeffs, (size_t)c->operand[i].poly->length);
   }
 }
 
 void qr_expect_defined(const uint64_t *words, size_t count) {
-  if (__msan_check_mem_is_initialized)
-    __msan_check_mem_is_initialized(words, count * sizeof *words);
+  (void)words, (void)count;
+  IN_MSAN(__msan_check_mem_is_initialized(words, count * sizeof *words));
 }
 
 size_t qr_allocated_bytes(void) {

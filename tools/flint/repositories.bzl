@@ -1,5 +1,7 @@
 """FLINT for the build: the installed library, and a part of its source to instrument."""
 
+load("//tools:labels.bzl", "in_quorem")
+
 _INSTALLED = """
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
@@ -49,7 +51,7 @@ def _installed_impl(ctx):
         sanitized = ctx.execute(["grep", "-q", "__asan_init", folders[0] + "/libflint.so"]).return_code == 0
     ctx.file("BUILD", _INSTALLED.format(
         defines = ["QR_FLINT_SANITIZED"] if sanitized else [],
-        deps = [str(_here("sanitizer_host"))] if sanitized else [],
+        deps = [in_quorem("//tools/flint:sanitizer_host")] if sanitized else [],
         includes = includes,
         linkopts = linkopts,
     ))
@@ -64,7 +66,7 @@ def _source_impl(ctx):
     flags = _run(ctx, "stage.sh", source, _headers(ctx), "flint").split(" ")
     ctx.symlink(_here("ubsan_ignorelist.txt"), "ubsan_ignorelist.txt")
     ctx.file("BUILD", 'load("%s", "flint_libraries")\n\nflint_libraries(root = "external/%s", copts = %s)\n' % (
-        _here("libraries.bzl"),
+        in_quorem("//tools/flint:libraries.bzl"),
         ctx.name,
         [flag.strip() for flag in flags],
     ))
