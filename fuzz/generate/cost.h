@@ -8,6 +8,7 @@
 typedef struct {
   double seconds;   // with a subject like GMP or FLINT
   double quadratic; // what a compiled schoolbook subject adds to that
+  size_t bits;      // as by qr_case_bits
 } qr_cost;
 
 qr_size qr_size_of(const qr_case *c);

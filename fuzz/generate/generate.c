@@ -19,11 +19,11 @@ const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *
 }
 
 qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract) {
-  bool polynomial = qr_ops[op]->polynomial;
-  size_t most = qr_most(1, contract->max_bits);
-  if (polynomial)
-    most = qr_least(qr_contract_length(contract), SIZE_MAX / 64) * 64;
-  bits = qr_clamp(bits, polynomial ? 64 : 1, most);
+  size_t unit = qr_family_of(op)->operands->unit_bits;
+  size_t most = qr_ring_of_op(op)->numeric
+                    ? qr_most(1, contract->max_bits)
+                    : qr_least(qr_contract_length(contract), SIZE_MAX / unit) * unit;
+  bits = qr_clamp(bits, unit, most);
   return (qr_request){.op = op,
                       .bits = bits,
                       .divisor_bits = bits,
@@ -36,4 +36,18 @@ const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, 
                         size_t bits, const qr_contract *contract) {
   qr_request request = qr_request_within(op, bits, contract);
   return qr_generate_request(generator, c, random, &request);
+}
+
+size_t qr_draw_size(qr_random *random, qr_op op, size_t most) {
+  const qr_operand_type *type = qr_family_of(op)->operands;
+  most = qr_least(most, (size_t)1 << (QR_SCHEDULE_CLASSES - 1));
+  if (qr_one_in(random, 3)) {
+    size_t words = qr_one_in(random, 3)
+                       ? (size_t)2 << qr_random_below(random, 15)
+                       : type->thresholds[qr_random_below(random, type->threshold_count)];
+    words = qr_between(random, words - 2, words + 1);
+    if (words > 0 && 64 * words <= most)
+      return 64 * words;
+  }
+  return qr_clamp(type->unit_bits * qr_any_scale(random, most / type->unit_bits), 1, most);
 }

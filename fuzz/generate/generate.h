@@ -18,4 +18,7 @@ qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract)
 const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *random,
                                 const qr_request *request);
 
+// A size for a fuzzer, in [1, most]: of any scale, or beside one of the libraries' thresholds.
+size_t qr_draw_size(qr_random *random, qr_op op, size_t most);
+
 #endif

@@ -34,7 +34,7 @@ static void generate_checked(qr_op op, size_t bits, const qr_contract *contract)
   const char *name = qr_generate(generator, &c, &rng, op, bits, contract);
   bool sound = c.op == op && !qr_case_flaw(&c) && qr_contract_admits(contract, &c) &&
                qr_case_bits(&c) <= (bits < 64 ? 64 : bits);
-  for (size_t i = 0; qr_ops[op]->polynomial && i < qr_ops[op]->operands; i++)
+  for (size_t i = 0; qr_ops[op]->parameters > 0 && i < qr_ops[op]->operands; i++)
     sound &= in_normal_form(c.operand[i].poly);
   if (!sound)
     cr_assert_fail("%s, %s: bad case of %zu bits", qr_ops[op]->name, name, bits);
@@ -85,7 +85,7 @@ Test(generate, a_request_fixes_modulus_signs_and_divisor) {
     request.negative[1] = false;
     qr_generate_request(generator, &c, &rng, &request);
     cr_assert_null(qr_case_flaw(&c));
-    if (qr_ops[c.op]->polynomial)
+    if (qr_ops[c.op]->parameters > 0)
       cr_assert_eq(c.modulus, 3329);
     else if (qr_ops[c.op]->operands == 2)
       cr_assert(mpz_sgn(c.operand[1].integer) > 0 &&

@@ -40,6 +40,9 @@ void qr_draw_under(const qr_draw *d, mpz_t x, const mpz_t bound);
 // Appends zeros, ones or random digits: what truncation hides least, most, or as usual.
 void qr_add_tail(const qr_draw *d, mpz_t b, size_t places);
 
+// Mostly beside 0, B/2 or B, for any radix B from 2 up, or 0 for 2^64.
+uint64_t qr_draw_digit(qr_random *random, uint64_t radix);
+
 // Uniform in [0, 2^bits).
 void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits);
 

@@ -89,7 +89,10 @@ static void pack_binary(mpz_t x, const uint64_t *digits, size_t count, unsigned 
 }
 
 void qr_from_digits(mpz_t x, const uint64_t *digits, size_t count, uint64_t radix) {
-  if ((radix & (radix - 1)) == 0) {
+  if (radix == 0) {
+    memcpy(mpz_limbs_write(x, (mp_size_t)count + 1), digits, count * sizeof *digits);
+    mpz_limbs_finish(x, (mp_size_t)count);
+  } else if ((radix & (radix - 1)) == 0) {
     pack_binary(x, digits, count, qr_word_bits(radix - 1));
   } else if (count * qr_word_bits(radix) > 4096) {
     QR_LOCAL(high);

@@ -47,7 +47,7 @@ TestSuite(schedule, .init = set_up, .fini = tear_down);
 
 static void enter(account *a, const qr_case *c, bool answered) {
   size_t bits = qr_case_bits(c);
-  bool polynomial = qr_ops[c->op]->polynomial;
+  bool polynomial = qr_ops[c->op]->parameters > 0;
   a->cases++;
   a->of_op[c->op]++;
   a->work += qr_cost_of(qr_size_of(c)).seconds;
@@ -103,7 +103,7 @@ static bool tdiv_and_lattice_modulus(const qr_case *c) {
 }
 
 static bool only_primes(const qr_case *c) {
-  return qr_ops[c->op]->polynomial && n_is_prime(c->modulus);
+  return qr_ops[c->op]->parameters > 0 && n_is_prime(c->modulus);
 }
 
 static bool tdiv_and_some_fdiv(const qr_case *c) {

@@ -1,5 +1,6 @@
 #include "fuzz/generate/skips.h"
 
+#include "fuzz/generate/cost.h"
 #include "fuzz/generate/moduli.h"
 
 // Skips, with no answer among them, before a trait is taken to be refused.
@@ -20,8 +21,8 @@ static void note_width(qr_widest *width, size_t bits, bool answered) {
 // Returns whether a sign that was never answered explains a skip.
 static bool note_signs(qr_skips *seen, const qr_case *c, bool answered) {
   bool explained = false;
-  for (size_t i = 0; i < 2; i++) {
-    if (mpz_sgn(c->operand[i].integer) >= 0)
+  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
+    if (!qr_ring_of(c)->words(&c->operand[i]).negative)
       continue;
     (answered ? seen->negatives_answered : seen->negatives_skipped)[i]++;
     explained |= seen->negatives_answered[i] == 0;
@@ -30,21 +31,21 @@ static bool note_signs(qr_skips *seen, const qr_case *c, bool answered) {
 }
 
 void qr_skips_note(qr_skips *seen, const qr_case *c, bool answered) {
-  bool division = QR_OP_BIT(c->op) & QR_INTEGER_DIVISIONS;
+  const qr_op_info *info = qr_ops[c->op];
   if (answered)
     seen->moduli[seen->answered++ % QR_REMEMBERED_MODULI] = c->modulus;
   else
     seen->skipped++;
-  if (division && note_signs(seen, c, answered))
+  if (note_signs(seen, c, answered))
     return;
   size_t bits = qr_case_bits(c);
   note_width(&seen->whole, bits, answered);
   if (bits > seen->whole.widest)
     return;
-  if (division)
-    note_width(&seen->divisor, mpz_sizeinbase(c->operand[1].integer, 2), answered);
-  else if (!answered)
-    seen->moduli_skipped++;
+  if (info->parameters > 0)
+    seen->moduli_skipped += !answered;
+  else if (info->roles[1] == QR_DIVISOR)
+    note_width(&seen->divisor, qr_size_of(c).last, answered);
 }
 
 static size_t limit_of(const qr_widest *width) {
@@ -69,7 +70,7 @@ static void narrow_modulus(qr_skips *seen, qr_random *random, qr_request *reques
 void qr_skips_narrow(qr_skips *seen, qr_random *random, qr_request *request, bool cheap) {
   if (seen->skipped < EVIDENCE)
     return;
-  if (qr_ops[request->op]->polynomial) {
+  if (qr_ops[request->op]->parameters > 0) {
     narrow_modulus(seen, random, request, cheap);
     return;
   }

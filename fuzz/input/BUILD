@@ -2,7 +2,7 @@ load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
-# The raw format. It is independent of the generators, so saved inputs keep their meaning.
+# The raw format. It draws on no construction, so saved inputs keep their meaning.
 qr_library(
     name = "input",
     srcs = [
@@ -15,7 +15,7 @@ qr_library(
         "recipe.h",
     ],
     deps = [
-        "//fuzz/generate:random",
+        "//fuzz/ops",
         "//oracle/case",
         "//support",
     ],
@@ -29,14 +29,15 @@ qr_library(
         "scope.h",
     ],
     linkopts = ["-lm"],
-    deps = [":input"],
+    deps = [
+        ":input",
+        "//fuzz/generate",
+    ],
 )
 
 qr_library(
     name = "mutator",
     srcs = [
-        "choices.c",
-        "choices.h",
         "mutator.c",
         "reshape.c",
     ],
@@ -62,5 +63,10 @@ qr_test(
 
 qr_test(
     name = "reshape_test",
+    deps = [":mutator"],
+)
+
+qr_test(
+    name = "mutator_test",
     deps = [":mutator"],
 )

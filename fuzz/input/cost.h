@@ -4,24 +4,24 @@
 #ifndef QUOREM_FUZZ_INPUT_COST_H
 #define QUOREM_FUZZ_INPUT_COST_H
 
+#include "fuzz/generate/cost.h"
 #include "fuzz/input/recipe.h"
 
-// About the bits of an operand. A coefficient counts as 64.
-double qr_operand_bits(const qr_recipe *recipe, size_t operand);
-
-// Bits in each digit of the part, counted likewise.
+// Bits in each digit of the part. A coefficient counts as 64.
 double qr_digit_bits(const qr_recipe *recipe, const qr_part *part);
 
 // Whether the core computes in the base that is set, rather than in words or coefficients.
 bool qr_base_matters(qr_op op, qr_algorithm algorithm);
 
-typedef struct {
-  double seconds; // rough processor time under the sanitizers
-  double bits;    // as by qr_case_bits
-} qr_cost;
+qr_size qr_recipe_size(const qr_recipe *recipe);
 
-// `in_core` tells whether the core computes the case, so that its settings matter.
-qr_cost qr_recipe_cost(const qr_recipe *recipe, bool in_core);
+// Rough processor time under the sanitizers, for the recipe's settings and drill on operands of
+// this size. `in_core` tells whether the core computes the case, so that its settings matter.
+qr_cost qr_fuzzing_cost(const qr_recipe *recipe, qr_size size, bool in_core);
+
+static inline qr_cost qr_recipe_cost(const qr_recipe *recipe, bool in_core) {
+  return qr_fuzzing_cost(recipe, qr_recipe_size(recipe), in_core);
+}
 
 // Whether a fuzzer should ever run an input of this cost.
 bool qr_cost_bearable(qr_cost cost);

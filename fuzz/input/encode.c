@@ -28,7 +28,6 @@ static void add_run(qr_part *part, uint64_t digit, size_t count, uint64_t radix)
 
 static void encode_part(qr_part *part, qr_buffer *literals, const uint64_t *digits, size_t count,
                         uint64_t radix) {
-  part->radix = QR_BASE_2_64;
   part->piece_count = 0;
   // Pieces are few, so a long part spends them on long runs only.
   size_t shortest = SHORTEST_RUN + count / 256;
@@ -47,15 +46,11 @@ static void encode_part(qr_part *part, qr_buffer *literals, const uint64_t *digi
     add_literal(part, literals, digits + done, count - done);
 }
 
-void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
+void qr_recipe_set_operands(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
   recipe->op = c->op;
-  recipe->settings = c->settings;
-  recipe->drill = QR_DRILL_NONE;
-  recipe->drill_argument = 0;
-  recipe->product_shape = 0;
-  recipe->modulus = info->polynomial ? c->modulus : 2;
-  recipe->terms = info->series ? c->terms : 0;
+  recipe->modulus = info->parameters > 0 ? c->modulus : 2;
+  recipe->terms = info->parameters > 1 ? c->terms : 0;
   recipe->composed = false;
 
   // Pieces point into the buffer, so it is given all its room first.
@@ -63,14 +58,16 @@ void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
   qr_buffer_reserve(literals, info->operands * (qr_case_bits(c) / 8 + 8));
   for (size_t i = 0; i < info->operands; i++) {
     qr_part *part = &recipe->parts[i];
-    part->negative = !info->polynomial && mpz_sgn(c->operand[i].integer) < 0;
-    if (info->polynomial)
-      encode_part(part, literals, c->operand[i].poly->coeffs, (size_t)c->operand[i].poly->length,
-                  c->modulus);
-    else
-      encode_part(part, literals, mpz_limbs_read(c->operand[i].integer),
-                  mpz_size(c->operand[i].integer), 0);
+    qr_int words = qr_ring_of(c)->words(&c->operand[i]);
+    part->negative = words.negative;
+    part->radix = QR_BASE_2_64;
+    encode_part(part, literals, words.limbs, words.length, qr_part_radix(recipe, part));
   }
+}
+
+void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
+  *recipe = (qr_recipe){.settings = c->settings};
+  qr_recipe_set_operands(recipe, literals, c);
 }
 
 void qr_encode_input(qr_buffer *out, const qr_case *c) {

@@ -19,6 +19,9 @@ const char *qr_decode_input(qr_case *c, qr_recipe *recipe, const void *bytes, si
 // A recipe, without a drill, that expands to `c`. It borrows from `literals`, which is overwritten.
 void qr_recipe_of(qr_recipe *recipe, qr_buffer *literals, const qr_case *c);
 
+// The same, but leaves the recipe's settings and drill.
+void qr_recipe_set_operands(qr_recipe *recipe, qr_buffer *literals, const qr_case *c);
+
 // Replaces the contents of `out` by a raw input that decodes to `c`.
 void qr_encode_input(qr_buffer *out, const qr_case *c);
 

@@ -4,27 +4,29 @@
 #include <string.h>
 
 #include "fuzz/generate/generate.h"
-#include "fuzz/input/choices.h"
 #include "fuzz/input/input.h"
 #include "fuzz/input/reshape.h"
 #include "oracle/compute.h"
 #include "support/alloc.h"
 
-enum { ALGORITHMS = QR_ALGO_HALVING + 1, ATTEMPTS = 16 };
-static const double most_spelt_bits = 2048;
+enum { ATTEMPTS = 16 };
+
+// Longer operands make long inputs when they are spelt out.
+enum { SHORT_BITS = 2048 };
 
 struct qr_mutator {
   const qr_scope *scope;
   qr_budget *budget;
   qr_byte_mutator *mutate_bytes;
-  qr_op_set served[ALGORITHMS];
+  size_t algorithms; // how many the core has
   qr_generator *generator;
   qr_expander *expander;
   qr_random random;
   size_t max_size;
   qr_case c;
   qr_recipe recipe;
-  qr_buffer literals; // what the recipe borrows from
+  qr_buffer literals;              // what the recipe borrows from
+  uint64_t words[SHORT_BITS / 64]; // or from here
   qr_buffer out;
 };
 
@@ -34,8 +36,8 @@ qr_mutator *qr_mutator_new(const qr_scope *scope, qr_budget *budget,
   m->scope = scope;
   m->budget = budget;
   m->mutate_bytes = mutate_bytes;
-  for (size_t i = 0; i < ALGORITHMS; i++)
-    m->served[i] = qr_algorithm_contract((qr_algorithm)i).ops;
+  while (qr_algorithm_name((qr_algorithm)m->algorithms))
+    m->algorithms++;
   m->generator = qr_generator_new();
   m->expander = qr_expander_new();
   qr_case_init(&m->c);
@@ -51,12 +53,42 @@ void qr_mutator_free(qr_mutator *m) {
   free(m);
 }
 
+static qr_op choose_op(qr_mutator *m, qr_op_set ops) {
+  for (uint64_t skip = qr_random_below(&m->random, (uint64_t)__builtin_popcount(ops)); skip > 0;
+       skip--)
+    ops &= ops - 1;
+  return (qr_op)__builtin_ctz(ops);
+}
+
+static bool serves(qr_algorithm algorithm, qr_op op) {
+  return qr_algorithm_contract(algorithm).ops & QR_OP_BIT(op);
+}
+
 static qr_algorithm choose_algorithm(qr_mutator *m) {
   for (;;) {
-    qr_algorithm algorithm = (qr_algorithm)qr_random_below(&m->random, ALGORITHMS);
-    if (m->served[algorithm] & QR_OP_BIT(m->recipe.op))
+    qr_algorithm algorithm = (qr_algorithm)qr_random_below(&m->random, m->algorithms);
+    if (serves(algorithm, m->recipe.op))
       return algorithm;
   }
+}
+
+static uint64_t choose_base(qr_random *random) {
+  static const uint64_t usual[] = {2,
+                                   2,
+                                   2,
+                                   2,
+                                   3,
+                                   10,
+                                   16,
+                                   256,
+                                   UINT64_C(1) << 32,
+                                   UINT64_C(10000000000000000000),
+                                   UINT64_C(1) << 63,
+                                   UINT64_MAX - 58,
+                                   UINT64_MAX};
+  if (qr_one_in(random, 2))
+    return QR_BASE_2_64;
+  return qr_one_in(random, 6) ? 1 + qr_any_scale(random, UINT64_MAX) : QR_PICK(random, usual);
 }
 
 static void choose_drill(qr_mutator *m) {
@@ -71,7 +103,7 @@ static void choose_drill(qr_mutator *m) {
 static void conform_settings(qr_mutator *m) {
   qr_recipe *recipe = &m->recipe;
   qr_settings *settings = &recipe->settings;
-  if (m->scope->products || !(m->served[settings->algorithm] & QR_OP_BIT(recipe->op)))
+  if (m->scope->products || !serves(settings->algorithm, recipe->op))
     settings->algorithm = QR_ALGO_AUTO;
   // With fewer guard digits the bounds need not hold. Only an override may ask for that.
   if (settings->guard < QR_DEFAULT_GUARD)
@@ -86,22 +118,22 @@ static void conform_settings(qr_mutator *m) {
     recipe->drill = QR_DRILL_NONE;
 }
 
-static qr_cost overridden_cost(qr_mutator *m) {
-  qr_settings own = m->recipe.settings;
-  qr_override(&m->scope->overrides, &m->recipe.settings);
-  qr_cost cost = qr_recipe_cost(&m->recipe, m->scope->in_core);
-  m->recipe.settings = own;
-  return cost;
-}
-
-// The most bits that the limits and the algorithm allow.
-static size_t most_bits(const qr_mutator *m) {
-  if (qr_ops[m->recipe.op]->polynomial)
-    return 64 * qr_contract_length(&m->scope->contract);
+// The most that the scope and the algorithm allow.
+static qr_request widest_request(const qr_mutator *m) {
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
-  size_t most = m->scope->in_core ? qr_algorithm_max_bits(settings.algorithm) : SIZE_MAX;
-  return most < m->scope->contract.max_bits ? most : m->scope->contract.max_bits;
+  qr_contract contract = m->scope->contract;
+  if (m->scope->in_core)
+    contract = qr_contract_meet(contract, qr_algorithm_contract(settings.algorithm));
+  return qr_request_within(m->recipe.op, SIZE_MAX, &contract);
+}
+
+static qr_cost overridden_cost(qr_mutator *m, qr_size size) {
+  qr_settings own = m->recipe.settings;
+  qr_override(&m->scope->overrides, &m->recipe.settings);
+  qr_cost cost = qr_fuzzing_cost(&m->recipe, size, m->scope->in_core);
+  m->recipe.settings = own;
+  return cost;
 }
 
 static bool affordable(qr_mutator *m) {
@@ -109,41 +141,37 @@ static bool affordable(qr_mutator *m) {
     if (qr_part_digits(&m->recipe.parts[i]) > QR_FREE_DIGITS)
       return false;
   }
-  qr_cost cost = overridden_cost(m);
-  // The top digit may be nearly empty.
-  return cost.bits - 64 < (double)most_bits(m) && qr_budget_admits(m->budget, cost);
+  return qr_budget_admits(m->budget, overridden_cost(m, qr_recipe_size(&m->recipe)));
 }
 
-// A recipe of new pieces, with new settings. Returns its size in bits.
-static size_t sketch(qr_mutator *m, size_t at_most) {
+// A new case of at most so many bits, with new settings. Only the last resort is not `budgeted`.
+static bool generate(qr_mutator *m, size_t at_most, bool budgeted) {
   qr_recipe *recipe = &m->recipe;
-  recipe->op = qr_choose_op(&m->random, m->scope->contract.ops);
+  recipe->op = choose_op(m, m->scope->contract.ops);
+  recipe->settings = QR_DEFAULT_SETTINGS;
   recipe->settings.algorithm = choose_algorithm(m);
-  recipe->settings.base = qr_choose_base(&m->random);
-  recipe->settings.guard = QR_DEFAULT_GUARD;
+  recipe->settings.base = choose_base(&m->random);
   recipe->drill = QR_DRILL_NONE;
   conform_settings(m);
-  size_t most = most_bits(m) < at_most ? most_bits(m) : at_most;
-  size_t bits = qr_choose_bits(&m->random, qr_ops[recipe->op]->polynomial, most);
-  qr_sketch_operands(recipe, &m->random, bits);
-  return bits;
+  size_t bits = qr_draw_size(&m->random, recipe->op, qr_least(widest_request(m).bits, at_most));
+  qr_cost cost = overridden_cost(m, qr_typical_size(recipe->op, bits));
+  if (budgeted && !qr_budget_admits(m->budget, cost))
+    return false;
+  cost.seconds /= 8; // for the generator's own work
+  qr_budget_charge(m->budget, cost);
+  qr_generate(m->generator, &m->c, &m->random, recipe->op, bits, &m->scope->contract);
+  qr_recipe_set_operands(recipe, &m->literals, &m->c);
+  return true;
 }
 
-// A sketch of the same size tells the cost, before the generators do their work.
-static bool generate(qr_mutator *m) {
-  size_t bits = sketch(m, 5 * m->max_size);
-  if (!affordable(m))
-    return false;
-  qr_cost work = overridden_cost(m);
-  work.seconds /= 8;
-  qr_budget_charge(m->budget, work);
-  qr_contract contract = m->scope->contract;
-  if (!qr_ops[m->recipe.op]->polynomial)
-    contract.max_bits = most_bits(m);
-  m->c.settings = m->recipe.settings;
-  qr_generate(m->generator, &m->c, &m->random, m->recipe.op, bits, &contract);
-  qr_recipe_of(&m->recipe, &m->literals, &m->c);
-  return true;
+// Makes the recipe's case valid, and one of the scope.
+static void fit(qr_mutator *m) {
+  qr_request request = widest_request(m);
+  if (!qr_expand(m->expander, &m->c, &m->recipe) && qr_case_bits(&m->c) <= request.bits &&
+      qr_contract_admits(&m->scope->contract, &m->c))
+    return;
+  qr_family_of(m->c.op)->fit(&(qr_draw){m->generator, &m->random, &request, 2, 64, false}, &m->c);
+  qr_recipe_set_operands(&m->recipe, &m->literals, &m->c);
 }
 
 static bool mutate_literal(qr_mutator *m) {
@@ -156,41 +184,51 @@ static bool mutate_literal(qr_mutator *m) {
   return true;
 }
 
-// Spells small operands out, so that one byte can change while the rest stay. A subject's test of
+// Spells a short operand out, so that one byte can change while the rest stay. A subject's test of
 // some digit is passed in this way only: a change to a seed or a factor changes every digit.
 static bool mutate_digits(qr_mutator *m) {
-  if (m->scope->products || overridden_cost(m).bits > most_spelt_bits ||
+  qr_size size = qr_recipe_size(&m->recipe);
+  if (m->scope->products || size.first > SHORT_BITS || size.last > SHORT_BITS ||
       qr_expand(m->expander, &m->c, &m->recipe))
     return false;
+  qr_recipe_set_operands(&m->recipe, &m->literals, &m->c);
   size_t which = qr_random_below(&m->random, qr_ops[m->c.op]->operands);
-  if (!qr_ops[m->c.op]->polynomial) {
-    mpz_ptr operand = m->c.operand[which].integer;
-    mp_size_t length = (mp_size_t)mpz_size(operand), sign = mpz_sgn(operand);
-    size_t size = (size_t)length * sizeof(mp_limb_t);
-    if (length == 0)
-      return false;
-    uint8_t *bytes = (uint8_t *)mpz_limbs_modify(operand, length);
-    uint64_t byte = qr_random_word(&m->random);
-    if (qr_one_in(&m->random, 2))
-      m->mutate_bytes(bytes, size, size);
-    else
-      bytes[qr_random_below(&m->random, size)] = (uint8_t)byte;
-    mpz_limbs_finish(operand, sign * length);
+  qr_int words = qr_ring_of(&m->c)->words(&m->c.operand[which]);
+  if (words.length == 0 || words.length > QR_COUNT(m->words))
+    return false;
+  size_t length = words.length * sizeof *m->words;
+  uint8_t *bytes = memcpy(m->words, words.limbs, length),
+          byte = (uint8_t)qr_random_word(&m->random);
+  if (qr_one_in(&m->random, 2))
+    m->mutate_bytes(bytes, length, length);
+  else
+    bytes[qr_random_below(&m->random, length)] = byte;
+  m->recipe.parts[which].piece_count = 1;
+  m->recipe.parts[which].pieces[0] = (qr_piece){QR_PIECE_LITERAL, words.length, 8, bytes};
+  return true;
+}
+
+// The operations of one family that take the same operands.
+static qr_op_set ops_alike(qr_op op) {
+  qr_op_set alike = 0;
+  for (qr_op each = 0; each < QR_OP_COUNT; each++) {
+    if (qr_family_of(each) == qr_family_of(op) && qr_ops[each]->operands == qr_ops[op]->operands &&
+        qr_op_composes(each) == qr_op_composes(op))
+      alike |= QR_OP_BIT(each);
   }
-  qr_recipe_of(&m->recipe, &m->literals, &m->c);
-  return !qr_ops[m->c.op]->polynomial || mutate_literal(m);
+  return alike;
 }
 
 static void mutate_settings(qr_mutator *m) {
   qr_recipe *recipe = &m->recipe;
-  qr_op_set roundings = m->scope->contract.ops & QR_INTEGER_DIVISIONS;
+  qr_op_set alike = m->scope->contract.ops & ops_alike(recipe->op);
   uint64_t choice = qr_random_below(&m->random, 12);
-  if (choice < 3 && roundings & QR_OP_BIT(recipe->op))
-    recipe->op = qr_choose_op(&m->random, roundings);
+  if (choice < 3 && alike != QR_OP_BIT(recipe->op))
+    recipe->op = choose_op(m, alike);
   else if (choice < 6)
     recipe->settings.algorithm = choose_algorithm(m);
   else if (choice < 10)
-    recipe->settings.base = qr_choose_base(&m->random);
+    recipe->settings.base = choose_base(&m->random);
   else if (choice == 10)
     recipe->settings.guard = (unsigned)qr_random_below(&m->random, 2 * QR_DEFAULT_GUARD);
   else
@@ -208,26 +246,43 @@ static bool read_parent(qr_mutator *m, const uint8_t *bytes, size_t size, bool b
          m->scope->contract.ops & QR_OP_BIT(m->recipe.op);
 }
 
-static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
-  uint64_t choice = qr_random_below(&m->random, 20);
-  // Without the core, coverage says little, and the generators know best.
-  if (choice < 4 || (!m->scope->in_core && qr_one_in(&m->random, 2)))
-    return generate(m);
-  if (choice == 4 || !read_parent(m, bytes, size, choice < 7))
-    return sketch(m, SIZE_MAX) > 0;
-  if (choice < 7)
-    return true;
+static void mutate_parent(qr_mutator *m, uint64_t choice) {
   // Drills double the work and seldom find more on a second input, so few children inherit them.
   if (!qr_one_in(&m->random, 4))
     m->recipe.drill = QR_DRILL_NONE;
   if (choice < (m->scope->in_core ? 10 : 13) && (mutate_digits(m) || mutate_literal(m)))
-    return true;
+    return;
   if (choice < 15)
     qr_tweak_operands(&m->recipe, &m->random);
   else if (choice < 17)
-    qr_resize_operands(&m->recipe, &m->random, most_bits(m));
+    qr_resize_operands(&m->recipe, &m->random, widest_request(m).bits);
   else
     mutate_settings(m);
+}
+
+// Brings the settings back into the scope. Returns whether the budget admits the recipe.
+static bool settle(qr_mutator *m) {
+  if (m->scope->products && qr_one_in(&m->random, 3))
+    choose_drill(m);
+  conform_settings(m);
+  return affordable(m);
+}
+
+static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
+  uint64_t choice = qr_random_below(&m->random, 20);
+  // Without the core, coverage says little, and the generators know best.
+  if (choice < 4 || (!m->scope->in_core && qr_one_in(&m->random, 2)))
+    return generate(m, 5 * m->max_size, true) && settle(m);
+  if (choice == 4 || !read_parent(m, bytes, size, choice < 7)) {
+    if (!generate(m, SHORT_BITS, true))
+      return false;
+    qr_resize_operands(&m->recipe, &m->random, widest_request(m).bits);
+  } else if (choice >= 7) {
+    mutate_parent(m, choice);
+  }
+  if (!settle(m))
+    return false;
+  fit(m);
   return true;
 }
 
@@ -235,16 +290,7 @@ size_t qr_mutate(qr_mutator *m, uint8_t *bytes, size_t size, size_t max_size, ui
   m->random.state = seed;
   m->max_size = max_size;
   for (size_t attempt = 0; attempt <= ATTEMPTS; attempt++) {
-    // The last resort is a small sketch, whatever it costs.
-    if (attempt == ATTEMPTS)
-      sketch(m, 64);
-    else if (!propose(m, bytes, size))
-      continue;
-    if (m->scope->products && qr_one_in(&m->random, 3))
-      choose_drill(m);
-    conform_settings(m);
-    qr_mend_operands(&m->recipe, &m->random, m->scope->contract.unsigned_only);
-    if (attempt < ATTEMPTS && !affordable(m))
+    if (!(attempt < ATTEMPTS ? propose(m, bytes, size) : generate(m, 64, false)))
       continue;
     qr_recipe_write(&m->out, &m->recipe);
     if (m->out.length <= max_size) {

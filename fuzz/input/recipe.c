@@ -2,10 +2,11 @@
 
 #include <string.h>
 
+#include "fuzz/ops/family.h"
+
 static const uint8_t magic[] = {0x89, 'Q', 'R'};
 
-// Version 1 knows these codes, whatever is added to the enumerations later.
-enum { LAST_OP = QR_OP_SERIES_SQRT, LAST_ALGORITHM = QR_ALGO_HALVING, LAST_GUARD = 64 };
+enum { LAST_GUARD = 64 };
 
 size_t qr_recipe_parts(const qr_recipe *recipe) {
   return qr_ops[recipe->op]->operands + recipe->composed;
@@ -18,7 +19,11 @@ size_t qr_part_digits(const qr_part *part) {
   return digits;
 }
 
-bool qr_op_composes(qr_op op) { return op != QR_OP_RECIP && op != QR_OP_SERIES_INV; }
+uint64_t qr_part_radix(const qr_recipe *recipe, const qr_part *part) {
+  return qr_ops[recipe->op]->parameters > 0 ? recipe->modulus : part->radix;
+}
+
+bool qr_op_composes(qr_op op) { return !(qr_family_of(op)->never_composed & QR_OP_BIT(op)); }
 
 bool qr_is_raw_input(const void *bytes, size_t size) {
   return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
@@ -92,9 +97,9 @@ static void read_piece(reader *in, qr_piece *piece, size_t most_digits) {
     piece->bytes = take(in, piece->count * piece->value);
 }
 
-static void read_part(reader *in, qr_part *part, bool polynomial) {
+static void read_part(reader *in, qr_part *part, bool has_radix) {
   part->negative = read_code(in, 1, "the raw input has an unknown sign");
-  part->radix = polynomial ? 0 : read_radix(in);
+  part->radix = has_radix ? read_radix(in) : 0;
   part->piece_count = read_code(in, QR_MAX_PIECES, "the raw input has too many pieces");
   size_t room = in->max_digits;
   for (size_t i = 0; i < part->piece_count; i++) {
@@ -107,9 +112,13 @@ static void read_header(reader *in, qr_recipe *recipe) {
   if (read_code(in, QR_INPUT_VERSION,
                 "the raw input is of a newer format version; a newer quorem can read it") == 0)
     refuse(in, "the raw input has no format version");
-  recipe->op = read_code(in, LAST_OP, "the raw input has an unknown operation");
-  recipe->settings.algorithm =
-      read_code(in, LAST_ALGORITHM, "the raw input has an unknown algorithm");
+  recipe->op = 0;
+  if (!qr_op_coded(&recipe->op, read_code(in, UINT8_MAX, NULL)))
+    refuse(in, "the raw input has an unknown operation");
+  recipe->settings = QR_DEFAULT_SETTINGS;
+  recipe->settings.algorithm = read_code(in, UINT8_MAX, NULL);
+  if (!qr_algorithm_name(recipe->settings.algorithm))
+    refuse(in, "the raw input has an unknown algorithm");
   recipe->settings.guard = read_code(in, LAST_GUARD, "the raw input has too many guard digits");
   recipe->settings.base = read_radix(in);
   recipe->drill = read_code(in, QR_DRILL_KINDS - 1, "the raw input has an unknown drill");
@@ -118,10 +127,10 @@ static void read_header(reader *in, qr_recipe *recipe) {
       recipe->drill == QR_DRILL_PRODUCTS
           ? read_code(in, QR_PRODUCT_SHAPES - 1, "the raw input has an unknown shape of product")
           : 0;
-  recipe->modulus = qr_ops[recipe->op]->polynomial ? read_number(in) : 2;
+  recipe->modulus = qr_ops[recipe->op]->parameters > 0 ? read_number(in) : 2;
   if (recipe->modulus < 2)
     refuse(in, "the raw input has a modulus below 2");
-  recipe->terms = qr_ops[recipe->op]->series ? read_length(in, in->max_digits) : 0;
+  recipe->terms = qr_ops[recipe->op]->parameters > 1 ? read_length(in, in->max_digits) : 0;
   recipe->composed =
       read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
 }
@@ -133,7 +142,7 @@ const char *qr_recipe_read(qr_recipe *recipe, const void *bytes, size_t size) {
   take(&in, sizeof magic);
   read_header(&in, recipe);
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++)
-    read_part(&in, &recipe->parts[i], qr_ops[recipe->op]->polynomial);
+    read_part(&in, &recipe->parts[i], qr_ops[recipe->op]->parameters == 0);
   return in.error;
 }
 
@@ -146,9 +155,9 @@ static void write_number(qr_buffer *out, uint64_t number) {
   out->length++;
 }
 
-static void write_part(qr_buffer *out, const qr_part *part, bool polynomial) {
+static void write_part(qr_buffer *out, const qr_part *part, bool has_radix) {
   write_number(out, part->negative);
-  if (!polynomial)
+  if (has_radix)
     write_number(out, part->radix);
   write_number(out, part->piece_count);
   for (size_t i = 0; i < part->piece_count; i++) {
@@ -164,7 +173,7 @@ static void write_part(qr_buffer *out, const qr_part *part, bool polynomial) {
 static void write_header(qr_buffer *out, const qr_recipe *recipe) {
   qr_append_bytes(out, magic, sizeof magic);
   write_number(out, QR_INPUT_VERSION);
-  write_number(out, recipe->op);
+  write_number(out, qr_ops[recipe->op]->code);
   write_number(out, recipe->settings.algorithm);
   write_number(out, recipe->settings.guard);
   write_number(out, recipe->settings.base);
@@ -173,9 +182,9 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
     write_number(out, recipe->drill_argument);
   if (recipe->drill == QR_DRILL_PRODUCTS)
     write_number(out, recipe->product_shape);
-  if (qr_ops[recipe->op]->polynomial)
+  if (qr_ops[recipe->op]->parameters > 0)
     write_number(out, recipe->modulus);
-  if (qr_ops[recipe->op]->series)
+  if (qr_ops[recipe->op]->parameters > 1)
     write_number(out, recipe->terms);
   write_number(out, recipe->composed);
 }
@@ -183,9 +192,9 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
 void qr_recipe_write(qr_buffer *out, const qr_recipe *recipe) {
   qr_buffer_truncate(out, 0);
   write_header(out, recipe);
-  size_t longest = qr_ops[recipe->op]->series ? recipe->terms : 0;
+  size_t longest = qr_ops[recipe->op]->parameters > 1 ? recipe->terms : 0;
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++) {
-    write_part(out, &recipe->parts[i], qr_ops[recipe->op]->polynomial);
+    write_part(out, &recipe->parts[i], qr_ops[recipe->op]->parameters == 0);
     size_t digits = qr_part_digits(&recipe->parts[i]);
     longest = digits > longest ? digits : longest;
   }

@@ -70,6 +70,7 @@ typedef struct {
 
 size_t qr_recipe_parts(const qr_recipe *recipe);
 size_t qr_part_digits(const qr_part *part);
+uint64_t qr_part_radix(const qr_recipe *recipe, const qr_part *part);
 bool qr_op_composes(qr_op op);
 
 // Whether the bytes begin as a raw input of any version does.

@@ -3,18 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include <flint/ulong_extras.h>
-
-#include "fuzz/input/choices.h"
+#include "fuzz/generate/generate.h"
+#include "fuzz/generate/moduli.h"
+#include "fuzz/generate/patterns.h"
 #include "fuzz/input/cost.h"
-
-static uint64_t radix_of(const qr_recipe *recipe, const qr_part *part) {
-  return qr_ops[recipe->op]->polynomial ? recipe->modulus : part->radix;
-}
-
-static size_t digits_for(const qr_recipe *recipe, const qr_part *part, size_t bits) {
-  return (size_t)ceil((double)bits / qr_digit_bits(recipe, part));
-}
 
 static void remove_piece(qr_part *part, size_t at) {
   part->piece_count--;
@@ -39,7 +31,7 @@ static qr_piece new_piece(qr_random *random, size_t count, uint64_t radix) {
   case 1:
     return (qr_piece){QR_PIECE_TOP_RUN, count, 0, NULL};
   case 2:
-    return (qr_piece){QR_PIECE_RUN, count, qr_choose_digit(random, radix), NULL};
+    return (qr_piece){QR_PIECE_RUN, count, qr_draw_digit(random, radix), NULL};
   case 3:
     return (qr_piece){QR_PIECE_STREAKS, count, seed, NULL};
   case 4:
@@ -49,22 +41,21 @@ static qr_piece new_piece(qr_random *random, size_t count, uint64_t radix) {
   }
 }
 
-static void sketch_part(const qr_recipe *recipe, qr_part *part, qr_random *random, size_t bits) {
-  part->negative = qr_one_in(random, 4);
-  part->radix = qr_one_in(random, 4) ? qr_choose_base(random) : recipe->settings.base;
-  if (bits < 64 && part->radix - 1 > 255)
-    part->radix = 2;
-  part->piece_count = 0;
-  for (size_t left = digits_for(recipe, part, bits); left > 0;) {
-    size_t count = qr_one_in(random, 2) ? left : 1 + qr_random_below(random, left);
-    insert_piece(part, 0, new_piece(random, count, radix_of(recipe, part)));
-    left -= count;
+// Puts the piece in the middle of the literal at `at`, if the part has any digits.
+static void insert_inside(qr_part *part, size_t at, qr_piece piece) {
+  if (qr_part_digits(part) > 0) {
+    qr_piece low = part->pieces[at];
+    low.count /= 2;
+    part->pieces[at].count -= low.count;
+    part->pieces[at].bytes += low.count * low.value;
+    insert_piece(part, at++, low);
   }
+  insert_piece(part, at, piece);
 }
 
 // Takes the difference from the longest pieces, so that a special digit at either end survives.
 static void resize_part(const qr_recipe *recipe, qr_part *part, qr_random *random, size_t bits) {
-  size_t wanted = digits_for(recipe, part, bits);
+  size_t wanted = (size_t)ceil((double)bits / qr_digit_bits(recipe, part));
   for (size_t digits; (digits = qr_part_digits(part)) != wanted;) {
     size_t at = 0;
     for (size_t i = 1; i < part->piece_count; i++)
@@ -74,46 +65,37 @@ static void resize_part(const qr_recipe *recipe, qr_part *part, qr_random *rando
       remove_piece(part, at);
     else if (digits > wanted || (digits > 0 && longest->kind != QR_PIECE_LITERAL))
       longest->count += wanted - digits;
-    else if (part->piece_count == QR_MAX_PIECES) // an insertion would push out another piece
-      *longest = new_piece(random, longest->count, radix_of(recipe, part));
+    else if (part->piece_count + 2 > QR_MAX_PIECES) // an insertion would push out another piece
+      *longest = new_piece(random, longest->count, qr_part_radix(recipe, part));
     else
-      insert_piece(part, at, new_piece(random, wanted - digits, radix_of(recipe, part)));
+      insert_inside(part, at, new_piece(random, wanted - digits, qr_part_radix(recipe, part)));
   }
 }
 
-typedef void shaper(const qr_recipe *recipe, qr_part *part, qr_random *random, size_t bits);
-
-// Shapes the parts for a last operand of `bits` and, if there are two, a quotient of `more_bits`.
-static void shape_parts(qr_recipe *recipe, qr_random *random, shaper *shape, size_t bits,
-                        size_t more_bits) {
-  const qr_op_info *info = qr_ops[recipe->op];
-  if (info->series)
-    recipe->terms = (bits + more_bits + 63) / 64;
-  if (info->operands == 1) {
-    bits = (bits + more_bits) >> recipe->composed;
-    shape(recipe, &recipe->parts[0], random, bits ? bits : 1);
-  } else {
-    shape(recipe, &recipe->parts[0], random, recipe->composed ? more_bits : bits + more_bits);
-    shape(recipe, &recipe->parts[1], random, bits);
-  }
-  if (recipe->composed)
-    shape(recipe, &recipe->parts[info->operands], random, qr_one_in(random, 2) ? 1 : bits);
+static void toggle_composition(qr_recipe *recipe) {
+  recipe->composed = !recipe->composed && qr_op_composes(recipe->op);
+  recipe->parts[qr_ops[recipe->op]->operands] = (qr_part){.radix = recipe->parts[0].radix};
 }
 
-void qr_sketch_operands(qr_recipe *recipe, qr_random *random, size_t bits) {
-  recipe->modulus = qr_choose_modulus(random);
-  recipe->terms = 0;
-  recipe->composed = qr_op_composes(recipe->op) && qr_one_in(random, 2);
-  size_t divisor = qr_one_in(random, 2) ? (bits + 1) / 2 : 1 + qr_random_below(random, bits);
-  shape_parts(recipe, random, sketch_part, divisor, bits - divisor);
-}
-
+// Draws the bits of the last operand and, if there are two, of their quotient.
 void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits) {
-  bool polynomial = qr_ops[recipe->op]->polynomial;
-  size_t bits = qr_choose_bits(random, polynomial, most_bits), more = 0;
-  if (recipe->op <= QR_OP_NDIV || recipe->op == QR_OP_POLY_DIVREM || qr_one_in(random, 4))
-    more = qr_one_in(random, 3) ? bits : qr_choose_bits(random, polynomial, most_bits);
-  shape_parts(recipe, random, resize_part, bits, more < most_bits - bits ? more : most_bits - bits);
+  size_t operands = qr_ops[recipe->op]->operands;
+  size_t bits = qr_draw_size(random, recipe->op, most_bits), more = 0;
+  if (operands > 1 || qr_one_in(random, 4))
+    more = qr_one_in(random, 3) ? bits : qr_draw_size(random, recipe->op, most_bits);
+  more = qr_least(more, most_bits - bits);
+  if (qr_one_in(random, 4))
+    toggle_composition(recipe);
+  if (recipe->terms > 0)
+    recipe->terms = (bits + more + 63) / 64;
+  if (operands == 1) {
+    bits = qr_most(1, (bits + more) >> recipe->composed);
+  } else {
+    resize_part(recipe, &recipe->parts[0], random, recipe->composed ? more : bits + more);
+  }
+  resize_part(recipe, &recipe->parts[operands - 1], random, bits);
+  if (recipe->composed)
+    resize_part(recipe, &recipe->parts[operands], random, qr_one_in(random, 2) ? 1 : bits);
 }
 
 static void tweak_piece(qr_part *part, qr_random *random, uint64_t radix) {
@@ -138,77 +120,22 @@ static void tweak_piece(qr_part *part, qr_random *random, uint64_t radix) {
   }
 }
 
-static void toggle_composition(qr_recipe *recipe, qr_random *random) {
-  recipe->composed = !recipe->composed && qr_op_composes(recipe->op);
-  if (recipe->composed)
-    sketch_part(recipe, &recipe->parts[qr_ops[recipe->op]->operands], random, 1);
-}
-
 void qr_tweak_operands(qr_recipe *recipe, qr_random *random) {
   qr_part *part = &recipe->parts[qr_random_below(random, qr_recipe_parts(recipe))];
-  uint64_t radix = radix_of(recipe, part), choice = qr_random_below(random, 12);
+  uint64_t radix = qr_part_radix(recipe, part), choice = qr_random_below(random, 12);
   if (choice == 0) {
     part->negative = !part->negative;
   } else if (choice == 1) {
-    toggle_composition(recipe, random);
+    toggle_composition(recipe);
   } else if (choice == 2) {
-    recipe->modulus = qr_choose_modulus(random);
+    recipe->modulus = qr_well_known_modulus(qr_random_word(random));
     part->radix = recipe->settings.base;
-  } else if (choice == 3 && qr_ops[recipe->op]->series) {
+  } else if (choice == 3 && recipe->terms > 0) {
     recipe->terms += recipe->terms > 1 && qr_one_in(random, 2) ? SIZE_MAX : 1;
   } else if (choice < 7 || part->piece_count == 0) {
-    qr_piece digit = {QR_PIECE_RUN, 1, qr_choose_digit(random, radix), NULL};
+    qr_piece digit = {QR_PIECE_RUN, 1, qr_draw_digit(random, radix), NULL};
     insert_piece(part, qr_random_below(random, part->piece_count + 1), digit);
   } else {
     tweak_piece(part, random, radix);
-  }
-}
-
-// The part's highest or lowest digit, or 0 if it is not plain to see.
-static uint64_t end_digit(const qr_part *part, bool highest, uint64_t modulus) {
-  const qr_piece *piece = &part->pieces[highest && part->piece_count ? part->piece_count - 1 : 0];
-  if (part->piece_count == 0 || piece->count == 0)
-    return 0;
-  if (piece->kind == QR_PIECE_TOP_RUN)
-    return modulus - 1 - piece->value % modulus;
-  if (piece->kind != QR_PIECE_LITERAL)
-    return piece->kind == QR_PIECE_RUN ? piece->value % modulus : 0;
-  const uint8_t *bytes = piece->bytes + (highest ? piece->count - 1 : 0) * piece->value;
-  uint64_t digit = 0;
-  for (size_t k = piece->value; k-- > 0;)
-    digit = digit << 8 | bytes[k];
-  return digit % modulus;
-}
-
-static void mend_unit(qr_part *part, qr_random *random, bool highest, uint64_t modulus) {
-  uint64_t unit = end_digit(part, highest, modulus);
-  if (n_gcd(modulus, unit) == 1)
-    return;
-  unit = qr_choose_digit(random, modulus);
-  qr_piece piece = {QR_PIECE_RUN, 1, n_gcd(modulus, unit) == 1 ? unit : 1, NULL};
-  insert_piece(part, highest ? part->piece_count : 0, piece);
-}
-
-static void mend_series_root(qr_recipe *recipe) {
-  recipe->modulus |= 1;
-  recipe->parts[0].negative = false;
-  if (end_digit(&recipe->parts[0], false, recipe->modulus) != 1)
-    insert_piece(&recipe->parts[0], 0, (qr_piece){QR_PIECE_RUN, 1, 1, NULL});
-  qr_part *addend = &recipe->parts[1];
-  if (recipe->composed && addend->piece_count > 0)
-    addend->pieces[0] = (qr_piece){QR_PIECE_RUN, addend->pieces[0].count | 1, 0, NULL};
-}
-
-void qr_mend_operands(qr_recipe *recipe, qr_random *random, bool unsigned_only) {
-  const qr_op_info *info = qr_ops[recipe->op];
-  qr_part *last = &recipe->parts[info->operands - 1];
-  if (info->series && recipe->terms == 0)
-    recipe->terms = 1;
-  if (recipe->op == QR_OP_SERIES_SQRT) {
-    mend_series_root(recipe);
-  } else if (info->polynomial) {
-    mend_unit(last, random, !info->series, recipe->modulus);
-  } else if (unsigned_only || info->operands == 1) {
-    recipe->parts[0].negative = last->negative = false;
   }
 }

@@ -5,16 +5,10 @@
 #include "fuzz/generate/random.h"
 #include "fuzz/input/recipe.h"
 
-// Gives the recipe new operands of a few pieces, the longest of about `bits`.
-void qr_sketch_operands(qr_recipe *recipe, qr_random *random, size_t bits);
-
 // Stretches or trims the operands, keeping their ends, to newly chosen sizes up to `most_bits`.
 void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits);
 
 // Changes, adds or removes one piece, or changes a sign, the modulus or the composition.
 void qr_tweak_operands(qr_recipe *recipe, qr_random *random);
-
-// Makes it very likely that the case meets its operation's contract.
-void qr_mend_operands(qr_recipe *recipe, qr_random *random, bool unsigned_only);
 
 #endif

@@ -34,7 +34,6 @@ Test(reshape, long_chains_of_changes_end_and_stay_readable) {
         qr_resize_operands(&recipe, &random, 64 * 100);
       else
         qr_tweak_operands(&recipe, &random);
-      qr_mend_operands(&recipe, &random, false);
       qr_recipe_write(&written, &recipe);
       cr_assert_null(qr_recipe_read(&read, written.bytes, written.length), "chain %d", chain);
     }

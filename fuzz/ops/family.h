@@ -28,8 +28,9 @@ typedef struct {
   // The schedule's share for each size class. Those above 0 are consecutive.
   uint8_t class_weights[QR_SCHEDULE_CLASSES];
 
-  // Lengths, in words, at which FLINT 2.9, FLINT 3 or GMP 6 changes its method. They end with 0.
+  // Lengths, in words, at which FLINT 2.9, FLINT 3 or GMP 6 changes its method.
   const uint16_t *thresholds;
+  size_t threshold_count;
 
   // The nanoseconds that a subject like GMP or FLINT takes for work of so many words. `levels` is
   // the bit length of the shorter factor's count of words.
@@ -52,9 +53,10 @@ extern const qr_operand_type qr_integer_operands, qr_polynomial_operands;
 typedef struct {
   const qr_operand_type *operands;
 
-  const char *target;     // its fuzzer, also in fuzz/targets/targets.bzl
-  unsigned target_weight; // that fuzzer's share of a campaign's time
-  qr_op_set multiplied;   // the operations whose operands the products fuzzer takes
+  const char *target;       // its fuzzer, also in fuzz/targets/targets.bzl
+  unsigned target_weight;   // that fuzzer's share of a campaign's time
+  qr_op_set multiplied;     // the operations whose operands the products fuzzer takes
+  qr_op_set never_composed; // those whose first operand a raw input cannot give as q b + r
 
   // Each operation's share of the schedule; QR_USUAL_WEIGHT for those left out.
   uint8_t weights[QR_OP_COUNT];
@@ -90,7 +92,7 @@ enum { QR_USUAL_WEIGHT = 4 };
 
 extern const qr_family *const qr_families[QR_FAMILY_COUNT];
 
-const qr_family *qr_family_of(qr_op op);
+static inline const qr_family *qr_family_of(qr_op op) { return qr_families[qr_family_id_of(op)]; }
 
 // The work of a division with remainder, in any ring.
 qr_work qr_division_work(qr_size size);

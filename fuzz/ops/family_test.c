@@ -18,7 +18,7 @@ Test(family, every_operation_has_every_part) {
     EXPECT_PART(family, list_traits);
     cr_expect_eq(!family->built_trait_groups, !family->build_trait, "%s", qr_ops[op]->name);
     EXPECT_PART(family->operands, unit_bits);
-    EXPECT_PART(family->operands, thresholds);
+    EXPECT_PART(family->operands, threshold_count);
     EXPECT_PART(family->operands, cost);
     EXPECT_PART(family->operands, from_digits);
     EXPECT_PART(family->operands, multiply_add);

@@ -44,6 +44,7 @@ const qr_family qr_reciprocals = {
     .operands = &qr_integer_operands,
     .target = "reciprocals",
     .target_weight = 1,
+    .never_composed = QR_OP_BIT(QR_OP_RECIP),
     .weights = {[QR_OP_RECIP] = 5},
     .generate = generate,
     .fit = fit,

@@ -160,6 +160,7 @@ const qr_family qr_series = {
     .operands = &qr_polynomial_operands,
     .target = "series",
     .target_weight = 2,
+    .never_composed = QR_OP_BIT(QR_OP_SERIES_INV),
     .weights = {[QR_OP_SERIES_INV] = 9, [QR_OP_SERIES_DIV] = 7, [QR_OP_SERIES_SQRT] = 6},
     .generate = generate,
     .fit = fit,

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "fuzz/ops/family.h"
 #include "fuzz/targets/sanitizers.h"
 #include "oracle/compute.h"
 
@@ -65,73 +66,52 @@ static void require_refusal(drill *d, qr_status status, const char *breach) {
   require(d, status != QR_OK && status != QR_BOUND_BROKEN && *qr_status_text(status), breach);
 }
 
-static void require_case_refused(drill *d, qr_case *spoilt, const char *breach) {
-  qr_mark_defined(spoilt);
-  require_refusal(d, qr_core_compute(d->cx, &d->answer, spoilt), breach);
-  qr_case_copy(spoilt, d->c);
+static void require_case_refused(drill *d, qr_case *invalid, const char *breach) {
+  qr_mark_defined(invalid);
+  require_refusal(d, qr_core_compute(d->cx, &d->answer, invalid), breach);
+  qr_case_copy(invalid, d->c);
 }
 
-static void misuse_settings(drill *d, qr_case *spoilt) {
+static void misuse_settings(drill *d, qr_case *invalid) {
   require_refusal(d, qr_set_base(d->cx, 1), "base 1 was accepted");
   require_refusal(d, qr_set_guard(d->cx, QR_MAX_GUARD + 1), "too many guard digits were accepted");
   qr_algorithm algorithm = QR_ALGO_AUTO;
   for (; qr_algorithm_name(algorithm); algorithm++) {
     qr_contract served = qr_algorithm_contract(algorithm);
-    spoilt->settings.algorithm = algorithm;
-    if (!qr_contract_admits(&served, spoilt))
-      require_case_refused(d, spoilt, "an algorithm ran outside its limits");
+    invalid->settings.algorithm = algorithm;
+    if (!qr_contract_admits(&served, invalid))
+      require_case_refused(d, invalid, "an algorithm ran outside its limits");
   }
   require_refusal(d, qr_set_algorithm(d->cx, algorithm), "an unknown algorithm was accepted");
 
-  spoilt->settings = d->c->settings;
-  spoilt->settings.guard = 0;
-  qr_mark_defined(spoilt);
-  require_answer(d, spoilt, QR_BOUND_BROKEN, "without guard digits, an error passed the bounds");
-  spoilt->settings = d->c->settings;
+  invalid->settings = d->c->settings;
+  invalid->settings.guard = 0;
+  qr_mark_defined(invalid);
+  require_answer(d, invalid, QR_BOUND_BROKEN, "without guard digits, an error passed the bounds");
+  invalid->settings = d->c->settings;
 }
 
-static void misuse_integers(drill *d, qr_case *spoilt) {
-  if (spoilt->op != QR_OP_SQRTREM) {
-    mpz_set_ui(spoilt->operand[qr_ops[spoilt->op]->operands - 1].integer, 0);
-    require_case_refused(d, spoilt, "a zero divisor was accepted");
-  }
-  if (qr_ops[spoilt->op]->operands == 1) {
-    mpz_set_si(spoilt->operand[0].integer, -1);
-    require_case_refused(d, spoilt, "a negative operand was accepted");
-  }
-  qr_int q, r, one = {&(uint64_t){1}, 1, false};
-  require_refusal(d, qr_divide(d->cx, &q, &r, one, one, QR_NEAREST_AWAY + 1),
-                  "an unknown rounding was accepted");
-}
-
-static void misuse_polynomials(drill *d, qr_case *spoilt) {
-  nmod_poly_struct *last = spoilt->operand[qr_ops[spoilt->op]->operands - 1].poly;
-  nmod_poly_zero(last);
-  require_case_refused(d, spoilt, "a zero operand was accepted");
-  last->coeffs[0] = spoilt->modulus;
-  require_case_refused(d, spoilt, "an unreduced coefficient was accepted");
-  spoilt->modulus = 1;
-  require_case_refused(d, spoilt, "modulus 1 was accepted");
-  qr_case_set_modulus(spoilt, 4);
-  nmod_poly_set_coeff_ui(last, 0, spoilt->op == QR_OP_SERIES_SQRT ? 1 : 2);
-  require_case_refused(d, spoilt, "2 was inverted modulo 4");
-  if (qr_ops[spoilt->op]->series) {
-    spoilt->terms = SIZE_MAX;
-    require_case_refused(d, spoilt, "an endless series was accepted");
+static void misuse_operands(drill *d, qr_case *invalid) {
+  const qr_operand_type *type = qr_family_of(invalid->op)->operands;
+  const char *breach;
+  for (size_t way = 0; (breach = type->invalidate(invalid, way)); way++) {
+    if (*breach)
+      require_case_refused(d, invalid, breach);
+    qr_case_copy(invalid, d->c);
   }
 }
 
 static void misuse(drill *d) {
-  qr_case spoilt;
-  qr_case_init(&spoilt);
-  qr_case_copy(&spoilt, d->c);
-  misuse_settings(d, &spoilt);
-  if (qr_ops[spoilt.op]->polynomial)
-    misuse_polynomials(d, &spoilt);
-  else
-    misuse_integers(d, &spoilt);
-  qr_case_clear(&spoilt);
-  require_answer(d, d->c, QR_OK, "the context was spoilt by an error");
+  qr_case invalid;
+  qr_case_init(&invalid);
+  qr_case_copy(&invalid, d->c);
+  misuse_settings(d, &invalid);
+  misuse_operands(d, &invalid);
+  qr_int q, r, one = {&(uint64_t){1}, 1, false};
+  require_refusal(d, qr_divide(d->cx, &q, &r, one, one, QR_NEAREST_AWAY + 1),
+                  "an unknown rounding was accepted");
+  qr_case_clear(&invalid);
+  require_answer(d, d->c, QR_OK, "the context was broken by an error");
 }
 
 static void run(drill *d, qr_drill kind) {
@@ -148,7 +128,7 @@ static void run(drill *d, qr_drill kind) {
   case QR_DRILL_STARVED:
     require_answer(d, d->c, QR_OUT_OF_MEMORY, "a failed allocation gave no error");
     d->failing_allocation = UINT64_MAX;
-    require_answer(d, d->c, QR_OK, "the context was spoilt by a failed allocation");
+    require_answer(d, d->c, QR_OK, "the context was broken by a failed allocation");
     break;
   default:
     misuse(d);

@@ -4,14 +4,14 @@
 #include "oracle/tally.h"
 
 __attribute__((section("__libfuzzer_extra_counters"), used, aligned(8))) static struct {
-  uint8_t sizes[QR_OP_COUNT][QR_SIZE_CLASSES + 1];
+  uint8_t sizes[QR_OP_COUNT][QR_SCHEDULE_CLASSES + 1];
   uint8_t signs[QR_OP_COUNT][8];
 } counters;
 
 void qr_mark_features(const qr_case *c) {
-  counters.sizes[c->op][qr_least(qr_word_bits(qr_case_bits(c)), QR_SIZE_CLASSES)] = 1;
+  counters.sizes[c->op][qr_least(qr_word_bits(qr_case_bits(c)), QR_SCHEDULE_CLASSES)] = 1;
   size_t signs = 0;
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++)
-    signs = 2 * signs + (mpz_sgn(c->operand[i].integer) < 0);
+    signs = 2 * signs + qr_ring_of(c)->words(&c->operand[i]).negative;
   counters.signs[c->op][signs] = 1;
 }

@@ -30,9 +30,9 @@ void qr_mark_words_defined(const uint64_t *words, size_t count) {
 }
 
 void qr_mark_defined(const qr_case *c) {
-  for (size_t i = 0; i < 2; i++) {
-    qr_mark_words_defined(mpz_limbs_read(c->operand[i].integer), mpz_size(c->operand[i].integer));
-    qr_mark_words_defined(c->operand[i].poly->coeffs, (size_t)c->operand[i].poly->length);
+  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
+    qr_int words = qr_ring_of(c)->words(&c->operand[i]);
+    qr_mark_words_defined(words.limbs, words.length);
   }
 }
 

@@ -2,17 +2,15 @@
 
 #include <string.h>
 
-#define SERIES                                                                                     \
-  (QR_OP_BIT(QR_OP_SERIES_INV) | QR_OP_BIT(QR_OP_SERIES_DIV) | QR_OP_BIT(QR_OP_SERIES_SQRT))
+qr_target qr_targets[QR_TARGET_COUNT] = {[QR_FAMILY_COUNT] = {"products", 0, true, 1}};
 
-const qr_target qr_targets[QR_TARGET_COUNT] = {
-    {"integers", QR_INTEGER_DIVISIONS, false, 4},
-    {"reciprocals", QR_OP_BIT(QR_OP_RECIP), false, 1},
-    {"roots", QR_OP_BIT(QR_OP_SQRTREM), false, 1},
-    {"polynomials", QR_OP_BIT(QR_OP_POLY_DIVREM), false, 2},
-    {"series", SERIES, false, 2},
-    {"products", QR_OP_BIT(QR_OP_TDIV) | QR_OP_BIT(QR_OP_POLY_DIVREM), true, 1},
-};
+__attribute__((constructor)) static void list_targets(void) {
+  for (qr_family_id i = 0; i < QR_FAMILY_COUNT; i++) {
+    const qr_family *family = qr_families[i];
+    qr_targets[i] = (qr_target){family->target, qr_ops_of_family(i), false, family->target_weight};
+    qr_targets[QR_FAMILY_COUNT].ops |= family->multiplied;
+  }
+}
 
 const qr_target *qr_target_named(const char *name) {
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {

@@ -3,6 +3,7 @@
 #define QUOREM_FUZZ_TARGETS_TARGETS_H
 
 #include "fuzz/input/recipe.h"
+#include "fuzz/ops/family.h"
 
 typedef struct {
   const char *name; // also in targets.bzl
@@ -11,8 +12,9 @@ typedef struct {
   unsigned weight; // its share of a campaign's time
 } qr_target;
 
-enum { QR_TARGET_COUNT = 6 };
-extern const qr_target qr_targets[QR_TARGET_COUNT];
+// One for each family, and then the products. They are set before main, and never change.
+enum { QR_TARGET_COUNT = QR_FAMILY_COUNT + 1 };
+extern qr_target qr_targets[QR_TARGET_COUNT];
 
 // The culprit in a drill's finding, which only the raw input reproduces.
 #define QR_DRILL_CULPRIT "core, in a drill"

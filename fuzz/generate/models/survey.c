@@ -19,8 +19,8 @@ static void scramble_polynomial(nmod_poly_t p, bool series, qr_random *random) {
 
 static void scramble(qr_case *c, gmp_randstate_t state, qr_random *random) {
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    if (qr_ops[c->op]->polynomial)
-      scramble_polynomial(c->operand[i].poly, qr_ops[c->op]->series, random);
+    if (qr_ops[c->op]->parameters > 0)
+      scramble_polynomial(c->operand[i].poly, qr_ops[c->op]->parameters > 1, random);
     else
       scramble_integer(c->operand[i].integer, state);
   }

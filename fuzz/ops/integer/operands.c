@@ -1,8 +1,8 @@
 #include "fuzz/ops/family.h"
 
-static const uint16_t thresholds[] = {2,   3,    15,   16,   28,   40,    47,  60,  81,
-                                      99,  104,  120,  232,  240,  252,   265, 324, 375,
-                                      478, 1000, 1250, 1894, 2089, 11520, 0};
+static const uint16_t thresholds[] = {2,   3,   15,  16,   28,   40,   47,   60,
+                                      81,  99,  104, 120,  232,  240,  252,  265,
+                                      324, 375, 478, 1000, 1250, 1894, 2089, 11520};
 
 static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits) {
   (void)modulus_bits;
@@ -36,6 +36,7 @@ const qr_operand_type qr_integer_operands = {
     // From 16 bits up to divisors of 32,768 limbs.
     .class_weights = {[4] = 1, 3, 7, 9, 11, 11, 7, 6, 10, 18, 22, 17, 12, 11, 12, 12, 13, 16, 26},
     .thresholds = thresholds,
+    .threshold_count = QR_COUNT(thresholds),
     .cost = cost,
     .schoolbook_cost = 2,
     .from_digits = from_digits,

@@ -3,7 +3,7 @@
 static const uint16_t thresholds[] = {5,    6,    8,    15,   20,   40,   60,   70,   80,   94,
                                       100,  174,  185,  200,  292,  300,  321,  353,  388,  400,
                                       419,  448,  679,  750,  964,  1174, 1353, 1500, 1600, 1811,
-                                      1920, 1950, 2423, 2871, 4000, 4160, 6000, 0};
+                                      1920, 1950, 2423, 2871, 4000, 4160, 6000};
 
 static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits) {
   return (100 + 3 * modulus_bits) * moved + factors * levels * levels * (modulus_bits + 8) / 12;
@@ -45,7 +45,7 @@ static const char *invalidate(qr_case *c, size_t way) {
     return "2 was inverted modulo 4";
   case 4:
     c->terms = SIZE_MAX;
-    return qr_ops[c->op]->series ? "an endless series was accepted" : "";
+    return qr_ops[c->op]->parameters > 1 ? "an endless series was accepted" : "";
   default:
     return NULL;
   }
@@ -56,6 +56,7 @@ const qr_operand_type qr_polynomial_operands = {
     // From one coefficient up to divisors of 16,384.
     .class_weights = {[6] = 1, 2, 4, 6, 7, 9, 14, 16, 16, 16, 15, 15, 17, 19, 21, 44},
     .thresholds = thresholds,
+    .threshold_count = QR_COUNT(thresholds),
     .cost = cost,
     .schoolbook_cost = 4,
     .from_digits = from_digits,

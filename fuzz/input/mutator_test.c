@@ -1,0 +1,77 @@
+#include "fuzz/input/mutator.h"
+
+#include <criterion/criterion.h>
+
+#include "fuzz/input/input.h"
+#include "oracle/compute.h"
+
+enum { MOST_BYTES = 1 << 18 };
+
+static uint8_t bytes[MOST_BYTES];
+static size_t size;
+static qr_random rng;
+static qr_scope scope;
+static qr_budget budget;
+static qr_mutator *mutator;
+static qr_recipe recipe;
+static qr_case c;
+
+static size_t change_a_byte(uint8_t *some, size_t count, size_t most) {
+  (void)most;
+  size_t at = qr_random_below(&rng, count);
+  some[at] = (uint8_t)qr_random_word(&rng);
+  return count;
+}
+
+static void set_up(void) {
+  scope = (qr_scope){.contract = QR_ANY_CASE, .in_core = true};
+  mutator = qr_mutator_new(&scope, &budget, change_a_byte);
+  qr_case_init(&c);
+}
+
+static void tear_down(void) {
+  qr_mutator_free(mutator);
+  qr_case_clear(&c);
+}
+
+TestSuite(mutator, .init = set_up, .fini = tear_down);
+
+// Each mutant is the next one's parent. It must hold a case that a fuzzer would run.
+static void mutate(void) {
+  size = qr_mutate(mutator, bytes, size, MOST_BYTES, qr_random_word(&rng));
+  const char *flaw = qr_decode_input(&c, &recipe, bytes, size);
+  qr_contract served = qr_algorithm_contract(recipe.settings.algorithm);
+  if (flaw || !qr_contract_admits(&scope.contract, &c) || !qr_contract_admits(&served, &c))
+    cr_assert_fail("%s: %s", qr_ops[recipe.op]->name, flaw ? flaw : "outside the contract");
+  qr_budget_charge(&budget, qr_recipe_cost(&recipe, true));
+}
+
+Test(mutator, every_algorithm_of_the_core_is_chosen_for_every_operation_that_it_serves) {
+  qr_op_set chosen[256] = {0};
+  for (int i = 0; i < 30000; i++) {
+    mutate();
+    chosen[recipe.settings.algorithm] |= QR_OP_BIT(recipe.op);
+  }
+  for (qr_algorithm algorithm = 0; qr_algorithm_name(algorithm); algorithm++) {
+    cr_expect_neq(chosen[algorithm], 0, "%s is never fuzzed", qr_algorithm_name(algorithm));
+    cr_expect_eq(chosen[algorithm], qr_algorithm_contract(algorithm).ops & scope.contract.ops, "%s",
+                 qr_algorithm_name(algorithm));
+  }
+}
+
+Test(mutator, the_longest_operands_get_their_turn) {
+  scope.contract.ops = QR_OP_BIT(QR_OP_TDIV) | QR_OP_BIT(QR_OP_POLY_DIVREM);
+  qr_op_set reached = 0;
+  for (int i = 0; i < 200000 && reached != scope.contract.ops; i++) {
+    mutate();
+    reached |= qr_case_bits(&c) >= 64 * 20000 ? QR_OP_BIT(c.op) : 0;
+  }
+  cr_expect_eq(reached, scope.contract.ops);
+}
+
+Test(mutator, mutants_keep_to_a_narrow_scope) {
+  scope.contract.max_bits = 100;
+  scope.contract.unsigned_only = true;
+  for (int i = 0; i < 20000; i++)
+    mutate();
+}
