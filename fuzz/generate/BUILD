@@ -12,6 +12,7 @@ BUILDERS = [
     "moduli",
     "patterns",
     "radix",
+    "sets",
 ]
 
 # What the families of //fuzz/ops build their cases with.
@@ -30,6 +31,8 @@ qr_library(
     name = "generate",
     srcs = [
         "cost.c",
+        "followers.c",
+        "followers.h",
         "generate.c",
         "schedule.c",
         "skips.c",
@@ -56,4 +59,12 @@ qr_test(
 qr_test(
     name = "schedule_test",
     deps = [":generate"],
+)
+
+qr_test(
+    name = "contract_test",
+    deps = [
+        ":generate",
+        "//oracle/case/text",
+    ],
 )

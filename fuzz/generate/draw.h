@@ -9,6 +9,7 @@
 // A closer description of the case that is wanted.
 typedef struct {
   qr_op op;
+  const qr_contract *contract; // which prevails over the rest
   size_t bits;           // the most that qr_case_bits may be; at least 1, or 64 for polynomials
   size_t divisor_bits;   // the same for an integer divisor; 1 <= divisor_bits <= bits
   bool fills;            // `bits` is all that the subject takes, so use all of it more often
@@ -21,11 +22,15 @@ typedef struct {
 enum { QR_PRIME_KINDS = 4, QR_PRIMES_PER_KIND = 8 };
 typedef uint64_t qr_prime_table[65][QR_PRIME_KINDS][QR_PRIMES_PER_KIND];
 
+// The prime factors of 2^k - 1 and 2^k + 1, likewise.
+typedef n_factor_t *qr_factor_table[65][2];
+
 // Scratch space for the generators.
 typedef struct {
   uint64_t *digits;
   size_t digit_capacity;
   qr_prime_table primes;
+  qr_factor_table factors;
 } qr_generator;
 
 // The state of drawing one case. Lengths are counted in places, as in radix.h.

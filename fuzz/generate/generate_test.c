@@ -60,7 +60,9 @@ Test(generate, limits_hold_whatever_size_is_asked_for) {
   static const size_t widths[] = {1, 2, 3, 7, 8, 31, 32, 63, 64, 65, 128, 256, 1000};
   for (size_t w = 0; w < QR_COUNT(widths); w++) {
     for (size_t i = 0; i < 5000; i++)
-      generate_checked(i % QR_OP_COUNT, SIZE_MAX, &(qr_contract){QR_ALL_OPS, widths[w], i % 2});
+      generate_checked(
+          i % QR_OP_COUNT, SIZE_MAX,
+          &(qr_contract){.ops = QR_ALL_OPS, .max_bits = widths[w], .unsigned_only = i % 2});
   }
 }
 
@@ -68,7 +70,8 @@ Test(generate, a_fixed_width_is_filled) {
   for (size_t width = 8; width <= 256; width *= 2) {
     size_t full = 0, long_divisors = 0;
     for (int i = 0; i < 2000; i++) {
-      generate_checked(QR_OP_TDIV, width, &(qr_contract){QR_ALL_OPS, width, true});
+      generate_checked(QR_OP_TDIV, width,
+                       &(qr_contract){.ops = QR_ALL_OPS, .max_bits = width, .unsigned_only = true});
       full += mpz_sizeinbase(c.operand[0].integer, 2) == width;
       long_divisors += mpz_sizeinbase(c.operand[1].integer, 2) > width / 2;
     }

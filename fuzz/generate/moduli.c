@@ -2,6 +2,8 @@
 
 #include <flint/ulong_extras.h>
 
+#include "fuzz/generate/sets.h"
+
 #define BIT(k) (UINT64_C(1) << (k))
 
 static const uint64_t well_known[] = {
@@ -95,18 +97,50 @@ static uint64_t greatest_fibonacci(unsigned bits) {
   return number;
 }
 
+static bool suits(const qr_draw *d, uint64_t modulus) {
+  const qr_contract *contract = d->request->contract;
+  mpz_t n;
+  return modulus >= 2 && (modulus % 2 || !d->odd_modulus) &&
+         modulus <= greatest_of(d->request->modulus_bits) &&
+         qr_set_contains(contract->sets[QR_MODULUS], mpz_roinit_n(n, &modulus, 1)) &&
+         (!contract->prime || n_is_prime(modulus));
+}
+
+// No two primes below 2^64 are further apart.
+enum { WIDEST_GAP = 1600 };
+
+static uint64_t draw_listed(const qr_draw *d, uint64_t like) {
+  QR_LOCAL(n);
+  mpz_set_ui(n, like);
+  (qr_one_in(d->random, 2) ? qr_move_into : qr_draw_member)(d, n,
+                                                            d->request->contract->sets[QR_MODULUS]);
+  return mpz_sgn(n) < 0 ? 2 : mpz_size(n) > 1 ? like : mpz_get_ui(n);
+}
+
 uint64_t qr_fit_modulus(const qr_draw *d, uint64_t modulus) {
   const qr_request *request = d->request;
-  if (request->modulus && (request->modulus % 2 || !d->odd_modulus))
+  const qr_set *set = request->contract->sets[QR_MODULUS];
+  if (suits(d, request->modulus))
     return request->modulus;
   if (modulus > greatest_of(request->modulus_bits))
     modulus = draw_prime(d, request->modulus_bits, LAST_PRIMES);
-  return qr_most(modulus, 2) | d->odd_modulus;
+  for (size_t tries = set ? 4 * qr_least(set->count, 256) : 0; tries > 0 && !suits(d, modulus);
+       tries--)
+    modulus = draw_listed(d, modulus);
+  for (uint64_t distance = 0; distance < WIDEST_GAP; distance++) {
+    if (suits(d, modulus + distance))
+      return modulus + distance;
+    if (suits(d, modulus - distance))
+      return modulus - distance;
+  }
+  return 3; // the contract has none, and will refuse the case
 }
 
 static uint64_t draw_any(const qr_draw *d) {
   qr_random *random = d->random;
   unsigned bits = draw_bits(d);
+  if (d->request->contract->sets[QR_MODULUS] && qr_one_in(random, 4))
+    return draw_listed(d, 2);
   switch (qr_random_below(random, 22)) {
   case 0:
     return 2;

@@ -1,5 +1,5 @@
-// Moduli for polynomials and series. Each suits the request: within its bits, odd if the draw
-// asks for that, or the very one that it names.
+// Moduli for polynomials and series. Each suits the request and its contract, and is odd if the
+// draw asks for that.
 #ifndef QUOREM_FUZZ_GENERATE_MODULI_H
 #define QUOREM_FUZZ_GENERATE_MODULI_H
 

@@ -187,6 +187,13 @@ void qr_draw_under(const qr_draw *d, mpz_t x, const mpz_t bound) {
     mpz_tdiv_r(x, x, bound);
 }
 
+size_t qr_draw_zeros(const qr_draw *d, size_t places) {
+  if (places == 0 || qr_one_in(d->random, 4))
+    return 0;
+  size_t zeros = qr_random_below(d->random, places);
+  return qr_one_in(d->random, 2) ? zeros : zeros / d->width * d->width;
+}
+
 void qr_add_tail(const qr_draw *d, mpz_t b, size_t places) {
   static const qr_pattern tails[] = {QR_PATTERN_UNIFORM, QR_PATTERN_UNIFORM, QR_PATTERN_ONES,
                                      QR_PATTERN_HIGH,    QR_PATTERN_ZEROS,   QR_PATTERN_LOW};

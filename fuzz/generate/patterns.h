@@ -37,6 +37,9 @@ void qr_extend(const qr_draw *d, mpz_t x, size_t places, qr_pattern pattern);
 // 0 <= x < bound, for bound > 0.
 void qr_draw_under(const qr_draw *d, mpz_t x, const mpz_t bound);
 
+// How many of `places` are trailing zeros: whole digits, and often part of one more.
+size_t qr_draw_zeros(const qr_draw *d, size_t places);
+
 // Appends zeros, ones or random digits: what truncation hides least, most, or as usual.
 void qr_add_tail(const qr_draw *d, mpz_t b, size_t places);
 

@@ -6,13 +6,19 @@
 #include <stdlib.h>
 
 #include "fuzz/generate/cost.h"
+#include "fuzz/generate/followers.h"
 #include "fuzz/generate/skips.h"
 
-enum { LAST_SMALL_CLASS = 11, LAST_CHEAP_CLASS = 13 };
+enum { LAST_WORD_CLASS = 6, LAST_SMALL_CLASS = 11, LAST_CHEAP_CLASS = 13 };
 
 // Small cases have twice their share until so much work is done.
 static const double opening_seconds = 1.2;
 enum { OPENING_FACTOR = 2 };
+
+// Recursive division starts at a few thousand bits. A slow subject sees only the first cases, so
+// among them those sizes have more than their share.
+static const double first_seconds = 0.25;
+enum { LAST_THRESHOLD_CLASS = 13, FIRST_FACTOR = 6 };
 
 // By the time of so much work, thousands of shorter cases have passed but only tens of the longest,
 // which then have twice their share.
@@ -24,6 +30,7 @@ enum { FULL_WIDTH_BONUS = 16 };
 
 // A subject that has answered nothing after so many cases answers nothing.
 enum { SKIPS_TO_GIVE_UP = 8192 };
+enum { FAILURES_TO_GIVE_UP = 16 };
 enum { RAREST_RETRY = 1024 };
 
 typedef struct {
@@ -46,6 +53,12 @@ struct qr_schedule {
   double work;            // the modelled seconds of all cases so far
   uint64_t active_weight; // of the operations answered, or of all before any is
   uint64_t answered, skipped;
+  uint64_t drawn;             // of operations that take words only
+  size_t widths[QR_OP_COUNT]; // the most bits that the contract allows
+  bool (*gate)(void *user, qr_op op, size_t bits);
+  void *gate_user;
+  unsigned failures[QR_OP_COUNT]; // to find a case within the contract, one after another
+  qr_followers followers;
 };
 
 static const uint8_t *class_weights(qr_op op) { return qr_family_of(op)->operands->class_weights; }
@@ -70,13 +83,8 @@ static unsigned class_of(qr_op op, size_t bits) {
   return (unsigned)qr_clamp(qr_word_bits(bits / 3) + 1, QR_LEAST_CLASS, top_class(op));
 }
 
-// The most bits that the limits allow.
-static size_t stated_width(const qr_schedule *schedule, qr_op op) {
-  return qr_request_within(op, SIZE_MAX, &schedule->contract).bits;
-}
-
 static size_t known_width(const qr_schedule *schedule, qr_op op) {
-  return qr_least(stated_width(schedule, op), qr_skips_width(&schedule->skips[op]));
+  return qr_least(schedule->widths[op], qr_skips_width(&schedule->skips[op]));
 }
 
 static bool holds_full_width(const qr_schedule *schedule, const stream *s) {
@@ -90,6 +98,9 @@ static uint64_t weight_of(const qr_schedule *schedule, const stream *s) {
     weight += FULL_WIDTH_BONUS;
   if (s->class <= LAST_SMALL_CLASS && schedule->work < opening_seconds)
     weight *= OPENING_FACTOR;
+  if (s->class > LAST_SMALL_CLASS && s->class <= LAST_THRESHOLD_CLASS &&
+      schedule->work < first_seconds)
+    weight *= FIRST_FACTOR;
   if (s->class >= FIRST_LONG_CLASS && schedule->work > late_seconds)
     weight *= LATE_FACTOR;
   return weight * op_weight(s->op);
@@ -107,7 +118,7 @@ static void sink(qr_schedule *schedule, size_t i) {
 }
 
 static void open_streams(qr_schedule *schedule, qr_op op) {
-  size_t width = stated_width(schedule, op);
+  size_t width = schedule->widths[op] = qr_request_within(op, SIZE_MAX, &schedule->contract).bits;
   schedule->active_weight += op_weight(op);
   for (unsigned class = QR_LEAST_CLASS; class <= class_of(op, width); class ++) {
     if (!class_weights(op)[class])
@@ -124,6 +135,7 @@ static void open_streams(qr_schedule *schedule, qr_op op) {
 qr_schedule *qr_schedule_new(uint64_t seed, const qr_contract *contract) {
   qr_schedule *schedule = qr_new(1, sizeof *schedule);
   schedule->generator = qr_generator_new();
+  qr_case_init(&schedule->followers.first);
   schedule->random.state = qr_random_word(&(qr_random){seed});
   schedule->contract = *contract;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
@@ -136,9 +148,17 @@ qr_schedule *qr_schedule_new(uint64_t seed, const qr_contract *contract) {
 }
 
 void qr_schedule_free(qr_schedule *schedule) {
-  if (schedule)
-    qr_generator_free(schedule->generator);
+  if (!schedule)
+    return;
+  qr_case_clear(&schedule->followers.first);
+  qr_generator_free(schedule->generator);
   free(schedule);
+}
+
+void qr_schedule_set_gate(qr_schedule *schedule, bool (*admits)(void *user, qr_op op, size_t bits),
+                          void *user) {
+  schedule->gate = admits;
+  schedule->gate_user = user;
 }
 
 // A subject that gets through the first second of work in good time is fast at something, so the
@@ -187,30 +207,49 @@ static size_t draw_bits(qr_schedule *schedule, const stream *s) {
   return bits;
 }
 
+// NULL if the gate holds the case back, or the contract has none.
 static const char *draw_case(qr_schedule *schedule, const stream *s, qr_case *c) {
   qr_request request = qr_request_within(s->op, draw_bits(schedule, s), &schedule->contract);
+  if (s->class > LAST_WORD_CLASS && schedule->gate &&
+      !schedule->gate(schedule->gate_user, s->op, request.bits))
+    return NULL;
   request.fills = request.bits == known_width(schedule, s->op);
   qr_skips_narrow(&schedule->skips[s->op], &schedule->random, &request,
                   s->class <= LAST_CHEAP_CLASS);
-  return qr_generate_request(schedule->generator, c, &schedule->random, &request);
+  const char *name = qr_generate_request(schedule->generator, c, &schedule->random, &request);
+  schedule->failures[s->op] = name ? 0 : schedule->failures[s->op] + 1;
+  if (name)
+    qr_plan_followers(&schedule->followers, &schedule->random, c, &request,
+                      known_width(schedule, s->op) <= 64 ? ++schedule->drawn : 0);
+  return name;
+}
+
+static void charge(qr_schedule *schedule, stream *s, const qr_case *c) {
+  qr_cost cost = qr_cost_of(qr_size_of(c));
+  double cases = 1 + (schedule->followers.are_words ? 0 : schedule->followers.left);
+  schedule->work += cases * cost.seconds;
+  s->quadratic += cases * cost.quadratic;
+  s->due += cases * cost.seconds / (double)weight_of(schedule, s);
 }
 
 const char *qr_schedule_next(qr_schedule *schedule, qr_case *c) {
-  if (schedule->queued == 0 || (schedule->answered == 0 && schedule->skipped >= SKIPS_TO_GIVE_UP))
+  if (schedule->answered == 0 && schedule->skipped >= SKIPS_TO_GIVE_UP)
     return NULL;
-  const char *name = NULL;
-  while (!name) {
+  const char *name =
+      qr_next_follower(&schedule->followers, schedule->generator, &schedule->random, c);
+  while (!name && schedule->queued > 0) {
     stream *s = schedule->queue[0];
-    qr_cost cost = s->typical;
-    if (!affordable(schedule, s)) {
-      cost.seconds /= 4; // ask again soon
-    } else if (wanted(schedule, s)) {
-      name = draw_case(schedule, s, c);
-      cost = qr_cost_of(qr_size_of(c));
-      schedule->work += cost.seconds;
-      s->quadratic += cost.quadratic;
+    if (schedule->failures[s->op] == FAILURES_TO_GIVE_UP) {
+      schedule->queue[0] = schedule->queue[--schedule->queued];
+      sink(schedule, 0);
+      continue;
     }
-    s->due += cost.seconds / (double)weight_of(schedule, s);
+    bool is_affordable = affordable(schedule, s);
+    name = is_affordable && wanted(schedule, s) ? draw_case(schedule, s, c) : NULL;
+    if (name)
+      charge(schedule, s, c);
+    else // one that cannot be afforded asks again soon
+      s->due += s->typical.seconds / (double)weight_of(schedule, s) / (is_affordable ? 1 : 4);
     sink(schedule, 0);
   }
   return name;

@@ -87,7 +87,8 @@ static bool only_tdiv(const qr_case *c) { return c->op == QR_OP_TDIV; }
 static bool only_roots(const qr_case *c) { return c->op == QR_OP_SQRTREM; }
 
 static bool only_uint256(const qr_case *c) {
-  return qr_contract_admits(&(qr_contract){QR_OP_BIT(QR_OP_TDIV), 256, true}, c);
+  return qr_contract_admits(
+      &(qr_contract){.ops = QR_OP_BIT(QR_OP_TDIV), .max_bits = 256, .unsigned_only = true}, c);
 }
 
 static bool only_word_divisors(const qr_case *c) {
@@ -141,7 +142,7 @@ Test(schedule, a_quadratic_subject_is_not_starved) {
 }
 
 Test(schedule, stated_limits_hold_and_are_filled) {
-  start(1, (qr_contract){QR_OP_BIT(QR_OP_TDIV), 256, true});
+  start(1, (qr_contract){.ops = QR_OP_BIT(QR_OP_TDIV), .max_bits = 256, .unsigned_only = true});
   account a = run_cases(only_uint256, 5000);
   cr_expect_eq(a.answered, 5000);
   cr_expect_geq(a.at_256_bits, 500);
@@ -149,7 +150,7 @@ Test(schedule, stated_limits_hold_and_are_filled) {
 
 Test(schedule, it_ends_when_nothing_is_answered_or_asked_for) {
   cr_expect(run_cases(nothing, 20000).ended);
-  start(1, (qr_contract){0, 64, false});
+  start(1, (qr_contract){.ops = 0, .max_bits = 64, .unsigned_only = false});
   cr_expect(run_cases(everything, 1).ended);
 }
 

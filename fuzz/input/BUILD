@@ -68,5 +68,8 @@ qr_test(
 
 qr_test(
     name = "mutator_test",
-    deps = [":mutator"],
+    deps = [
+        ":mutator",
+        "//oracle/case/text",
+    ],
 )

@@ -11,6 +11,10 @@
 
 enum { ATTEMPTS = 16 };
 
+// The bounds are proved from so many guard digits up, and are tightest there. Only an override may
+// ask for fewer.
+enum { LEAST_GUARD = 2 };
+
 // Longer operands make long inputs when they are spelt out.
 enum { SHORT_BITS = 2048 };
 
@@ -23,6 +27,7 @@ struct qr_mutator {
   qr_expander *expander;
   qr_random random;
   size_t max_size;
+  qr_contract contract; // the scope's, within what the algorithm takes
   qr_case c;
   qr_recipe recipe;
   qr_buffer literals;              // what the recipe borrows from
@@ -105,9 +110,8 @@ static void conform_settings(qr_mutator *m) {
   qr_settings *settings = &recipe->settings;
   if (m->scope->products || !serves(settings->algorithm, recipe->op))
     settings->algorithm = QR_ALGO_AUTO;
-  // With fewer guard digits the bounds need not hold. Only an override may ask for that.
-  if (settings->guard < QR_DEFAULT_GUARD)
-    settings->guard = QR_DEFAULT_GUARD;
+  if (settings->guard < LEAST_GUARD)
+    settings->guard = LEAST_GUARD;
   if (!qr_base_matters(recipe->op, settings->algorithm) && !m->scope->overrides.has_algorithm)
     settings->base = QR_BASE_2_64;
   if (!m->scope->in_core)
@@ -119,13 +123,14 @@ static void conform_settings(qr_mutator *m) {
 }
 
 // The most that the scope and the algorithm allow.
-static qr_request widest_request(const qr_mutator *m) {
+static qr_request widest_request(qr_mutator *m) {
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
-  qr_contract contract = m->scope->contract;
+  m->contract = m->scope->contract;
+  size_t most = qr_ring_of_op(m->recipe.op)->core_bits(settings.algorithm);
   if (m->scope->in_core)
-    contract = qr_contract_meet(contract, qr_algorithm_contract(settings.algorithm));
-  return qr_request_within(m->recipe.op, SIZE_MAX, &contract);
+    m->contract.max_bits = qr_least(m->contract.max_bits, most);
+  return qr_request_within(m->recipe.op, SIZE_MAX, &m->contract);
 }
 
 static qr_cost overridden_cost(qr_mutator *m, qr_size size) {
@@ -151,6 +156,8 @@ static bool generate(qr_mutator *m, size_t at_most, bool budgeted) {
   recipe->settings = QR_DEFAULT_SETTINGS;
   recipe->settings.algorithm = choose_algorithm(m);
   recipe->settings.base = choose_base(&m->random);
+  if (recipe->settings.algorithm == QR_ALGO_NEWTON && !qr_one_in(&m->random, 4))
+    recipe->settings.guard = LEAST_GUARD + (unsigned)qr_few(&m->random);
   recipe->drill = QR_DRILL_NONE;
   conform_settings(m);
   size_t bits = qr_draw_size(&m->random, recipe->op, qr_least(widest_request(m).bits, at_most));
@@ -159,19 +166,36 @@ static bool generate(qr_mutator *m, size_t at_most, bool budgeted) {
     return false;
   cost.seconds /= 8; // for the generator's own work
   qr_budget_charge(m->budget, cost);
-  qr_generate(m->generator, &m->c, &m->random, recipe->op, bits, &m->scope->contract);
+  if (!qr_generate(m->generator, &m->c, &m->random, recipe->op, bits, &m->contract))
+    return false;
   qr_recipe_set_operands(recipe, &m->literals, &m->c);
   return true;
 }
 
-// Makes the recipe's case valid, and one of the scope.
-static void fit(qr_mutator *m) {
+// Moves the recipe's case into the contract. Returns whether that succeeded.
+static bool fit(qr_mutator *m) {
   qr_request request = widest_request(m);
-  if (!qr_expand(m->expander, &m->c, &m->recipe) && qr_case_bits(&m->c) <= request.bits &&
-      qr_contract_admits(&m->scope->contract, &m->c))
-    return;
-  qr_family_of(m->c.op)->fit(&(qr_draw){m->generator, &m->random, &request, 2, 64, false}, &m->c);
+  qr_expand(m->expander, &m->c, &m->recipe);
+  if (qr_contract_admits(&m->contract, &m->c))
+    return true;
+  if (!qr_fit_case(m->generator, &m->c, &m->random, &request))
+    return false;
   qr_recipe_set_operands(&m->recipe, &m->literals, &m->c);
+  return affordable(m);
+}
+
+// Keeps the divisor of an input that was worth keeping, or all but one of its limbs.
+static bool generate_sequel(qr_mutator *m) {
+  qr_size size = qr_recipe_size(&m->recipe);
+  if (size.first > SHORT_BITS || size.last > SHORT_BITS || size.terms > SHORT_BITS / 64)
+    return false;
+  widest_request(m);
+  qr_expand(m->expander, &m->c, &m->recipe);
+  qr_request request = qr_request_within(m->c.op, qr_case_bits(&m->c), &m->contract);
+  if (!qr_generate_sequel(m->generator, &m->c, &m->random, &request))
+    return false;
+  qr_recipe_set_operands(&m->recipe, &m->literals, &m->c);
+  return true;
 }
 
 static bool mutate_literal(qr_mutator *m) {
@@ -252,6 +276,8 @@ static void mutate_parent(qr_mutator *m, uint64_t choice) {
     m->recipe.drill = QR_DRILL_NONE;
   if (choice < (m->scope->in_core ? 10 : 13) && (mutate_digits(m) || mutate_literal(m)))
     return;
+  if (choice < 15 && qr_one_in(&m->random, 4) && generate_sequel(m))
+    return;
   if (choice < 15)
     qr_tweak_operands(&m->recipe, &m->random);
   else if (choice < 17)
@@ -280,10 +306,7 @@ static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
   } else if (choice >= 7) {
     mutate_parent(m, choice);
   }
-  if (!settle(m))
-    return false;
-  fit(m);
-  return true;
+  return settle(m) && fit(m);
 }
 
 size_t qr_mutate(qr_mutator *m, uint8_t *bytes, size_t size, size_t max_size, uint64_t seed) {

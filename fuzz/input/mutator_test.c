@@ -3,6 +3,7 @@
 #include <criterion/criterion.h>
 
 #include "fuzz/input/input.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 
 enum { MOST_BYTES = 1 << 18 };
@@ -39,10 +40,12 @@ TestSuite(mutator, .init = set_up, .fini = tear_down);
 // Each mutant is the next one's parent. It must hold a case that a fuzzer would run.
 static void mutate(void) {
   size = qr_mutate(mutator, bytes, size, MOST_BYTES, qr_random_word(&rng));
-  const char *flaw = qr_decode_input(&c, &recipe, bytes, size);
-  qr_contract served = qr_algorithm_contract(recipe.settings.algorithm);
-  if (flaw || !qr_contract_admits(&scope.contract, &c) || !qr_contract_admits(&served, &c))
-    cr_assert_fail("%s: %s", qr_ops[recipe.op]->name, flaw ? flaw : "outside the contract");
+  if (qr_recipe_read(&recipe, bytes, size))
+    cr_assert_fail("a mutant is no recipe");
+  qr_decode_input(&c, &recipe, bytes, size);
+  if (!qr_contract_admits(&scope.contract, &c) ||
+      qr_case_bits(&c) > qr_ring_of(&c)->core_bits(recipe.settings.algorithm))
+    cr_assert_fail("%s is outside the contract", qr_ops[c.op]->name);
   qr_budget_charge(&budget, qr_recipe_cost(&recipe, true));
 }
 
@@ -74,4 +77,31 @@ Test(mutator, mutants_keep_to_a_narrow_scope) {
   scope.contract.unsigned_only = true;
   for (int i = 0; i < 20000; i++)
     mutate();
+}
+
+Test(mutator, mutants_keep_to_a_contract_and_reach_its_rules) {
+  static const char *const clauses[][2] = {{"--dividend", "i128"},
+                                           {"--divisor", "-5..2^64"},
+                                           {"--quotient", "i64"},
+                                           {"--modulus", "3329,2^61-1"},
+                                           {"--zero", "error"}};
+  qr_buffer error = {0};
+  for (size_t i = 0; i < QR_COUNT(clauses); i++)
+    cr_assert(qr_parse_clause(&scope.contract, clauses[i][0], clauses[i][1], &error));
+  size_t zeros = 0;
+  for (int i = 0; i < 20000; i++) {
+    mutate();
+    zeros += qr_case_flaw(&c) != NULL;
+  }
+  cr_expect(zeros >= 100 && zeros <= 5000, "%zu", zeros);
+}
+
+Test(mutator, guard_digits_start_at_two) {
+  scope.contract.ops = QR_OP_BIT(QR_OP_TDIV);
+  size_t counts[QR_MAX_GUARD + 1] = {0};
+  for (int i = 0; i < 10000; i++) {
+    mutate();
+    counts[recipe.settings.guard] += recipe.settings.algorithm == QR_ALGO_NEWTON;
+  }
+  cr_expect(counts[0] + counts[1] == 0 && counts[2] >= 100 && counts[3] > 0 && counts[6] > 0);
 }

@@ -1,7 +1,11 @@
 // Integer division, in every rounding.
+#include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/integer/constructions.h"
+#include "fuzz/ops/integer/fit.h"
+#include "fuzz/ops/integer/from_contract.h"
 #include "fuzz/ops/integer/triage.h"
+#include "fuzz/ops/integer/words.h"
 
 static const qr_construction constructions[] = {
     {"rare steps of long division", qr_build_digit_events, {18, 30, 20}},
@@ -22,6 +26,10 @@ static const qr_construction constructions[] = {
     {"results at the ends of machine types", qr_build_boundary_results, {12, 3, 0}},
     {"the most negative number", qr_build_most_negative, {5, 1, 0}},
     {"degenerate operands", qr_build_degenerate, {7, 5, 2}},
+    {"empty and short blocks of a recursion", qr_build_sparse_blocks, {0, 2, 10}},
+    {"a borderline multiplier", qr_build_borderline_multiplier, {8, 1, 0}},
+    {"digits estimated in floating point", qr_build_floating_digit, {8, 8, 3}},
+    {"numbers that just outgrow a word", qr_build_small_form, {8, 3, 0}},
     {0},
 };
 
@@ -47,8 +55,7 @@ static void raise_dividend(const qr_draw *d, qr_case *c) {
 
 // Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
 // the remainder and the low digits of the quotient.
-static void fit(qr_draw *d, qr_case *c) {
-  const qr_request *request = d->request;
+static void fit_request(qr_case *c, const qr_request *request) {
   mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
   for (size_t i = 0; i < 2; i++) {
     if (!request->negative[i])
@@ -64,16 +71,29 @@ static void fit(qr_draw *d, qr_case *c) {
   }
 }
 
+static void fit(qr_draw *d, qr_case *c) {
+  const qr_contract *contract = d->request->contract;
+  qr_request request = *d->request;
+  request.divisor_bits = qr_least(contract->max_bits, qr_most_bits_in(contract->sets[QR_DIVISOR]));
+  request.bits = contract->max_bits;
+  fit_request(c, &request);
+  qr_fit_division(d, c);
+}
+
 // Truncation treats signs apart from magnitudes; the other roundings differ from it by sign, and
 // about one of their cases in five is built for the rounding.
 static const char *generate(qr_draw *d, qr_case *c) {
+  const qr_set *const *sets = d->request->contract->sets;
+  if (qr_divisors_are_few(sets[QR_DIVISOR]) ||
+      ((sets[QR_DIVIDEND] || sets[QR_DIVISOR] || sets[QR_QUOTIENT]) && qr_one_in(d->random, 4)))
+    return qr_build_from_contract(d, c);
   bool truncates = c->op == QR_OP_TDIV;
   const char *name = "rounding";
   if (!truncates && qr_one_in(d->random, 6))
     qr_build_rounding(d, c);
   else
     name = qr_construct(d, c, constructions);
-  fit(d, c);
+  fit_request(c, d->request);
   if (d->request->bits > QR_TINY_BITS && d->base == 2 && qr_one_in(d->random, 6))
     raise_dividend(d, c);
   if (truncates && qr_one_in(d->random, 4))
@@ -93,6 +113,8 @@ const qr_family qr_divisions = {
     .weights = {[QR_OP_TDIV] = 30, [QR_OP_FDIV] = 7, [QR_OP_NDIV] = 5},
     .generate = generate,
     .fit = fit,
+    .new_dividend = qr_new_dividend,
+    .vary_words = qr_vary_word_division,
     .work = qr_division_work,
     .shrink = qr_shrink_division,
     .move_nearby = qr_move_division,

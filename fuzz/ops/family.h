@@ -21,6 +21,13 @@ typedef struct {
 // Class k holds sizes around 2^k bits.
 enum { QR_LEAST_CLASS = 4, QR_SCHEDULE_CLASSES = 23 };
 
+// A valid case whose operands are below 2^64, with the ranges that its contract leaves them and
+// the quotient, by their roles.
+typedef struct {
+  __int128 operand[2];
+  __int128 low[QR_QUOTIENT + 1], high[QR_QUOTIENT + 1];
+} qr_word_case;
+
 // What the families over integers, or over polynomials, have in common.
 typedef struct {
   unsigned unit_bits; // what qr_case_bits counts for each bit or coefficient
@@ -46,6 +53,9 @@ typedef struct {
   // Changes a valid case in one way that the core must refuse, and returns what is wrong if it does
   // not. Returns "" if that way does not apply, and NULL past the last.
   const char *(*invalidate)(qr_case *c, size_t way);
+
+  // Makes the last operand zero, or no unit.
+  void (*remove_unit)(qr_draw *d, qr_case *c);
 } qr_operand_type;
 
 extern const qr_operand_type qr_integer_operands, qr_polynomial_operands;
@@ -62,11 +72,19 @@ typedef struct {
   uint8_t weights[QR_OP_COUNT];
 
   // Fills in the operands of `c`, whose operation is set, with a valid case within the request.
-  // Returns the construction's name.
+  // Returns the construction's name. `fit` follows if the contract does not admit the case.
   const char *(*generate)(qr_draw *d, qr_case *c);
 
-  // Makes any case of the family valid and within the request, and changes it little.
+  // Makes any case of the family valid and within the request, and changes it little. It may fail
+  // to meet a contract's sets, but should seldom.
   void (*fit)(qr_draw *d, qr_case *c);
+
+  // Gives a valid case another dividend of about the request's size. May be NULL.
+  qr_builder *new_dividend;
+
+  // Gives a case that is like a word-sized one, at far less cost, and returns its name. It
+  // gives NULL, and leaves `c`, if that case is out of range. May itself be NULL.
+  const char *(*vary_words)(const qr_word_case *like, qr_random *random, qr_case *c);
 
   qr_work (*work)(qr_size size);
 

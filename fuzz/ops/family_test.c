@@ -23,5 +23,6 @@ Test(family, every_operation_has_every_part) {
     EXPECT_PART(family->operands, from_digits);
     EXPECT_PART(family->operands, multiply_add);
     EXPECT_PART(family->operands, invalidate);
+    EXPECT_PART(family->operands, remove_unit);
   }
 }

@@ -162,6 +162,13 @@ static const qr_construction constructions[] = {
 
 static const char *generate(qr_draw *d, qr_case *c) { return qr_construct(d, c, constructions); }
 
+static void new_dividend(qr_draw *d, qr_case *c) {
+  size_t length = qr_excess(d->request->bits / 64 + 1, (size_t)c->operand[1].poly->length);
+  qr_draw_coeffs(d, c->operand[0].poly,
+                 qr_one_in(d->random, 2) ? length : qr_any_scale(d->random, length));
+  multiply_back(d, c);
+}
+
 static void fit(qr_draw *d, qr_case *c) {
   qr_fit_polynomials(d, c);
   nmod_poly_struct *b = c->operand[1].poly;
@@ -177,6 +184,7 @@ const qr_family qr_polynomials = {
     .weights = {[QR_OP_POLY_DIVREM] = 15},
     .generate = generate,
     .fit = fit,
+    .new_dividend = new_dividend,
     .work = qr_division_work,
     .shrink = qr_shrink_polynomials,
     .move_nearby = qr_move_polynomials,

@@ -1,7 +1,9 @@
 // Reciprocals of integers.
 #include "fuzz/generate/patterns.h"
+#include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/integer/divisor.h"
+#include "fuzz/ops/integer/fit.h"
 #include "fuzz/ops/integer/hard_reciprocal.h"
 #include "fuzz/ops/integer/triage.h"
 
@@ -30,11 +32,23 @@ static void fit(qr_draw *d, qr_case *c) {
   mpz_ptr p = c->operand[0].integer;
   mpz_abs(p, p);
   qr_keep_length(2, p, qr_clamp(qr_places_of(2, p), 1, d->request->bits));
+  qr_move_into(d, p, d->request->contract->sets[QR_DIVIDEND]);
+  QR_LOCAL(reciprocal);
+  if (qr_result_must_move(d, c, reciprocal) && mpz_sgn(reciprocal) > 0) { // nearly an involution
+    qr_set_power(2, p, 2 * mpz_sizeinbase(reciprocal, 2) - 1);
+    mpz_tdiv_q(p, p, reciprocal);
+  }
 }
 
 static const char *generate(qr_draw *d, qr_case *c) {
   const char *name = qr_construct(d, c, constructions);
-  fit(d, c);
+  const qr_set *set = d->request->contract->sets[QR_DIVIDEND];
+  if (set && qr_one_in(d->random, 8)) {
+    name = "the ends of the contract";
+    qr_draw_edge(d, c->operand[0].integer, set);
+  } else {
+    fit(d, c);
+  }
   return name;
 }
 

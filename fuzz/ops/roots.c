@@ -1,10 +1,13 @@
 // Square roots of integers.
 #include "fuzz/generate/patterns.h"
+#include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/integer/boundary.h"
 #include "fuzz/ops/integer/divisor.h"
+#include "fuzz/ops/integer/fit.h"
 #include "fuzz/ops/integer/remainder.h"
 #include "fuzz/ops/integer/triage.h"
+#include "fuzz/ops/integer/words.h"
 
 // s^2 + r, with r at an end of [0, 2s] or at its middle, where rounding to nearest turns.
 static void square_and_add(const qr_draw *d, mpz_t a, const mpz_t root) {
@@ -103,12 +106,38 @@ static void fit(qr_draw *d, qr_case *c) {
   mpz_abs(a, a);
   if (mpz_sizeinbase(a, 2) > d->request->bits)
     qr_keep_length(2, a, d->request->bits);
+  qr_move_into(d, a, d->request->contract->sets[QR_DIVIDEND]);
+  QR_LOCAL(root);
+  if (qr_result_must_move(d, c, root))
+    square_and_add(d, a, root);
 }
 
 static const char *generate(qr_draw *d, qr_case *c) {
   const char *name = qr_construct(d, c, constructions);
-  fit(d, c);
+  const qr_set *set = d->request->contract->sets[QR_DIVIDEND];
+  if (set && qr_one_in(d->random, 8)) {
+    name = "the ends of the contract";
+    qr_draw_edge(d, c->operand[0].integer, set);
+    if (mpz_sgn(c->operand[0].integer) > 0 && qr_one_in(d->random, 2)) {
+      QR_LOCAL(root);
+      mpz_sqrt(root, c->operand[0].integer);
+      qr_nudge(d, root);
+      square_and_add(d, c->operand[0].integer, root);
+    }
+  } else {
+    fit(d, c);
+  }
   return name;
+}
+
+static const char *vary_words(const qr_word_case *like, qr_random *random, qr_case *c) {
+  uint64_t root = n_sqrt(qr_draw_word(random, (uint64_t)like->high[QR_DIVIDEND]));
+  __int128 a = (__int128)root * root + qr_draw_word_remainder(random, 2 * root + 1);
+  if (a < like->low[QR_DIVIDEND] || a > like->high[QR_DIVIDEND] || root < like->low[QR_QUOTIENT] ||
+      root > like->high[QR_QUOTIENT])
+    return NULL;
+  qr_set_small(c->operand[0].integer, a);
+  return "a word beside a square";
 }
 
 static qr_work work(qr_size size) {
@@ -122,6 +151,7 @@ const qr_family qr_roots = {
     .weights = {[QR_OP_SQRTREM] = 8},
     .generate = generate,
     .fit = fit,
+    .vary_words = vary_words,
     .work = work,
     .shrink = qr_shrink_root,
     .move_nearby = qr_move_root,

@@ -143,6 +143,14 @@ static const char *generate(qr_draw *d, qr_case *c) {
   return qr_construct(d, c, constructions);
 }
 
+// An inverse or a root has no dividend, so it is asked for another number of terms.
+static void new_dividend(qr_draw *d, qr_case *c) {
+  if (c->op != QR_OP_SERIES_DIV || qr_one_in(d->random, 2))
+    c->terms = qr_draw_cut(d->random, most_terms(d));
+  if (c->op == QR_OP_SERIES_DIV)
+    qr_draw_coeffs(d, c->operand[0].poly, draw_length(d, c));
+}
+
 static void fit(qr_draw *d, qr_case *c) {
   d->odd_modulus = c->op == QR_OP_SERIES_SQRT;
   qr_fit_polynomials(d, c);
@@ -164,6 +172,7 @@ const qr_family qr_series = {
     .weights = {[QR_OP_SERIES_INV] = 9, [QR_OP_SERIES_DIV] = 7, [QR_OP_SERIES_SQRT] = 6},
     .generate = generate,
     .fit = fit,
+    .new_dividend = new_dividend,
     .work = work,
     .shrink = qr_shrink_polynomials,
     .move_nearby = qr_move_polynomials,

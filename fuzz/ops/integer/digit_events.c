@@ -24,7 +24,7 @@ static qr_scaling draw_scaling(const qr_draw *d) {
 }
 
 // Events from the first digit to the last. A long quotient has room for those of other radixes.
-static void splice_digits(const qr_draw *d, qr_case *c, qr_lengths shape) {
+void qr_splice_digits(const qr_draw *d, qr_case *c, qr_lengths shape) {
   qr_splice s = open_splice(c, shape);
   qr_draw guess = *d;
   qr_scaling scaling = draw_scaling(d);
@@ -55,7 +55,7 @@ void qr_build_digit_events(qr_draw *d, qr_case *c) {
   if (shape.part <= 2 * d->width) // too short for an add-back
     shape = qr_draw_shape(d);
   qr_draw_divisor(d, c->operand[1].integer, shape.part);
-  splice_digits(d, c, shape);
+  qr_splice_digits(d, c, shape);
 }
 
 void qr_build_word_reciprocal(qr_draw *d, qr_case *c) {
@@ -66,7 +66,7 @@ void qr_build_word_reciprocal(qr_draw *d, qr_case *c) {
   if (!qr_one_in(d->random, bits < 4096 ? 3 : 2))
     shape.part = qr_least(shape.part, d->width * qr_between(d->random, 1, 2));
   qr_word_divisor(d, c->operand[1].integer, shape.part);
-  splice_digits(d, c, shape);
+  qr_splice_digits(d, c, shape);
 }
 
 // An add-back leaves a remainder within 2/B of the divisor, so the next digit is B - 1 or B - 2,
@@ -179,6 +179,57 @@ void qr_build_greatest_blocks(qr_draw *d, qr_case *c) {
     mpz_sub(s.dividend, s.dividend, flaw);
   }
   s.left = 0;
+  qr_splice_close(d, &s);
+}
+
+// A length in digits at which a recursion starts, or one that halves evenly, so that the divisor
+// fills its blocks without padding. At most `most`, and not much less.
+static size_t draw_even_length(qr_random *random, size_t most) {
+  static const uint8_t thresholds[] = {24, 30, 32, 40, 40, 48,  50,  57,  60, 64,
+                                       70, 80, 80, 80, 96, 100, 100, 120, 128};
+  size_t length = QR_PICK(random, thresholds);
+  if (qr_one_in(random, 4))
+    length = qr_about(random, length);
+  while (2 * length <= most)
+    length *= 2;
+  while (length > most)
+    length /= 2;
+  return length;
+}
+
+// A recursion joins blocks of the quotient, and splits partial remainders, that are held without
+// their leading zeros. Here each block of the quotient is empty, short, full or all ones; after an
+// empty or short one the running remainder is zero, or short too.
+void qr_build_sparse_blocks(qr_draw *d, qr_case *c) {
+  mpz_ptr b = c->operand[1].integer;
+  qr_draw_radix(d, 8);
+  size_t width = d->width, digits = qr_places_in(d->base, d->request->bits) / width;
+  size_t most = qr_least(digits * 2 / qr_between(d->random, 3, 6),
+                         qr_places_in(d->base, d->request->divisor_bits) / width);
+  size_t n = draw_even_length(d->random, most);
+  if (n < 2) {
+    qr_build_block_events(d, c);
+    return;
+  }
+  size_t part = n * width - (qr_one_in(d->random, 4) ? qr_random_below(d->random, width) : 0);
+  qr_draw_divisor(d, b, part);
+
+  qr_splice s = open_splice(c, (qr_lengths){digits * width, part});
+  QR_LOCAL(block);
+  size_t size = (n >> qr_least(qr_few(d->random), qr_least(qr_word_bits(n) - 1, 2))) * width;
+  for (size_t below = (s.left - 1) / size * size; s.left > 0;
+       s.left = below, below = qr_excess(below, size)) {
+    size_t room = s.left - below, length = room;
+    if (!qr_one_in(d->random, 3))
+      length = qr_one_in(d->random, 2)
+                   ? qr_least(room, qr_about(d->random, width * qr_few(d->random)))
+                   : qr_random_below(d->random, room);
+    qr_fill_exactly(d, block, mpz_sgn(s.dividend) ? length : qr_most(length, 1),
+                    qr_draw_pattern(d->random));
+    qr_shift_up(d->base, s.dividend, s.dividend, room);
+    mpz_add(s.dividend, s.dividend, block);
+  }
+  mpz_sub_ui(s.dividend, s.dividend, qr_one_in(d->random, 3));
   qr_splice_close(d, &s);
 }
 

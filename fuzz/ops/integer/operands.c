@@ -1,3 +1,4 @@
+#include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
 
 static const uint16_t thresholds[] = {2,   3,   15,  16,   28,   40,   47,   60,
@@ -31,6 +32,14 @@ static const char *invalidate(qr_case *c, size_t way) {
   return way % 2 ? "a negative operand was accepted" : "a zero operand was accepted";
 }
 
+// A short cut for a small or equal dividend may come before the test for zero.
+static void remove_unit(qr_draw *d, qr_case *c) {
+  size_t last = qr_ops[c->op]->operands - 1;
+  if (qr_ops[c->op]->roles[0] == QR_DIVIDEND && qr_one_in(d->random, 2))
+    qr_draw_edge(d, c->operand[0].integer, qr_operand_set(d->request->contract, c->op, 0));
+  mpz_set_ui(c->operand[last].integer, 0);
+}
+
 const qr_operand_type qr_integer_operands = {
     .unit_bits = 1,
     // From 16 bits up to divisors of 32,768 limbs.
@@ -42,4 +51,5 @@ const qr_operand_type qr_integer_operands = {
     .from_digits = from_digits,
     .multiply_add = multiply_add,
     .invalidate = invalidate,
+    .remove_unit = remove_unit,
 };

@@ -122,3 +122,21 @@ void qr_build_most_negative(qr_draw *d, qr_case *c) {
   if (qr_one_in(d->random, 4))
     mpz_swap(c->operand[0].integer, c->operand[1].integer);
 }
+
+// A number that fits a word, less a sign or a tag, is held in place, and a longer one on the heap.
+// A result that is written over an operand then has to grow, and may move while it is still read.
+// Here the divisor and the quotient each end within a few bits of a word, so the dividend does too.
+void qr_build_small_form(qr_draw *d, qr_case *c) {
+  size_t left = d->request->bits, bits[2];
+  d->width = left > 64 && !qr_one_in(d->random, 4) ? 64 : 32;
+  for (size_t i = 2; i-- > 0; left -= bits[i]) {
+    size_t words = qr_one_in(d->random, 4) ? qr_random_below(d->random, 4) : 1;
+    bits[i] = qr_excess(words * d->width + 1, qr_random_below(d->random, 4));
+    bits[i] = qr_least(qr_most(bits[i], i), i ? d->request->divisor_bits : left);
+    qr_draw_exactly(d, c->operand[i].integer, bits[i]);
+  }
+  QR_LOCAL(remainder);
+  qr_draw_remainder(d, remainder, c->operand[1].integer);
+  mpz_addmul(remainder, c->operand[0].integer, c->operand[1].integer);
+  mpz_swap(remainder, c->operand[0].integer);
+}

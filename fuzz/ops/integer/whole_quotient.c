@@ -1,17 +1,9 @@
-// Dividers that estimate the whole quotient at once, and the rounding that follows any divider.
+// Dividers that estimate the whole quotient at once.
 #include "fuzz/generate/patterns.h"
 #include "fuzz/ops/integer/constructions.h"
 #include "fuzz/ops/integer/divisor.h"
 #include "fuzz/ops/integer/hard_reciprocal.h"
 #include "fuzz/ops/integer/remainder.h"
-
-// Draws a radix, a shape and a divisor. Returns the quotient's places.
-static size_t start(qr_draw *d, qr_case *c) {
-  qr_draw_radix(d, 1);
-  qr_lengths shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->operand[1].integer, shape.part);
-  return shape.whole - shape.part;
-}
 
 // Turns the quotient, which stands in the dividend's place, into the dividend.
 static void multiply_back(qr_case *c, const mpz_t remainder) {
@@ -28,7 +20,10 @@ static void finish_at_edge(const qr_draw *d, qr_case *c) {
 // A run of ones in the quotient is an add-back and then equal top digits, in every radix and at
 // every level of recursion that it spans. A run of zeros is a vanishing partial remainder.
 void qr_build_backwards(qr_draw *d, qr_case *c) {
-  size_t places = start(d, c);
+  qr_draw_radix(d, 1);
+  qr_lengths shape = qr_draw_shape(d);
+  qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  size_t places = shape.whole - shape.part;
   qr_pattern pattern = qr_one_in(d->random, 4) ? QR_PATTERN_RUNS : qr_draw_pattern(d->random);
   qr_fill_exactly(d, c->operand[0].integer, places + qr_one_in(d->random, 8), pattern);
   QR_LOCAL(remainder);
@@ -166,65 +161,20 @@ void qr_build_wrap_around(qr_draw *d, qr_case *c) {
   }
 }
 
-// How many of `places` are trailing zeros: whole digits, and often part of one more.
-static size_t draw_zeros(const qr_draw *d, size_t places) {
-  if (places == 0 || qr_one_in(d->random, 4))
-    return 0;
-  size_t zeros = qr_random_below(d->random, places);
-  return qr_one_in(d->random, 2) ? zeros : zeros / d->width * d->width;
-}
-
 // Exact division strips trailing zeros and works from the low end, as do tests of divisibility.
 void qr_build_exact(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 2);
   qr_lengths shape = qr_draw_shape(d);
   size_t places[2] = {shape.whole - shape.part, shape.part};
   for (size_t i = 0; i < 2; i++) {
-    size_t zeros = draw_zeros(d, places[i]);
+    size_t zeros = qr_draw_zeros(d, places[i]);
     qr_draw_exactly(d, c->operand[i].integer, qr_most(1, places[i] - zeros));
     qr_shift_up(d->base, c->operand[i].integer, c->operand[i].integer, zeros);
   }
   QR_LOCAL(remainder);
   if (qr_one_in(d->random, 3)) { // inexact, but only in one place
-    qr_set_power(d->base, remainder, draw_zeros(d, shape.part));
+    qr_set_power(d->base, remainder, qr_draw_zeros(d, shape.part));
     mpz_mod(remainder, remainder, c->operand[1].integer);
   }
-  multiply_back(c, remainder);
-}
-
-// b/2, or beside it by a unit or in a single digit.
-static void draw_near_tie(const qr_draw *d, mpz_t r, mpz_t b) {
-  if (mpz_cmp_ui(b, 1) > 0 && qr_one_in(d->random, 2))
-    mpz_clrbit(b, 0);
-  mpz_tdiv_q_2exp(r, b, 1);
-  if (qr_one_in(d->random, 4)) {
-    QR_LOCAL(distance);
-    qr_set_power(d->base, distance, draw_zeros(d, qr_places_of(d->base, b)));
-    (qr_one_in(d->random, 2) ? mpz_add : mpz_sub)(r, r, distance);
-  } else {
-    qr_nudge(d, r);
-  }
-  mpz_mod(r, r, b);
-}
-
-// Rounding adds one to a quotient that may be zero or end in ones, and takes the remainder from b.
-void qr_build_rounding(qr_draw *d, qr_case *c) {
-  size_t places = start(d, c);
-  mpz_ptr quotient = c->operand[0].integer;
-  if (places >= d->width && qr_one_in(d->random, 2))
-    places -= places % d->width;
-  size_t ones = qr_one_in(d->random, 2) ? places : draw_zeros(d, places);
-  qr_draw_exactly(d, quotient, places - ones);
-  mpz_add_ui(quotient, quotient, 1);
-  qr_shift_up(d->base, quotient, quotient, ones);
-  mpz_sub_ui(quotient, quotient, !qr_one_in(d->random, 6));
-  if (d->request->bits < 4096 && qr_one_in(d->random, 6))
-    mpz_set_ui(quotient, qr_few(d->random));
-
-  QR_LOCAL(remainder);
-  if (qr_random_below(d->random, 8) < (c->op == QR_OP_NDIV ? 1U : 6U))
-    qr_draw_remainder(d, remainder, c->operand[1].integer);
-  else
-    draw_near_tie(d, remainder, c->operand[1].integer);
   multiply_back(c, remainder);
 }

@@ -51,6 +51,15 @@ static const char *invalidate(qr_case *c, size_t way) {
   }
 }
 
+static void remove_unit(qr_draw *d, qr_case *c) {
+  nmod_poly_struct *last = c->operand[qr_ops[c->op]->operands - 1].poly;
+  uint64_t factor = n_gcd(c->modulus, UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
+  slong place = qr_ops[c->op]->parameters > 1 ? 0 : FLINT_MAX(last->length - 1, 0);
+  nmod_poly_set_coeff_ui(last, place, factor > 1 ? factor % c->modulus : 0);
+  if (!qr_case_flaw(c) || qr_one_in(d->random, 4))
+    nmod_poly_zero(last);
+}
+
 const qr_operand_type qr_polynomial_operands = {
     .unit_bits = 64,
     // From one coefficient up to divisors of 16,384.
@@ -62,4 +71,5 @@ const qr_operand_type qr_polynomial_operands = {
     .from_digits = from_digits,
     .multiply_add = multiply_add,
     .invalidate = invalidate,
+    .remove_unit = remove_unit,
 };
