@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how many results quorem compares in a second."""
+"""Measures how many results quorem, as shipped, compares in a second of processor time."""
 
 import argparse
 import json
@@ -12,7 +12,8 @@ import tempfile
 from typing import Any, Optional
 
 PYTHON_EXAMPLE = shlex.join(["python3", os.path.abspath("examples/python_int.py")])
-HUNDRED_DIGITS = 332
+BARE = os.path.abspath("bench/throughput/bare")
+PLUGIN = os.path.abspath("bench/throughput/plugin.so")
 
 
 def children_seconds() -> float:
@@ -20,37 +21,63 @@ def children_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def quorem_rates(seconds: float, *words: str) -> tuple[float, float]:
-    """Comparisons for each second of the clock, and of all the processes' processor time."""
+def bare_rate(cases: int, *divisor: str) -> float:
     before = children_seconds()
-    done = subprocess.run([os.environ["QUOREM"], *words, "--time", str(seconds), "--seed", "1",
-                           "--json"], check=True, capture_output=True, text=True)
+    subprocess.run([BARE, str(cases), *divisor], check=True)
+    return cases / (children_seconds() - before)
+
+
+def quorem_rate(quorem: str, seconds: float, *words: str, exhaustive: bool = False) -> float:
+    """All of its processes are charged. It starts in an empty folder, so without a corpus."""
+    before = children_seconds()
+    with tempfile.TemporaryDirectory() as folder:
+        done = subprocess.run([quorem, *words, "--time", str(seconds), "--seed", "1", "--json"],
+                              cwd=folder, check=True, capture_output=True, text=True)
     summary: dict[str, Any] = json.loads(done.stdout)
-    return (summary["comparisons"] / summary["seconds"],
-            summary["comparisons"] / (children_seconds() - before))
+    if exhaustive and not summary.get("exhaustive"):
+        sys.exit("throughput: quorem did not try every case in time")
+    return float(summary["comparisons"] / (children_seconds() - before))
 
 
-def show(work: str, rate: float, target: Optional[int] = None) -> None:
-    verdict = f"  target {target:,}: {'met' if rate >= target else 'MISSED'}" if target else ""
-    print(f"  {work:<62}{rate:>10,.0f}{verdict}", flush=True)
+def show(work: str, rate: float, other: Optional[float] = None, target: float = 0) -> bool:
+    """Prints a row, with the ratio to the other rate. Returns whether that meets the target."""
+    def ratio(x: float) -> str:
+        return f"{x:.2f}" if x > 0.5 else f"1/{1 / x:.3g}"
+    met = not other or rate / other >= target
+    beside = f"{ratio(rate / other):>8}  target {ratio(target)}" if other else ""
+    print(f"{work:<62}{rate:>13,.0f}{beside}{'' if met else ': MISSED'}", flush=True)
+    return met
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./run bench throughput", description=__doc__)
-    parser.add_argument("--time", type=float, default=5, help="seconds for each row (default: 5)")
-    seconds = parser.parse_args().time
-    with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)
-        print("Divisions compared with FLINT and GMP for each second of one core, under ASan and\n"
-              "UBSan, with libFuzzer running and the bounds on:")
-        small = ["--max-bits", str(HUNDRED_DIGITS)]
-        show("quorem fuzz integers, to 100 digits, every algorithm and base",
-             quorem_rates(seconds, "fuzz", "integers", *small)[1])
-        print("Cases for each second through the Python example, by quorem check --exec:")
-        by_clock, by_processor = quorem_rates(seconds, "check", "--exec", PYTHON_EXAMPLE, *small)
-        show("to 100 digits, by the clock", by_clock, 20_000)
-        show("to 100 digits, by the processor time of both programs", by_processor)
-    return 0
+    parser.add_argument("--time", type=float, default=10, help="seconds for each row (default: 10)")
+    parser.add_argument("--against", metavar="QUOREM",
+                        help="an installed first release, to compare the fuzzer with")
+    options = parser.parse_args()
+    quorem, seconds = os.environ["QUOREM"], options.time
+    plugin = ["check", "--plugin", PLUGIN]
+    fuzz = ["fuzz", "integers", "--max-bits", "333"]
+
+    bare = bare_rate(200_000_000)
+    show("a bare C loop over random 64-bit divisions", bare)
+    met = [show("check, generated cases, the same function as a plug-in",
+                quorem_rate(quorem, seconds, *plugin), bare, 1 / 100)]
+
+    bare = bare_rate(2**28, "3329")
+    show("a bare C loop over all 28-bit dividends by 3329", bare)
+    every = ["--dividend", "u28", "--divisor", "3329"]
+    met.append(show("check, all those cases, the same function as a plug-in",
+                    quorem_rate(quorem, 3600, *plugin, *every, exhaustive=True), bare, 1 / 10))
+
+    earlier = quorem_rate(options.against, seconds, *fuzz) if options.against else None
+    if earlier:
+        show(shlex.join(fuzz) + ", the other release", earlier)
+    met.append(show(shlex.join(fuzz), quorem_rate(quorem, seconds, *fuzz), earlier, 2))
+
+    show("check --max-bits 333, the Python example by --exec",
+         quorem_rate(quorem, seconds, "check", "--exec", PYTHON_EXAMPLE, "--max-bits", "333"))
+    return int(not all(met))
 
 
 if __name__ == "__main__":
