@@ -41,6 +41,7 @@ qr_library(
     deps = [
         "//bench/detection/dividers:subject",
         "//oracle",
+        "//oracle/case/text",
         "//support",
     ],
 )

@@ -5,6 +5,7 @@ import argparse
 import json
 import math
 import os
+import random
 import shlex
 import statistics
 import subprocess
@@ -29,6 +30,7 @@ class Divider:
     radix: str
     threshold: str
     slip: str
+    contract: str  # options of quorem
 
 
 # For each method, the seconds that each seed took; infinite for a miss.
@@ -50,16 +52,16 @@ def list_dividers(options: argparse.Namespace) -> list[Divider]:
     ]
 
 
-def check(name: str, interface: str, seed: int, seconds: float) -> float:
-    """When `quorem check` first sees a failure. It is told nothing but how to run the divider."""
-    if interface == "plugin":
+def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
+    """When `quorem check` first sees a failure. It is told only the command and the contract."""
+    if divider.interface == "plugin":
         subject = ["--plugin", str(PROGRAMS / "plugin.so")]
     else:
         subject = ["--exec", shlex.join(["exec", str(PROGRAMS / "divider"), name])]
     with tempfile.TemporaryDirectory() as out:
         run = subprocess.run(
             [os.environ["QUOREM"], "check", *subject, "--seed", str(seed), "--time", str(seconds)]
-            + ["--json", "--no-shrink", "--out", out],
+            + ["--json", "--no-shrink", "--out", out, *divider.contract.split()],
             env={**os.environ, "PLANTED_DIVIDER": name},
             capture_output=True,
             text=True,
@@ -70,23 +72,30 @@ def check(name: str, interface: str, seed: int, seconds: float) -> float:
     return min((float(f["seconds"]) for f in json.loads(run.stdout)["findings"]), default=math.inf)
 
 
-def race(method: str, name: str, seed: int, budget: float) -> tuple[float, int]:
+def race(method: str, divider: Divider, seed: int, budget: float) -> tuple[float, int]:
     """The CPU seconds until a baseline's first finding, and the cases that it tried."""
-    if method == "libFuzzer":
-        command = [str(PROGRAMS / "bytes_none"), f"-seed={seed}", "-len_control=0", "-verbosity=0"]
-    else:
-        command = [str(PROGRAMS / "drawn"), method, name, str(seed), str(budget)]
-    environment = {**os.environ, "PLANTED_DIVIDER": name, "PLANTED_BUDGET": str(budget)}
-    output = subprocess.check_output(command, env=environment, stderr=subprocess.DEVNULL, text=True)
-    outcome, seconds, cases = output.split()
+    environment = {**os.environ, "PLANTED_DIVIDER": divider.name, "PLANTED_BUDGET": str(budget)}
+    with tempfile.TemporaryDirectory() as corpus:
+        command = [str(PROGRAMS / "drawn"), method, divider.name, str(seed), str(budget)]
+        if method == "libFuzzer":
+            # Room for two operands past the threshold, and first inputs of every scale up to that.
+            most = 4096 + 32 * int(divider.threshold)
+            for halvings in range(most.bit_length() - 3):
+                for share in (128, 170):  # of 255, for the dividend
+                    operands = random.Random(seed).randbytes((most - 3) >> halvings)
+                    Path(corpus, f"{halvings}-{share}").write_bytes(bytes([7, 4, share]) + operands)
+            command = [str(PROGRAMS / "bytes_none"), f"-seed={seed}", f"-max_len={most}",
+                       "-len_control=0", "-use_value_profile=1", "-verbosity=0", corpus]
+        output = subprocess.check_output(command, env=environment, stderr=subprocess.DEVNULL)
+    outcome, seconds, cases = output.decode().split()
     return float(seconds) if outcome == "found" else math.inf, int(cases)
 
 
 def measure(divider: Divider, options: argparse.Namespace, effort: dict[str, list[int]]) -> Times:
     seeds = range(options.first_seed, options.first_seed + options.seeds)
-    times = {"quorem": [check(divider.name, divider.interface, s, options.time) for s in seeds]}
+    times = {"quorem": [check(divider.name, divider, s, options.time) for s in seeds]}
     for method in effort:
-        races = [race(method, divider.name, seed, options.budget) for seed in seeds]
+        races = [race(method, divider, seed, options.time) for seed in seeds]
         times[method] = [seconds for seconds, _ in races]
         effort[method] += [cases for seconds, cases in races if math.isinf(seconds)]
     return times
@@ -116,10 +125,11 @@ def median_time(results: list[Times], method: str) -> float:
     return statistics.median(seconds for times in results for seconds in times[method])
 
 
-def print_summary(results: list[Times], effort: dict[str, list[int]], budgets: list[str]) -> None:
+def print_summary(results: list[Times], effort: dict[str, list[int]], seconds: float) -> None:
     print()
     print_header("Method", "Budget", "Found on every seed", "On some seed", "Median, s")
-    for method, budget in zip(results[0], budgets):
+    for method in results[0]:
+        budget = f"{seconds:g} s"
         if effort.get(method):
             budget += f", {statistics.median(effort[method]):,.0f} cases"
         always = sum(math.isfinite(max(times[method])) for times in results)
@@ -129,11 +139,11 @@ def print_summary(results: list[Times], effort: dict[str, list[int]], budgets: l
 
 
 def accused_twins(dividers: list[Divider], options: argparse.Namespace) -> list[str]:
-    twins = {divider.twin + ":twin": divider.interface for divider in dividers}
+    twins = {divider.twin + ":twin": divider for divider in dividers}
     accused = [
         name
-        for name, interface in twins.items()
-        if math.isfinite(check(name, interface, options.first_seed, options.twin_time))
+        for name, divider in twins.items()
+        if math.isfinite(check(name, divider, options.first_seed, options.twin_time))
     ]
     print(f"\n{len(twins) - len(accused)} of {len(twins)} sound twins pass", end=" ")
     print(f"{options.twin_time:g} s each.", *(f"Accused: {name}." for name in accused))
@@ -144,12 +154,12 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench detection", description=__doc__)
     add = parser.add_argument
     add("dividers", nargs="*", metavar="DIVIDER", help="only these")
-    add("--batch", choices=["1", "2"], help="only this batch")
+    add("--batch", choices=["1", "2", "3"], help="only this batch")
     add("--seeds", type=int, default=5, help="how many (default 5)")
     add("--first-seed", type=int, default=1, help="default 1")
-    add("--time", type=float, default=10, help="quorem's seconds for a slip (default 10)")
+    add("--time", type=float, default=10, help="each method's seconds for a slip (default 10)")
     add("--twin-time", type=float, default=3, help="for a twin (default 3; 0 skips them)")
-    add("--budget", type=float, default=0.25, help="a baseline's CPU seconds (0.25; 0 skips them)")
+    add("--baselines", action="store_true", help="run them too; at the defaults, for hours")
     options = parser.parse_args()
     if options.seeds < 1 or options.first_seed < 1 or options.time <= 0:
         parser.error("--seeds, --first-seed and --time must be positive")
@@ -161,7 +171,7 @@ def parse_options() -> argparse.Namespace:
 def main() -> int:
     options = parse_options()
     dividers = list_dividers(options)
-    effort: dict[str, list[int]] = {method: [] for method in BASELINES if options.budget > 0}
+    effort: dict[str, list[int]] = {method: [] for method in BASELINES if options.baselines}
     print_header("Divider", "Kind", "Slip", "quorem", "slowest", *effort)
     results = []
     for divider in dividers:
@@ -172,8 +182,7 @@ def main() -> int:
         print_row(divider.name, divider.kind, divider.slip, own, slowest, *others)
     if not results:
         return 3
-    budgets = [f"{options.time:g} s"] + [f"{options.budget:g} CPU s"] * len(effort)
-    print_summary(results, effort, budgets)
+    print_summary(results, effort, options.time)
     accused = accused_twins(dividers, options) if options.twin_time > 0 else []
     missed = any(math.isinf(max(times["quorem"])) for times in results)
     return int(missed or bool(accused) or median_time(results, "quorem") >= MEDIAN_TARGET)

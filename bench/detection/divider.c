@@ -8,16 +8,16 @@
 #include "support/exit.h"
 
 // Tab-separated: name, batch, interface, the first divider with the same twin, kind, family, radix,
-// threshold, slip.
+// threshold, slip, contract.
 static void list(void) {
   qr_planted planted, first;
   for (size_t i = 0; qr_planted_at(&planted, i); i++) {
     const qr_divider *d = &planted.divider;
     qr_planted_at(&first, qr_planted_twin_index(i));
-    printf("%s\t%d\t%s\t%s\t%s\t%s\t%u^%u\t%zu\t%s\n", d->name, planted.family->batch,
+    printf("%s\t%d\t%s\t%s\t%s\t%s\t%u^%u\t%zu\t%s\t%s\n", d->name, planted.family->batch,
            planted.family->in_place ? "plugin" : "exec", first.divider.name,
            qr_fault_kind_names[d->kind], planted.family->name, d->base, d->exponent, d->threshold,
-           d->story);
+           d->story, d->shape ? d->shape->contract : "");
   }
 }
 
@@ -32,7 +32,9 @@ static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *an
     abort();
   if (conduct == QR_STALLS)
     pause();
-  if (conduct == QR_WRITES_MINUS_ZERO) {
+  if (conduct == QR_REFUSES) {
+    qr_append(out, "error outside the contract");
+  } else if (conduct == QR_WRITES_MINUS_ZERO) {
     qr_print_integer(out, answer->result[0].integer, QR_HEX);
     qr_append(out, " -0x0");
   } else {
@@ -52,12 +54,12 @@ static bool read_case(qr_case *c, char *line) {
   if (!field || !qr_op_named(&c->op, field, strlen(field)))
     return false;
   const qr_op_info *info = qr_ops[c->op];
-  size_t leading = (size_t)info->polynomial + info->series;
+  size_t leading = info->parameters;
   for (size_t i = 0; i < leading + info->operands; i++) {
     field = strtok_r(NULL, " \n", &rest);
     if (!field)
       return false;
-    if (!info->polynomial)
+    if (info->parameters == 0)
       mpz_set_str(c->operand[i].integer, field, 0);
     else if (i == 0)
       qr_case_set_modulus(c, strtoull(field, NULL, 16));
@@ -66,7 +68,7 @@ static bool read_case(qr_case *c, char *line) {
     else
       read_poly(c->operand[i - leading].poly, field);
   }
-  return !qr_case_flaw(c);
+  return true;
 }
 
 static void serve(const qr_planted *planted) {
@@ -78,7 +80,7 @@ static void serve(const qr_planted *planted) {
   char *line = NULL;
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(stdout)) {
     qr_buffer_truncate(&out, 0);
-    if (read_case(&c, line))
+    if (read_case(&c, line) && (planted->divider.shape || !qr_case_flaw(&c)))
       answer_case(&out, planted, &answer, &c);
     else
       qr_append(&out, "error not a case of the wire");

@@ -14,6 +14,7 @@ typedef struct {
   gmp_randstate_t random;
   void (*draw)(mpz_t, gmp_randstate_t, mp_bitcnt_t);
   mpz_t bits;
+  const qr_set *dividends;
 } source;
 
 static uint64_t below(source *s, uint64_t bound) { return gmp_urandomm_ui(s->random, bound); }
@@ -27,9 +28,10 @@ static size_t draw_most_limbs(source *s) {
 }
 
 static void draw_integers(source *s, qr_case *c, size_t limbs) {
-  size_t bits = 1 + below(s, 64 * limbs);
+  size_t most = s->dividends ? qr_set_bits(s->dividends) : 64 * limbs;
+  size_t bits = s->dividends && below(s, 2) ? most : 1 + below(s, most);
   s->draw(c->operand[0].integer, s->random, bits);
-  s->draw(c->operand[1].integer, s->random, 1 + below(s, below(s, 8) ? bits : 64 * limbs));
+  s->draw(c->operand[1].integer, s->random, 1 + below(s, below(s, 8) ? bits : most));
   for (size_t i = 0; i < 2; i++) {
     if (below(s, 2))
       mpz_neg(c->operand[i].integer, c->operand[i].integer);
@@ -69,9 +71,10 @@ int main(int count, char **arguments) {
   qr_case_init(&c);
   qr_race race;
   qr_race_start(&race, arguments[2], arguments[4]);
+  s.dividends = race.subject->contract.sets[QR_DIVIDEND];
   for (;;) {
     c.op = qr_race_op(&race, below(&s, 60));
-    (qr_ops[c.op]->polynomial ? draw_polynomials : draw_integers)(&s, &c, draw_most_limbs(&s));
+    (qr_ops[c.op]->parameters > 0 ? draw_polynomials : draw_integers)(&s, &c, draw_most_limbs(&s));
     qr_race_try(&race, &c);
   }
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/subject.h"
+#include "oracle/case/text/contract_text.h"
 #include "support/exit.h"
 
 static double cpu_seconds(void) {
@@ -21,6 +22,7 @@ void qr_race_start(qr_race *race, const char *divider, const char *budget) {
     fputs("expected a divider's name and a budget in seconds\n", stderr);
     exit(QR_EXIT_USAGE);
   }
+  race->contract = qr_contract_keep(race->subject->contract);
 }
 
 qr_op qr_race_op(const qr_race *race, uint64_t choice) {
@@ -33,18 +35,38 @@ qr_op qr_race_op(const qr_race *race, uint64_t choice) {
 static void make_valid(qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
   nmod_poly_struct *last = c->operand[info->operands - 1].poly;
-  if (!info->polynomial && info->operands == 1)
+  if (info->parameters == 0 && info->operands == 1)
     mpz_abs(c->operand[0].integer, c->operand[0].integer);
-  else if (info->polynomial && qr_case_flaw(c))
-    nmod_poly_set_coeff_ui(last, info->series ? 0 : FLINT_MAX(last->length - 1, 0), 1);
+  else if (info->parameters > 0 && qr_case_flaw(c))
+    nmod_poly_set_coeff_ui(last, info->parameters > 1 ? 0 : FLINT_MAX(last->length - 1, 0), 1);
+}
+
+// As a cast to the operand's type would, or an index into its list.
+static void wrap_into(qr_case *c, const qr_contract *contract) {
+  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
+    const qr_set *set = qr_operand_set(contract, c->op, i);
+    mpz_ptr x = c->operand[i].integer;
+    if (contract->unsigned_only || (set && mpz_sgn(qr_set_least(set)) >= 0))
+      mpz_abs(x, x);
+    if (qr_set_contains(set, x))
+      continue;
+    if (set->count == 1) {
+      qr_set_wrap(x, set);
+    } else {
+      mpz_mod(x, x, set->members);
+      qr_set_member(x, set, x);
+    }
+  }
 }
 
 void qr_race_try(qr_race *race, qr_case *c) {
   enum { CASES_PER_GLANCE = 32 }; // the CPU clock costs as much as a small case
   make_valid(c);
+  wrap_into(c, &race->subject->contract);
+  c->settings.contract = race->contract;
   qr_verdict verdict;
   verdict.outcome = QR_SKIPPED;
-  if (!qr_case_flaw(c))
+  if (qr_contract_admits(&race->subject->contract, c))
     race->subject->test(race->subject, &verdict, c, 0);
   race->cases++;
   if (!qr_is_finding(&verdict) && race->cases % CASES_PER_GLANCE != 0)

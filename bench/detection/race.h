@@ -6,6 +6,7 @@
 
 typedef struct {
   qr_subject *subject;
+  const qr_contract *contract;
   double started, budget; // in CPU seconds
   uint64_t cases;
 } qr_race;

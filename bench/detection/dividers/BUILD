@@ -12,6 +12,7 @@ qr_library(
         "products.h",
     ],
     hdrs = ["divider.h"],
+    copts = ["-Wno-missing-field-initializers"],
     guides_fuzzer = True,
     deps = [
         "//oracle/case",
@@ -26,5 +27,6 @@ qr_library(
     deps = [
         ":dividers",
         "//oracle",
+        "//oracle/case/text",
     ],
 )

@@ -23,6 +23,9 @@ extern const qr_divider_family qr_floating_dividers, qr_top_inverse_dividers, qr
     qr_kronecker_dividers, qr_binary_polynomial_dividers, qr_split_polynomial_dividers,
     qr_deflation_dividers, qr_root_recurrence_dividers;
 
+// Under contracts.
+extern const qr_divider_family qr_field_dividers, qr_fixed_width_dividers;
+
 static const qr_divider_family *const families[] = {
     &qr_schoolbook_dividers,
     &qr_preinverted_dividers,
@@ -54,6 +57,8 @@ static const qr_divider_family *const families[] = {
     &qr_split_polynomial_dividers,
     &qr_deflation_dividers,
     &qr_root_recurrence_dividers,
+    &qr_field_dividers,
+    &qr_fixed_width_dividers,
 };
 
 bool qr_planted_at(qr_planted *planted, size_t index) {
@@ -86,7 +91,8 @@ size_t qr_planted_twin_index(size_t index) {
   for (bool exists = qr_planted_at(&own, index); exists && qr_planted_at(&other, i); i++) {
     if (own.family == other.family && own.divider.base == other.divider.base &&
         own.divider.exponent == other.divider.exponent &&
-        own.divider.threshold == other.divider.threshold)
+        own.divider.threshold == other.divider.threshold &&
+        own.divider.shape == other.divider.shape)
       break;
   }
   return i;
@@ -124,8 +130,12 @@ void qr_planted_round(qr_op op, mpz_t q, mpz_t r, int dividend_sign, const mpz_t
 qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, const qr_case *c) {
   const qr_divider_family *family = planted->family;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  if (qr_ops[c->op]->polynomial)
+  if (qr_ops[c->op]->parameters > 0)
     qr_answer_reset(answer, c);
+  const qr_planted_shape *shape = planted->divider.shape;
+  answer->missing[0] = shape && shape->remainder_only;
+  if (shape)
+    return shape->compute(&planted->divider, answer, c);
   if (family->compute)
     return family->compute(&planted->divider, answer, c);
   if (family->in_place) {

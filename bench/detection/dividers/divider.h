@@ -7,8 +7,9 @@
 typedef unsigned __int128 qr_u128;
 
 // A divider reports a crash or an endless loop where it would meet one, so that it can run in
-// process. The program that serves the wire then really aborts, or stalls.
-typedef enum { QR_ANSWERS, QR_WRITES_MINUS_ZERO, QR_ABORTS, QR_STALLS } qr_conduct;
+// process. The program that serves the wire then really aborts, or stalls. One that has a
+// contract refuses any case outside it, by tests of its own.
+typedef enum { QR_ANSWERS, QR_WRITES_MINUS_ZERO, QR_ABORTS, QR_STALLS, QR_REFUSES } qr_conduct;
 
 // The kinds of fault in public reports on division.
 typedef enum {
@@ -31,14 +32,25 @@ extern const char *const qr_fault_kind_names[QR_KINDS];
 
 enum { QR_NO_SLIP };
 
+typedef struct qr_divider qr_divider;
+typedef qr_conduct qr_planted_function(const qr_divider *d, qr_answer *answer, const qr_case *c);
+
+// A routine that takes only some cases.
 typedef struct {
+  const char *contract; // quorem's options, each as --name=value, parted by spaces
+  qr_planted_function *compute;
+  bool remainder_only;
+} qr_planted_shape;
+
+struct qr_divider {
   const char *name;
   qr_fault_kind kind;
   int slip;                // of its family's own list
   unsigned base, exponent; // of the radix
   size_t threshold;        // in limbs or coefficients; GMP or FLINT does the work below it
   const char *story;
-} qr_divider;
+  const qr_planted_shape *shape; // may be left out
+};
 
 // Divides magnitudes, for a >= 0 and b > 0. The four numbers are distinct.
 typedef void qr_kernel(const qr_divider *d, mpz_t q, mpz_t r, const mpz_t a, const mpz_t b);
@@ -47,15 +59,15 @@ typedef void qr_kernel(const qr_divider *d, mpz_t q, mpz_t r, const mpz_t a, con
 typedef void qr_in_place(const qr_divider *d, qr_op op, mpz_t q, mpz_t r, const mpz_t a,
                          const mpz_t b);
 
-// One algorithm. It sets just one of the three functions.
+// One algorithm. It sets just one of the three functions, or none if its dividers have shapes.
 typedef struct {
   const char *name;
-  int batch; // 2 if it was written after the generators, and scored before they saw it
+  int batch; // 1 for any integers and polynomials, 2 for rarer algorithms, 3 under contracts
   qr_op_set ops;
   size_t most_limbs; // longer cases are skipped; 0 for no limit
   qr_kernel *kernel;
   qr_in_place *in_place;
-  qr_conduct (*compute)(const qr_divider *d, qr_answer *answer, const qr_case *c);
+  qr_planted_function *compute;
   const qr_divider *dividers;
   size_t count;
 } qr_divider_family;

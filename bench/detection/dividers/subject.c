@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "oracle/case/text/contract_text.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
 
@@ -37,6 +38,8 @@ static void test_one(planted_subject *self, const qr_planted *planted, qr_verdic
     qr_judge_answer(self->judge, verdict, culprit, c, &self->answer);
   else if (conduct == QR_WRITES_MINUS_ZERO)
     qr_verdict_set(verdict, QR_BAD_ANSWER, culprit, "negative zero", "negative zero");
+  else if (conduct == QR_REFUSES)
+    qr_judge_error(self->judge, verdict, culprit, c, "outside the contract");
   else if (conduct == QR_ABORTS)
     qr_verdict_set(verdict, QR_CRASH, culprit, "SIGABRT", "SIGABRT");
   else
@@ -62,10 +65,23 @@ static void close_subject(qr_subject *subject) {
   free(self);
 }
 
+static bool take_contract(qr_contract *contract, const qr_planted_shape *shape) {
+  qr_buffer error = {0};
+  char *text = qr_format("%s", shape->contract), *rest = text;
+  bool valid = true;
+  for (char *value; valid && (value = strsep(&rest, " "));) {
+    const char *option = strsep(&value, "=");
+    valid = qr_parse_clause(contract, option, value ? value : "yes", &error);
+  }
+  free(text);
+  qr_buffer_free(&error);
+  return valid;
+}
+
 qr_subject *qr_planted_subject(const char *names) {
   planted_subject *self = qr_new(1, sizeof *self);
-  self->subject =
-      (qr_subject){culprit, {.max_bits = SIZE_MAX}, .test = test, .close = close_subject};
+  self->subject = (qr_subject){
+      .name = culprit, .contract = {.max_bits = SIZE_MAX}, .test = test, .close = close_subject};
   self->judge = qr_judge_new();
   qr_answer_init(&self->answer);
   char *list = qr_format("%s", names), *rest = list;
@@ -77,7 +93,8 @@ qr_subject *qr_planted_subject(const char *names) {
       self->subject.contract.ops |= self->planted[self->count++].family->ops;
   }
   free(list);
-  if (known)
+  const qr_planted_shape *shape = self->planted[0].divider.shape;
+  if (known && (!shape || take_contract(&self->subject.contract, shape)))
     return &self->subject;
   close_subject(&self->subject);
   return NULL;
