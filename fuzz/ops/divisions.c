@@ -10,7 +10,7 @@
 static const qr_construction constructions[] = {
     {"rare steps of long division", qr_build_digit_events, {18, 30, 20}},
     {"repeated add-back", qr_build_add_back_chain, {2, 4, 3}},
-    {"division by a word's reciprocal", qr_build_word_reciprocal, {8, 9, 3}},
+    {"division by a word's reciprocal", qr_build_word_reciprocal, {12, 13, 4}},
     {"rare steps of recursive division", qr_build_block_events, {2, 5, 16}},
     {"a quotient of nearly all ones", qr_build_greatest_blocks, {1, 3, 10}},
     {"a dividend that starts with the divisor", qr_build_divisor_on_top, {2, 3, 6}},

@@ -95,7 +95,7 @@ static void invert_high_word(const qr_draw *d, mpz_t head, size_t places) {
 
 static void draw_word_head(const qr_draw *d, mpz_t head, size_t places) {
   size_t width = d->width;
-  switch (qr_random_below(d->random, 8)) {
+  switch (qr_random_below(d->random, places > width ? 11 : 8)) {
   case 0: { // either end of a table's interval, or of a Newton step's truncation
     size_t index =
         qr_one_in(d->random, 2) ? qr_between(d->random, 7, 12) : qr_between(d->random, 1, places);
@@ -121,6 +121,9 @@ static void draw_word_head(const qr_draw *d, mpz_t head, size_t places) {
     break;
   case 4:
   case 5:
+  case 8:
+  case 9:
+  case 10:
     invert_high_word(d, head, places);
     break;
   default: { // a little above a half, where the unlikely correction is likeliest
