@@ -10,9 +10,10 @@
 
 enum {
   NEARBY_DRAWS = 1024,
-  FRESH_DRAWS = 4096,
-  SHORT_TEST = 200, // draws, where a claim is about most cases and not about all
-  FEWEST_CASES = 8, // on which a claim may rest
+  FRESH_DRAWS = 4096, // eight times as many if the generators seldom hit the fault
+  SHORT_TEST = 200,   // draws, where a claim is about most cases and not about all
+  FEWEST_CASES = 8,   // on which a claim may rest
+  FEWEST_UNRELATED = 4,
 };
 
 // The greatest odds that a condition unrelated to the fault would part the samples as well.
@@ -58,30 +59,44 @@ static size_t weigh(const qr_samples *s, const qr_needs *others, qr_need need) {
     t = tabulate(s, others, (qr_need){0, need.index, need.least + 1});
     return 3 * failures(t.with) >= t.with[QR_PASSES] ? passed : 0;
   }
+  // Nearby cases share rare traits by descent, so cases of another origin must bear one out.
   const qr_trait_record *record = &s->records[need.group][need.index];
-  return need.group == 0 || (record->built_failed >= 2 && 5 * record->built_failed >= record->built)
-             ? passed
-             : 0;
+  bool enough = record->built_failed >= 2 && 5 * record->built_failed >= record->built;
+  bool recurs = s->unrelated_failures >= FEWEST_UNRELATED && t.with[QR_PASSES] < passed;
+  return need.group == 0 || enough || recurs ? passed : 0;
+}
+
+// Up to these, a least size says only that a case is not trivial, or is better said in bits.
+static const size_t trivial_sizes[] = {
+    [QR_IN_BITS] = 8, [QR_IN_DECIMAL_DIGITS] = 77, [QR_IN_COEFFICIENTS] = 3, [QR_IN_TERMS] = 3};
+
+typedef struct {
+  qr_need need;
+  size_t weight;
+} choice;
+
+static void consider(choice *best, const qr_samples *s, const qr_needs *others, qr_need need) {
+  size_t weight = weigh(s, others, need);
+  if (weight > best->weight)
+    *best = (choice){need, weight};
 }
 
 static bool add_best_need(const qr_samples *s, qr_needs *needs) {
   qr_traits plain = qr_traits_of(&s->parents[0], 0, s->probe->judge);
-  size_t most = 0;
+  choice best = {0};
   for (size_t group = 0; group < QR_MOST_TRAIT_GROUPS; group++) {
-    for (size_t i = 0; i < QR_MOST_TRAITS + (group == 0 ? plain.size_count : 0); i++) {
-      qr_need need = {group, i % QR_MOST_TRAITS,
-                      i < QR_MOST_TRAITS ? 0 : s->least[i % QR_MOST_TRAITS]};
-      bool applies = i<QR_MOST_TRAITS ? s->shared[group] >> i & 1 : need.least>(
-          plain.sizes[need.index].unit == QR_IN_BITS ? 8U : 3U);
-      size_t weight = applies ? weigh(s, needs, need) : 0;
-      if (weight > most) {
-        most = weight;
-        needs->need[needs->count] = need;
-      }
+    for (size_t i = 0; i < QR_MOST_TRAITS; i++) {
+      if (s->shared[group] >> i & 1)
+        consider(&best, s, needs, (qr_need){group, i, 0});
     }
   }
-  needs->count += most > 0;
-  return most > 0;
+  for (size_t i = 0; i < plain.size_count; i++) {
+    if (s->least[i] > trivial_sizes[plain.sizes[i].unit])
+      consider(&best, s, needs, (qr_need){0, i, s->least[i]});
+  }
+  needs->need[needs->count] = best.need;
+  needs->count += best.weight > 0;
+  return best.weight > 0;
 }
 
 static qr_needs all_but(qr_needs needs, size_t index) {
@@ -98,13 +113,16 @@ static qr_needs pick_needs(const qr_samples *s) {
     if (tabulate(s, &others, needs.need[i]).without[QR_PASSES] < FEWEST_CASES)
       needs = others;
   }
-  return needs;
+  table t = tabulate(s, &needs, needs.need[0]);
+  needs.suffice = needs.count > 0 && failures(t.with) >= t.with[QR_PASSES];
+  // Otherwise the failures are a few of one descent, and what they share may be by chance.
+  return needs.suffice || s->unrelated_failures >= FEWEST_UNRELATED ? needs : (qr_needs){0};
 }
 
-// Half near the failures, and half from the generators, at any size up to a few times the case's.
+// Near the failures, or more often from the generators, at any size up to a few times the case's.
 static void draw_fresh(qr_samples *s) {
   size_t bits = qr_case_bits(&s->parents[0]);
-  if (qr_one_in(&s->random, 2))
+  if (qr_one_in(&s->random, 4))
     qr_draw_nearby(s);
   else if (qr_one_in(&s->random, 2))
     qr_draw_generated(s, qr_any_scale(&s->random, 4 * bits + 1024));
@@ -116,7 +134,8 @@ static void draw_fresh(qr_samples *s) {
 // that too few of them lacked.
 static bool test_needs(qr_samples *s, qr_needs *needs, double deadline) {
   size_t passed[QR_MOST_NEEDS] = {0};
-  for (size_t draw = 0; draw < FRESH_DRAWS && needs->count > 0 && qr_now() < deadline; draw++) {
+  size_t draws = FRESH_DRAWS * (s->unrelated_failures < QR_PARENTS ? 8 : 1);
+  for (size_t draw = 0; draw < draws && needs->count > 0 && qr_now() < deadline; draw++) {
     draw_fresh(s);
     bool lacks[QR_MOST_NEEDS] = {0}, lacks_any = false;
     for (size_t i = 0; i < needs->count && qr_probe_admits(s->probe, &s->drawn); i++) {
@@ -133,8 +152,10 @@ static bool test_needs(qr_samples *s, qr_needs *needs, double deadline) {
       passed[i] += lacks[i] && result == QR_PASSES;
   }
   for (size_t i = needs->count; i-- > 0;) {
-    if (passed[i] < FEWEST_CASES)
+    if (passed[i] < FEWEST_CASES) {
       *needs = all_but(*needs, i);
+      needs->suffice = false;
+    }
   }
   return true;
 }
@@ -205,17 +226,13 @@ qr_explanation qr_explain(qr_probe *probe, const qr_case *shrunk, const qr_case 
   double start = qr_now(), seconds = probe->deadline - start;
   qr_samples *s = qr_samples_new(probe, shrunk);
   qr_samples_add(s, original, QR_FAILS_ALIKE);
-  for (size_t draw = 0; draw < NEARBY_DRAWS && qr_now() < start + 0.4 * seconds; draw++)
+  for (size_t draw = 0; draw < NEARBY_DRAWS && qr_now() < start + 0.35 * seconds; draw++)
     qr_samples_extend(s);
 
   qr_explanation e = {0};
   do
     e.needs = pick_needs(s);
-  while (!test_needs(s, &e.needs, start + 0.75 * seconds));
-  if (e.needs.count > 0) {
-    table t = tabulate(s, &e.needs, e.needs.need[0]);
-    e.needs.suffice = failures(t.with) >= t.with[QR_PASSES];
-  }
+  while (!test_needs(s, &e.needs, start + 0.8 * seconds));
   put_in_words(&e, s, start + 0.9 * seconds);
   qr_samples_free(s);
   return e;

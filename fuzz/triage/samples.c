@@ -101,6 +101,11 @@ static bool add_built(qr_samples *s) {
 }
 
 void qr_samples_extend(qr_samples *s) {
+  qr_draw_generated(s, qr_case_bits(&s->parents[0]) + qr_any_scale(&s->random, 512));
+  if (s->unrelated_failures < QR_PARENTS && qr_probe_try(s->probe, &s->drawn) == QR_FAILS_ALIKE) {
+    s->unrelated_failures++;
+    qr_samples_add(s, &s->drawn, QR_FAILS_ALIKE);
+  }
   if (qr_one_in(&s->random, 3) && add_built(s))
     return;
   qr_draw_nearby(s);

@@ -28,6 +28,7 @@ typedef struct {
 
   qr_sample_case *tried;
   size_t count, capacity, failures;
+  size_t unrelated_failures;             // which the generators made
   uint32_t shared[QR_MOST_TRAIT_GROUPS]; // the traits that every failure has
   size_t least[QR_MOST_SIZES];           // among the failures
   size_t least_bits;                     // likewise, by qr_case_bits
@@ -42,7 +43,8 @@ void qr_samples_add(qr_samples *samples, const qr_case *c, qr_probe_result resul
 void qr_draw_nearby(qr_samples *samples);
 void qr_draw_generated(qr_samples *samples, size_t bits);
 
-// Adds one sample, or none: a nearby case, or one that is built to have a shared trait.
+// Tries a nearby case, or one that is built to have a shared trait; and a generated one, which is
+// kept only if it fails.
 void qr_samples_extend(qr_samples *samples);
 
 #endif
