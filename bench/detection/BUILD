@@ -7,9 +7,12 @@ sh_binary(
     name = "detection",
     srcs = ["detection.py"],
     data = [
+        "claims.py",
+        "explanations.py",
         ":bytes_none",
         ":divider",
         ":drawn",
+        ":failures",
         ":plugin.so",
     ],
 )
@@ -51,6 +54,17 @@ qr_binary(
     srcs = ["drawn.c"],
     deps = [
         ":race",
+        "//support",
+    ],
+)
+
+qr_binary(
+    name = "failures",
+    srcs = ["failures.c"],
+    deps = [
+        "//bench/detection/dividers:subject",
+        "//fuzz/generate",
+        "//oracle/case/text",
         "//support",
     ],
 )

@@ -12,7 +12,12 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, os.getcwd())  # Bazel's runfiles
+from bench.detection import explanations  # noqa: E402
 
 BASELINES = ["uniform", "runs", "libFuzzer"]
 PROGRAMS = Path("bench/detection").absolute()  # under `bazel run`
@@ -52,8 +57,8 @@ def list_dividers(options: argparse.Namespace) -> list[Divider]:
     ]
 
 
-def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
-    """When `quorem check` first sees a failure. It is told only the command and the contract."""
+def summary(name: str, divider: Divider, seed: int, seconds: float, *words: str) -> Any:
+    """What `quorem check` reports. It is told only the command and the contract."""
     if divider.interface == "plugin":
         subject = ["--plugin", str(PROGRAMS / "plugin.so")]
     else:
@@ -61,7 +66,7 @@ def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
     with tempfile.TemporaryDirectory() as out:
         run = subprocess.run(
             [os.environ["QUOREM"], "check", *subject, "--seed", str(seed), "--time", str(seconds)]
-            + ["--json", "--no-shrink", "--out", out, *divider.contract.split()],
+            + ["--json", "--out", out, *divider.contract.split(), *words],
             env={**os.environ, "PLANTED_DIVIDER": name},
             capture_output=True,
             text=True,
@@ -69,7 +74,13 @@ def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
     if run.returncode not in (0, 1):
         print(f"detection: quorem exited {run.returncode} on {name}", run.stderr, file=sys.stderr)
         sys.exit(3)
-    return min((float(f["seconds"]) for f in json.loads(run.stdout)["findings"]), default=math.inf)
+    return json.loads(run.stdout)
+
+
+def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
+    """When `quorem check` first sees a failure."""
+    findings = summary(name, divider, seed, seconds, "--no-shrink")["findings"]
+    return min((float(finding["seconds"]) for finding in findings), default=math.inf)
 
 
 def race(method: str, divider: Divider, seed: int, budget: float) -> tuple[float, int]:
@@ -150,6 +161,20 @@ def accused_twins(dividers: list[Divider], options: argparse.Namespace) -> list[
     return accused
 
 
+def print_explanations(dividers: list[Divider], options: argparse.Namespace) -> None:
+    print()
+    print_header("Divider", "Explanation", "Judged")
+    verdicts = []
+    for divider in dividers:
+        run = partial(summary, divider.name, divider, options.first_seed, options.time)
+        words, verdict = explanations.judge(divider.name, run)
+        print_row(divider.name, words, verdict)
+        verdicts.append(verdict)
+    true, false, untested = map(verdicts.count, ["true", "false", "untested"])
+    print(f"\n{true + false + untested} of {len(dividers)} findings have an explanation:", end=" ")
+    print(f"{true} true, {false} false, {untested} untested.")
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench detection", description=__doc__)
     add = parser.add_argument
@@ -160,6 +185,7 @@ def parse_options() -> argparse.Namespace:
     add("--time", type=float, default=10, help="each method's seconds for a slip (default 10)")
     add("--twin-time", type=float, default=3, help="for a twin (default 3; 0 skips them)")
     add("--baselines", action="store_true", help="run them too; at the defaults, for hours")
+    add("--explanations", choices=["yes", "no", "only"], default="yes", help="judge them too")
     options = parser.parse_args()
     if options.seeds < 1 or options.first_seed < 1 or options.time <= 0:
         parser.error("--seeds, --first-seed and --time must be positive")
@@ -171,6 +197,9 @@ def parse_options() -> argparse.Namespace:
 def main() -> int:
     options = parse_options()
     dividers = list_dividers(options)
+    if options.explanations == "only":
+        print_explanations(dividers, options)
+        return 0
     effort: dict[str, list[int]] = {method: [] for method in BASELINES if options.baselines}
     print_header("Divider", "Kind", "Slip", "quorem", "slowest", *effort)
     results = []
@@ -184,6 +213,8 @@ def main() -> int:
         return 3
     print_summary(results, effort, options.time)
     accused = accused_twins(dividers, options) if options.twin_time > 0 else []
+    if options.explanations == "yes":
+        print_explanations(dividers, options)
     missed = any(math.isinf(max(times["quorem"])) for times in results)
     return int(missed or bool(accused) or median_time(results, "quorem") >= MEDIAN_TARGET)
 
