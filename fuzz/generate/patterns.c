@@ -200,11 +200,6 @@ void qr_add_tail(const qr_draw *d, mpz_t b, size_t places) {
   qr_extend(d, b, places, QR_PICK(d->random, tails));
 }
 
-uint64_t qr_draw_digit(qr_random *random, uint64_t radix) {
-  qr_draw d = {.random = random, .base = 2, .width = qr_word_bits(radix - 1)};
-  return edge_digit(&(digit_string){.d = &d, .greatest = radix - 1});
-}
-
 void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits) {
   mp_size_t words = (mp_size_t)(bits / 64 + 1);
   mp_limb_t *limbs = mpz_limbs_write(x, words);

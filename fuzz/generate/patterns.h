@@ -43,9 +43,6 @@ size_t qr_draw_zeros(const qr_draw *d, size_t places);
 // Appends zeros, ones or random digits: what truncation hides least, most, or as usual.
 void qr_add_tail(const qr_draw *d, mpz_t b, size_t places);
 
-// Mostly beside 0, B/2 or B, for any radix B from 2 up, or 0 for 2^64.
-uint64_t qr_draw_digit(qr_random *random, uint64_t radix);
-
 // Uniform in [0, 2^bits).
 void qr_uniform_bits(mpz_t x, qr_random *random, size_t bits);
 

@@ -198,16 +198,6 @@ static bool generate_sequel(qr_mutator *m) {
   return true;
 }
 
-static bool mutate_literal(qr_mutator *m) {
-  const qr_part *part = &m->recipe.parts[qr_random_below(&m->random, qr_recipe_parts(&m->recipe))];
-  const qr_piece *piece = &part->pieces[qr_random_below(&m->random, part->piece_count)];
-  if (part->piece_count == 0 || piece->kind != QR_PIECE_LITERAL || piece->count == 0)
-    return false;
-  uint8_t *bytes = (uint8_t *)piece->bytes; // in m->literals
-  m->mutate_bytes(bytes, piece->count * piece->value, piece->count * piece->value);
-  return true;
-}
-
 // Spells a short operand out, so that one byte can change while the rest stay. A subject's test of
 // some digit is passed in this way only: a change to a seed or a factor changes every digit.
 static bool mutate_digits(qr_mutator *m) {
@@ -274,13 +264,11 @@ static void mutate_parent(qr_mutator *m, uint64_t choice) {
   // Drills double the work and seldom find more on a second input, so few children inherit them.
   if (!qr_one_in(&m->random, 4))
     m->recipe.drill = QR_DRILL_NONE;
-  if (choice < (m->scope->in_core ? 10 : 13) && (mutate_digits(m) || mutate_literal(m)))
+  if (choice < 13 && mutate_digits(m))
     return;
-  if (choice < 15 && qr_one_in(&m->random, 4) && generate_sequel(m))
+  if (choice < 15 && generate_sequel(m))
     return;
-  if (choice < 15)
-    qr_tweak_operands(&m->recipe, &m->random);
-  else if (choice < 17)
+  if (choice < 17)
     qr_resize_operands(&m->recipe, &m->random, widest_request(m).bits);
   else
     mutate_settings(m);
@@ -299,11 +287,11 @@ static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
   // Without the core, coverage says little, and the generators know best.
   if (choice < 4 || (!m->scope->in_core && qr_one_in(&m->random, 2)))
     return generate(m, 5 * m->max_size, true) && settle(m);
-  if (choice == 4 || !read_parent(m, bytes, size, choice < 7)) {
+  if (choice == 4 || !read_parent(m, bytes, size, choice < 9)) {
     if (!generate(m, SHORT_BITS, true))
       return false;
     qr_resize_operands(&m->recipe, &m->random, widest_request(m).bits);
-  } else if (choice >= 7) {
+  } else if (choice >= 9) {
     mutate_parent(m, choice);
   }
   return settle(m) && fit(m);

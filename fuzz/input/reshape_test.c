@@ -30,10 +30,7 @@ Test(reshape, long_chains_of_changes_end_and_stay_readable) {
   for (int chain = 0; chain < 200; chain++) {
     qr_recipe recipe = all_literals(), read;
     for (int i = 0; i < 100; i++) {
-      if (qr_one_in(&random, 4))
-        qr_resize_operands(&recipe, &random, 64 * 100);
-      else
-        qr_tweak_operands(&recipe, &random);
+      qr_resize_operands(&recipe, &random, 64 * 100);
       qr_recipe_write(&written, &recipe);
       cr_assert_null(qr_recipe_read(&read, written.bytes, written.length), "chain %d", chain);
     }
