@@ -13,6 +13,10 @@ def when(**flags):
     return select(branches)
 
 ADDRESS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+
+# As fuzzer_copts, for code that only makes inputs. Its own tests still run under the sanitizers.
+UNSANITIZED = ["-fno-sanitize=address,undefined"]
+
 _MEMORY = ["-fsanitize=memory"]
 _PROFILE = ["-fprofile-instr-generate"]
 MAPPING = _PROFILE + ["-fcoverage-mapping", "-fcoverage-compilation-dir=."]

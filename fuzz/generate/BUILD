@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cc.bzl", "UNSANITIZED", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -20,6 +20,7 @@ qr_library(
     name = "builders",
     srcs = [name + ".c" for name in BUILDERS],
     hdrs = [name + ".h" for name in BUILDERS] + ["distributions.h"],
+    fuzzer_copts = UNSANITIZED,
     deps = [
         ":random",
         "//oracle/case",
@@ -45,6 +46,7 @@ qr_library(
     ],
     # A seed gives the same cases on machines that have a fused multiply-add.
     copts = ["-ffp-contract=off"],
+    fuzzer_copts = UNSANITIZED,
     deps = [
         ":builders",
         "//fuzz/ops",

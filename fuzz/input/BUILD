@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cc.bzl", "UNSANITIZED", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -28,6 +28,7 @@ qr_library(
         "cost.h",
         "scope.h",
     ],
+    fuzzer_copts = UNSANITIZED,
     linkopts = ["-lm"],
     deps = [
         ":input",
@@ -45,6 +46,7 @@ qr_library(
         "mutator.h",
         "reshape.h",
     ],
+    fuzzer_copts = UNSANITIZED,
     deps = [
         ":cost",
         ":input",

@@ -78,6 +78,9 @@ static const size_t longest_bits = 64 * 20000;
 static const double tier_floor[QR_COST_TIERS] = {0, 200e-6, 2e-3, 30e-3, 0.1};
 static const double tier_share[QR_COST_TIERS] = {1, 0.2, 0.15, 0.12, 0.18};
 
+// The dear tiers are meant for long operands. A slow algorithm on short ones uses them up sooner.
+enum { SHORT_BITS = 1024, SHORT_FACTOR = 4 };
+
 static size_t tier_of(qr_cost cost) {
   if (cost.bits >= longest_bits)
     return LONGEST_TIER;
@@ -100,6 +103,6 @@ bool qr_budget_admits(const qr_budget *budget, qr_cost cost) {
 }
 
 void qr_budget_charge(qr_budget *budget, qr_cost cost) {
-  budget->spent[tier_of(cost)] += cost.seconds;
+  budget->spent[tier_of(cost)] += cost.seconds * (cost.bits < SHORT_BITS ? SHORT_FACTOR : 1);
   budget->total += cost.seconds;
 }

@@ -69,12 +69,13 @@ static bool serves(qr_algorithm algorithm, qr_op op) {
   return qr_algorithm_contract(algorithm).ops & QR_OP_BIT(op);
 }
 
-static qr_algorithm choose_algorithm(qr_mutator *m) {
-  for (;;) {
-    qr_algorithm algorithm = (qr_algorithm)qr_random_below(&m->random, m->algorithms);
-    if (serves(algorithm, m->recipe.op))
-      return algorithm;
-  }
+static void choose_algorithm(qr_mutator *m) {
+  qr_settings *settings = &m->recipe.settings;
+  do
+    settings->algorithm = (qr_algorithm)qr_random_below(&m->random, m->algorithms);
+  while (!serves(settings->algorithm, m->recipe.op));
+  bool has_guard = settings->algorithm == QR_ALGO_NEWTON;
+  settings->guard = has_guard ? LEAST_GUARD + (unsigned)qr_few(&m->random) : QR_DEFAULT_GUARD;
 }
 
 static uint64_t choose_base(qr_random *random) {
@@ -94,6 +95,12 @@ static uint64_t choose_base(qr_random *random) {
   if (qr_one_in(random, 2))
     return QR_BASE_2_64;
   return qr_one_in(random, 6) ? 1 + qr_any_scale(random, UINT64_MAX) : QR_PICK(random, usual);
+}
+
+// The libraries are called in the same way whatever the core's settings, and the default is both
+// the core's quickest path and the one that runs most. So most inputs take it.
+static bool takes_default(qr_mutator *m) {
+  return !m->scope->products && !qr_one_in(&m->random, 4);
 }
 
 static void choose_drill(qr_mutator *m) {
@@ -154,14 +161,18 @@ static bool generate(qr_mutator *m, size_t at_most, bool budgeted) {
   qr_recipe *recipe = &m->recipe;
   recipe->op = choose_op(m, m->scope->contract.ops);
   recipe->settings = QR_DEFAULT_SETTINGS;
-  recipe->settings.algorithm = choose_algorithm(m);
-  recipe->settings.base = choose_base(&m->random);
-  if (recipe->settings.algorithm == QR_ALGO_NEWTON && !qr_one_in(&m->random, 4))
-    recipe->settings.guard = LEAST_GUARD + (unsigned)qr_few(&m->random);
+  if (!takes_default(m)) {
+    choose_algorithm(m);
+    recipe->settings.base = choose_base(&m->random);
+  }
   recipe->drill = QR_DRILL_NONE;
   conform_settings(m);
   size_t bits = qr_draw_size(&m->random, recipe->op, qr_least(widest_request(m).bits, at_most));
   qr_cost cost = overridden_cost(m, qr_typical_size(recipe->op, bits));
+  // A slow algorithm takes shorter operands, so that it is not left out.
+  while (recipe->settings.algorithm != QR_ALGO_AUTO && bits > 16 &&
+         !qr_budget_admits(m->budget, cost))
+    cost = overridden_cost(m, qr_typical_size(recipe->op, bits /= 4));
   if (budgeted && !qr_budget_admits(m->budget, cost))
     return false;
   cost.seconds /= 8; // for the generator's own work
@@ -240,7 +251,7 @@ static void mutate_settings(qr_mutator *m) {
   if (choice < 3 && alike != QR_OP_BIT(recipe->op))
     recipe->op = choose_op(m, alike);
   else if (choice < 6)
-    recipe->settings.algorithm = choose_algorithm(m);
+    choose_algorithm(m);
   else if (choice < 10)
     recipe->settings.base = choose_base(&m->random);
   else if (choice == 10)
@@ -264,6 +275,8 @@ static void mutate_parent(qr_mutator *m, uint64_t choice) {
   // Drills double the work and seldom find more on a second input, so few children inherit them.
   if (!qr_one_in(&m->random, 4))
     m->recipe.drill = QR_DRILL_NONE;
+  if (choice < 17 && takes_default(m))
+    m->recipe.settings = QR_DEFAULT_SETTINGS;
   if (choice < 13 && mutate_digits(m))
     return;
   if (choice < 15 && generate_sequel(m))

@@ -51,14 +51,15 @@ static void mutate(void) {
 
 Test(mutator, every_algorithm_of_the_core_is_chosen_for_every_operation_that_it_serves) {
   qr_op_set chosen[256] = {0};
-  for (int i = 0; i < 30000; i++) {
-    mutate();
-    chosen[recipe.settings.algorithm] |= QR_OP_BIT(recipe.op);
-  }
+  int left = 300000; // fewer than a minute's fuzzing makes
   for (qr_algorithm algorithm = 0; qr_algorithm_name(algorithm); algorithm++) {
-    cr_expect_neq(chosen[algorithm], 0, "%s is never fuzzed", qr_algorithm_name(algorithm));
-    cr_expect_eq(chosen[algorithm], qr_algorithm_contract(algorithm).ops & scope.contract.ops, "%s",
-                 qr_algorithm_name(algorithm));
+    qr_op_set served = qr_algorithm_contract(algorithm).ops;
+    for (; left > 0 && chosen[algorithm] != served; left--) {
+      mutate();
+      chosen[recipe.settings.algorithm] |= QR_OP_BIT(recipe.op);
+    }
+    cr_expect(served != 0 && chosen[algorithm] == served, "%s is not fuzzed on all that it serves",
+              qr_algorithm_name(algorithm));
   }
 }
 

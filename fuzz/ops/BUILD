@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cc.bzl", "UNSANITIZED", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
@@ -9,6 +9,7 @@ qr_library(
         exclude = ["**/*_test.c"],
     ),
     hdrs = glob(["**/*.h"]),
+    fuzzer_copts = UNSANITIZED,
     deps = [
         "//fuzz/generate:builders",
         "//oracle",
