@@ -95,7 +95,7 @@ static void run_generated(trial *t, qr_contract contract) {
     qr_op op = (qr_op)qr_random_below(&random, QR_OP_COUNT);
     if (!(contract.ops & QR_OP_BIT(op)))
       continue;
-    contract.max_bits = 8 + i * (qr_ops[op]->polynomial ? 2560 : crt ? 64 : 320) / count;
+    contract.max_bits = 8 + i * (!qr_ring_of_op(op)->numeric ? 2560 : crt ? 64 : 320) / count;
     qr_generate(t->generator, &t->c, &random, op, contract.max_bits, &contract);
     t->c.settings.base = bases[qr_random_below(&random, QR_COUNT(bases))];
     run_case(t);

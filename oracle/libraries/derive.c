@@ -34,15 +34,16 @@ void qr_deriver_start(qr_deriver *d, const qr_case *c) {
     d->poly[i]->mod = c->operand[0].poly->mod;
 }
 
-// Whether the case's own answer is also that of `op`.
-static bool answers(const qr_case *c, qr_op op) {
-  if (c->op == QR_OP_EDIV && op != QR_OP_EDIV)
-    return op == (mpz_sgn(c->operand[1].integer) > 0 ? QR_OP_FDIV : QR_OP_CDIV);
-  return c->op == op;
+qr_op qr_library_rounding(const qr_deriver *d) {
+  const qr_answer *right =
+      QR_OTHER_ROUNDINGS & QR_OP_BIT(d->c->op) ? qr_right_answer(d->judge, d->c) : NULL;
+  if (!right)
+    return d->c->op;
+  return (mpz_sgn(right->result[1].integer) < 0) == (mpz_sgn(d->b) < 0) ? QR_OP_FDIV : QR_OP_CDIV;
 }
 
 bool qr_solve_integers(qr_problem *p, qr_deriver *d, qr_op op, mpz_srcptr a, mpz_srcptr b) {
-  bool own = a == d->a && b == d->b && answers(d->c, op);
+  bool own = a == d->a && b == d->b && (op == d->c->op || op == qr_library_rounding(d));
   if (!own) {
     d->derived.op = op;
     mpz_set(d->derived.operand[0].integer, a);

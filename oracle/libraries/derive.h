@@ -40,6 +40,14 @@ void qr_deriver_init(qr_deriver *d, qr_judge *judge);
 void qr_deriver_clear(qr_deriver *d);
 void qr_deriver_start(qr_deriver *d, const qr_case *c);
 
+// The roundings that the libraries lack. Each case of one is a floor or a ceiling.
+#define QR_OTHER_ROUNDINGS                                                                         \
+  (QR_INTEGER_DIVISIONS & ~(QR_OP_BIT(QR_OP_TDIV) | QR_OP_BIT(QR_OP_FDIV) |                        \
+                            QR_OP_BIT(QR_OP_CDIV) | QR_OP_BIT(QR_OP_NDIV)))
+
+// Which of the two the current case is; for any other operation, that operation.
+qr_op qr_library_rounding(const qr_deriver *d);
+
 static inline bool qr_toss(qr_deriver *d) {
   d->tossed = true;
   return d->coin;

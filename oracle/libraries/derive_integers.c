@@ -71,9 +71,10 @@ static bool divide_or_not(qr_problem *p, qr_deriver *d, mpz_srcptr divisor) {
   return true;
 }
 
-// A Euclidean division is a floor or a ceiling, by the divisor's sign, and goes to that one alone.
+// A case that is a floor is not given to a ceiling, nor the reverse.
 bool qr_as_given(qr_problem *p, qr_deriver *d) {
-  if (d->c->op == QR_OP_EDIV && d->op == (mpz_sgn(d->b) > 0 ? QR_OP_CDIV : QR_OP_FDIV))
+  qr_op own = qr_library_rounding(d);
+  if (own != d->c->op && d->op == (own == QR_OP_FDIV ? QR_OP_CDIV : QR_OP_FDIV))
     return false;
   p->input[1] = d->b;
   return divide(p, d, d->op, d->b);

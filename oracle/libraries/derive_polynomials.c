@@ -11,7 +11,7 @@ bool qr_polynomials_as_given(qr_problem *p, qr_deriver *d) {
   size_t last = qr_ops[c->op]->operands - 1;
   p->input[0] = c->operand[0].poly;
   p->input[last] = c->operand[last].poly;
-  if (qr_ops[c->op]->series)
+  if (qr_family_id_of(c->op) == QR_FAMILY_SERIES)
     p->word[p->words++] = c->terms;
   return qr_solve_polynomials(p, d, c->op, c->terms, c->operand[0].poly, c->operand[last].poly);
 }

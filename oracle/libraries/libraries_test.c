@@ -55,7 +55,7 @@ static void draw_case(size_t length) {
     qr_case_set_modulus(&c, primes[below(QR_COUNT(primes))]);
     c.terms = 1 + length_below(length);
     for (size_t i = 0; i < qr_ops[c.op]->operands; i++) {
-      if (qr_ops[c.op]->polynomial)
+      if (!qr_ring_of(&c)->numeric)
         draw_poly(c.operand[i].poly, length);
       else
         draw_integer(c.operand[i].integer, length);
