@@ -38,16 +38,21 @@ static void set_poly(nmod_poly_t poly, uint64_t code) {
 }
 
 Test(judge, each_rounding_gives_its_quotient) {
-  const long table[][7] = {
-      // a, b, then tdiv, fdiv, cdiv, ediv, ndiv
-      {7, 2, 3, 3, 4, 3, 3},       {-7, 2, -3, -4, -3, -4, -3}, {7, -2, -3, -4, -3, -3, -3},
-      {-7, -2, 3, 3, 4, 4, 3},     {8, 3, 2, 2, 3, 2, 3},       {-8, 3, -2, -3, -2, -3, -3},
-      {-6, 3, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0},
+  const qr_op ops[] = {QR_OP_TDIV, QR_OP_FDIV, QR_OP_CDIV, QR_OP_EDIV, QR_OP_NDIV, QR_OP_ADIV};
+  const long table[][2 + sizeof ops / sizeof *ops] = {
+      // a, b, then each of those quotients
+      {7, 2, 3, 3, 4, 3, 3, 4},        {-7, 2, -3, -4, -3, -4, -3, -4},
+      {7, -2, -3, -4, -3, -3, -3, -4}, {-7, -2, 3, 3, 4, 4, 3, 4},
+      {8, 3, 2, 2, 3, 2, 3, 3},        {-8, 3, -2, -3, -2, -3, -3, -3},
+      {-6, 3, -2, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0, -1},
+      {7, 3, 2, 2, 3, 2, 2, 3},
   };
   for (size_t row = 0; row < sizeof table / sizeof *table; row++) {
     set_integers(c.operand, table[row][0], table[row][1]);
-    for (c.op = QR_OP_TDIV; c.op <= QR_OP_NDIV; c.op++)
-      cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->result[0].integer), table[row][2 + c.op]);
+    for (size_t i = 0; i < sizeof ops / sizeof *ops; i++) {
+      c.op = ops[i];
+      cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->result[0].integer), table[row][2 + i]);
+    }
   }
 }
 

@@ -61,6 +61,9 @@ typedef quorem_status quorem_division(quorem_int *q, quorem_int *r, const quorem
                                       const quorem_int *b);
 QUOREM_EXPORT quorem_division quorem_tdiv, quorem_fdiv, quorem_cdiv, quorem_ediv, quorem_ndiv;
 
+/* The same, with q rounded away from zero. */
+QUOREM_EXPORT quorem_division quorem_adiv;
+
 /* q = floor(2^(2n-1) / a), where a has n bits. */
 QUOREM_EXPORT quorem_status quorem_recip(quorem_int *q, const quorem_int *a);
 
