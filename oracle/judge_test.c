@@ -38,14 +38,15 @@ static void set_poly(nmod_poly_t poly, uint64_t code) {
 }
 
 Test(judge, each_rounding_gives_its_quotient) {
-  const qr_op ops[] = {QR_OP_TDIV, QR_OP_FDIV, QR_OP_CDIV, QR_OP_EDIV, QR_OP_NDIV, QR_OP_ADIV};
+  const qr_op ops[] = {QR_OP_TDIV, QR_OP_FDIV, QR_OP_CDIV,      QR_OP_EDIV,
+                       QR_OP_NDIV, QR_OP_ADIV, QR_OP_NDIV_EVEN, QR_OP_NDIV_AWAY};
   const long table[][2 + sizeof ops / sizeof *ops] = {
       // a, b, then each of those quotients
-      {7, 2, 3, 3, 4, 3, 3, 4},        {-7, 2, -3, -4, -3, -4, -3, -4},
-      {7, -2, -3, -4, -3, -3, -3, -4}, {-7, -2, 3, 3, 4, 4, 3, 4},
-      {8, 3, 2, 2, 3, 2, 3, 3},        {-8, 3, -2, -3, -2, -3, -3, -3},
-      {-6, 3, -2, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0, -1},
-      {7, 3, 2, 2, 3, 2, 2, 3},
+      {7, 2, 3, 3, 4, 3, 3, 4, 4, 4},          {-7, 2, -3, -4, -3, -4, -3, -4, -4, -4},
+      {7, -2, -3, -4, -3, -3, -3, -4, -4, -4}, {-7, -2, 3, 3, 4, 4, 3, 4, 4, 4},
+      {8, 3, 2, 2, 3, 2, 3, 3, 3, 3},          {-8, 3, -2, -3, -2, -3, -3, -3, -3, -3},
+      {-6, 3, -2, -2, -2, -2, -2, -2, -2, -2}, {-1, 2, 0, -1, 0, -1, 0, -1, 0, -1},
+      {7, 3, 2, 2, 3, 2, 2, 3, 2, 2},          {5, 2, 2, 2, 3, 2, 2, 3, 2, 3},
   };
   for (size_t row = 0; row < sizeof table / sizeof *table; row++) {
     set_integers(c.operand, table[row][0], table[row][1]);

@@ -61,8 +61,9 @@ typedef quorem_status quorem_division(quorem_int *q, quorem_int *r, const quorem
                                       const quorem_int *b);
 QUOREM_EXPORT quorem_division quorem_tdiv, quorem_fdiv, quorem_cdiv, quorem_ediv, quorem_ndiv;
 
-/* The same, with q rounded away from zero. */
-QUOREM_EXPORT quorem_division quorem_adiv;
+/* The same, with q rounded away from zero, or to the nearest integer with ties to even or away from
+ * zero. */
+QUOREM_EXPORT quorem_division quorem_adiv, quorem_ndiv_even, quorem_ndiv_away;
 
 /* q = floor(2^(2n-1) / a), where a has n bits. */
 QUOREM_EXPORT quorem_status quorem_recip(quorem_int *q, const quorem_int *a);
