@@ -79,13 +79,21 @@ qr_library(
 qr_binary(
     name = "quorem",
     srcs = [
+        "case_files.c",
+        "case_files.h",
         "check.c",
         "command_line.c",
         "command_line.h",
+        "corpus.c",
+        "fuzz.c",
+        "fuzzer_failure.c",
+        "fuzzer_failure.h",
         "gen.c",
         "main.c",
         "option_values.c",
         "option_values.h",
+        "replay.c",
+        "show.c",
     ],
     visibility = ["//visibility:public"],
     deps = [
@@ -93,8 +101,8 @@ qr_binary(
         ":suggest",
         ":usage",
         ":verbs",
-        "//cli/campaign",
         "//cli/eval",
+        "//fuzz/campaign",
         "//fuzz/generate",
         "//oracle",
         "//oracle/case/text",
@@ -134,4 +142,17 @@ genrule(
     "gen_test",
     "report_test",
     "usage_test",
+]]
+
+[qr_cli_test(
+    name = name,
+    data = [
+        "campaign_testing.py",
+        "testdata/planted_divider.c",
+        "//oracle/subjects/plugin:quorem_plugin.h",
+    ],
+) for name in [
+    "findings_test",
+    "fuzz_test",
+    "saved_test",
 ]]

@@ -1,13 +1,13 @@
 // quorem check: a subject against the cases of files, or against generated ones.
 #include <stdlib.h>
 
+#include "cli/case_files.h"
 #include "cli/pipeline.h"
 #include "cli/stated.h"
 #include "cli/verbs.h"
 #include "fuzz/generate/schedule.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
-#include "support/alloc.h"
 #include "support/exit.h"
 
 typedef struct {
@@ -48,83 +48,38 @@ static void check_generated(qr_run *run, qr_subject *subject) {
 
 typedef struct {
   qr_run *run;
-  qr_case_file **files; // one for each argument
-  size_t current;
+  qr_loader *loader;
 } filed_cases;
 
 static bool next_filed(void *user, qr_case *c, qr_origin *origin) {
   filed_cases *cases = user;
-  const qr_options *options = cases->run->options;
-  while (cases->current < options->argument_count) {
-    const char *path = options->arguments[cases->current];
-    const qr_file_entry *entry = qr_case_file_next(cases->files[cases->current]);
-    if (!entry) {
-      cases->current++;
-    } else if (!qr_contract_admits(&options->contract, &entry->c)) {
-      qr_tally_skipped(cases->run->harness.tally, &entry->c);
-    } else {
-      qr_check_stated(cases->run, path, entry);
-      qr_case_copy(c, &entry->c);
-      qr_options_apply(options, &c->settings);
-      *origin = (qr_origin){path, entry->line};
-      return true;
-    }
-  }
-  return false;
+  const qr_loader *loader = cases->loader;
+  if (!qr_next_filed_case(cases->loader, cases->run))
+    return false;
+  if (loader->entry)
+    qr_check_stated(cases->run, loader->file->path, loader->entry);
+  qr_case_copy(c, &loader->c);
+  *origin = (qr_origin){loader->file->path, loader->entry ? loader->entry->line : 0};
+  return true;
 }
 
-static void check_files(qr_run *run, qr_subject *subject, qr_case_file **files) {
-  for (size_t i = 0; i < run->options->argument_count; i++) {
-    size_t count = qr_case_file_count(files[i]), others = qr_case_file_passed_over(files[i]);
+static void check_files(qr_run *run, qr_subject *subject, qr_loader *loader) {
+  for (const qr_loaded_file *file = loader->files; file < loader->files + loader->count; file++) {
+    if (!file->cases)
+      continue;
+    size_t count = qr_case_file_count(file->cases), others = qr_case_file_passed_over(file->cases);
     char *note = qr_format(", %zu other stanza%s passed over", others, others == 1 ? "" : "s");
-    qr_run_say(run, "%s: %zu case%s%s", run->options->arguments[i], count, count == 1 ? "" : "s",
+    qr_run_say(run, "%s: %zu case%s%s", file->path, count, count == 1 ? "" : "s",
                others ? note : "");
     free(note);
-    run->passed_over += others;
   }
-  filed_cases cases = {run, files, 0};
+  filed_cases cases = {run, loader};
   if (!qr_run_pipeline(run, subject, &(qr_source){next_filed, NULL, &cases}) &&
       !run->finding_count && !run->troubled)
     qr_run_trouble(run, "stopped before the files' last case");
 }
 
-// A case that its algorithm would refuse is bad input: the core must not sit it out in silence.
-static bool algorithms_serve(const qr_options *options, qr_case_file *file, const char *path) {
-  for (const qr_file_entry *entry; (entry = qr_case_file_next(file));) {
-    qr_settings settings = entry->c.settings;
-    qr_options_apply(options, &settings);
-    qr_contract served = qr_algorithm_contract(settings.algorithm);
-    if (qr_contract_admits(&served, &entry->c) ||
-        !qr_contract_admits(&options->contract, &entry->c))
-      continue;
-    const char *name = qr_algorithm_name(settings.algorithm);
-    if (served.ops & QR_OP_BIT(entry->c.op))
-      qr_complain("%s:%zu: %s takes operands of at most %zu bits", path, entry->line, name,
-                  served.max_bits);
-    else
-      qr_complain("%s:%zu: %s does not serve %s", path, entry->line, name,
-                  qr_ops[entry->c.op]->name);
-    return false;
-  }
-  qr_case_file_rewind(file);
-  return true;
-}
-
-static bool open_files(qr_case_file **files, const qr_options *options) {
-  qr_buffer error = {0};
-  bool valid = true;
-  for (size_t i = 0; valid && i < options->argument_count; i++) {
-    files[i] = qr_case_file_open(options->arguments[i], &options->contract, &error);
-    if (!files[i])
-      qr_complain("%s", qr_buffer_text(&error));
-    valid = files[i] && (!qr_subject_chosen(&options->subject, "core") ||
-                         algorithms_serve(options, files[i], options->arguments[i]));
-  }
-  qr_buffer_free(&error);
-  return valid;
-}
-
-static int check(const qr_options *options, qr_case_file **files) {
+static int check(const qr_options *options, qr_loader *loader) {
   qr_run run;
   qr_run_start(&run, options);
   bool generated = options->argument_count == 0;
@@ -141,16 +96,14 @@ static int check(const qr_options *options, qr_case_file **files) {
   if (generated)
     check_generated(&run, subject);
   else
-    check_files(&run, subject, files);
+    check_files(&run, subject, loader);
   subject->close(subject);
   return qr_run_finish(&run);
 }
 
 int qr_verb_check(const qr_options *options) {
-  qr_case_file **files = qr_new(options->argument_count, sizeof(qr_case_file *));
-  int code = open_files(files, options) ? check(options, files) : QR_EXIT_USAGE;
-  for (size_t i = 0; i < options->argument_count && files[i]; i++)
-    qr_case_file_close(files[i]);
-  free(files);
+  qr_loader loader = {0};
+  int code = qr_load_arguments(&loader, options) ? check(options, &loader) : QR_EXIT_USAGE;
+  qr_loader_free(&loader);
   return code;
 }

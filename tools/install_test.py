@@ -40,7 +40,7 @@ class Package(QuoremTest):
 
     def test_it_declares_its_dependencies(self):
         depends = self.shell('dpkg-deb -f "$DEB" Depends')
-        for package in "libgmp", "libjansson", "gnuplot":
+        for package in "libgmp", "libjansson", "libmd", "gnuplot":
             self.assertIn(package, depends)
 
     def test_lintian_finds_no_error(self):

@@ -18,6 +18,7 @@ build       libflint-dev          flint/flint.h
 build       libgmp-dev            gmp.h
 build       libmpfr-dev           mpfr.h
 build       libjansson-dev        jansson.h
+build       libmd-dev             sha1.h
 build       gnuplot-nox           gnuplot
 test,bench  python3               python3
 test        libcriterion-dev      criterion/criterion.h

@@ -121,6 +121,7 @@ static void read_header(reader *in, qr_recipe *recipe) {
     refuse(in, "the raw input has an unknown algorithm");
   recipe->settings.guard = read_code(in, LAST_GUARD, "the raw input has too many guard digits");
   recipe->settings.base = read_radix(in);
+  recipe->settings.contract = NULL;
   recipe->drill = read_code(in, QR_DRILL_KINDS - 1, "the raw input has an unknown drill");
   recipe->drill_argument = takes_argument(recipe->drill) ? read_number(in) : 0;
   recipe->product_shape =

@@ -4,9 +4,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "fuzz/targets/examiner.h"
+#include "fuzz/targets/executor.h"
 #include "fuzz/targets/sanitizers.h"
 #include "fuzz/targets/targets.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/print.h"
 #include "oracle/compute.h"
 #include "support/clock.h"
@@ -17,7 +18,8 @@ enum { KEEP = 0, REJECT = -1 }; // to libFuzzer
 static struct {
   const qr_target *target;
   qr_link link;
-  qr_examiner examiner;
+  qr_executor executor;
+  const qr_contract *contract; // of its cases
   qr_scope scope;
   qr_budget budget;
   qr_mutator *mutator;
@@ -28,7 +30,7 @@ static struct {
 
 static _Noreturn void end(void) {
   engine.link.slot->state = QR_WORKER_ENDING;
-  engine.examiner.subject->close(engine.examiner.subject);
+  engine.executor.subject->close(engine.executor.subject);
   qr_write_profile();
   _exit(qr_has_leaked() ? QR_EXIT_FINDING : QR_EXIT_PASS);
 }
@@ -36,8 +38,8 @@ static _Noreturn void end(void) {
 static _Noreturn void abort_with_verdict(void) {
   const qr_verdict *verdict = &engine.verdict;
   qr_buffer text = {0};
-  qr_print_case(&text, &engine.examiner.c, QR_COMPACT);
-  qr_print_settings(&text, &engine.examiner.c.settings);
+  qr_print_case(&text, &engine.executor.c, QR_COMPACT);
+  qr_print_settings(&text, &engine.executor.c.settings);
   fprintf(stderr, "quorem: %s in %s: %s\n%.2000s\n", qr_outcome_name(verdict->outcome),
           verdict->culprit, verdict->detail, qr_buffer_text(&text));
   abort();
@@ -48,7 +50,8 @@ static bool read_recipe(const void *bytes, size_t size, qr_cost *cost) {
   if (qr_recipe_read(&engine.recipe, bytes, size))
     return false;
   qr_override(&engine.link.slot->orders.overrides, &engine.recipe.settings);
-  *cost = qr_recipe_cost(&engine.recipe, engine.examiner.in_core);
+  engine.recipe.settings.contract = engine.contract;
+  *cost = qr_recipe_cost(&engine.recipe, engine.executor.in_core);
   return true;
 }
 
@@ -56,12 +59,12 @@ static void set_state(qr_worker_state state) {
   atomic_store_explicit(&engine.link.slot->state, state, memory_order_release);
 }
 
-static bool examine(qr_cost cost) {
+static bool execute(qr_cost cost) {
   qr_count(&engine.link.slot->executions);
   set_state(QR_WORKER_BUSY);
-  bool examined = qr_examine(&engine.examiner, &engine.verdict, &engine.recipe, cost);
+  bool executed = qr_execute(&engine.executor, &engine.verdict, &engine.recipe, cost);
   set_state(QR_WORKER_BETWEEN);
-  return examined;
+  return executed;
 }
 
 // A search for leaks follows each input that left more memory in use, while those searches take no
@@ -69,20 +72,22 @@ static bool examine(qr_cost cost) {
 static _Noreturn void serve(void) {
   double started = qr_now(), searching = 0;
   qr_buffer input = {0};
-  while (qr_link_receive(&engine.link, &input)) {
+  qr_channel *channel = &engine.link.channel;
+  qr_channel_reply(channel, &(qr_verdict){.outcome = QR_AGREED});
+  while (qr_channel_receive(channel, &input)) {
     size_t in_use = qr_allocated_bytes();
     qr_cost cost;
-    if (!read_recipe(input.bytes, input.length, &cost) || !examine(cost)) {
-      engine.verdict = (qr_verdict){.outcome = QR_SKIPPED};
-      qr_tally_skipped(engine.link.tally, &engine.examiner.c);
-    }
+    engine.contract = channel->contract;
+    if (!read_recipe(input.bytes + sizeof(size_t), input.length - sizeof(size_t), &cost) ||
+        !execute(cost))
+      engine.verdict.outcome = QR_SKIPPED;
     double now = qr_now();
     if (qr_allocated_bytes() > in_use && searching < 1 + (now - started) / 3) {
       if (qr_has_leaked())
         _exit(QR_EXIT_FINDING);
       searching += qr_now() - now;
     }
-    qr_link_deliver(&engine.link, &engine.verdict);
+    qr_channel_reply(channel, &engine.verdict);
   }
   qr_buffer_free(&input);
   end();
@@ -90,26 +95,30 @@ static _Noreturn void serve(void) {
 
 static void set_scope(void) {
   const qr_overrides *overrides = &engine.link.slot->orders.overrides;
-  qr_contract contract = engine.examiner.contract;
+  qr_contract contract = engine.executor.contract;
   contract.ops &= engine.target->ops;
-  if (overrides->has_algorithm && engine.examiner.in_core && !engine.target->products)
+  if (overrides->has_algorithm && engine.executor.in_core && !engine.target->products)
     contract.ops &= qr_algorithm_contract(overrides->settings.algorithm).ops;
-  engine.scope = (qr_scope){contract, *overrides, engine.examiner.in_core, engine.target->products};
+  engine.scope = (qr_scope){contract, *overrides, engine.executor.in_core, engine.target->products};
   if (!contract.ops)
     end();
 }
 
 void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes) {
-  setvbuf(stdout, NULL, _IONBF, 0); // FLINT prints there before it aborts
   engine.target = qr_target_named(target_name);
   qr_link_open(&engine.link);
+  setvbuf(stdout, NULL, _IONBF, 0); // FLINT prints there before it aborts
   qr_trust_libraries();
-  if (!qr_examiner_open(&engine.examiner, &engine.link, &engine.verdict)) {
-    qr_link_deliver(&engine.link, &engine.verdict);
+  if (!qr_executor_open(&engine.executor, &engine.link, &engine.verdict)) {
+    if (engine.link.slot->orders.serving)
+      qr_channel_reply(&engine.link.channel, &engine.verdict);
+    else
+      qr_link_deliver(&engine.link, &engine.verdict);
     _exit(QR_EXIT_TROUBLE);
   }
   if (engine.link.slot->orders.serving)
     serve();
+  engine.contract = qr_contract_keep(engine.executor.contract);
   set_scope();
   engine.mutator = qr_mutator_new(&engine.scope, &engine.budget, mutate_bytes);
   qr_distrust_libraries();
@@ -117,7 +126,7 @@ void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes) {
 
 // Mutants were admitted when they were made. Of the corpus, dear inputs run while their time lasts.
 static bool afford(qr_cost cost) {
-  qr_slot *slot = engine.link.slot;
+  qr_worker_slot *slot = engine.link.slot;
   if (!qr_cost_bearable(cost))
     return false;
   if (slot->mutating) {
@@ -133,24 +142,24 @@ static bool afford(qr_cost cost) {
 }
 
 static void drop_skipped_ops(void) {
-  qr_slot *slot = engine.link.slot;
+  qr_worker_slot *slot = engine.link.slot;
   memcpy(slot->verdict.detail, engine.verdict.detail, strlen(engine.verdict.detail) + 1);
-  engine.scope.contract.ops &= qr_examiner_live_ops(&engine.examiner);
+  engine.scope.contract.ops &= qr_executor_live_ops(&engine.executor);
   if (!engine.scope.contract.ops)
     end();
 }
 
 static int run(const uint8_t *bytes, size_t size) {
-  qr_slot *slot = engine.link.slot;
+  qr_worker_slot *slot = engine.link.slot;
   qr_cost cost;
-  if (!qr_link_await_turn(&engine.link))
+  if (!qr_link_may_run(&engine.link))
     end();
   if (!read_recipe(bytes, size, &cost) || qr_target_of(&engine.recipe) != engine.target ||
       !(engine.scope.contract.ops & QR_OP_BIT(engine.recipe.op)) || !afford(cost))
     return REJECT;
   slot->input_size = size <= sizeof slot->input ? size : 0;
   memcpy(slot->input, bytes, slot->input_size);
-  if (!examine(cost))
+  if (!execute(cost))
     return REJECT;
   if (engine.verdict.outcome == QR_AGREED)
     return KEEP;

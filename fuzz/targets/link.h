@@ -1,66 +1,28 @@
-// What quorem shares with a fuzzer that it runs as a worker. Both are of one build, so this may
-// change freely.
-//
-// State lives in shared memory, where it survives the worker's crash. After changing it, either
-// side rings the other by sending a byte on a socket.
+// A fuzzer's side of the link to quorem.
 #ifndef QUOREM_FUZZ_TARGETS_LINK_H
 #define QUOREM_FUZZ_TARGETS_LINK_H
 
-#include <sys/types.h>
-
-#include "fuzz/input/scope.h"
-#include "oracle/tally.h"
-#include "oracle/verdict.h"
-
-// The worker's environment: the index of its slot, and the members of a qr_subject_choice.
-#define QR_ENV_SLOT "QUOREM_WORKER_SLOT"
-#define QR_ENV_SUBJECTS "QUOREM_WORKER_SUBJECTS"
-#define QR_ENV_COMMAND "QUOREM_WORKER_COMMAND"
-#define QR_ENV_PLUGIN "QUOREM_WORKER_PLUGIN"
-
-enum {
-  QR_SOCKET_FILE = 3,
-  QR_SHARED_FILE = 4,
-  QR_MAX_FUZZED_BYTES = 1 << 18, // libFuzzer's -max_len
-};
+#include "fuzz/targets/worker_slot.h"
+#include "oracle/exec/protocol.h"
+#include "oracle/subjects/choose.h"
 
 typedef struct {
+  qr_worker_slot *slot;
+  qr_tally *tally;
+  qr_subject_choice choice;
   qr_contract contract;
-  qr_overrides overrides;
-  double timeout;      // as in a qr_harness
-  double load_seconds; // the modelled time that the corpus's dear inputs may take
-  // Instead of fuzzing, take inputs of any target from the socket, each after its size_t length,
-  // and give a verdict on each.
-  bool serving;
-} qr_orders;
+  qr_channel channel;
+  bool supervised;
+} qr_link;
 
-typedef enum { QR_TURN_WAIT, QR_TURN_RUN, QR_TURN_STOP } qr_turn;
+// Joins the quorem that started this process. Without one, gives a private slot and tally, with
+// orders to fuzz the default subjects.
+void qr_link_open(qr_link *link);
 
-typedef enum {
-  QR_WORKER_STARTING,
-  QR_WORKER_WAITING, // for its turn
-  QR_WORKER_BETWEEN, // inputs
-  QR_WORKER_BUSY,    // with the input in the slot
-  QR_WORKER_VERDICT, // has one in the slot, and waits for quorem to set QR_WORKER_BETWEEN
-  QR_WORKER_ENDING,  // was told to stop, or its subject serves none of its operations
-} qr_worker_state;
+// Blocks while the worker is paused. Returns false once it is to stop.
+bool qr_link_may_run(qr_link *link);
 
-typedef struct {
-  qr_orders orders;
-  _Atomic qr_turn turn;
-  _Atomic qr_worker_state state;
-  _Atomic pid_t pid;
-  _Atomic bool mutating; // the corpus has been loaded
-  qr_counter executions, comparisons;
-  _Atomic double allowance; // the seconds after which the current input has hung
-  qr_verdict verdict;       // also that of the latest skipped case
-  size_t input_size;
-  uint8_t input[QR_MAX_FUZZED_BYTES]; // unused when serving
-} qr_slot;
-
-typedef struct {
-  qr_tally tally;
-  qr_slot slots[];
-} qr_shared;
+// Hands the verdict to quorem, and blocks until it has been taken.
+void qr_link_deliver(qr_link *link, const qr_verdict *verdict);
 
 #endif

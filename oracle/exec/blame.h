@@ -3,20 +3,29 @@
 #ifndef QUOREM_ORACLE_EXEC_BLAME_H
 #define QUOREM_ORACLE_EXEC_BLAME_H
 
-#include "oracle/exec/runner.h"
+#include "oracle/exec/session.h"
 
-// The subject has never replied, and its process met `event` on `c`. Whether it answers at least a
-// trivial case, as it should; if not, sets the verdict.
-bool qr_inquire_alive(qr_remote *remote, const qr_case *c, qr_event event, double deadline,
-                      qr_verdict *verdict);
+typedef struct {
+  qr_session *session; // in which `c` failed
+  const qr_case *c;
+  const qr_case *previous;     // the case before, if its verdict has not gone out; else NULL
+  const char *later, *end;     // the packed cases that the process was given after `c`
+  double deadline;             // passed by what it takes to try small cases
+  const char *guilty;          // set if one of the later cases fails alone
+  bool previous_is_guilty;     // set if it gets a line too many
+  qr_verdict verdict_on_other; // on either
+} qr_suspects;
 
-// The running process met `event` in place of a reply to `flight`. Sets its verdict, and may settle
-// later flights. The process is of no further use.
-void qr_inquire_no_reply(qr_remote *remote, qr_flight *before, qr_flight *flight, qr_event event,
-                         double deadline);
+// The session met `event` in place of a reply, with this verdict, and is of no further use. Unless
+// the process was only slow: then it returns QR_REPLIED, and the verdict is on that reply.
+qr_session_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
+                                   qr_session_event event);
 
-// The running process's reply to `flight` was a finding. Says so if it does not repeat alone, or
-// moves the blame to the case before. Returns whether the process is still in step.
-bool qr_inquire_bad_reply(qr_remote *remote, qr_flight *before, qr_flight *flight, double deadline);
+// The reply to the case was a finding. Returns whether the session is still in step.
+bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict);
+
+// Closes the input of a silent process. That tells a hang from a full buffer, and from a crash that
+// a shell's pipeline hides.
+void qr_close_on_silence(qr_session *session, qr_verdict *verdict, const qr_case *c);
 
 #endif

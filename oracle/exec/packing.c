@@ -1,86 +1,39 @@
 #include "oracle/exec/packing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-// Followed by the operands' words. Every member is a whole word, so that there is no padding.
+// Followed by each field: twice its length plus its sign, and its words.
 typedef struct {
-  uint64_t probe, op, modulus, terms, algorithm, base, guard;
-  int64_t lengths[2]; // negative for a negative integer
-} case_head;
+  size_t rest;
+  qr_op op;
+  qr_settings settings;
+} head;
 
-void qr_pack_case(qr_buffer *out, const qr_case *c, bool probe) {
-  const qr_op_info *info = qr_ops[c->op];
-  const qr_settings *settings = &c->settings;
-  case_head head = {probe,          c->op,           c->modulus, c->terms, settings->algorithm,
-                    settings->base, settings->guard, {0, 0}};
-  for (size_t i = 0; i < info->operands; i++) {
-    head.lengths[i] = info->polynomial ? c->operand[i].poly->length
-                                       : mpz_sgn(c->operand[i].integer) *
-                                             (int64_t)mpz_size(c->operand[i].integer);
+void qr_pack_case(qr_buffer *out, const qr_case *c) {
+  qr_int fields[4];
+  size_t count = qr_field_count(c->op), size = sizeof(head);
+  for (size_t i = 0; i < count; i++) {
+    fields[i] = qr_case_field(c, i);
+    size += (1 + fields[i].length) * sizeof(uint64_t);
   }
-  qr_append_bytes(out, &head, sizeof head);
-  for (size_t i = 0; i < info->operands; i++) {
-    const mp_limb_t *words =
-        info->polynomial ? c->operand[i].poly->coeffs : mpz_limbs_read(c->operand[i].integer);
-    if (head.lengths[i] != 0)
-      qr_append_bytes(out, words, (size_t)labs(head.lengths[i]) * sizeof *words);
+  head *h = memset(qr_buffer_reserve(out, size), 0, sizeof *h);
+  h->rest = size - sizeof h->rest;
+  h->op = c->op;
+  h->settings = c->settings;
+  uint64_t *words = (uint64_t *)(h + 1);
+  for (size_t i = 0; i < count; words += fields[i++].length) {
+    *words++ = 2 * fields[i].length + fields[i].negative;
+    if (fields[i].length > 0)
+      memcpy(words, fields[i].limbs, fields[i].length * sizeof *words);
   }
+  out->length += size;
 }
 
-static bool read_words(FILE *in, mp_limb_t *words, int64_t count) {
-  return fread(words, sizeof *words, (size_t)count, in) == (size_t)count;
-}
-
-bool qr_unpack_case(FILE *in, qr_case *c, bool *probe) {
-  case_head head;
-  if (fread(&head, sizeof head, 1, in) != 1)
-    return false;
-  *probe = head.probe;
-  c->op = (qr_op)head.op;
-  c->terms = head.terms;
-  c->settings = (qr_settings){(qr_algorithm)head.algorithm, head.base, (unsigned)head.guard, NULL};
-  bool polynomial = qr_ops[c->op]->polynomial;
-  if (polynomial)
-    qr_case_set_modulus(c, head.modulus);
-  for (size_t i = 0; i < 2; i++) {
-    int64_t length = labs(head.lengths[i]);
-    if (length == 0) {
-      mpz_set_ui(c->operand[i].integer, 0);
-    } else if (polynomial) {
-      nmod_poly_fit_length(c->operand[i].poly, length);
-      if (!read_words(in, c->operand[i].poly->coeffs, length))
-        return false;
-      c->operand[i].poly->length = length;
-    } else {
-      if (!read_words(in, mpz_limbs_write(c->operand[i].integer, length), length))
-        return false;
-      mpz_limbs_finish(c->operand[i].integer, head.lengths[i]);
-    }
-  }
-  return true;
-}
-
-static bool has_texts(int outcome) { return outcome >= QR_UNAVAILABLE; }
-
-void qr_pack_verdict(qr_buffer *out, const qr_verdict *verdict) {
-  qr_append_bytes(out, &(char){(char)verdict->outcome}, 1);
-  if (has_texts((int)verdict->outcome))
-    qr_append_bytes(out, verdict, sizeof *verdict);
-}
-
-size_t qr_packed_verdict_size(char first) {
-  return 1 + (has_texts(first) ? sizeof(qr_verdict) : 0);
-}
-
-bool qr_unpack_verdict(qr_verdict *verdict, const char *bytes) {
-  if (!has_texts(bytes[0])) {
-    verdict->outcome = (qr_outcome)bytes[0];
-    return bytes[0] == QR_AGREED || bytes[0] == QR_SKIPPED;
-  }
-  memcpy(verdict, bytes + 1, sizeof *verdict);
-  verdict->culprit[sizeof verdict->culprit - 1] = '\0';
-  verdict->symptom[sizeof verdict->symptom - 1] = '\0';
-  verdict->detail[sizeof verdict->detail - 1] = '\0';
-  return (int)verdict->outcome == bytes[0] && verdict->outcome <= QR_SANITIZER_REPORT;
+void qr_unpack_case(qr_case *c, const char *packed) {
+  const head *h = (const head *)packed;
+  c->op = h->op;
+  c->settings = h->settings;
+  const uint64_t *words = (const uint64_t *)(h + 1);
+  for (size_t i = 0; i < qr_field_count(c->op); i++, words += 1 + *words / 2)
+    qr_case_set_field(c, i, (qr_int){words + 1, *words / 2, *words % 2});
 }

@@ -1,105 +1,81 @@
 #include "oracle/exec/protocol.h"
 
-#include <math.h>
-#include <time.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
 
-#include "support/clock.h"
-#include "support/interrupt.h"
+#include "oracle/case/text/contract_text.h"
+#include "support/exit.h"
 
-enum { BATCH = 32 };
+// Marks the size of a message that holds a contract, and gets no reply.
+static const size_t contract_mark = (size_t)1 << 63;
 
-// Time is counted in slices, and a slice for no more than twice its length: while quorem is
-// stopped or starved, so may its child be.
-static const double slice = 0.02, starting_slice = 0.002;
-
-bool qr_dialogue_begin(qr_dialogue *talk, const qr_dialect *dialect, qr_program program) {
-  *talk = (qr_dialogue){0};
-  if (!qr_child_start(&talk->child, program))
-    return false;
-  talk->dialect = dialect;
-  return true;
+void qr_channel_open(qr_channel *channel) {
+  enum { OUT_OF_THE_WAY = 64 };
+  channel->contract = NULL;
+  channel->requests = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, OUT_OF_THE_WAY), "r");
+  channel->replies = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, OUT_OF_THE_WAY);
+  if (!channel->requests || channel->replies < 0 || !freopen("/dev/null", "r", stdin) ||
+      dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+    _exit(QR_EXIT_TROUBLE);
+  static char request_buffer[1 << 16], line_buffer[BUFSIZ];
+  setvbuf(channel->requests, request_buffer, _IOFBF, sizeof request_buffer);
+  setvbuf(stdout, line_buffer, _IOLBF, sizeof line_buffer); // so that a crash loses no line
 }
 
-void qr_dialogue_end(qr_dialogue *talk) {
-  qr_child_stop(&talk->child);
-  *talk = (qr_dialogue){0};
+void qr_send_contract(qr_buffer *out, const qr_contract *kept) {
+  const char *text = qr_contract_text(kept);
+  size_t size = (strlen(text) / sizeof size + 1) * sizeof size;
+  qr_append_bytes(out, &(size_t){size | contract_mark}, sizeof size);
+  strncpy(qr_buffer_reserve(out, size), text, size);
+  out->length += size;
 }
 
-void qr_dialogue_ask(qr_dialogue *talk, const qr_case *c, bool probe) {
-  talk->dialect->encode(&talk->child.outbox.buffer, c, probe);
-  if (++talk->asked - talk->written >= BATCH) {
-    qr_child_write(&talk->child);
-    talk->written = talk->asked;
+bool qr_channel_receive(qr_channel *channel, qr_buffer *request) {
+  for (size_t head; fread_unlocked(&head, sizeof head, 1, channel->requests) == 1;) {
+    size_t size = head & ~contract_mark;
+    request->length = 0;
+    char *bytes = memcpy(qr_buffer_reserve(request, sizeof size + size), &size, sizeof size);
+    request->length = sizeof size + size;
+    if (fread_unlocked(bytes + sizeof size, 1, size, channel->requests) != size)
+      break;
+    if (head == size)
+      return true;
+    channel->contract = qr_contract_of_text(bytes + sizeof size);
   }
+  return false;
 }
 
-// Results are no longer than their operands, and a digit carries at least three bits.
-size_t qr_reply_limit(const qr_case *c) { return qr_case_bits(c) + ((size_t)1 << 17); }
-
-static void pump(qr_dialogue *talk, double deadline) {
-  // A child with a backlog needs no new requests yet. It writes each reply by itself, so a short
-  // nap saves both sides a system call and a wake-up for each.
-  bool backlog = talk->written - talk->replied >= BATCH && talk->silence == 0;
-  if (backlog && qr_mailbox_size(&talk->child.outbox) < 1 << 14)
-    nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
-  else
-    backlog = false;
-  if (!backlog)
-    talk->written = talk->asked;
-
-  double before = qr_now();
-  double seconds = talk->reading ? fmax(0.001, fmin(slice, deadline - before)) : starting_slice;
-  qr_child_pump(&talk->child, !backlog, seconds);
-  *(talk->reading ? &talk->silence : &talk->starting) += fmin(qr_now() - before, 2 * slice);
-  talk->reading = talk->reading || qr_child_has_read(&talk->child);
+// A reply is its outcome's byte, and then the whole verdict if it has texts.
+static size_t reply_size(int outcome) {
+  return 1 + (outcome >= QR_UNAVAILABLE ? sizeof(qr_verdict) : 0);
 }
 
-qr_event qr_dialogue_await(qr_dialogue *talk, const qr_case *c, qr_wait wait) {
-  const qr_mailbox *inbox = &talk->child.inbox;
-  double already_starting = talk->starting;
-  for (size_t seen = 0, rounds = 0;; rounds++) {
-    size_t size = qr_mailbox_size(inbox);
-    talk->reply_length = talk->dialect->measure(qr_mailbox_front(inbox), size, seen);
-    if (talk->reply_length > 0)
-      return QR_REPLIED;
-    seen = size;
-    if (size > qr_reply_limit(c))
-      return QR_ENDLESS;
-    if (talk->child.output < 0)
-      qr_child_await_exit(&talk->child, fmin(wait.to_reply, 1));
-    if (qr_interrupted())
-      return QR_CUT_SHORT;
-    if (talk->child.output < 0)
-      return QR_ENDED;
-
-    double deadline = wait.deadline + (talk->starting - already_starting);
-    if (rounds > 0 && !talk->reading && talk->starting > wait.to_start)
-      return QR_UNREAD;
-    if (rounds > 0 && talk->silence > wait.to_reply)
-      return QR_SILENT;
-    if (rounds > 0 && talk->reading && qr_now() > deadline)
-      return QR_CUT_SHORT;
-    pump(talk, deadline);
-  }
+void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
+  char bytes[1 + sizeof *verdict]; // at most PIPE_BUF, so written whole
+  bytes[0] = (char)verdict->outcome;
+  size_t size = reply_size(bytes[0]);
+  memcpy(bytes + 1, verdict, size - 1);
+  if (TEMP_FAILURE_RETRY(write(channel->replies, bytes, size)) < 0)
+    _exit(QR_EXIT_TROUBLE);
 }
 
-void qr_dialogue_next(qr_dialogue *talk) {
-  talk->child.inbox.used += talk->reply_length;
-  talk->reply_length = 0;
-  talk->silence = 0;
-  talk->replied++;
-  if (talk->written < talk->replied) // a reply that came unasked
-    talk->written = talk->replied;
-}
-
-bool qr_dialogue_runs_on(qr_dialogue *talk, double seconds) {
-  qr_child *child = &talk->child;
-  if (talk->replied < talk->asked)
-    return false;
-  for (double end = qr_now() + seconds; qr_mailbox_size(&child->inbox) == 0;) {
-    if (seconds == 0 || child->output < 0 || qr_interrupted() || qr_now() >= end)
-      return false;
-    qr_child_pump(child, false, fmax(0.001, fmin(slice, end - qr_now())));
-  }
-  return true;
+size_t qr_read_reply(qr_verdict *verdict, const char *culprit, const char *bytes, size_t count) {
+  size_t size = count > 0 ? reply_size(bytes[0]) : 1;
+  if (size > count)
+    return 0;
+  verdict->outcome = (qr_outcome)bytes[0];
+  verdict->detail[0] = '\0';
+  if (verdict->outcome == QR_AGREED || verdict->outcome == QR_SKIPPED)
+    return size;
+  memcpy(verdict, bytes + 1, size - 1);
+  verdict->culprit[sizeof verdict->culprit - 1] = '\0';
+  verdict->symptom[sizeof verdict->symptom - 1] = '\0';
+  verdict->detail[sizeof verdict->detail - 1] = '\0';
+  verdict->got[sizeof verdict->got - 1] = '\0';
+  if (size == 1 || (int)verdict->outcome != bytes[0] || verdict->outcome > QR_SANITIZER_REPORT)
+    qr_verdict_set(verdict, QR_BAD_ANSWER, culprit, "damaged process",
+                   "damaged its process, whose reply made no sense");
+  return size;
 }

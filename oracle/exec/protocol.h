@@ -1,65 +1,38 @@
-// Requests and replies with one child process.
+// How cases and replies are spelled between processes. Every request gets one reply, in order.
 #ifndef QUOREM_ORACLE_EXEC_PROTOCOL_H
 #define QUOREM_ORACLE_EXEC_PROTOCOL_H
 
-#include "oracle/exec/subprocess.h"
 #include "oracle/subject.h"
-
-// How cases and replies are spelled. Every request gets one reply, in order.
-typedef struct {
-  // With `probe`, the reply serves only as a sign of life.
-  void (*encode)(qr_buffer *out, const qr_case *c, bool probe);
-  // The length of the reply that starts at `bytes`, or 0 if it is not all there. The first `seen`
-  // bytes are known not to complete it.
-  size_t (*measure)(const char *bytes, size_t count, size_t seen);
-  // Sets the verdict on a whole reply.
-  void (*judge)(void *context, qr_verdict *verdict, const qr_case *c, const char *reply,
-                size_t length);
-  bool foreign; // other people's code writes the replies, so it may write too many
-} qr_dialect;
-
-// Starts as {0}, and is so again once ended.
-typedef struct {
-  const qr_dialect *dialect; // NULL until begun
-  qr_child child;
-  size_t asked, written, replied; // requests; `written` went to the pipe or wait for room in it
-  bool reading;                   // the child has got as far as its input
-  double starting;                // seconds that it was awaited until then
-  double silence;                 // seconds that the oldest request has been awaited since
-  size_t reply_length;            // after QR_REPLIED; the reply is at the front of the inbox
-} qr_dialogue;
+#include "support/buffer.h"
 
 typedef struct {
-  double to_start, to_reply; // seconds before QR_UNREAD and before QR_SILENT
-  double deadline;           // by qr_now, put off by the time that the child takes to start
-} qr_wait;
+  void (*encode)(qr_subject *self, qr_buffer *out, const qr_case *c);
+  // Sets the verdict on a line that other people's code wrote, given without its newline. NULL if
+  // quorem's own code judges in the child, and speaks through a qr_channel.
+  void (*judge_line)(qr_subject *self, qr_verdict *verdict, const qr_case *c, const char *line,
+                     size_t length);
+} qr_protocol;
 
-typedef enum {
-  QR_REPLIED,
-  QR_ENDED,     // no more output can come
-  QR_SILENT,    // no whole reply in the time allowed
-  QR_ENDLESS,   // the reply has outgrown any right one
-  QR_UNREAD,    // the child has not touched its input
-  QR_CUT_SHORT, // by the deadline or by an interrupt
-} qr_event;
+// The child's side. A request is a size_t and so many bytes more, and a reply is a verdict. The
+// child first sends one unasked: QR_AGREED if it has started, or else why not.
+typedef struct {
+  FILE *requests;
+  int replies;
+  const qr_contract *contract; // of the latest request
+} qr_channel;
 
-// False, with the cause in errno, if no process could be made.
-bool qr_dialogue_begin(qr_dialogue *talk, const qr_dialect *dialect, qr_program program);
-void qr_dialogue_end(qr_dialogue *talk);
+// Takes the channel off the standard streams, where a subject could disturb it.
+void qr_channel_open(qr_channel *channel);
 
-// Queues a request. Requests are written in batches.
-void qr_dialogue_ask(qr_dialogue *talk, const qr_case *c, bool probe);
+// Replaces `request` by the next one, with its size_t. Returns false after the last.
+bool qr_channel_receive(qr_channel *channel, qr_buffer *request);
 
-// Waits for the reply to `c`, the oldest request. Calling again goes on with the same wait.
-qr_event qr_dialogue_await(qr_dialogue *talk, const qr_case *c, qr_wait wait);
+void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict);
 
-// Is done with the reply that was awaited.
-void qr_dialogue_next(qr_dialogue *talk);
+// The parent's side. Appends the contract of the requests that follow.
+void qr_send_contract(qr_buffer *out, const qr_contract *kept);
 
-// Whether output has come, or comes within `seconds`, although every request has had its reply.
-bool qr_dialogue_runs_on(qr_dialogue *talk, double seconds);
-
-// More bytes than any right reply to the case has.
-size_t qr_reply_limit(const qr_case *c);
+// Returns the length of the reply that it read, or 0 if that is not all there.
+size_t qr_read_reply(qr_verdict *verdict, const char *culprit, const char *bytes, size_t count);
 
 #endif

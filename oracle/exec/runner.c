@@ -5,218 +5,268 @@
 #include <string.h>
 
 #include "oracle/exec/blame.h"
-#include "oracle/exec/trial.h"
-#include "support/alloc.h"
+#include "oracle/exec/packing.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
-enum { LARGEST_REUSED = 1 << 14 }; // bits; a larger case's memory is given back
+enum { KEPT_BYTES = 1 << 20, ATTEMPT_WINDOW = 256 };
 
-static const double farewell = 1; // seconds for an idle process to exit by itself
+// In seconds.
+static const double exit_grace = 1;    // for an idle process to exit by itself
+static const double look_ahead = 0.05; // for the reply after the one at hand
 
-static qr_flight *new_flight(qr_remote *remote) {
-  qr_flight *flight = remote->spare;
-  if (flight) {
-    remote->spare = flight->next;
-  } else {
-    flight = qr_new(1, sizeof *flight);
-    qr_case_init(&flight->c);
-  }
-  flight->next = NULL;
-  flight->settled = false;
-  return flight;
+static const char *packed_at(const qr_runner *runner, size_t place) {
+  return runner->cases.bytes + place;
 }
 
-static void free_flights(qr_flight *flight) {
-  for (qr_flight *next; flight; flight = next) {
-    next = flight->next;
-    qr_case_clear(&flight->c);
-    free(flight);
-  }
+static size_t place_after(const qr_runner *runner, size_t place) {
+  return place + qr_packed_size(packed_at(runner, place));
 }
 
-// The oldest case in flight becomes the one last tested.
-static void land(qr_remote *remote, qr_flight *oldest) {
-  qr_flight *old = remote->tested;
-  remote->tested = oldest;
-  if (remote->unasked == oldest)
-    remote->unasked = oldest->next;
-  if (qr_case_bits(&old->c) > LARGEST_REUSED) {
-    old->next = NULL;
-    free_flights(old);
-  } else {
-    old->next = remote->spare;
-    remote->spare = old;
-  }
+static bool has_cases_in_flight(const qr_runner *runner) {
+  return runner->oldest < runner->cases.length;
 }
 
-static void drop_process(qr_remote *remote) {
-  qr_dialogue_end(&remote->talk);
-  remote->unasked = remote->tested->next;
+// Its successor is given the cases from `place` on.
+static void drop_process(qr_runner *runner, size_t place) {
+  qr_session_close(&runner->session);
+  runner->unasked = place;
 }
 
 // The very first case goes alone, so that a full buffer cannot pass for a flush.
-static void ask_ahead(qr_remote *remote) {
-  qr_dialogue *talk = &remote->talk;
-  while (talk->dialect && remote->unasked && (remote->has_replied || talk->asked == 0)) {
-    if (!remote->unasked->settled)
-      qr_dialogue_ask(talk, &remote->unasked->c, false);
-    remote->unasked = remote->unasked->next;
+static bool may_ask(const qr_runner *runner) {
+  return runner->session.remote && runner->unasked != runner->judged &&
+         (runner->remote.has_replied || runner->session.asked == 0);
+}
+
+static void ask_ahead(qr_runner *runner) {
+  for (; runner->unasked < runner->cases.length && may_ask(runner);
+       runner->unasked = place_after(runner, runner->unasked)) {
+    qr_unpack_case(&runner->scratch, packed_at(runner, runner->unasked));
+    qr_session_ask(&runner->session, &runner->scratch);
   }
 }
 
-static void send_case(qr_subject *self, const qr_case *c) {
-  qr_remote *remote = (qr_remote *)self;
-  qr_flight *flight = new_flight(remote);
-  qr_case_copy(&flight->c, c);
-  remote->newest = remote->newest->next = flight;
-  if (!remote->unasked)
-    remote->unasked = flight;
-  if (!qr_contract_admits(&self->contract, c)) {
-    qr_verdict_set(&flight->verdict, QR_SKIPPED, self->name, "", "%s", "");
-    flight->settled = true;
-  }
-  ask_ahead(remote);
+static void forget_old_cases(qr_runner *runner) {
+  size_t count = runner->oldest;
+  memmove(runner->cases.bytes, packed_at(runner, count), runner->cases.length - count);
+  runner->cases.length -= count;
+  runner->oldest -= count;
+  runner->unasked -= count;
+  runner->judged -= runner->judged == SIZE_MAX ? 0 : count;
 }
 
-static void recall(qr_subject *self) {
-  qr_remote *remote = (qr_remote *)self;
-  while (remote->tested->next)
-    land(remote, remote->tested->next);
-  if (remote->talk.replied < remote->talk.asked)
-    drop_process(remote);
+static void send_case(qr_subject *subject, const qr_case *c) {
+  qr_runner *runner = (qr_runner *)subject;
+  if (runner->oldest > KEPT_BYTES)
+    forget_old_cases(runner);
+  bool is_next = runner->unasked == runner->cases.length;
+  qr_pack_case(&runner->cases, c);
+  if (is_next && may_ask(runner)) {
+    qr_session_ask(&runner->session, c);
+    runner->unasked = runner->cases.length;
+  }
+}
+
+static void recall(qr_subject *subject) {
+  qr_runner *runner = (qr_runner *)subject;
+  runner->oldest = runner->unasked = runner->cases.length;
+  runner->judged = SIZE_MAX;
+  if (runner->session.replied < runner->session.asked)
+    drop_process(runner, runner->oldest);
+}
+
+// Makes sure that a process has been given the oldest case; if none can be, sets the verdict.
+static bool start(qr_runner *runner, qr_verdict *verdict, double deadline) {
+  verdict->outcome = QR_UNFINISHED;
+  if (!runner->session.remote &&
+      (qr_interrupted() || (runner->remote.has_replied && qr_now() > deadline) ||
+       !qr_session_open(&runner->session, &runner->remote, verdict)))
+    return false;
+  ask_ahead(runner);
+  return true;
+}
+
+static bool is_known(const qr_runner *runner, const qr_verdict *v) {
+  for (size_t i = 0; i < runner->known_count && i < QR_KNOWN_FAILURES; i++) {
+    if (qr_same_failure(&runner->known[i], v))
+      return true;
+  }
+  return false;
+}
+
+static void remember(qr_runner *runner, const qr_verdict *v) {
+  if (qr_is_finding(v) && !is_known(runner, v))
+    runner->known[runner->known_count++ % QR_KNOWN_FAILURES] = *v;
+}
+
+// Traces the failure of the case at `place`. Later instances of a failure that was traced are taken
+// at face value.
+static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict, size_t place,
+                  qr_session_event event) {
+  size_t next = place_after(runner, place);
+  suspects->session = &runner->session;
+  suspects->later = packed_at(runner, next);
+  suspects->end = packed_at(runner, runner->unasked);
+  if (event != QR_REPLIED && verdict->outcome != QR_UNAVAILABLE &&
+      (next < runner->unasked || !is_known(runner, verdict)))
+    event = qr_blame_no_reply(suspects, verdict, event);
+  bool in_step = event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER;
+  if (event == QR_REPLIED && qr_is_finding(verdict) && !is_known(runner, verdict))
+    in_step = qr_blame_bad_reply(suspects, verdict);
+  remember(runner, verdict);
+  runner->has_hung |= event == QR_SILENT && qr_is_finding(verdict);
+  if (suspects->guilty) {
+    runner->judged = (size_t)(suspects->guilty - runner->cases.bytes);
+    runner->early_verdict = suspects->verdict_on_other;
+  }
+  if (!in_step)
+    drop_process(runner, next);
 }
 
 // A subject that is stuck on a small case gets no pass because the run's time is up. Once it has
 // hung, nothing is at stake, and a caller that cannot spare a timeout is not kept waiting.
-static double judging_deadline(const qr_remote *remote, const qr_case *c, double deadline) {
-  double needed = remote->has_hung ? 0.9 * remote->patience.timeout : 0;
-  bool sit_out = deadline - qr_now() > needed && qr_patience_is_brief(&remote->patience, c);
-  return sit_out ? INFINITY : deadline;
+static double judging_deadline(const qr_runner *runner, const qr_case *c, double deadline) {
+  const qr_timeouts *timeouts = &runner->remote.timeouts;
+  double needed = runner->has_hung ? 0.9 * timeouts->base : 0;
+  return deadline - qr_now() > needed && qr_timeout_is_brief(timeouts, c) ? INFINITY : deadline;
 }
 
-// Returns QR_CUT_SHORT also if the flight has got the verdict that the subject does not work.
-static qr_event await_reply(qr_remote *remote, qr_flight *flight, double deadline) {
-  qr_dialogue *talk = &remote->talk;
-  const qr_case *c = &flight->c;
-  double end = judging_deadline(remote, c, deadline);
-  if (!remote->has_replied) {
-    qr_wait brief = qr_trial_wait(remote, talk, c, deadline);
-    brief.to_reply = remote->patience.timeout;
-    brief.deadline = INFINITY;
-    qr_event event = qr_dialogue_await(talk, c, brief);
-    if (event != QR_ENDED && event != QR_SILENT)
-      return event;
-    if (!qr_inquire_alive(remote, c, event, deadline, &flight->verdict))
-      return QR_CUT_SHORT;
-  }
-  return qr_dialogue_await(talk, c, qr_trial_wait(remote, talk, c, end));
-}
-
-// Leaves the flight unsettled, and the process at work on it, if the time runs out.
-static void settle(qr_remote *remote, qr_flight *before, qr_flight *flight, double deadline) {
-  if (flight->settled)
+static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
+                         double deadline) {
+  qr_session *session = &runner->session;
+  if (!start(runner, verdict, deadline))
     return;
-  qr_verdict *verdict = &flight->verdict;
-  verdict->outcome = QR_UNFINISHED;
-  if (!remote->talk.dialect) {
-    if (qr_interrupted() || (remote->has_replied && qr_now() > deadline))
-      return;
-    flight->settled = !qr_trial_begin(remote, &remote->talk, verdict);
-    if (flight->settled)
-      return;
+  qr_session_event event = QR_REPLIED;
+  if (!qr_session_take_reply(session, verdict, c)) {
+    bool first = !runner->remote.has_replied && runner->remote.protocol.judge_line;
+    event = qr_session_await(session, verdict, c,
+                             first ? runner->remote.timeouts.base : qr_session_timeout(session, c),
+                             first ? INFINITY : judging_deadline(runner, c, deadline));
   }
-  ask_ahead(remote);
-
-  bool in_step = false;
-  qr_event event = await_reply(remote, flight, deadline);
-  if (event == QR_REPLIED) {
-    qr_trial_conclude(remote, &remote->talk, event, &flight->c, verdict);
-    in_step = !qr_is_finding(verdict) || qr_inquire_bad_reply(remote, before, flight, deadline);
-  } else if (event == QR_CUT_SHORT) {
-    in_step = verdict->outcome == QR_UNFINISHED;
-  } else {
-    qr_inquire_no_reply(remote, before, flight, event, deadline);
-  }
-  flight->settled = verdict->outcome != QR_UNFINISHED;
-  if (verdict->outcome == QR_HANG || (event == QR_SILENT && qr_is_finding(verdict)))
-    remote->has_hung = true;
-  if (!in_step)
-    drop_process(remote);
+  if (event == QR_CUT_SHORT)
+    drop_process(runner, runner->oldest);
+  else if (!qr_passed(verdict))
+    trace(runner, &(qr_suspects){.c = c, .deadline = deadline}, verdict, runner->oldest, event);
 }
 
-// Seconds to wait for an extra line when no later case would bring it to light. A wait on every
-// case would cripple fuzzing and shrinking, which send one at a time.
-static double linger(const qr_remote *remote, bool was_sent, double deadline) {
-  bool fresh = remote->talk.replied == 1;
-  if (isinf(deadline) && (fresh || was_sent))
-    return 0.05;
-  if (remote->has_run_on || (fresh && remote->known_count == 0))
-    return 0.01;
-  return 0;
+// A line too many shows only as a bad reply to the next case, so that is judged before `verdict`,
+// on the case `c` before it, goes out.
+static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c, double deadline) {
+  qr_verdict *early = &runner->early_verdict;
+  ask_ahead(runner);
+  qr_unpack_case(&runner->scratch, packed_at(runner, runner->oldest));
+  if (qr_session_await(&runner->session, early, &runner->scratch, look_ahead, deadline) !=
+      QR_REPLIED)
+    return;
+  runner->judged = runner->oldest;
+  if (!qr_is_finding(early))
+    return;
+  qr_suspects suspects = {.c = &runner->scratch, .previous = c, .deadline = deadline};
+  trace(runner, &suspects, early, runner->oldest, QR_REPLIED);
+  if (suspects.previous_is_guilty)
+    *verdict = suspects.verdict_on_other;
+  runner->has_run_on |= suspects.previous_is_guilty;
 }
 
-static void test(qr_subject *self, qr_verdict *verdict, const qr_case *c, double deadline) {
-  qr_remote *remote = (qr_remote *)self;
-  bool was_sent = remote->tested->next != NULL;
+// Waits for an extra line where no later case would bring it to light. A wait on every case would
+// cripple fuzzing and shrinking, which send one at a time.
+static void linger(qr_runner *runner, qr_verdict *verdict, bool is_last) {
+  bool fresh = runner->session.replied == 1 && runner->known_count == 0;
+  double seconds = is_last ? look_ahead : runner->has_run_on || fresh ? 0.01 : 0;
+  if (qr_session_runs_on(&runner->session, verdict, seconds)) {
+    runner->has_run_on = true;
+    drop_process(runner, runner->oldest);
+  }
+}
+
+static void pass_oldest(qr_runner *runner) {
+  runner->oldest = place_after(runner, runner->oldest);
+  runner->unasked = runner->unasked > runner->oldest ? runner->unasked : runner->oldest;
+}
+
+static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
+  qr_runner *runner = (qr_runner *)subject;
+  bool was_sent = has_cases_in_flight(runner);
   if (!was_sent)
-    send_case(self, c);
-  qr_flight *flight = was_sent ? remote->tested->next : remote->newest;
-  settle(remote, remote->tested, flight, deadline);
-
-  // A line too many shows only as a bad reply to the next case.
-  if (remote->dialect->foreign && qr_passed(&flight->verdict)) {
-    if (flight->next)
-      settle(remote, flight, flight->next, deadline);
-    else if (remote->talk.dialect &&
-             qr_trial_runs_on(remote, &remote->talk, linger(remote, was_sent, deadline),
-                              &flight->verdict))
-      drop_process(remote);
-  }
-  if (!flight->settled)
-    drop_process(remote);
-  if (flight->verdict.outcome == QR_AGREED)
+    send_case(subject, c);
+  if (runner->judged != runner->oldest)
+    judge_oldest(runner, verdict, c, deadline);
+  else if (runner->early_verdict.outcome == QR_AGREED)
     verdict->outcome = QR_AGREED;
   else
-    *verdict = flight->verdict;
-  land(remote, flight);
+    *verdict = runner->early_verdict;
+  if (runner->judged == runner->oldest)
+    runner->judged = SIZE_MAX;
+  pass_oldest(runner);
+
+  if (!runner->remote.protocol.judge_line || !qr_passed(verdict) || !runner->session.remote)
+    return;
+  if (!has_cases_in_flight(runner))
+    linger(runner, verdict, isinf(deadline) && (was_sent || runner->session.replied == 1));
+  else if (runner->judged == SIZE_MAX)
+    judge_next(runner, verdict, c, deadline);
 }
 
-void qr_remote_init(qr_remote *remote, const char *name, const qr_dialect *dialect,
-                    qr_program program, const qr_harness *harness) {
-  *remote = (qr_remote){
-      .subject = {qr_format("%s", name), QR_ANY_CASE, test, send_case, recall, NULL, NULL},
-      .dialect = dialect,
-      .program = program,
-      .patience.timeout = harness->timeout > 0 ? harness->timeout : QR_DEFAULT_TIMEOUT,
-  };
-  remote->tested = remote->newest = new_flight(remote);
-}
-
-void qr_remote_clear(qr_remote *remote) {
-  qr_dialogue *talk = &remote->talk;
-  if (talk->dialect) { // so that it can write its logs or its coverage
-    talk->child.last_words = true;
-    qr_child_await_exit(&talk->child, talk->replied == talk->asked ? farewell : farewell / 10);
+// The last case is sent once all before it are answered, so that a buffer cannot hide its turn.
+static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt *plan) {
+  qr_runner *runner = (qr_runner *)subject;
+  qr_session *session = &runner->session;
+  if (plan->fresh && session->asked > 0)
+    drop_process(runner, runner->oldest);
+  verdict->outcome = QR_AGREED;
+  for (size_t i = 0, sent = 0; i < plan->count; i++) {
+    while (sent == i || (sent + 1 < plan->count && sent < i + ATTEMPT_WINDOW))
+      send_case(subject, &plan->cases[sent++]);
+    const qr_case *c = &plan->cases[i];
+    qr_session_event event = QR_ENDED;
+    if (start(runner, verdict, plan->deadline)) {
+      double cut =
+          plan->timeout > 0 ? qr_timeout_of(&runner->remote.timeouts, c) - plan->timeout : 0;
+      event = qr_session_await(session, verdict, c, qr_session_timeout(session, c) - cut,
+                               plan->deadline);
+    }
+    pass_oldest(runner);
+    if (event == QR_SILENT && plan->timeout == 0)
+      qr_close_on_silence(session, verdict, c);
+    if (event != QR_REPLIED || verdict->outcome == QR_BAD_ANSWER)
+      drop_process(runner, runner->oldest);
+    if (qr_passed(verdict) && i + 1 == plan->count)
+      linger(runner, verdict, plan->fresh && runner->has_run_on);
+    if (!qr_passed(verdict)) {
+      recall(subject);
+      return i;
+    }
   }
-  qr_dialogue_end(talk);
-  free_flights(remote->tested);
-  free_flights(remote->spare);
-  free((char *)remote->subject.name);
+  return plan->count;
 }
 
-bool qr_remote_greet(qr_remote *remote, qr_verdict *failure) {
-  qr_dialogue *talk = &remote->talk;
-  qr_case *probe = &remote->tested->c;
-  qr_set_probe(probe, QR_OP_TDIV);
-  if (!qr_trial_begin(remote, talk, failure))
-    return false;
-  qr_dialogue_ask(talk, probe, true);
-  qr_event event = qr_dialogue_await(talk, probe, qr_trial_wait(remote, talk, probe, INFINITY));
-  qr_trial_conclude(remote, talk, event, probe, failure);
-  if (event == QR_CUT_SHORT)
-    qr_verdict_set(failure, QR_UNAVAILABLE, remote->subject.name, "interrupted", "was interrupted");
-  if (event != QR_REPLIED)
-    failure->outcome = QR_UNAVAILABLE;
-  return failure->outcome == QR_AGREED;
+void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, qr_program program,
+                    const qr_harness *harness) {
+  *runner = (qr_runner){.judged = SIZE_MAX};
+  runner->remote = (qr_remote){
+      .subject = {.name = qr_format("%s", name),
+                  .contract = QR_ANY_CASE,
+                  .test = test,
+                  .send = send_case,
+                  .recall = recall,
+                  .attempt = attempt},
+      .protocol = protocol,
+      .program = program,
+      .timeouts.base = harness->timeout > 0 ? harness->timeout : QR_DEFAULT_TIMEOUT,
+  };
+  qr_case_init(&runner->scratch);
+}
+
+void qr_runner_clear(qr_runner *runner) {
+  qr_session *session = &runner->session;
+  if (session->remote) { // so that it can write its logs or its coverage
+    session->process.ends_input = true;
+    qr_subprocess_await_exit(&session->process,
+                             session->replied == session->asked ? exit_grace : exit_grace / 10);
+  }
+  qr_session_close(session);
+  qr_buffer_free(&runner->cases);
+  qr_case_clear(&runner->scratch);
+  free((char *)runner->remote.subject.name);
 }

@@ -1,10 +1,11 @@
 #include "oracle/exec/subprocess.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
@@ -17,9 +18,11 @@
 
 enum {
   CHUNK = 1 << 18, // a pipe's size, and so a read's
-  ERRORS_KEPT = 1 << 14,
-  ERRORS_QUOTED = 1200,
+  LOG_KEPT = 1 << 17,
+  CANNOT_RUN = 127,
 };
+
+enum { INPUT, OUTPUT, ERRORS, STATUS, FILES };
 
 static void close_file(int *file) {
   if (*file >= 0)
@@ -27,51 +30,46 @@ static void close_file(int *file) {
   *file = -1;
 }
 
-bool qr_child_start(qr_child *child, qr_program program) {
-  int in[2] = {-1, -1}, out[2] = {-1, -1}, errors[2] = {-1, -1}, lifeline[2] = {-1, -1};
-  pid_t warden = -1;
+bool qr_subprocess_start(qr_subprocess *process, qr_program program) {
+  int in[2] = {-1, -1}, out[2] = {-1, -1}, errors[2] = {-1, -1}, status[2] = {-1, -1};
+  pid_t reaper = -1;
+  fflush(NULL); // or the child's exit would write quorem's pending output again
   if (pipe2(in, O_CLOEXEC) == 0 && pipe2(out, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0 &&
-      socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, lifeline) == 0) {
+      socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, status) == 0) {
     const int near_ends[] = {in[1], out[0], errors[0]};
     for (size_t i = 0; i < QR_COUNT(near_ends); i++) {
       fcntl(near_ends[i], F_SETFL, O_NONBLOCK);
       fcntl(near_ends[i], F_SETPIPE_SZ, CHUNK); // only for speed, so it may fail
     }
-    warden = qr_warden_start(program, (int[]){in[0], out[1], errors[1]}, lifeline[1]);
+    reaper = qr_reaper_start(program, (int[]){in[0], out[1], errors[1]}, status[1]);
   }
   int cause = errno;
   close_file(&out[1]);
   close_file(&errors[1]);
-  close_file(&lifeline[1]);
-  *child = (qr_child){.warden = warden,
-                      .input = in[1],
-                      .input_far_end = in[0],
-                      .output = out[0],
-                      .errors = errors[0],
-                      .lifeline = lifeline[0]};
-  if (warden < 0)
-    qr_child_stop(child);
+  close_file(&status[1]);
+  *process = (qr_subprocess){reaper, in[1], out[0], errors[0], status[0], .input_far_end = in[0]};
+  if (reaper < 0)
+    qr_subprocess_stop(process);
   errno = cause;
-  return warden > 0;
+  return reaper > 0;
 }
 
-void qr_child_stop(qr_child *child) {
-  if (child->warden == 0)
+void qr_subprocess_stop(qr_subprocess *process) {
+  if (process->reaper == 0)
     return;
-  if (child->warden > 0) {
-    shutdown(child->lifeline, SHUT_RDWR); // reaches the warden even if a fork holds a copy
-    while (waitpid(child->warden, NULL, 0) < 0 && errno == EINTR) {
-    }
+  if (process->reaper > 0) {
+    shutdown(process->status_socket, SHUT_RDWR); // reaches the reaper even if a fork holds a copy
+    TEMP_FAILURE_RETRY(waitpid(process->reaper, NULL, 0));
   }
-  close_file(&child->lifeline);
-  close_file(&child->input);
-  close_file(&child->input_far_end);
-  close_file(&child->output);
-  close_file(&child->errors);
-  qr_buffer_free(&child->outbox.buffer);
-  qr_buffer_free(&child->inbox.buffer);
-  qr_buffer_free(&child->error_tail);
-  *child = (qr_child){0};
+  close_file(&process->status_socket);
+  close_file(&process->input);
+  close_file(&process->input_far_end);
+  close_file(&process->output);
+  close_file(&process->errors);
+  qr_buffer_free(&process->unsent.buffer);
+  qr_buffer_free(&process->received.buffer);
+  qr_buffer_free(&process->log);
+  *process = (qr_subprocess){0};
 }
 
 static void drop_front(qr_buffer *buffer, size_t count) {
@@ -80,144 +78,122 @@ static void drop_front(qr_buffer *buffer, size_t count) {
 }
 
 // Reclaims the used bytes once they are the greater part, which keeps the moving linear.
-static void compact(qr_mailbox *box) {
-  if (box->used > qr_mailbox_size(box)) {
-    drop_front(&box->buffer, box->used);
-    box->used = 0;
+static void compact(qr_byte_queue *queue) {
+  if (queue->used > qr_queued(queue)) {
+    drop_front(&queue->buffer, queue->used);
+    queue->used = 0;
   }
 }
 
-void qr_child_write(qr_child *child) {
-  qr_mailbox *box = &child->outbox;
-  if (qr_mailbox_size(box) > 0) {
-    ssize_t count = write(child->input, qr_mailbox_front(box), qr_mailbox_size(box));
+void qr_subprocess_write(qr_subprocess *process) {
+  qr_byte_queue *unsent = &process->unsent;
+  if (qr_queued(unsent) > 0) {
+    ssize_t count = write(process->input, qr_queue_front(unsent), qr_queued(unsent));
     if (count > 0) {
-      box->used += (size_t)count;
-      child->written += (size_t)count;
-      compact(box);
+      unsent->used += (size_t)count;
+      process->written += (size_t)count;
+      compact(unsent);
     }
   }
-  if (child->last_words && qr_mailbox_size(box) == 0)
-    close_file(&child->input);
+  if (process->ends_input && qr_queued(unsent) == 0)
+    close_file(&process->input);
 }
 
-// Closes the file at its end. Returns whether bytes came.
-static bool take_in(int *file, qr_buffer *buffer) {
+// Closes the file at its end. Returns how many bytes came.
+static size_t take_in(int *file, qr_buffer *buffer) {
   if (*file < 0)
-    return false;
+    return 0;
   ssize_t count = read(*file, qr_buffer_reserve(buffer, CHUNK), CHUNK);
   if (count > 0)
     buffer->length += (size_t)count;
   else if (count == 0 || (errno != EAGAIN && errno != EINTR))
     close_file(file);
   buffer->bytes[buffer->length] = '\0';
-  return count > 0;
+  return count > 0 ? (size_t)count : 0;
 }
 
-static void take_in_errors(qr_child *child) {
-  qr_buffer *tail = &child->error_tail;
-  if (take_in(&child->errors, tail) && tail->length > (size_t)2 * ERRORS_KEPT)
-    drop_front(tail, tail->length - ERRORS_KEPT);
+static void take_in_errors(qr_subprocess *process) {
+  qr_buffer *log = &process->log;
+  for (size_t count = take_in(&process->errors, log); count > 0; count--) {
+    if (log->bytes[log->length - count] == '\0')
+      log->bytes[log->length - count] = ' ';
+  }
+  if (log->length > (size_t)2 * LOG_KEPT)
+    drop_front(log, log->length - LOG_KEPT);
 }
 
-static void take_in_status(qr_child *child) {
-  ssize_t count = recv(child->lifeline, &child->status, sizeof child->status, MSG_DONTWAIT);
-  if (count == 0) // the warden is gone, and the child with it
-    child->status = SIGKILL;
-  child->exited = count >= 0;
-}
-
-void qr_child_pump(qr_child *child, bool writing, double seconds) {
-  if (writing)
-    qr_child_write(child);
-  bool more_to_write = writing && qr_mailbox_size(&child->outbox) > 0;
-  struct pollfd events[] = {
-      {child->output, POLLIN, 0},
-      {child->errors, POLLIN, 0},
-      {child->exited ? -1 : child->lifeline, POLLIN, 0},
-      {more_to_write ? child->input : -1, POLLOUT, 0},
-  };
-  if (poll(events, QR_COUNT(events), child->exited ? 0 : (int)(seconds * 1000)) < 0)
-    return;
-  if (events[2].revents)
-    take_in_status(child);
-  if (events[1].revents || child->exited)
-    take_in_errors(child);
-  if (events[0].revents || child->exited) {
-    compact(&child->inbox);
+static void take_in_news(qr_subprocess *process, const struct pollfd polls[FILES]) {
+  if (polls[STATUS].revents) {
+    ssize_t count = recv(process->status_socket, &process->status, sizeof(int), MSG_DONTWAIT);
+    if (count == 0) // the reaper is gone, and the child with it
+      process->status = SIGKILL;
+    process->exited = count >= 0;
+  }
+  if (polls[ERRORS].revents || process->exited)
+    take_in_errors(process);
+  if (polls[OUTPUT].revents || process->exited) {
+    compact(&process->received);
     // What a dead child's own children may still write does not count.
-    if (!take_in(&child->output, &child->inbox.buffer) && child->exited)
-      close_file(&child->output);
+    if (!take_in(&process->output, &process->received.buffer) && process->exited)
+      close_file(&process->output);
   }
 }
 
-void qr_child_await_exit(qr_child *child, double seconds) {
-  size_t kept = qr_mailbox_size(&child->inbox);
-  for (double end = qr_now() + seconds; !child->exited && !qr_interrupted() && qr_now() < end;) {
-    qr_child_pump(child, true, 0.02);
-    qr_buffer_truncate(&child->inbox.buffer, child->inbox.used + kept);
+void qr_subprocess_poll(qr_subprocess *const *processes, size_t count, double seconds) {
+  struct pollfd polls[count][FILES];
+  for (size_t i = 0; i < count; i++) {
+    qr_subprocess *process = processes[i];
+    if (process->reaper)
+      qr_subprocess_write(process);
+    const int files[FILES] = {qr_queued(&process->unsent) > 0 ? process->input : -1,
+                              process->output, process->errors, process->status_socket};
+    for (size_t k = 0; k < FILES; k++)
+      polls[i][k] = (struct pollfd){process->reaper && !process->exited ? files[k] : -1,
+                                    k == INPUT ? POLLOUT : POLLIN, 0};
+    seconds = process->exited ? 0 : seconds;
   }
-}
-
-bool qr_child_has_read(const qr_child *child) {
-  int unread = 0;
-  return ioctl(child->input_far_end, FIONREAD, &unread) < 0 || (size_t)unread < child->written;
-}
-
-bool qr_child_failed(const qr_child *child) { return child->exited && child->status != 0; }
-
-static const char *signal_name(int number) {
-  static const char *const names[] = {
-      [SIGABRT] = "SIGABRT", [SIGALRM] = "SIGALRM", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",
-      [SIGHUP] = "SIGHUP",   [SIGILL] = "SIGILL",   [SIGINT] = "SIGINT",   [SIGKILL] = "SIGKILL",
-      [SIGPIPE] = "SIGPIPE", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP",
-      [SIGXCPU] = "SIGXCPU",
-  };
-  return number > 0 && (size_t)number < QR_COUNT(names) ? names[number] : NULL;
-}
-
-void qr_child_describe_end(qr_buffer *out, const qr_child *child) {
-  int status = child->status;
-  if (!child->exited) {
-    qr_append(out, "closed its standard output");
-  } else if (WIFEXITED(status)) {
-    qr_appendf(out, "exited with status %d", WEXITSTATUS(status));
-    const char *shell_meaning = signal_name(WEXITSTATUS(status) - 128);
-    if (shell_meaning)
-      qr_appendf(out, " (%s)", shell_meaning);
-  } else if (signal_name(WTERMSIG(status))) {
-    qr_appendf(out, "was killed by %s", signal_name(WTERMSIG(status)));
-  } else {
-    qr_appendf(out, "was killed by signal %d", WTERMSIG(status));
-  }
-}
-
-// A sanitizer's report is told by its beginning, anything else by its end.
-static const char *telling_part(const char *text, size_t length) {
-  static const char *const report_marks[] = {"Sanitizer: ", ": runtime error: "};
-  for (size_t i = 0; i < QR_COUNT(report_marks); i++) {
-    const char *mark = memmem(text, length, report_marks[i], strlen(report_marks[i]));
-    if (mark) {
-      const char *newline = memrchr(text, '\n', (size_t)(mark - text));
-      return newline ? newline + 1 : text;
-    }
-  }
-  if (length <= ERRORS_QUOTED)
-    return text;
-  const char *last_part = text + length - ERRORS_QUOTED;
-  const char *newline = memchr(last_part, '\n', ERRORS_QUOTED / 2);
-  return newline ? newline + 1 : last_part;
-}
-
-void qr_child_quote_errors(qr_buffer *out, const qr_child *child) {
-  const char *text = qr_buffer_text(&child->error_tail);
-  size_t length = child->error_tail.length;
-  while (length > 0 && isspace((unsigned char)text[length - 1]))
-    length--;
-  if (length == 0)
+  if (poll(polls[0], count * FILES, (int)(seconds * 1000)) < 0)
     return;
-  qr_append(out, out->length > 0 ? "\nstandard error:\n" : "standard error:\n");
-  const char *from = telling_part(text, length);
-  for (size_t i = 0; i < ERRORS_QUOTED && from + i < text + length; i++)
-    qr_append_bytes(out, from[i] ? from + i : " ", 1);
+  for (size_t i = 0; i < count; i++)
+    take_in_news(processes[i], polls[i]);
+}
+
+void qr_subprocess_await_exit(qr_subprocess *process, double seconds) {
+  size_t kept = qr_queued(&process->received);
+  for (double end = qr_now() + seconds; !process->exited && !qr_interrupted() && qr_now() < end;) {
+    qr_subprocess_poll(&process, 1, 0.02);
+    qr_buffer_truncate(&process->received.buffer, process->received.used + kept);
+  }
+}
+
+bool qr_subprocess_has_read(const qr_subprocess *process) {
+  int unread = 0;
+  return ioctl(process->input_far_end, FIONREAD, &unread) < 0 || (size_t)unread < process->written;
+}
+
+void qr_exec(const void *argument) {
+  const qr_launch *launch = argument;
+  signal(SIGXFSZ, SIG_IGN); // a write that is cut short is an error to report, and no crash
+  for (const char *const *variable = launch->variables; variable && *variable; variable++)
+    putenv((char *)*variable);
+  if (!launch->folder || chdir(launch->folder) == 0)
+    execvp(launch->arguments[0], (char *const *)launch->arguments);
+  dprintf(STDERR_FILENO, "cannot run %s: %s\n", launch->arguments[0], strerror(errno));
+  _exit(CANNOT_RUN);
+}
+
+int qr_run_tool(const qr_launch *launch, qr_buffer *output, qr_buffer *errors, double deadline) {
+  qr_subprocess process;
+  if (!qr_subprocess_start(&process, (qr_program){qr_exec, launch, 0})) {
+    qr_appendf(errors, "cannot start a process: %s", strerror(errno));
+    return -1;
+  }
+  process.ends_input = true;
+  while ((!process.exited || process.output >= 0) && !qr_interrupted() && qr_now() < deadline)
+    qr_subprocess_poll(&(qr_subprocess *){&process}, 1, 0.05);
+  int code = process.exited && WIFEXITED(process.status) ? WEXITSTATUS(process.status) : -1;
+  qr_append(output, qr_queue_front(&process.received));
+  qr_append(errors, qr_buffer_text(&process.log));
+  qr_subprocess_stop(&process);
+  return code;
 }

@@ -11,56 +11,61 @@
 typedef struct {
   qr_buffer buffer;
   size_t used;
-} qr_mailbox;
+} qr_byte_queue;
 
-static inline size_t qr_mailbox_size(const qr_mailbox *box) {
-  return box->buffer.length - box->used;
+static inline size_t qr_queued(const qr_byte_queue *queue) {
+  return queue->buffer.length - queue->used;
 }
 
-static inline const char *qr_mailbox_front(const qr_mailbox *box) {
-  return qr_buffer_text(&box->buffer) + box->used;
+static inline const char *qr_queue_front(const qr_byte_queue *queue) {
+  return qr_buffer_text(&queue->buffer) + queue->used;
 }
 
 // Starts as {0}, and is so again once stopped.
 typedef struct {
-  pid_t warden;
-  int input, output, errors, lifeline; // each -1 once closed
+  pid_t reaper;
+  int input, output, errors, status_socket; // each -1 once closed
   // The child's end of its input. Holding it rules out SIGPIPE, and shows what is still unread.
   int input_far_end;
-  qr_mailbox outbox, inbox;
-  qr_buffer error_tail;
+  qr_byte_queue unsent, received;
+  qr_buffer log; // the end of its standard error
   size_t written;
-  bool last_words; // the input closes once the outbox is empty
+  bool ends_input; // the input closes once all is sent
   bool exited;
   int status; // as from waitpid, once it has exited
-} qr_child;
+} qr_subprocess;
 
 // False, with the cause in errno, if no process could be made.
-bool qr_child_start(qr_child *child, qr_program program);
+bool qr_subprocess_start(qr_subprocess *process, qr_program program);
 
 // Kills the child and all its descendants, if it was started.
-void qr_child_stop(qr_child *child);
+void qr_subprocess_stop(qr_subprocess *process);
 
-// Writes as much of the outbox as the pipe takes.
-void qr_child_write(qr_child *child);
+// Writes as much of `unsent` as the pipe takes.
+void qr_subprocess_write(qr_subprocess *process);
 
-// Waits up to `seconds` for anything to happen, or for a signal, and takes in what has come. With
-// `writing`, the outbox is written meanwhile.
-void qr_child_pump(qr_child *child, bool writing, double seconds);
+// Writes to those of the processes that were started, waits up to `seconds` for news of any or for
+// a signal, and takes in what has come.
+void qr_subprocess_poll(qr_subprocess *const *processes, size_t count, double seconds);
 
 // Drops all further output while waiting up to `seconds` for the child to exit.
-void qr_child_await_exit(qr_child *child, double seconds);
+void qr_subprocess_await_exit(qr_subprocess *process, double seconds);
 
 // Whether the child has taken any of its input.
-bool qr_child_has_read(const qr_child *child);
+bool qr_subprocess_has_read(const qr_subprocess *process);
 
-// Whether it has exited with a status other than 0.
-bool qr_child_failed(const qr_child *child);
+// What to run. Both lists end in NULL.
+typedef struct {
+  const char *const *arguments; // the first is looked up in PATH
+  const char *const *variables; // NAME=VALUE, added to the environment; may be NULL
+  const char *folder;           // NULL for the current one
+} qr_launch;
 
-// Appends how the output came to an end: "was killed by SIGSEGV", "exited with status 1".
-void qr_child_describe_end(qr_buffer *out, const qr_child *child);
+// A qr_program's `main`, for a qr_launch.
+void qr_exec(const void *launch);
 
-// Appends the most telling lines of its standard error, under a heading; nothing if there are none.
-void qr_child_quote_errors(qr_buffer *out, const qr_child *child);
+// Runs a program with no input, and appends its standard output and the end of its standard error.
+// Returns its exit code, or -1 if a signal, an interrupt or the deadline (by qr_now) ended it.
+int qr_run_tool(const qr_launch *launch, qr_buffer *output, qr_buffer *errors, double deadline);
 
 #endif

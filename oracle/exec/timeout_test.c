@@ -3,52 +3,52 @@
 #include "oracle/exec/timeout.h"
 
 static qr_case c;
-static qr_patience patience = {.timeout = QR_DEFAULT_TIMEOUT};
+static qr_timeouts timeouts = {.base = QR_DEFAULT_TIMEOUT};
 
 static void set_up(void) { qr_case_init(&c); }
 static void tear_down(void) { qr_case_clear(&c); }
 
-TestSuite(patience, .init = set_up, .fini = tear_down);
+TestSuite(timeout, .init = set_up, .fini = tear_down);
 
 static double allowance_at(size_t bits) {
   mpz_ui_pow_ui(c.operand[0].integer, 2, bits - 1);
-  return qr_patience_allowance(&patience, &c);
+  return qr_timeout_of(&timeouts, &c);
 }
 
 static void show_speed(size_t bits, double seconds) {
   allowance_at(bits);
   for (int i = 0; i < 100; i++)
-    qr_patience_learn(&patience, &c, seconds);
+    qr_timeout_learn(&timeouts, &c, seconds);
 }
 
-Test(patience, a_small_case_gets_the_timeout) {
+Test(timeout, a_small_case_gets_the_timeout) {
   cr_assert_float_eq(allowance_at(256), QR_DEFAULT_TIMEOUT, 0.01);
-  cr_assert(qr_patience_is_brief(&patience, &c));
+  cr_assert(qr_timeout_is_brief(&timeouts, &c));
 }
 
-Test(patience, an_unknown_subject_may_be_very_slow) {
+Test(timeout, an_unknown_subject_may_be_very_slow) {
   cr_assert_gt(allowance_at(1 << 16), 100);
-  cr_assert_not(qr_patience_is_brief(&patience, &c));
+  cr_assert_not(qr_timeout_is_brief(&timeouts, &c));
 }
 
-Test(patience, a_quick_subject_is_held_to_its_speed) {
+Test(timeout, a_quick_subject_is_held_to_its_speed) {
   show_speed(1 << 15, 1e-4);
   cr_assert_lt(allowance_at(1 << 16), 2.5);
   c.op = QR_OP_SQRTREM;
   cr_assert_gt(allowance_at(1 << 16), 100, "each operation has its own speed");
 }
 
-Test(patience, a_slow_subject_keeps_a_wide_margin) {
+Test(timeout, a_slow_subject_keeps_a_wide_margin) {
   show_speed(1 << 15, 0.25);
   cr_assert_gt(allowance_at(1 << 16), 40);
 }
 
-Test(patience, quadratic_time_is_allowed_however_quick_it_has_been) {
+Test(timeout, quadratic_time_is_allowed_however_quick_it_has_been) {
   show_speed(1 << 21, 1e-4);
   cr_assert_gt(allowance_at(1 << 21), 100);
 }
 
-Test(patience, other_settings_of_the_core_start_afresh) {
+Test(timeout, other_settings_of_the_core_start_afresh) {
   show_speed(1 << 16, 1e-4);
   c.settings.base = 2;
   cr_assert_gt(allowance_at(1 << 16), 100);

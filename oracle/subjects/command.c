@@ -13,27 +13,22 @@
 enum { QUOTED_ANSWER = 200, QUOTED_ERROR = 600 };
 
 typedef struct {
-  qr_remote remote;
+  qr_runner runner;
   qr_judge *judge;
   qr_answer answer;
   qr_buffer cause;
-} exec_subject;
+} command_subject;
 
 static void run_shell(const void *context) {
-  const exec_subject *self = context;
-  execl("/bin/sh", "sh", "-c", self->remote.subject.name, (char *)NULL);
+  const command_subject *self = context;
+  execl("/bin/sh", "sh", "-c", self->runner.remote.subject.name, (char *)NULL);
   dprintf(STDERR_FILENO, "/bin/sh: %s\n", strerror(errno));
 }
 
-static void encode(qr_buffer *out, const qr_case *c, bool probe) {
-  (void)probe;
+static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
+  (void)subject;
   qr_print_request(out, c);
   qr_append_bytes(out, "\n", 1);
-}
-
-static size_t measure(const char *bytes, size_t count, size_t seen) {
-  const char *newline = memchr(bytes + seen, '\n', count - seen);
-  return newline ? (size_t)(newline - bytes) + 1 : 0;
 }
 
 static bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
@@ -60,11 +55,11 @@ static void describe_kind(char *symptom, size_t size, const char *cause) {
   symptom[length] = '\0';
 }
 
-static void judge(void *context, qr_verdict *verdict, const qr_case *c, const char *line,
+static void judge(qr_subject *subject, qr_verdict *verdict, const qr_case *c, const char *line,
                   size_t length) {
-  exec_subject *self = context;
-  const char *name = self->remote.subject.name;
-  for (length--; length > 0 && is_blank(line[length - 1]);)
+  command_subject *self = (command_subject *)subject;
+  const char *name = subject->name;
+  while (length > 0 && is_blank(line[length - 1]))
     length--;
   for (; length > 0 && is_blank(*line); length--)
     line++;
@@ -87,9 +82,9 @@ static void judge(void *context, qr_verdict *verdict, const qr_case *c, const ch
   }
 }
 
-static void close_exec(qr_subject *subject) {
-  exec_subject *self = (exec_subject *)subject;
-  qr_remote_clear(&self->remote);
+static void close_command(qr_subject *subject) {
+  command_subject *self = (command_subject *)subject;
+  qr_runner_clear(&self->runner);
   qr_answer_clear(&self->answer);
   qr_buffer_free(&self->cause);
   free(self);
@@ -97,15 +92,15 @@ static void close_exec(qr_subject *subject) {
 
 qr_subject *qr_command_subject(const char *command, const qr_harness *harness,
                                qr_verdict *failure) {
-  static const qr_dialect lines = {encode, measure, judge, .foreign = true};
   if (command[strspn(command, " \t\n")] == '\0') {
     qr_verdict_set(failure, QR_UNAVAILABLE, "--exec", "empty command", "the command is empty");
     return NULL;
   }
-  exec_subject *self = qr_new(1, sizeof *self);
-  qr_remote_init(&self->remote, command, &lines, (qr_program){run_shell, self}, harness);
-  self->remote.subject.close = close_exec;
+  command_subject *self = qr_new(1, sizeof *self);
+  qr_runner_init(&self->runner, command, (qr_protocol){encode, judge},
+                 (qr_program){run_shell, self, 0}, harness);
+  self->runner.remote.subject.close = close_command;
   self->judge = harness->judge;
   qr_answer_init(&self->answer);
-  return &self->remote.subject;
+  return &self->runner.remote.subject;
 }

@@ -9,7 +9,7 @@ import time
 
 from tools.cli_testing import QUOREM, QuoremTest, data_path
 
-UNRULY = f"{sys.executable} {data_path('oracle/subjects/testdata/unruly.py')}"
+UNRULY = f"{sys.executable} -S {data_path('oracle/subjects/testdata/unruly.py')}"
 DIVIDER = """
 import sys, time
 for line in sys.stdin:
@@ -29,7 +29,7 @@ class ExecTest(QuoremTest):
         return done.stdout + done.stderr
 
     def divider(self, statement):
-        return f"{sys.executable} {self.write('divider.py', DIVIDER.format(statement))}"
+        return f"{sys.executable} -S {self.write('divider.py', DIVIDER.format(statement))}"
 
 
 class Findings(ExecTest):
@@ -64,26 +64,26 @@ class Findings(ExecTest):
         self.assert_blames_the_guilty("batch-crash", "SIGSEGV")
         self.assert_blames_the_guilty("exit", "exited with status 0")
         self.assert_blames_the_guilty("closed", "closed its standard output",
-                                      options=["--timeout", "0.5"])
+                                      options=["--timeout", "0.2"])
 
     def test_hangs(self):
         for mode in ("hang", "batch-hang", "omitted", "endless-errors"):
-            self.assert_blames_the_guilty(mode, "no answer within", options=["--timeout", "0.5"])
+            self.assert_blames_the_guilty(mode, "no answer within", options=["--timeout", "0.2"])
 
     def test_a_hang_is_shrunk(self):
         command = self.divider("time.sleep(1000) if q > 9 else print(q, r, flush=True)")
         self.write("big.case", "tdiv 3^200 7^20\n")
-        self.check(command, "--timeout", "0.5", file="big.case", exits=1)
+        self.check(command, "--timeout", "0.2", file="big.case", exits=1)
         [finding] = self.folder.glob("findings/*.case")
         self.assertRegex(finding.read_text(), r"(?m)^tdiv \S{1,20} \S{1,20} = ")
 
     def test_the_end_of_the_run_excuses_no_hang(self):
         command = self.divider("time.sleep(1000) if q > 9 else print(q, r, flush=True)")
         self.quorem("check", "--exec", command, "--op", "tdiv", "--unsigned", "--max-bits", "64",
-                    "--time", "2", "--timeout", "2.5", "--no-shrink", exits=1)
+                    "--time", "0.5", "--timeout", "0.6", "--no-shrink", exits=1)
 
     def test_a_crash_behind_a_shell_pipeline(self):
-        said = self.check(f"cat | {UNRULY} crash", "--timeout", "0.5", "--no-shrink", exits=1)
+        said = self.check(f"cat | {UNRULY} crash", "--timeout", "0.2", "--no-shrink", exits=1)
         self.assertIn("SIGSEGV", said)
 
     def test_a_trailing_zero(self):
@@ -93,12 +93,12 @@ class Findings(ExecTest):
 
     def test_a_missing_newline(self):
         command = self.divider("print(q, r, end='', flush=True)")
-        self.assertIn("newline", self.check(command, "--timeout", "0.5", "--no-shrink", exits=1))
+        self.assertIn("newline", self.check(command, "--timeout", "0.2", "--no-shrink", exits=1))
 
     def test_failures_that_need_earlier_cases_say_so(self):
         for mode in ("late-crash", "late-hang", "late-wrong"):
             with self.subTest(mode):
-                said = self.check(f"{UNRULY} {mode}", "--timeout", "0.5", "--no-shrink", exits=1)
+                said = self.check(f"{UNRULY} {mode}", "--timeout", "0.2", "--no-shrink", exits=1)
                 self.assertIn("after 50 other cases, and did not repeat on the case alone", said)
 
     def test_under_the_fuzzer(self):
@@ -109,7 +109,7 @@ class Findings(ExecTest):
                 command = self.divider(f"{slip} if q > 9 else print(q, r, flush=True)")
                 found = self.quorem("fuzz", "integers", "--exec", command, "--op", "tdiv",
                                     "--unsigned", "--max-bits", "64", "--time", "200",
-                                    "--timeout", "0.5", "--no-shrink", exits=1)
+                                    "--timeout", "0.2", "--no-shrink", exits=1)
                 self.assertIn(phrase, found.stdout)
 
 
@@ -125,7 +125,7 @@ class Unavailable(ExecTest):
             ("cat >/dev/null", "answers nothing"),
         ]:
             with self.subTest(command):
-                self.assertIn(phrase, self.check(command, "--timeout", "0.5", exits=3))
+                self.assertIn(phrase, self.check(command, "--timeout", "0.2", exits=3))
                 self.assertEqual([], list(self.folder.glob("findings/*.case")))
 
     def test_a_command_that_never_reads(self):
@@ -141,20 +141,20 @@ class Unavailable(ExecTest):
         for statement in ("print(q, r)", "print(q, r, flush=q < 129)"):
             with self.subTest(statement):
                 said = self.check(f"env -u PYTHONUNBUFFERED {self.divider(statement)}",
-                                  "--timeout", "0.5", exits=3)
+                                  "--timeout", "0.2", exits=3)
                 self.assertIn("seems not to flush", said)
 
 
 class SoundSubjects(ExecTest):
     def test_slow_start(self):
-        for prefix in ("sleep 2; {}", "cat | (sleep 2; {})"):
+        for prefix in ("sleep 0.7; {}", "cat | (sleep 0.7; {})"):
             with self.subTest(prefix):
-                self.check(prefix.format(f"{UNRULY} sound"), "--timeout", "0.5", exits=0)
+                self.check(prefix.format(f"{UNRULY} sound"), "--timeout", "0.2", exits=0)
 
     def test_a_large_case_gets_more_time(self):
         self.write("big.case", "tdiv 7 2\ntdiv 3^100000 7^20000\n")
-        command = self.divider("time.sleep(2 * (q > 9)); print(hex(q), hex(r), flush=True)")
-        self.check(command, "--timeout", "0.5", file="big.case", exits=0)
+        command = self.divider("time.sleep(0.7 * (q > 2**80000)); print(hex(q), hex(r), flush=True)")
+        self.check(command, "--timeout", "0.2", file="big.case", exits=0)
 
     def test_cases_larger_than_any_pipe(self):
         self.write("big.case", "".join(f"tdiv 2^4000000+{i} 3\n" for i in range(12)))

@@ -10,7 +10,7 @@
 
 // Divides small positive numbers; is stuck for good on the dividend 13, and for a moment on 14.
 static const char shell_divider[] = "while read -r _ a b; do"
-                                    "  case $a in 0xd) sleep 1000;; 0xe) sleep 0.2;; esac;"
+                                    "  case $a in 0xd) sleep 1000;; 0xe) sleep 0.1;; esac;"
                                     "  echo $((a / b)) $((a % b));"
                                     "done";
 
@@ -20,7 +20,7 @@ static qr_verdict verdict;
 static qr_case c;
 
 static void set_up(void) {
-  harness = (qr_harness){.judge = qr_judge_new(), .tally = qr_tally_new(), .timeout = 1};
+  harness = (qr_harness){.judge = qr_judge_new(), .tally = qr_tally_new(), .timeout = 0.4};
   qr_case_init(&c);
 }
 
@@ -31,7 +31,7 @@ static void tear_down(void) {
   qr_tally_free(harness.tally);
 }
 
-TestSuite(remote, .init = set_up, .fini = tear_down, .timeout = 120);
+TestSuite(runner, .init = set_up, .fini = tear_down, .timeout = 120);
 
 static const qr_case *dividing(unsigned dividend) {
   mpz_set_ui(c.operand[0].integer, dividend);
@@ -44,7 +44,7 @@ static qr_outcome test(unsigned dividend, double seconds) {
   return verdict.outcome;
 }
 
-Test(remote, cases_in_flight_survive_a_hang) {
+Test(runner, cases_in_flight_survive_a_hang) {
   subject = qr_command_subject(shell_divider, &harness, &verdict);
   for (unsigned a = 0; a < 100; a++)
     subject->send(subject, dividing(a));
@@ -52,7 +52,7 @@ Test(remote, cases_in_flight_survive_a_hang) {
     cr_assert_eq(test(a, INFINITY), a == 13 ? QR_HANG : QR_AGREED, "%u: %s", a, verdict.detail);
 }
 
-Test(remote, recalled_cases_leave_no_stale_answer) {
+Test(runner, recalled_cases_leave_no_stale_answer) {
   subject = qr_command_subject(shell_divider, &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
   for (unsigned a = 0; a < 100; a++)
@@ -61,16 +61,16 @@ Test(remote, recalled_cases_leave_no_stale_answer) {
   cr_assert_eq(test(50, INFINITY), QR_AGREED);
 }
 
-Test(remote, only_the_first_hang_overruns_a_near_deadline) {
+Test(runner, only_the_first_hang_overruns_a_near_deadline) {
   subject = qr_command_subject(shell_divider, &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
-  cr_assert_eq(test(13, 0.5), QR_HANG);
+  cr_assert_eq(test(13, 0.2), QR_HANG);
   cr_assert_eq(test(13, 0.05), QR_UNFINISHED);
   cr_assert_eq(test(13, 5), QR_HANG);
   cr_assert_eq(test(7, 5), QR_AGREED);
 }
 
-Test(remote, a_large_case_ends_with_the_deadline) {
+Test(runner, a_large_case_ends_with_the_deadline) {
   subject = qr_command_subject("read -r _; echo 0 1; cat >/dev/null", &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
   mpz_ui_pow_ui(c.operand[0].integer, 2, 1 << 20);
@@ -80,7 +80,7 @@ Test(remote, a_large_case_ends_with_the_deadline) {
 
 static void ignore(int number) { (void)number; }
 
-Test(remote, a_fuzzers_alarms_change_nothing) {
+Test(runner, a_fuzzers_alarms_change_nothing) {
   sigaction(SIGALRM, &(struct sigaction){.sa_handler = ignore}, NULL);
   setitimer(ITIMER_REAL, &(struct itimerval){{0, 3000}, {0, 3000}}, NULL);
   subject = qr_command_subject(shell_divider, &harness, &verdict);
@@ -107,7 +107,20 @@ static qr_subject *open_comparer(const void *name, const qr_harness *unused, qr_
   return &comparer;
 }
 
-Test(remote, isolation_carries_cases_verdicts_and_the_tally) {
+Test(runner, a_new_isolated_process_judges_its_first_case) {
+  dividing(7);
+  subject = qr_isolated_subject(open_comparer, "comparer", &harness, &verdict);
+  cr_assert_eq(test(7, INFINITY), QR_AGREED);
+  subject->attempt(subject, &verdict, &(qr_attempt){.fresh = true});
+  qr_case other;
+  qr_case_init(&other);
+  qr_case_set_example(&other, QR_OP_FDIV);
+  subject->test(subject, &verdict, &other, INFINITY);
+  qr_case_clear(&other);
+  cr_assert_eq(verdict.outcome, QR_BROKEN_BOUND);
+}
+
+Test(runner, isolation_carries_cases_verdicts_and_the_tally) {
   c.settings = (qr_settings){QR_ALGO_NEWTON, 10, 5, NULL};
   mpz_set_str(c.operand[0].integer, "-123456789012345678901234567890123456789012345", 10);
   mpz_set_si(c.operand[1].integer, 7);

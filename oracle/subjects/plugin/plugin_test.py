@@ -89,7 +89,7 @@ class PluginTest(QuoremTest):
             ("error", "out of cheese"),
         ]:
             with self.subTest(mode):
-                said = self.check(mode, "many.case", "--out", mode, "--timeout", "0.5",
+                said = self.check(mode, "many.case", "--out", mode, "--timeout", "0.2",
                                   "--no-shrink", exits=1)
                 self.assertRegex(said, phrase)
                 [finding] = (self.folder / mode).glob("*.case")
@@ -143,5 +143,6 @@ class PluginTest(QuoremTest):
     def test_the_fuzzer_checks_its_memory_accesses(self):
         source = self.write("reads.c", GATED.replace("GATES", "(void)b; return a->limbs[99];"))
         self.build(source, "-g", "-fsanitize=fuzzer-no-link,address")
-        found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200", exits=1)
+        found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200",
+                            "--no-shrink", exits=1)
         self.assertIn("heap-buffer-overflow in passes", found.stdout)

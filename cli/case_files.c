@@ -1,0 +1,46 @@
+#include "cli/case_files.h"
+
+#include <stdlib.h>
+
+#include "oracle/case/text/contract_text.h"
+#include "oracle/compute.h"
+
+// A case that its algorithm would refuse is bad input: the core must not sit it out in silence.
+static bool algorithm_serves(qr_loader *loader, const qr_options *options) {
+  qr_case *c = &loader->c;
+  qr_options_apply(options, &c->settings);
+  qr_contract served = qr_algorithm_contract(c->settings.algorithm);
+  if (qr_contract_admits(&served, c) || qr_case_flaw(c) ||
+      !qr_contract_admits(&options->contract, c) ||
+      (!loader->entry && loader->recipe.drill == QR_DRILL_PRODUCTS))
+    return true;
+  const char *name = qr_algorithm_name(c->settings.algorithm);
+  char *origin = qr_loader_origin(loader);
+  if (served.ops & QR_OP_BIT(c->op))
+    qr_complain("%s: %s takes operands of at most %zu bits", origin, name, served.max_bits);
+  else
+    qr_complain("%s: %s does not serve %s", origin, name, qr_ops[c->op]->name);
+  free(origin);
+  return false;
+}
+
+bool qr_load_arguments(qr_loader *loader, const qr_options *options) {
+  loader->contract = &options->contract;
+  bool valid = qr_load_all(loader, options->arguments, options->argument_count);
+  while (valid && qr_subject_chosen(&options->subject, "core") && qr_loader_next(loader))
+    valid = algorithm_serves(loader, options);
+  return valid;
+}
+
+bool qr_next_filed_case(qr_loader *loader, qr_run *run) {
+  while (qr_loader_next(loader)) {
+    if (loader->entry && loader->opens_file)
+      run->passed_over += qr_case_file_passed_over(loader->file->cases);
+    qr_options_apply(run->options, &loader->c.settings);
+    qr_contract contract = qr_contract_of(&loader->c);
+    if (qr_contract_admits(&contract, &loader->c))
+      return true;
+    qr_tally_skipped(run->harness.tally, &loader->c);
+  }
+  return false;
+}

@@ -1,0 +1,256 @@
+// quorem fuzz: a campaign's targets, its progress and its findings.
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "cli/fuzzer_failure.h"
+#include "cli/suggest.h"
+#include "cli/verbs.h"
+#include "fuzz/campaign/campaign.h"
+#include "fuzz/input/input.h"
+#include "oracle/compute.h"
+#include "support/clock.h"
+#include "support/exit.h"
+
+static const double sample_period = 0.25;
+
+typedef struct {
+  qr_run run;
+  qr_campaign campaign;
+  double next_sample, next_line; // in seconds from the start
+  bool progress_shown;
+} fuzz_run;
+
+static bool has_work(const qr_options *options, const qr_target *target) {
+  bool in_core = qr_subject_chosen(&options->subject, "core");
+  qr_op_set ops = target->ops & options->contract.ops;
+  if (in_core && options->has_algorithm)
+    ops &= qr_algorithm_contract(options->settings.algorithm).ops;
+  if (!target->products)
+    return ops != 0;
+  // Unless it is named, it stands back for a run that asks for some division in particular.
+  bool particular = options->contract.ops != QR_ALL_OPS || options->has_algorithm;
+  return in_core && ops && (options->argument_count > 0 || !particular);
+}
+
+static void complain_of_target(const char *word) {
+  qr_buffer known = {0};
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++)
+    qr_appendf(&known, "%s%s", i ? " " : "", qr_targets[i].name);
+  qr_complain_unknown("target", word, known.bytes);
+  qr_buffer_free(&known);
+}
+
+static bool choose_targets(bool chosen[QR_TARGET_COUNT], const qr_options *options) {
+  for (size_t i = 0; i < options->argument_count; i++) {
+    const qr_target *target = qr_target_named(options->arguments[i]);
+    if (!target) {
+      complain_of_target(options->arguments[i]);
+      return false;
+    }
+    chosen[target - qr_targets] = true;
+  }
+  bool any = false;
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    chosen[i] = (chosen[i] || !options->argument_count) && has_work(options, &qr_targets[i]);
+    any |= chosen[i];
+  }
+  if (!any)
+    qr_complain("the chosen targets have no work with this subject, operation and algorithm");
+  return any;
+}
+
+static void announce(const fuzz_run *f) {
+  const qr_options *options = f->run.options;
+  qr_buffer names = {0};
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    if (f->campaign.chosen[i])
+      qr_appendf(&names, "%s%s", names.length ? ", " : "", qr_targets[i].name);
+  }
+  qr_run_say(&f->run, "Fuzzing %s for %g s on %u job%s, under %s; the corpus is in %s.",
+             names.bytes, options->seconds, options->jobs, options->jobs == 1 ? "" : "s",
+             strcmp(options->sanitizer, "memory") == 0 ? "MSan" : "ASan and UBSan",
+             f->campaign.corpus_name);
+  qr_buffer_free(&names);
+}
+
+static qr_target_total total_of(const qr_scheduler *scheduler, const qr_target *target) {
+  qr_target_total total = {.name = target->name};
+  for (const qr_worker *w = scheduler->workers; w < scheduler->workers + scheduler->count; w++) {
+    if (w->target != target)
+      continue;
+    total.comparisons += w->slot->comparisons;
+    total.executions += w->slot->executions;
+    total.edges = w->edges > total.edges ? w->edges : total.edges;
+  }
+  return total;
+}
+
+static qr_sample take_sample(fuzz_run *f) {
+  const qr_scheduler *scheduler = &f->campaign.scheduler;
+  qr_sample sample = {.seconds = qr_now() - f->run.started,
+                      .comparisons = qr_tally_total(f->run.harness.tally)};
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++)
+    sample.edges += total_of(scheduler, &qr_targets[i]).edges;
+  for (size_t i = 0; i < scheduler->count; i++)
+    sample.memory_mb += qr_resources_of(&scheduler->workers[i].process).resident_bytes >> 20;
+  if (sample.memory_mb == 0 && f->run.sample_count > 0) // the workers have ended
+    sample.memory_mb = f->run.samples[f->run.sample_count - 1].memory_mb;
+  qr_run_add_sample(&f->run, sample);
+  f->next_sample = sample.seconds + sample_period;
+  return sample;
+}
+
+// The columns of a terminal that can rewrite a line; otherwise 0.
+static int terminal_columns(FILE *console) {
+  const char *kind = getenv("TERM");
+  struct winsize size = {0};
+  if (!isatty(fileno(console)) || (kind && strcmp(kind, "dumb") == 0))
+    return 0;
+  return ioctl(fileno(console), TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
+}
+
+// Rewrites one line on a terminal. Elsewhere prints lines ever further apart, to keep a log short.
+static void show_progress(fuzz_run *f, qr_sample sample) {
+  const qr_run *run = &f->run;
+  FILE *console = qr_run_console(run);
+  int columns = terminal_columns(console);
+  if (!columns && sample.seconds < f->next_line)
+    return;
+  char *line = qr_format("%4.0f of %g s: %" PRIu64 " comparisons (%.0f/s), %" PRIu64
+                         " edges, %" PRIu64 " MB, %zu finding%s",
+                         sample.seconds, run->options->seconds, sample.comparisons,
+                         (double)sample.comparisons / sample.seconds, sample.edges,
+                         sample.memory_mb, run->finding_count, run->finding_count == 1 ? "" : "s");
+  if (columns)
+    fprintf(console, "\r\033[K%.*s", columns - 1, line);
+  else
+    fprintf(console, "%s\n", line);
+  fflush(console);
+  f->progress_shown = columns > 0;
+  f->next_line = sample.seconds + fmin(60, fmax(2, sample.seconds / 2));
+  free(line);
+}
+
+static void erase_progress(fuzz_run *f) {
+  if (f->progress_shown) {
+    fputs("\r\033[K", qr_run_console(&f->run));
+    fflush(qr_run_console(&f->run));
+  }
+  f->progress_shown = false;
+}
+
+// The input is saved with the overrides written in, so that it fails on its own.
+static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdict) {
+  const qr_worker_slot *slot = worker->slot;
+  char *origin = qr_format("the %s target", worker->target->name);
+  qr_failure failure = {.verdict = verdict, .origin = origin};
+  qr_buffer input = {0};
+  qr_recipe recipe;
+  qr_case c;
+  qr_case_init(&c);
+  if (!worker->retired && !qr_recipe_read(&recipe, slot->input, slot->input_size)) {
+    qr_override(&slot->orders.overrides, &recipe.settings);
+    qr_recipe_write(&input, &recipe);
+    failure.input = input.bytes;
+    failure.input_size = input.length;
+    if (!qr_decode_input(&c, &recipe, input.bytes, input.length) &&
+        qr_fails_as_case(&recipe, verdict))
+      failure.c = &c;
+    qr_options_apply(f->run.options, &c.settings);
+  }
+  // Studying a failure takes seconds, which only the first may add to the run's time.
+  bool late = f->run.finding_count && qr_now() > f->campaign.deadline;
+  if (!qr_run_count_repeat(&f->run, &failure) && !late) {
+    erase_progress(f);
+    qr_campaign_pause(&f->campaign);
+    qr_report_fuzzer_failure(&f->run, failure);
+    f->campaign.scheduler.shared_at = qr_now();
+  }
+  qr_case_clear(&c);
+  qr_buffer_free(&input);
+  free(origin);
+}
+
+static void explain_silence(fuzz_run *f) {
+  const qr_scheduler *scheduler = &f->campaign.scheduler;
+  const char *last_words = "";
+  for (size_t i = 0; i < scheduler->count; i++) {
+    if (*scheduler->workers[i].slot->verdict.detail)
+      last_words = scheduler->workers[i].slot->verdict.detail;
+  }
+  if (qr_now() < f->campaign.deadline && !qr_interrupted())
+    qr_run_trouble(&f->run, "nothing was compared: the subject skipped every case%s%s",
+                   *last_words ? "\n" : "", last_words);
+}
+
+static void run_campaign(fuzz_run *f) {
+  qr_run *run = &f->run;
+  qr_verdict verdict;
+  const qr_worker *worker;
+  while (!run->troubled && (!run->finding_count || run->options->keep_going) &&
+         qr_campaign_step(&f->campaign, &verdict, &worker)) {
+    if (qr_is_finding(&verdict)) {
+      report(f, worker, &verdict);
+    } else if (verdict.outcome == QR_UNAVAILABLE && !qr_interrupted()) {
+      erase_progress(f);
+      qr_run_unavailable(run, &verdict);
+    } else if (qr_now() - run->started >= f->next_sample && !f->campaign.stopping) {
+      show_progress(f, take_sample(f));
+    }
+  }
+  erase_progress(f);
+  if (take_sample(f).comparisons == 0 && !run->troubled && !run->finding_count)
+    explain_silence(f);
+  if (!qr_campaign_finish(&f->campaign, &verdict))
+    qr_run_unavailable(run, &verdict);
+
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    qr_target_total total = total_of(&f->campaign.scheduler, &qr_targets[i]);
+    char *folder = qr_format("%s/%s", f->campaign.corpus, total.name);
+    total.corpus_inputs = qr_count_files(folder);
+    free(folder);
+    if (f->campaign.chosen[i])
+      qr_run_add_target(run, total);
+  }
+}
+
+static char *measure_coverage(fuzz_run *f) {
+  qr_run_say(&f->run, "Measuring the corpus's coverage of the core.");
+  qr_verdict failure;
+  char *report = qr_measure_coverage(&f->campaign, &failure);
+  if (!report && !qr_interrupted())
+    qr_run_unavailable(&f->run, &failure);
+  return report;
+}
+
+int qr_verb_fuzz(const qr_options *options) {
+  fuzz_run f = {.campaign = {.setup = qr_fuzzer_setup_of(options),
+                             .seed = options->seed,
+                             .corpus_name = options->corpus ? options->corpus : QR_DEFAULT_CORPUS,
+                             .no_seeds = options->no_seeds,
+                             .scheduler = {.jobs = options->jobs, .seconds = options->seconds}},
+                .next_line = 1};
+  if (!choose_targets(f.campaign.chosen, options))
+    return QR_EXIT_USAGE;
+  qr_run_start(&f.run, options);
+  f.campaign.deadline = f.run.started + options->seconds;
+  qr_verdict failure;
+  if (qr_run_prepare_out(&f.run) && !qr_campaign_open(&f.campaign, &failure))
+    qr_run_unavailable(&f.run, &failure);
+  if (!f.run.troubled) {
+    f.run.harness.tally = &f.campaign.pool.memory->tally;
+    announce(&f);
+    run_campaign(&f);
+  }
+  char *coverage = NULL;
+  if (options->coverage && !f.run.troubled && !qr_interrupted())
+    f.run.coverage_report = coverage = measure_coverage(&f);
+  int code = qr_run_finish(&f.run);
+  qr_campaign_close(&f.campaign);
+  free(coverage);
+  return code;
+}

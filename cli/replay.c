@@ -1,0 +1,123 @@
+// quorem replay: saved cases and raw inputs, run again under the sanitizers.
+#include <math.h>
+#include <stdlib.h>
+
+#include "cli/case_files.h"
+#include "cli/fuzzer_failure.h"
+#include "cli/stated.h"
+#include "cli/verbs.h"
+#include "fuzz/campaign/sanitized.h"
+#include "support/clock.h"
+#include "support/exit.h"
+
+// Each file may be a finding of its own, so a failure ends only its file, until this many have.
+enum { MOST_FAILING_FILES = 20 };
+
+typedef struct {
+  qr_run run;
+  qr_loader loader;
+  qr_sanitized sanitized; // unused for a command
+  qr_subject *subject;
+  qr_verdict verdict;
+} replay;
+
+// With --out, the failure is shrunk and saved there like a fresh one.
+static void report(replay *r, const qr_buffer *raw) {
+  const qr_loader *loader = &r->loader;
+  char *origin = qr_loader_origin(loader);
+  qr_failure failure = {.verdict = &r->verdict,
+                        .c = qr_fails_as_case(&loader->recipe, &r->verdict) ? &loader->c : NULL,
+                        .input = loader->entry ? NULL : raw->bytes,
+                        .input_size = loader->entry ? 0 : raw->length,
+                        .origin = origin,
+                        .saved_as = r->run.options->has_out ? NULL : loader->file->path};
+  if (!qr_run_count_repeat(&r->run, &failure))
+    qr_report_fuzzer_failure(&r->run, failure);
+  free(origin);
+}
+
+// Returns whether the case passed.
+static bool replay_case(replay *r) {
+  qr_loader *loader = &r->loader;
+  qr_tally *tally = r->run.harness.tally;
+  bool stated_rightly =
+      !loader->entry || qr_check_stated(&r->run, loader->file->path, loader->entry);
+  const qr_buffer *raw = qr_loader_raw(loader);
+  uint64_t products = tally->products;
+  if (r->run.options->subject.command)
+    r->subject->test(r->subject, &r->verdict, &loader->c, INFINITY);
+  else
+    qr_sanitized_run(&r->sanitized, &r->verdict, &loader->c, raw);
+  if (r->verdict.outcome == QR_UNAVAILABLE)
+    qr_run_unavailable(&r->run, &r->verdict);
+  else if (r->verdict.outcome == QR_SKIPPED)
+    qr_tally_skipped(tally, &loader->c);
+  else if (r->verdict.outcome != QR_UNFINISHED && tally->products == products)
+    qr_tally_compared(tally, &loader->c);
+  if (qr_is_finding(&r->verdict))
+    report(r, raw);
+  return stated_rightly && !qr_is_finding(&r->verdict);
+}
+
+static void end_process(replay *r) {
+  qr_verdict end = {.outcome = QR_AGREED};
+  if (!r->run.options->subject.command)
+    qr_sanitized_finish(&r->sanitized, &end);
+  if (qr_is_finding(&end))
+    qr_run_report(&r->run, &(qr_failure){.verdict = &end, .origin = "one of the inputs"});
+}
+
+static void replay_all(replay *r) {
+  qr_run *run = &r->run;
+  const qr_loaded_file *failed = NULL;
+  for (size_t failures = 0; !run->troubled && !qr_interrupted() && failures < MOST_FAILING_FILES &&
+                            qr_next_filed_case(&r->loader, run);) {
+    if (r->loader.file != failed && !replay_case(r) && !run->options->keep_going) {
+      failed = r->loader.file;
+      failures++;
+    }
+    qr_run_add_sample(run, (qr_sample){.seconds = qr_now() - run->started,
+                                       .comparisons = qr_tally_total(run->harness.tally)});
+  }
+  if (run->troubled)
+    return;
+  if (qr_interrupted() && !run->finding_count)
+    qr_run_trouble(run, "stopped before the last case");
+  else if (r->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
+           !run->finding_count)
+    qr_run_trouble(run, "nothing was compared: every case was skipped%s%s",
+                   *r->verdict.detail ? "\n" : "", r->verdict.detail);
+  end_process(r);
+}
+
+static void open_subject(replay *r) {
+  const qr_options *options = r->run.options;
+  qr_fuzzer_setup setup = qr_fuzzer_setup_of(options);
+  r->subject = options->subject.command
+                   ? qr_subject_open(&options->subject, QR_ISOLATED, &r->run.harness, &r->verdict)
+                   : qr_sanitized_open(&r->sanitized, &setup, &r->verdict);
+  if (!r->subject)
+    qr_run_unavailable(&r->run, &r->verdict);
+  else if (!options->subject.command)
+    r->run.harness.tally = &r->sanitized.pool.memory->tally;
+}
+
+int qr_verb_replay(const qr_options *options) {
+  replay r = {0};
+  int code = QR_EXIT_USAGE;
+  if (qr_load_arguments(&r.loader, options)) {
+    qr_run_start(&r.run, options);
+    if (r.loader.count == 0)
+      qr_run_trouble(&r.run, "nothing was compared: %s holds no case or input",
+                     options->arguments[0]);
+    else if (!options->has_out || qr_run_prepare_out(&r.run))
+      open_subject(&r);
+    if (r.subject)
+      replay_all(&r);
+    code = qr_run_finish(&r.run);
+  }
+  if (r.subject)
+    r.subject->close(r.subject);
+  qr_loader_free(&r.loader);
+  return code;
+}

@@ -1,0 +1,70 @@
+#include "fuzz/campaign/sanitized.h"
+
+#include <math.h>
+
+#include "fuzz/input/input.h"
+#include "oracle/exec/sanitizer_report.h"
+
+static const double exit_seconds = 60;
+
+static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
+  const qr_sanitized *self = (qr_sanitized *)subject;
+  qr_buffer encoded = {0};
+  const qr_buffer *input = self->c && qr_case_equal(c, self->c) ? self->input : &encoded;
+  if (input == &encoded)
+    qr_encode_input(&encoded, c);
+  qr_append_bytes(out, &input->length, sizeof input->length);
+  qr_append_bytes(out, input->bytes, input->length);
+  qr_buffer_free(&encoded);
+}
+
+static void close_sanitized(qr_subject *subject) {
+  qr_sanitized *self = (qr_sanitized *)subject;
+  qr_session_close(&self->runner.session);
+  qr_runner_clear(&self->runner);
+  qr_pool_close(&self->pool);
+}
+
+qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
+                              qr_verdict *failure) {
+  *self = (qr_sanitized){0};
+  if (!qr_pool_open(&self->pool, setup, 1, failure))
+    return NULL;
+  self->pool.setup.contract = QR_ANY_CASE; // each case brings its own
+  // Every target's fuzzer serves the inputs of all.
+  self->worker = (qr_worker){&self->pool, self->pool.memory->slots, .target = qr_targets};
+  self->worker.slot->orders.serving = true;
+  self->worker.slot->orders.overrides = (qr_overrides){0};
+  qr_runner_init(&self->runner, qr_fuzzed_subject_name(&setup->subject),
+                 (qr_protocol){.encode = encode}, qr_worker_program(&self->worker),
+                 &(qr_harness){.timeout = setup->orders.timeout});
+  self->runner.remote.built_in = !setup->subject.plugin;
+  self->runner.remote.subject.close = close_sanitized;
+  return &self->runner.remote.subject;
+}
+
+void qr_sanitized_run(qr_sanitized *self, qr_verdict *verdict, const qr_case *c,
+                      const qr_buffer *input) {
+  qr_subject *subject = &self->runner.remote.subject;
+  self->c = c;
+  self->input = input;
+  subject->test(subject, verdict, c, INFINITY);
+  if (qr_leaks_go_unseen(verdict))
+    subject->test(subject, verdict, c, INFINITY);
+  self->c = NULL;
+}
+
+void qr_sanitized_finish(qr_sanitized *self, qr_verdict *verdict) {
+  const qr_remote *remote = &self->runner.remote;
+  qr_subprocess *process = &self->runner.session.process;
+  verdict->outcome = QR_AGREED;
+  if (!process->reaper)
+    return;
+  process->ends_input = true;
+  qr_subprocess_await_exit(process, exit_seconds);
+  if (process->exited && process->status != 0)
+    qr_judge_exit(verdict, process, remote->subject.name, remote->built_in);
+  if (qr_leaks_go_unseen(verdict))
+    verdict->outcome = QR_AGREED;
+  qr_session_close(&self->runner.session);
+}

@@ -1,0 +1,88 @@
+#include "fuzz/campaign/scheduler.h"
+
+#include <math.h>
+
+#include "support/alloc.h"
+#include "support/clock.h"
+
+static const double longest_slice = 0.25, longest_start = 2;
+
+// A worker can only pause between inputs. Past this, the next one starts beside it.
+static const double longest_overstay = 2;
+
+bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_fuzzer_setup *setup,
+                       const bool chosen[QR_TARGET_COUNT], qr_verdict *failure) {
+  size_t total = 0;
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++)
+    total += chosen[i] ? qr_targets[i].weight : 0;
+  scheduler->workers = qr_new(QR_TARGET_COUNT + scheduler->jobs, sizeof(qr_worker));
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    double share = chosen[i] ? qr_targets[i].weight / (double)total : 0;
+    size_t count = (size_t)ceil(scheduler->jobs * share - 1e-9);
+    for (size_t k = 0; k < count; k++)
+      scheduler->workers[scheduler->count++] = (qr_worker){.pool = pool,
+                                                           .target = &qr_targets[i],
+                                                           .weight = share / (double)count,
+                                                           .shares_folder = count > 1};
+  }
+  if (!qr_pool_open(pool, setup, scheduler->count, failure))
+    return false;
+  for (size_t i = 0; i < scheduler->count; i++)
+    scheduler->workers[i].slot = &pool->memory->slots[i];
+  scheduler->shared_at = qr_now();
+  return true;
+}
+
+static bool should_run(const qr_worker *worker) { return worker->slot->command == QR_RUN; }
+
+static bool is_running(const qr_worker *worker) {
+  return should_run(worker) || (worker->process.reaper && worker->slot->state != QR_WORKER_WAITING);
+}
+
+static double due(const qr_worker *worker) { return worker->seconds_used / worker->weight; }
+
+static bool is_eligible(const qr_scheduler *scheduler, const qr_worker *worker, bool only_idle) {
+  for (size_t i = 0; only_idle && i < scheduler->count; i++) {
+    if (scheduler->workers[i].target == worker->target && scheduler->workers[i].slot->comparisons)
+      return false;
+  }
+  return !worker->retired;
+}
+
+// Of those that wait, the one that has had the least of its share; NULL if none does.
+static qr_worker *next_in_line(const qr_scheduler *scheduler, bool only_idle) {
+  qr_worker *next = NULL;
+  for (qr_worker *w = scheduler->workers; w < scheduler->workers + scheduler->count; w++) {
+    if (!is_running(w) && is_eligible(scheduler, w, only_idle) && (!next || due(w) < due(next)))
+      next = w;
+  }
+  return next;
+}
+
+bool qr_share_time(qr_scheduler *scheduler, bool only_idle) {
+  double now = qr_now(), elapsed = now - scheduler->shared_at;
+  double slice = fmin(longest_slice, scheduler->seconds / 24);
+  double overstay = fmin(longest_overstay, scheduler->seconds / 12);
+  scheduler->shared_at = now;
+
+  qr_worker *next = next_in_line(scheduler, only_idle);
+  size_t taken = 0;
+  bool any_eligible = false;
+  for (qr_worker *w = scheduler->workers; w < scheduler->workers + scheduler->count; w++) {
+    bool eligible = is_eligible(scheduler, w, only_idle);
+    any_eligible |= eligible;
+    if (!is_running(w))
+      continue;
+    w->seconds_used += elapsed;
+    // Starting is no use of a slice, unless it takes very long.
+    bool spent = now - w->commanded_at > (w->slot->executions ? slice : longest_start);
+    if (should_run(w) && (!eligible || (spent && next && due(next) < due(w))))
+      qr_worker_command_to(w, QR_PAUSE);
+    taken += should_run(w) || now - w->commanded_at < overstay;
+  }
+  for (; next && taken < scheduler->jobs; taken++) {
+    qr_worker_command_to(next, QR_RUN);
+    next = next_in_line(scheduler, only_idle);
+  }
+  return any_eligible;
+}

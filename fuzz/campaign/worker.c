@@ -1,0 +1,192 @@
+#include "fuzz/campaign/worker.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "oracle/case/text/contract_text.h"
+#include "oracle/exec/sanitizer_report.h"
+#include "oracle/exec/timeout.h"
+#include "support/clock.h"
+#include "support/installation.h"
+
+// For starting, for a sanitizer's report, and for making an input or searching for leaks.
+static const double stall_seconds = 60;
+
+static size_t shared_bytes(size_t slots) {
+  return sizeof(qr_worker_memory) + slots * sizeof(qr_worker_slot);
+}
+
+bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
+                  qr_verdict *failure) {
+  int file = memfd_create("quorem", MFD_CLOEXEC);
+  void *memory = MAP_FAILED;
+  if (file >= 0 && ftruncate(file, (off_t)shared_bytes(size)) == 0)
+    memory = mmap(NULL, shared_bytes(size), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+  if (memory == MAP_FAILED) {
+    qr_verdict_set(failure, QR_UNAVAILABLE, "fuzzers", "", "cannot share memory: %s",
+                   strerror(errno));
+    if (file >= 0)
+      close(file);
+    return false;
+  }
+  *pool = (qr_worker_pool){*setup, memory, size, file};
+  for (size_t i = 0; i < size; i++)
+    pool->memory->slots[i].orders = setup->orders;
+  return true;
+}
+
+void qr_pool_close(qr_worker_pool *pool) {
+  munmap(pool->memory, shared_bytes(pool->size));
+  close(pool->file);
+}
+
+char *qr_fuzzer_path(const qr_target *target, const char *sanitizer) {
+  char *relative = qr_format("libexec/quorem/%s/%s", sanitizer, target->name);
+  char *path = qr_installed_path(relative);
+  free(relative);
+  return path;
+}
+
+static void set_variable(const char *name, const char *value) {
+  if (value)
+    setenv(name, value, true);
+}
+
+static void run_fuzzer(const void *argument) {
+  qr_worker worker = *(const qr_worker *)argument;
+  const qr_fuzzer_setup *setup = &worker.pool->setup;
+  worker.arguments[0] = qr_fuzzer_path(worker.target, setup->sanitizer);
+  set_variable(QR_ENV_SLOT, qr_format("%td", worker.slot - worker.pool->memory->slots));
+  set_variable(QR_ENV_SUBJECTS, setup->subject.names);
+  set_variable(QR_ENV_COMMAND, setup->subject.command);
+  set_variable(QR_ENV_PLUGIN, setup->subject.plugin);
+  set_variable(QR_ENV_CONTRACT, qr_contract_text(qr_contract_keep(setup->contract)));
+  qr_exec(&(qr_launch){worker.arguments, (const char *[]){worker.variable, NULL}, NULL});
+}
+
+qr_program qr_worker_program(const qr_worker *worker) {
+  return (qr_program){run_fuzzer, worker, worker->pool->file};
+}
+
+const char *qr_fuzzed_subject_name(const qr_subject_choice *subject) {
+  return subject->plugin ? subject->plugin : subject->names ? subject->names : "core, flint or gmp";
+}
+
+static void notify(qr_worker *worker) {
+  if (worker->process.reaper) {
+    qr_append_bytes(&worker->process.unsent.buffer, "", 1);
+    qr_subprocess_write(&worker->process);
+  }
+}
+
+void qr_worker_command_to(qr_worker *worker, qr_worker_command command) {
+  worker->slot->command = command;
+  worker->commanded_at = qr_now();
+  notify(worker);
+}
+
+bool qr_leaks_go_unseen(const qr_verdict *verdict) {
+  static bool told;
+  if (verdict->outcome < QR_UNAVAILABLE ||
+      !strstr(verdict->detail, "LeakSanitizer has encountered a fatal error"))
+    return false;
+  if (!told)
+    qr_complain("LeakSanitizer cannot work here, as under a debugger; leaks will go unseen");
+  told = true;
+  set_variable("LSAN_OPTIONS", "detect_leaks=0");
+  return true;
+}
+
+static bool has_hung(qr_worker *worker, qr_verdict *verdict) {
+  const qr_worker_slot *slot = worker->slot;
+  const qr_subject_choice *subject = &worker->pool->setup.subject;
+  qr_worker_state state = slot->state;
+  uint64_t step = slot->executions * QR_WORKER_STATES + state;
+  if (step != worker->watched)
+    worker->watch = (qr_stopwatch){0};
+  worker->watched = step;
+  double seconds = qr_stopwatch_read(&worker->watch, &worker->process);
+  if (state == QR_WORKER_BUSY) {
+    bool reporting = qr_find_report(qr_buffer_text(&worker->process.log));
+    qr_judge_hang(verdict, qr_fuzzed_subject_name(subject), seconds);
+    // A command is timed by the worker itself.
+    return !subject->command && seconds > slot->timeout + (reporting ? stall_seconds : 0);
+  }
+  qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, "stalled",
+                 "the fuzzer %s in %g s of its own time",
+                 state == QR_WORKER_STARTING ? "did not start" : "made no input", stall_seconds);
+  return state <= QR_WORKER_BETWEEN && seconds > stall_seconds;
+}
+
+// Whether the subject's code was running, and nothing outside it ended the worker.
+static bool subject_is_to_blame(const qr_worker *worker, const qr_verdict *end) {
+  const char *log = qr_buffer_text(&worker->process.log);
+  int number = WIFSIGNALED(worker->process.status) ? WTERMSIG(worker->process.status) : 0;
+  bool stopped_from_outside = number == SIGKILL || number == SIGTERM || number == SIGINT ||
+                              number == SIGHUP || number == SIGXCPU;
+  bool starved = strstr(end->symptom, "out of memory") || strstr(log, "quorem: out of memory") ||
+                 strstr(log, "is out of memory") || strstr(log, "failed to allocate");
+  return !worker->pool->setup.subject.command && !stopped_from_outside && !starved &&
+         (worker->slot->state == QR_WORKER_BUSY || strstr(end->symptom, "memory leak"));
+}
+
+static void judge_exit(const qr_worker *worker, qr_verdict *verdict) {
+  const qr_subject_choice *subject = &worker->pool->setup.subject;
+  qr_worker_state state = worker->slot->state;
+  qr_judge_exit(verdict, &worker->process, qr_fuzzed_subject_name(subject), !subject->plugin);
+  if (qr_leaks_go_unseen(verdict) || (state == QR_WORKER_ENDING && worker->process.status == 0))
+    verdict->outcome = state == QR_WORKER_ENDING ? QR_AGREED : QR_UNFINISHED;
+  else if (!subject_is_to_blame(worker, verdict))
+    qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, verdict->symptom,
+                   "the fuzzer %s: %s", state == QR_WORKER_STARTING ? "did not start" : "ended",
+                   verdict->detail);
+}
+
+// libFuzzer's status lines read "#1234 NEW cov: 567 ft: ...". They leave the log as they come.
+static void read_status_lines(qr_worker *worker) {
+  qr_buffer *log = &worker->process.log;
+  size_t kept = 0;
+  for (size_t start = 0, end; start < log->length; start = end) {
+    const char *line = log->bytes + start;
+    end = start + strcspn(line, "\n");
+    bool whole = log->bytes[end] == '\n';
+    end += whole;
+    const char *edges = whole && *line == '#' ? memmem(line, end - start, " cov: ", 6) : NULL;
+    uint64_t count = edges ? strtoull(edges + 6, NULL, 10) : 0;
+    worker->edges = count > worker->edges ? count : worker->edges;
+    if (!edges) {
+      memmove(log->bytes + kept, line, end - start);
+      kept += end - start;
+    }
+  }
+  qr_buffer_truncate(log, kept);
+}
+
+bool qr_worker_check(qr_worker *worker, qr_verdict *verdict) {
+  qr_worker_slot *slot = worker->slot;
+  if (!worker->process.reaper)
+    return false;
+  worker->process.received.used = worker->process.received.buffer.length;
+  read_status_lines(worker);
+  if (slot->state == QR_WORKER_VERDICT) {
+    *verdict = slot->verdict;
+    qr_worker_command_to(worker, slot->command == QR_STOP ? QR_STOP : QR_PAUSE);
+    slot->state = QR_WORKER_BETWEEN; // paused, so that the slot keeps its input
+    notify(worker);
+    return true;
+  }
+  if (worker->process.exited)
+    judge_exit(worker, verdict);
+  else if (!has_hung(worker, verdict))
+    return false;
+  qr_subprocess_stop(&worker->process);
+  worker->retired = slot->state == QR_WORKER_ENDING;
+  worker->corpus_fails |= !slot->mutating && qr_is_finding(verdict);
+  slot->command = QR_PAUSE;
+  return true;
+}

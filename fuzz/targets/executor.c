@@ -1,0 +1,92 @@
+#include "fuzz/targets/executor.h"
+
+#include <math.h>
+
+#include "fuzz/targets/drills.h"
+#include "fuzz/targets/features.h"
+#include "fuzz/targets/sanitizers.h"
+#include "oracle/compute.h"
+#include "support/clock.h"
+
+enum { SKIPS_TO_GIVE_UP = 300 };
+
+// Over the modelled cost, before a built-in subject has hung.
+static const double cost_margin = 100;
+
+bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure) {
+  const qr_orders *orders = &link->slot->orders;
+  executor->link = link;
+  executor->harness = (qr_harness){.judge = qr_judge_new(),
+                                   .tally = link->tally,
+                                   .timeout = orders->timeout,
+                                   .thorough = orders->serving};
+  executor->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &executor->harness, failure);
+  if (!executor->subject)
+    return false;
+  executor->contract = qr_contract_meet(link->contract, executor->subject->contract);
+  executor->in_core = qr_subject_chosen(&link->choice, "core");
+  executor->expander = qr_expander_new();
+  qr_case_init(&executor->c);
+  executor->timeouts.base = orders->timeout > 0 ? orders->timeout : QR_DEFAULT_TIMEOUT;
+  return true;
+}
+
+// The speed of a command or a plug-in is unknown, so it is learnt.
+static void test_external(qr_executor *executor, qr_verdict *verdict) {
+  const qr_case *c = &executor->c;
+  executor->link->slot->timeout = qr_timeout_of(&executor->timeouts, c);
+  double started = qr_now();
+  executor->subject->test(executor->subject, verdict, c, INFINITY);
+  if (verdict->outcome == QR_AGREED)
+    qr_timeout_learn(&executor->timeouts, c, qr_now() - started);
+}
+
+static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe) {
+  const qr_link *link = executor->link;
+  const qr_case *c = &executor->c;
+  if (link->choice.command || link->choice.plugin)
+    test_external(executor, verdict);
+  else
+    executor->subject->test(executor->subject, verdict, c, INFINITY);
+  bool counts = !link->slot->orders.serving; // or else quorem does, which may send a case twice
+  if (counts && verdict->outcome == QR_SKIPPED) {
+    qr_tally_skipped(link->tally, c);
+  } else if (counts && (verdict->outcome == QR_AGREED || qr_is_finding(verdict))) {
+    qr_tally_compared(link->tally, c);
+    qr_count(&link->slot->comparisons);
+  }
+  if (verdict->outcome == QR_AGREED && executor->in_core)
+    qr_run_drill(executor->harness.judge, verdict, recipe, c);
+}
+
+bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost) {
+  const qr_link *link = executor->link;
+  qr_case *c = &executor->c;
+  link->slot->timeout = executor->timeouts.base + cost_margin * cost.seconds;
+  qr_contract served = qr_algorithm_contract(recipe->settings.algorithm);
+  bool products = recipe->drill == QR_DRILL_PRODUCTS;
+  if (qr_expand(executor->expander, c, recipe) || !qr_contract_admits(&executor->contract, c) ||
+      (executor->in_core && !products && !qr_contract_admits(&served, c)))
+    return false;
+  qr_mark_defined(c);
+  qr_mark_features(c);
+  // Another subject cannot be asked for products, but can divide the same operands.
+  if (products && executor->in_core) {
+    unsigned compared = qr_compare_products(verdict, recipe, c);
+    link->tally->products += compared;
+    link->slot->comparisons += compared;
+  } else {
+    test(executor, verdict, recipe);
+  }
+  return true;
+}
+
+qr_op_set qr_executor_live_ops(const qr_executor *executor) {
+  const qr_tally *tally = executor->link->tally;
+  qr_op_set live = executor->contract.ops;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    if (tally->skipped[op] >= SKIPS_TO_GIVE_UP && tally->compared[op] == 0)
+      live &= ~QR_OP_BIT(op);
+  }
+  return live;
+}

@@ -1,0 +1,31 @@
+// Gives recipes to the subject, inside a fuzzer.
+#ifndef QUOREM_FUZZ_TARGETS_EXECUTOR_H
+#define QUOREM_FUZZ_TARGETS_EXECUTOR_H
+
+#include "fuzz/input/cost.h"
+#include "fuzz/input/input.h"
+#include "fuzz/targets/link.h"
+#include "oracle/exec/timeout.h"
+
+typedef struct {
+  qr_link *link;
+  qr_harness harness;
+  qr_subject *subject;
+  qr_contract contract; // the orders' and the subject's
+  bool in_core;
+  qr_expander *expander;
+  qr_case c;
+  qr_timeouts timeouts;
+} qr_executor;
+
+// Opens the link's subject. Returns false, with the reason in `failure`, if it does not start.
+bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure);
+
+// Runs the recipe and counts it. Returns false, without a verdict, if it holds no valid case within
+// the limits.
+bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost);
+
+// The operations that are still worth trying: those that the subject has not always skipped.
+qr_op_set qr_executor_live_ops(const qr_executor *executor);
+
+#endif

@@ -1,0 +1,86 @@
+#include "fuzz/targets/link.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "oracle/case/text/contract_text.h"
+#include "oracle/exec/reaper.h"
+#include "support/alloc.h"
+#include "support/exit.h"
+
+// Removes the variable, so that a subject's own processes do not take it for theirs.
+static char *take_variable(const char *name) {
+  const char *value = getenv(name);
+  char *copy = value ? qr_format("%s", value) : NULL;
+  unsetenv(name);
+  return copy;
+}
+
+static void join(qr_link *link, size_t index) {
+  struct stat status;
+  qr_worker_memory *shared = MAP_FAILED;
+  if (fstat(QR_SHARED_FILE, &status) == 0 &&
+      (size_t)status.st_size >= sizeof *shared + (index + 1) * sizeof(qr_worker_slot))
+    shared =
+        mmap(NULL, (size_t)status.st_size, PROT_READ | PROT_WRITE, MAP_SHARED, QR_SHARED_FILE, 0);
+  if (shared == MAP_FAILED) {
+    qr_complain("this fuzzer does not belong to the quorem that started it");
+    _exit(QR_EXIT_TROUBLE);
+  }
+  close(QR_SHARED_FILE);
+  *link = (qr_link){.slot = &shared->slots[index], .tally = &shared->tally, .supervised = true};
+  link->choice.names = take_variable(QR_ENV_SUBJECTS);
+  link->choice.command = take_variable(QR_ENV_COMMAND);
+  link->choice.plugin = take_variable(QR_ENV_PLUGIN);
+  char *contract = take_variable(QR_ENV_CONTRACT);
+  const qr_contract *kept = qr_contract_of_text(contract);
+  link->contract = kept ? *kept : QR_ANY_CASE;
+  free(contract);
+  qr_channel_open(&link->channel);
+}
+
+void qr_link_open(qr_link *link) {
+  char *index = take_variable(QR_ENV_SLOT);
+  if (index) {
+    join(link, strtoul(index, NULL, 10));
+    free(index);
+    return;
+  }
+  *link =
+      (qr_link){.slot = qr_new(1, sizeof(qr_worker_slot)), .tally = qr_new(1, sizeof(qr_tally))};
+  link->slot->orders = (qr_orders){.load_seconds = INFINITY};
+  link->contract = QR_ANY_CASE;
+  link->slot->command = QR_RUN;
+}
+
+static void announce(qr_link *link, qr_worker_state state) {
+  link->slot->state = state;
+  qr_channel_reply(&link->channel, &(qr_verdict){.outcome = QR_AGREED});
+}
+
+static void await_notice(qr_link *link) {
+  while (getc(link->channel.requests) == EOF) {
+    if (feof(link->channel.requests))
+      _exit(QR_EXIT_TROUBLE);
+  }
+}
+
+bool qr_link_may_run(qr_link *link) {
+  if (link->slot->command == QR_PAUSE) {
+    announce(link, QR_WORKER_WAITING);
+    while (link->slot->command == QR_PAUSE)
+      await_notice(link);
+    link->slot->state = QR_WORKER_BETWEEN;
+  }
+  return link->slot->command == QR_RUN;
+}
+
+void qr_link_deliver(qr_link *link, const qr_verdict *verdict) {
+  link->slot->verdict = *verdict;
+  announce(link, QR_WORKER_VERDICT);
+  while (link->slot->state == QR_WORKER_VERDICT)
+    await_notice(link);
+}

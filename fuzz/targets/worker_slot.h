@@ -1,0 +1,62 @@
+// What quorem shares with a fuzzer that it runs as a worker. Both are of one build, so this may
+// change freely.
+//
+// State lives in shared memory, where it survives the worker's crash. After changing it, either
+// side notifies the other by a byte on their channel.
+#ifndef QUOREM_FUZZ_TARGETS_WORKER_SLOT_H
+#define QUOREM_FUZZ_TARGETS_WORKER_SLOT_H
+
+#include "fuzz/input/scope.h"
+#include "oracle/tally.h"
+#include "oracle/verdict.h"
+
+// The worker's environment: the index of its slot, the members of a qr_subject_choice, and the
+// contract.
+#define QR_ENV_SLOT "QUOREM_WORKER_SLOT"
+#define QR_ENV_SUBJECTS "QUOREM_WORKER_SUBJECTS"
+#define QR_ENV_COMMAND "QUOREM_WORKER_COMMAND"
+#define QR_ENV_PLUGIN "QUOREM_WORKER_PLUGIN"
+#define QR_ENV_CONTRACT "QUOREM_WORKER_CONTRACT"
+
+enum {
+  QR_MAX_FUZZED_BYTES = 1 << 18, // libFuzzer's -max_len
+};
+
+typedef struct {
+  qr_overrides overrides;
+  double timeout;      // as in a qr_harness
+  double load_seconds; // the modelled time that the corpus's dear inputs may take
+  // Instead of fuzzing, take inputs of any target from the channel, and reply to each.
+  bool serving;
+} qr_orders;
+
+typedef enum { QR_PAUSE, QR_RUN, QR_STOP } qr_worker_command;
+
+typedef enum {
+  QR_WORKER_STARTING,
+  QR_WORKER_BETWEEN, // inputs
+  QR_WORKER_WAITING, // paused
+  QR_WORKER_BUSY,    // with the input in the slot
+  QR_WORKER_VERDICT, // has one in the slot, and waits for quorem to set QR_WORKER_BETWEEN
+  QR_WORKER_ENDING,  // was told to stop, or its subject serves none of its operations
+  QR_WORKER_STATES,
+} qr_worker_state;
+
+typedef struct {
+  qr_orders orders;
+  _Atomic qr_worker_command command;
+  _Atomic qr_worker_state state;
+  _Atomic bool mutating; // the corpus has been loaded
+  qr_counter executions, comparisons;
+  _Atomic double timeout; // the seconds after which the current input has hung
+  qr_verdict verdict;     // also that of the latest skipped case
+  size_t input_size;
+  uint8_t input[QR_MAX_FUZZED_BYTES]; // unused when serving
+} qr_worker_slot;
+
+typedef struct {
+  qr_tally tally;
+  qr_worker_slot slots[];
+} qr_worker_memory;
+
+#endif

@@ -1,0 +1,203 @@
+#include "oracle/exec/sanitizer_report.h"
+
+#include <ctype.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "support/alloc.h"
+
+enum { FRAMES_SHOWN = 4, QUOTED_BYTES = 1200 };
+
+static const char undefined_mark[] = "runtime error: ";
+
+static bool starts_with(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static int line_length(const char *line) { return (int)strcspn(line, "\n"); }
+
+static const char *next_line(const char *line) {
+  const char *end = line + line_length(line);
+  return *end ? end + 1 : end;
+}
+
+static const char *find_in_line(const char *line, const char *text) {
+  return memmem(line, (size_t)line_length(line), text, strlen(text));
+}
+
+const char *qr_find_report(const char *log) {
+  for (const char *line = log; *line; line = next_line(line)) {
+    bool sanitizer = find_in_line(line, "Sanitizer: ") &&
+                     (find_in_line(line, "ERROR: ") || find_in_line(line, "==WARNING: Memory"));
+    if (sanitizer || find_in_line(line, undefined_mark) || find_in_line(line, "ERROR: libFuzzer"))
+      return line;
+  }
+  return NULL;
+}
+
+static bool is_noise(const char *line) {
+  return *line == '\n' || (*line == '#' && isdigit((unsigned char)line[1])) ||
+         starts_with(line, "INFO:") || starts_with(line, "====") ||
+         find_in_line(line, "DEADLYSIGNAL") || starts_with(line, "WARNING: no interesting");
+}
+
+static void quote_end(qr_verdict *verdict, const char *log, const char *end) {
+  qr_buffer text = {0};
+  for (const char *line = log; line < end; line = next_line(line)) {
+    if (!is_noise(line))
+      qr_appendf(&text, "\n%.*s", line_length(line), line);
+  }
+  if (text.length > 0) {
+    const char *from = text.bytes + (text.length > QUOTED_BYTES ? text.length - QUOTED_BYTES : 0);
+    size_t length = strlen(verdict->detail);
+    snprintf(verdict->detail + length, sizeof verdict->detail - length, "%sstandard error:\n%s",
+             length > 0 ? "\n" : "", line_length(from) < QUOTED_BYTES / 2 ? next_line(from) : from);
+  }
+  qr_buffer_free(&text);
+}
+
+void qr_quote_log(qr_verdict *verdict, const char *log) {
+  quote_end(verdict, log, log + strlen(log));
+}
+
+typedef struct {
+  qr_buffer kind;     // "heap-buffer-overflow"
+  qr_buffer function; // the innermost that is neither a sanitizer's nor libc's
+  qr_buffer evidence; // lines, each after a newline
+  const char *owner;  // of the innermost frame that belongs to a built-in subject
+  bool crash;
+} report;
+
+static void read_kind(report *r, const char *first_line) {
+  static const char *const signals[] = {"SEGV", "ABRT", "FPE", "ILL", "BUS", "TRAP"};
+  const char *undefined = find_in_line(first_line, undefined_mark);
+  const char *kind = find_in_line(first_line, "Sanitizer: ");
+  if (undefined) {
+    qr_append(&r->kind, "undefined behaviour");
+    undefined += strlen(undefined_mark);
+    qr_appendf(&r->evidence, "\n%.*s", line_length(undefined), undefined);
+  } else if (!kind) {
+    r->crash = true;
+    kind = find_in_line(first_line, "libFuzzer");
+    qr_append(&r->kind, find_in_line(kind, "exited")          ? "call of exit"
+                        : find_in_line(kind, "out-of-memory") ? "out of memory"
+                                                              : "deadly signal");
+  } else if (find_in_line(first_line, "LeakSanitizer")) {
+    qr_append(&r->kind, "memory leak");
+  } else {
+    kind += strlen("Sanitizer: ");
+    kind += starts_with(kind, "attempting ") ? strlen("attempting ") : 0;
+    for (size_t i = 0; i < QR_COUNT(signals); i++)
+      r->crash |= starts_with(kind, signals[i]);
+    qr_appendf(&r->kind, "%s%.*s", r->crash ? "SIG" : "", (int)strcspn(kind, " :\n"), kind);
+  }
+}
+
+static bool is_runtime_frame(const char *frame) {
+  static const char *const marks[] = {
+      "__asan",      "__msan",      "__lsan",      "__ubsan",     "__sanitizer", "__interceptor",
+      "fuzzer::",    "libc.so",     "sysdeps/",    "nptl/",       "stdlib/",     "assert/",
+      "compiler-rt", " in malloc ", " in calloc ", " in realloc "};
+  for (size_t i = 0; i < QR_COUNT(marks); i++) {
+    if (find_in_line(frame, marks[i]))
+      return true;
+  }
+  return false;
+}
+
+// A frame reads "    #1 0x55d0 in FUNCTION PLACE", or lacks "in FUNCTION" without symbols.
+static void read_frame(report *r, const char *frame) {
+  const char *named = find_in_line(frame, " in "), *bare = find_in_line(frame, " (");
+  const char *text = named ? named + strlen(" in ") : bare ? bare + 1 : frame;
+  const char *build_id = find_in_line(text, " (BuildId"),
+             *root = find_in_line(text, "/proc/self/cwd/");
+  const char *end = build_id ? build_id : text + line_length(text);
+  const char *rest = root ? root + strlen("/proc/self/cwd/") : end;
+  qr_appendf(&r->evidence, "\n  at %.*s%.*s", (int)((root ? root : end) - text), text,
+             (int)(end - rest), rest);
+  if (named && !r->function.length)
+    qr_append_bytes(&r->function, text, strcspn(text, " (\n"));
+}
+
+static const char *owner_of(const char *frame) {
+  if (find_in_line(frame, "/core/") || find_in_line(frame, " core/"))
+    return "core";
+  return find_in_line(frame, "libflint") ? "flint" : find_in_line(frame, "libgmp") ? "gmp" : NULL;
+}
+
+// Keeps the top of the first stack, and the lines that say what was touched.
+static void read_evidence(report *r, const char *first_line) {
+  size_t frames = 0, stacks = 0;
+  for (const char *line = next_line(first_line); *line; line = next_line(line)) {
+    const char *text = line + strspn(line, " "), *located = find_in_line(line, "is located ");
+    if (*text == '#' && isdigit((unsigned char)text[1])) {
+      stacks += starts_with(text, "#0 ");
+      if (stacks == 1 && !r->owner)
+        r->owner = owner_of(line);
+      if (frames > 0 && (find_in_line(line, "/oracle/") || find_in_line(line, "/fuzz/targets/")))
+        frames = FRAMES_SHOWN;
+      if (stacks == 1 && frames < FRAMES_SHOWN && !is_runtime_frame(line)) {
+        read_frame(r, line);
+        frames++;
+      }
+    } else if (stacks == 0 && (starts_with(line, "READ of") || starts_with(line, "WRITE of"))) {
+      const char *at = find_in_line(line, " at ");
+      qr_appendf(&r->evidence, "\n%.*s", at ? (int)(at - line) : line_length(line), line);
+    } else if (stacks == 0 && find_in_line(line, "leak of")) {
+      qr_appendf(&r->evidence, "\n%.*s", line_length(line), line);
+    } else if (stacks == 1 && located) {
+      qr_appendf(&r->evidence, "\nthe address %.*s", (int)strcspn(located, "[\n"), located);
+    }
+  }
+}
+
+static const char *signal_name(int number) {
+  static const char *const names[] = {
+      [SIGABRT] = "SIGABRT", [SIGALRM] = "SIGALRM", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",
+      [SIGHUP] = "SIGHUP",   [SIGILL] = "SIGILL",   [SIGINT] = "SIGINT",   [SIGKILL] = "SIGKILL",
+      [SIGPIPE] = "SIGPIPE", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP",
+      [SIGXCPU] = "SIGXCPU",
+  };
+  return number > 0 && (size_t)number < QR_COUNT(names) ? names[number] : NULL;
+}
+
+static void read_status(report *r, const qr_subprocess *process) {
+  int status = process->status;
+  r->crash = true;
+  if (!process->exited) {
+    qr_append(&r->kind, "closed its standard output");
+  } else if (WIFEXITED(status)) {
+    qr_appendf(&r->kind, "exited with status %d", WEXITSTATUS(status));
+    const char *shell_meaning = signal_name(WEXITSTATUS(status) - 128);
+    if (shell_meaning)
+      qr_appendf(&r->kind, " (%s)", shell_meaning);
+  } else if (signal_name(WTERMSIG(status))) {
+    qr_appendf(&r->kind, "was killed by %s", signal_name(WTERMSIG(status)));
+  } else {
+    qr_appendf(&r->kind, "was killed by signal %d", WTERMSIG(status));
+  }
+}
+
+void qr_judge_exit(qr_verdict *verdict, const qr_subprocess *process, const char *culprit,
+                   bool built_in) {
+  report r = {0};
+  const char *log = qr_buffer_text(&process->log), *first_line = qr_find_report(log);
+  if (first_line) {
+    read_kind(&r, first_line);
+    read_evidence(&r, first_line);
+  } else {
+    read_status(&r, process);
+  }
+  if (r.function.length)
+    qr_appendf(&r.kind, " in %s", r.function.bytes);
+  qr_verdict_set(verdict, r.crash ? QR_CRASH : QR_SANITIZER_REPORT,
+                 built_in && r.owner ? r.owner : culprit, r.kind.bytes, "%s%s", r.kind.bytes,
+                 qr_buffer_text(&r.evidence));
+  if (r.crash)
+    quote_end(verdict, log, first_line ? first_line : log + strlen(log));
+  qr_buffer_free(&r.kind);
+  qr_buffer_free(&r.function);
+  qr_buffer_free(&r.evidence);
+}

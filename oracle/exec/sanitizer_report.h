@@ -1,0 +1,19 @@
+// From the end of a process, and what it or a sanitizer wrote then, to a verdict of a few lines.
+#ifndef QUOREM_ORACLE_EXEC_SANITIZER_REPORT_H
+#define QUOREM_ORACLE_EXEC_SANITIZER_REPORT_H
+
+#include "oracle/exec/subprocess.h"
+#include "oracle/verdict.h"
+
+// The first line of a sanitizer's or libFuzzer's report, or NULL.
+const char *qr_find_report(const char *log);
+
+// Gives QR_CRASH or QR_SANITIZER_REPORT, for a process that has exited or closed its output. With
+// `built_in`, the stack tells which of the built-in subjects is the culprit.
+void qr_judge_exit(qr_verdict *verdict, const qr_subprocess *process, const char *culprit,
+                   bool built_in);
+
+// Adds the last lines of the log, but libFuzzer's own, to the verdict's detail.
+void qr_quote_log(qr_verdict *verdict, const char *log);
+
+#endif
