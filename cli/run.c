@@ -18,6 +18,7 @@ void qr_run_start(qr_run *run, const qr_options *options) {
   *run = (qr_run){.options = options,
                   .harness = {.judge = qr_judge_new(), .tally = tally, .timeout = options->timeout},
                   .started = qr_now(),
+                  .samples = qr_new(MOST_SAMPLES, sizeof(qr_sample)),
                   .own_tally = tally,
                   .faults = qr_faults_new()};
   qr_catch_interrupts();
@@ -80,7 +81,6 @@ void qr_run_add_sample(qr_run *run, qr_sample sample) {
     }
     run->sample_count = kept;
   }
-  run->samples = qr_grow(run->samples, &run->sample_capacity, run->sample_count + 1, sizeof sample);
   run->samples[run->sample_count++] = sample;
 }
 
@@ -89,52 +89,46 @@ void qr_run_add_target(qr_run *run, qr_target_total total) {
   run->targets[run->target_count++] = total;
 }
 
-// Writes the document, and empties the buffer.
-static void save_report(qr_run *run, const char *path, qr_buffer *document) {
-  if (!qr_write_file(path, document->bytes, document->length))
+static void save_report(qr_run *run, const char *path, qr_renderer *render) {
+  const char *slash = strrchr(path, '/');
+  char *folder = qr_format("%.*s", slash ? (int)(slash - path) : 0, path);
+  qr_make_folders(folder); // if this fails where it matters, so does the write, which says why
+  free(folder);
+  qr_buffer document = {0};
+  render(&document, run);
+  if (!qr_write_file(path, document.bytes, document.length))
     qr_run_trouble(run, "cannot write %s: %s", path, strerror(errno));
-  qr_buffer_free(document);
+  qr_buffer_free(&document);
 }
 
-static void save_reports_in_out(qr_run *run, double seconds) {
-  qr_buffer document = {0};
+static void save_reports_in_out(qr_run *run) {
   char *page = qr_format("%s/report.html", run->options->out);
   char *data = qr_format("%s/report.json", run->options->out);
-  bool troubled_before = run->troubled;
-  qr_render_html(&document, run, seconds);
-  save_report(run, page, &document);
-  qr_render_json(&document, run, seconds);
-  save_report(run, data, &document);
-  if (!troubled_before && !run->troubled)
+  save_report(run, page, qr_render_html);
+  save_report(run, data, qr_render_json);
+  if (!run->troubled)
     qr_run_say(run, "Report: %s", page);
   free(page);
   free(data);
 }
 
-static void save_junit(qr_run *run, double seconds) {
-  const char *path = run->options->junit, *slash = strrchr(path, '/');
-  if (slash) {
-    char *folder = qr_format("%.*s", (int)(slash - path), path);
-    qr_make_folders(folder); // if this fails, so does the write, which says why
-    free(folder);
-  }
+static bool print(FILE *file, const qr_run *run, qr_renderer *render) {
   qr_buffer document = {0};
-  qr_render_junit(&document, run, seconds);
-  save_report(run, path, &document);
+  render(&document, run);
+  bool written = fputs(qr_buffer_text(&document), file) >= 0;
+  qr_buffer_free(&document);
+  return written;
 }
 
 // The job summary is a courtesy: failing to write it changes no verdict.
-static void add_to_job_summary(const qr_run *run, double seconds) {
+static void add_to_job_summary(const qr_run *run) {
   const char *path = getenv("GITHUB_STEP_SUMMARY");
   if (!path || !*path)
     return;
-  qr_buffer document = {0};
-  qr_render_markdown(&document, run, seconds);
   FILE *file = fopen(path, "ae");
-  bool written = file && fputs(document.bytes, file) >= 0;
+  bool written = file && print(file, run, qr_render_markdown);
   if ((file && fclose(file) != 0) || !written)
     qr_complain("cannot add to the job summary %s: %s", path, strerror(errno));
-  qr_buffer_free(&document);
 }
 
 static void free_run(qr_run *run) {
@@ -150,28 +144,19 @@ static void free_run(qr_run *run) {
 }
 
 int qr_run_finish(qr_run *run) {
-  double seconds = qr_now() - run->started;
+  run->seconds = qr_now() - run->started;
   if (!run->troubled && !run->finding_count && qr_tally_total(run->harness.tally) == 0)
     qr_run_trouble(run, "nothing was compared");
 
-  qr_buffer text = {0};
-  qr_render_tables(&text, run);
-  fputs(qr_buffer_text(&text), qr_run_console(run));
-  qr_buffer_truncate(&text, 0);
+  print(qr_run_console(run), run, qr_render_terminal);
   if (run->out_is_ready)
-    save_reports_in_out(run, seconds);
+    save_reports_in_out(run);
   if (run->options->junit)
-    save_junit(run, seconds);
-  add_to_job_summary(run, seconds);
-
-  qr_append_headline(&text, run, seconds);
-  qr_run_say(run, "%s", text.bytes);
-  qr_buffer_truncate(&text, 0);
-  if (run->options->json) {
-    qr_render_json(&text, run, seconds);
-    fputs(text.bytes, stdout);
-  }
-  qr_buffer_free(&text);
+    save_report(run, run->options->junit, qr_render_junit);
+  add_to_job_summary(run);
+  print(qr_run_console(run), run, qr_append_headline);
+  if (run->options->json)
+    print(stdout, run, qr_render_json);
   int code = qr_run_exit_code(run);
   free_run(run);
   return code;

@@ -39,11 +39,12 @@ typedef struct {
   const qr_options *options;
   qr_harness harness; // a verb may point `tally` at its own until qr_run_finish has returned
   double started;     // by qr_now
+  double seconds;     // that it took; set by qr_run_finish
 
   qr_finding *findings;
   size_t finding_count, finding_capacity;
   qr_sample *samples;
-  size_t sample_count, sample_capacity;
+  size_t sample_count;
   qr_target_total *targets;
   size_t target_count, target_capacity;
   uint64_t passed_over;        // stanzas or files that hold no division

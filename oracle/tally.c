@@ -14,19 +14,17 @@ qr_tally *qr_tally_new(void) {
 
 void qr_tally_free(qr_tally *tally) { munmap(tally, sizeof *tally); }
 
-static size_t size_class(const qr_case *c, size_t operand) {
-  size_t size = qr_ops[c->op]->polynomial ? (size_t)c->operand[operand].poly->length
-                                          : mpz_sizeinbase(c->operand[operand].integer, 2);
-  if (qr_ops[c->op]->series && operand == 0)
-    size = c->terms;
-  size_t bit_length = size ? 64 - (size_t)__builtin_clzll(size) : 0;
+static size_t size_class(size_t size) {
+  size_t bit_length = 64 - (size_t)__builtin_clzll(size | 1);
   return bit_length < QR_SIZE_CLASSES ? bit_length : QR_SIZE_CLASSES - 1;
 }
 
 void qr_tally_compared(qr_tally *tally, const qr_case *c) {
-  const qr_op_info *info = qr_ops[c->op];
+  const qr_ring *ring = qr_ring_of(c);
+  size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : ring->size(c, &c->operand[0]);
+  size_t last = ring->size(c, &c->operand[qr_ops[c->op]->operands - 1]);
   qr_count(&tally->compared[c->op]);
-  qr_count(&tally->sizes[info->polynomial][size_class(c, 0)][size_class(c, info->operands - 1)]);
+  qr_count(&tally->sizes[ring->id][size_class(first)][size_class(last)]);
 }
 
 void qr_tally_skipped(qr_tally *tally, const qr_case *c) { qr_count(&tally->skipped[c->op]); }

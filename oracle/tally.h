@@ -11,7 +11,7 @@ enum {
   QR_TALLY_ALGORITHMS = 16,
   QR_TALLY_ENTRY_POINTS = 256,
   QR_TALLY_BOUNDS = 64,
-  QR_SIZE_CLASSES = 32,   // a size's class is its bit length
+  QR_SIZE_CLASSES = 32,   // a size's class is its bit length, and at least 1
   QR_CLOSENESS_BINS = 20, // equal parts of [0, 1]
 };
 
@@ -28,8 +28,8 @@ typedef struct {
   qr_counter products; // multiplications compared with schoolbook
   qr_counter algorithms[QR_TALLY_ALGORITHMS];
   qr_counter entry_points[QR_TALLY_ENTRY_POINTS];
-  // [polynomial][dividend's class][divisor's class], in bits or in coefficients
-  qr_counter sizes[2][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
+  // [ring][dividend's class][divisor's class], in the ring's unit
+  qr_counter sizes[QR_RING_COUNT][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
   qr_bound_tally bounds[QR_TALLY_BOUNDS];
 } qr_tally;
 

@@ -16,7 +16,7 @@ const char *qr_run_status(const qr_run *run) {
   return run->finding_count ? "FAIL" : run->troubled ? "INCOMPLETE" : "PASS";
 }
 
-void qr_append_headline(qr_buffer *out, const qr_run *run, double seconds) {
+void qr_append_headline(qr_buffer *out, const qr_run *run) {
   const qr_options *options = run->options;
   uint64_t total = qr_tally_total(run->harness.tally);
   qr_appendf(out, "%s: ", qr_run_status(run));
@@ -25,10 +25,10 @@ void qr_append_headline(qr_buffer *out, const qr_run *run, double seconds) {
   else
     qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
   qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s (", total, total == 1 ? "" : "s",
-             seconds, qr_interrupted() ? ", interrupted" : "");
+             run->seconds, qr_interrupted() ? ", interrupted" : "");
   if (strcmp(options->verb, "fuzz") == 0 || options->argument_count == 0)
     qr_appendf(out, "seed %" PRIu64 "; ", options->seed);
-  qr_appendf(out, "%s)", qr_versions());
+  qr_appendf(out, "%s)\n", qr_versions());
 }
 
 void qr_append_subject(qr_buffer *out, const qr_run *run) {
@@ -51,17 +51,19 @@ void qr_append_closeness(qr_buffer *out, double closeness) {
     qr_appendf(out, "%.4g", closeness);
 }
 
-void qr_append_markup_text(qr_buffer *out, const char *text) {
+void qr_append_markup(qr_buffer *out, const char *before, const char *text, const char *after) {
   qr_buffer lines = {0};
   qr_append_lines(&lines, text, "");
-  qr_append(out, "");
-  for (const char *at = lines.bytes; *at; at++) {
-    if (strchr("<>&\"'", *at))
-      qr_appendf(out, "&#%d;", *at);
-    else
-      qr_append_bytes(out, at, 1);
-  }
+  qr_append(out, before);
+  for (const char *at = lines.bytes; *at; at++)
+    qr_appendf(out, strchr("<>&\"'", *at) ? "&#%d;" : "%c", *at);
+  qr_append(out, after);
   qr_buffer_free(&lines);
+}
+
+void qr_flush_markup(qr_buffer *out, const char *before, qr_buffer *text, const char *after) {
+  qr_append_markup(out, before, qr_buffer_text(text), after);
+  qr_buffer_free(text);
 }
 
 bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index) {

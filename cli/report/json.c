@@ -23,6 +23,18 @@ static json_t *text_or_null(const char *text) {
   return string;
 }
 
+typedef struct {
+  const char *key;
+  json_t *value;
+} member;
+
+static json_t *object_of(const member *members, size_t count) {
+  json_t *object = json_object();
+  for (size_t i = 0; i < count; i++)
+    json_object_set_new(object, members[i].key, members[i].value);
+  return object;
+}
+
 static json_t *count(uint64_t value) { return json_integer((json_int_t)value); }
 
 static json_t *section(const qr_run *run, qr_section which) {
@@ -79,44 +91,38 @@ static json_t *timeline(const qr_run *run) {
   return all;
 }
 
-static json_t *finding_object(const qr_finding *finding) {
-  const char *got = finding->verdict.got;
-  char *detail = qr_format("%s%s%s", finding->verdict.detail, *got ? "\ngot " : "", got);
-  const struct {
-    const char *key, *text;
-  } texts[] = {
-      {"kind", qr_outcome_name(finding->verdict.outcome)},
-      {"culprit", finding->verdict.culprit},
-      {"symptom", finding->verdict.symptom},
-      {"detail", detail},
-      {"explanation", finding->explanation},
-      {"case", finding->case_text},
-      {"expected", finding->answer_text},
-      {"origin", finding->origin},
-      {"case_file", finding->case_path},
-      {"input_file", finding->input_path},
-      {"command", finding->command},
-  };
-  json_t *object = json_object();
-  for (size_t i = 0; i < QR_COUNT(texts); i++)
-    json_object_set_new(object, texts[i].key, text_or_null(texts[i].text));
-  free(detail);
-  json_object_set_new(object, "repeats", count(finding->repeats));
-  json_object_set_new(object, "seconds", json_real(finding->seconds));
-  return object;
+static json_t *findings(const qr_run *run) {
+  json_t *all = json_array();
+  for (size_t i = 0; i < run->finding_count; i++) {
+    const qr_finding *f = &run->findings[i];
+    const char *got = f->verdict.got;
+    char *detail = qr_format("%s%s%s", f->verdict.detail, *got ? "\ngot " : "", got);
+    const member members[] = {
+        {"kind", json_string(qr_outcome_name(f->verdict.outcome))},
+        {"culprit", text_or_null(f->verdict.culprit)},
+        {"symptom", text_or_null(f->verdict.symptom)},
+        {"detail", text_or_null(detail)},
+        {"explanation", text_or_null(f->explanation)},
+        {"case", text_or_null(f->case_text)},
+        {"expected", text_or_null(f->answer_text)},
+        {"origin", text_or_null(f->origin)},
+        {"case_file", text_or_null(f->case_path)},
+        {"input_file", text_or_null(f->input_path)},
+        {"command", text_or_null(f->command)},
+        {"repeats", count(f->repeats)},
+        {"seconds", json_real(f->seconds)},
+    };
+    json_array_append_new(all, object_of(members, QR_COUNT(members)));
+    free(detail);
+  }
+  return all;
 }
 
-static json_t *summary(const qr_run *run, double seconds) {
+static json_t *summary(const qr_run *run) {
   const qr_tally *tally = run->harness.tally;
-  json_t *findings = json_array();
-  for (size_t i = 0; i < run->finding_count; i++)
-    json_array_append_new(findings, finding_object(&run->findings[i]));
   qr_buffer subject = {0};
   qr_append_subject(&subject, run);
-  const struct {
-    const char *key;
-    json_t *value;
-  } members[] = {
+  const member members[] = {
       {"schema", json_string("quorem-summary")},
       {"schema_version", json_integer(SCHEMA_VERSION)},
       {"verb", json_string(run->options->verb)},
@@ -126,10 +132,10 @@ static json_t *summary(const qr_run *run, double seconds) {
       {"interrupted", json_boolean(qr_interrupted())},
       {"subject", text_or_null(subject.bytes)},
       {"seed", json_sprintf("%" PRIu64, run->options->seed)},
-      {"seconds", json_real(seconds)},
+      {"seconds", json_real(run->seconds)},
       {"versions", json_pack("{s:s, s:s, s:s}", "quorem", qr_quorem_version(), "flint",
                              qr_flint_version(), "gmp", qr_gmp_version())},
-      {"findings", findings},
+      {"findings", findings(run)},
       {"comparisons", count(qr_tally_total(tally))},
       {"passed_over", count(run->passed_over)},
       {"operations", section(run, QR_OPERATIONS)},
@@ -141,14 +147,11 @@ static json_t *summary(const qr_run *run, double seconds) {
       {"timeline", timeline(run)},
   };
   qr_buffer_free(&subject);
-  json_t *object = json_object();
-  for (size_t i = 0; i < QR_COUNT(members); i++)
-    json_object_set_new(object, members[i].key, members[i].value);
-  return object;
+  return object_of(members, QR_COUNT(members));
 }
 
-void qr_render_json(qr_buffer *out, const qr_run *run, double seconds) {
-  json_t *object = summary(run, seconds);
+void qr_render_json(qr_buffer *out, const qr_run *run) {
+  json_t *object = summary(run);
   char *text = json_dumps(object, JSON_INDENT(1) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(10));
   if (!text)
     qr_out_of_memory();

@@ -15,26 +15,19 @@ static bool has_finding(const qr_run *run, const char *op) {
   return false;
 }
 
-// Appends the buffer as text, then `markup`, and empties the buffer.
-static void flush_text(qr_buffer *out, qr_buffer *text, const char *markup) {
-  qr_append_markup_text(out, qr_buffer_text(text));
-  qr_append(out, markup);
-  qr_buffer_free(text);
-}
-
 static void append_failure(qr_buffer *out, const qr_finding *finding, size_t number) {
   qr_buffer text = {0};
-  qr_appendf(out, "<testcase classname=\"quorem\" name=\"finding %zu: ", number);
+  qr_appendf(&text, "finding %zu: ", number);
   qr_append_finding_title(&text, finding);
-  flush_text(out, &text, "\"><failure message=\"");
+  qr_flush_markup(out, "<testcase classname=\"quorem\" name=\"", &text, "\">");
+  qr_appendf(out, "<failure type=\"%s\"", qr_outcome_name(finding->verdict.outcome));
   qr_append_finding_cause(&text, finding);
-  flush_text(out, &text, "\" type=\"");
-  qr_appendf(out, "%s\">", qr_outcome_name(finding->verdict.outcome));
+  qr_flush_markup(out, " message=\"", &text, "\">");
   qr_append_finding_body(&text, finding, "");
-  flush_text(out, &text, "</failure></testcase>\n");
+  qr_flush_markup(out, "", &text, "</failure></testcase>\n");
 }
 
-void qr_render_junit(qr_buffer *out, const qr_run *run, double seconds) {
+void qr_render_junit(qr_buffer *out, const qr_run *run) {
   qr_buffer cases = {0};
   size_t count = run->finding_count + run->troubled;
   qr_row row;
@@ -49,19 +42,18 @@ void qr_render_junit(qr_buffer *out, const qr_run *run, double seconds) {
   }
   for (size_t i = 0; i < run->finding_count; i++)
     append_failure(&cases, &run->findings[i], i + 1);
-  if (run->troubled) {
-    qr_append(&cases, "<testcase classname=\"quorem\" name=\"run\">"
-                      "<error message=\"the job could not be done\">");
-    qr_append_markup_text(&cases, qr_buffer_text(&run->trouble));
-    qr_append(&cases, "</error></testcase>\n");
-  }
+  if (run->troubled)
+    qr_append_markup(&cases,
+                     "<testcase classname=\"quorem\" name=\"run\">"
+                     "<error message=\"the job could not be done\">",
+                     qr_buffer_text(&run->trouble), "</error></testcase>\n");
   qr_appendf(
       out,
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
       "<testsuite name=\"quorem %s\" tests=\"%zu\" failures=\"%zu\" errors=\"%d\" time=\"%.3f\">\n"
       "<properties><property name=\"versions\" value=\"%s\"/></properties>\n"
       "%s</testsuite>\n</testsuites>\n",
-      run->options->verb, count, run->finding_count, run->troubled, seconds, qr_versions(),
+      run->options->verb, count, run->finding_count, run->troubled, run->seconds, qr_versions(),
       qr_buffer_text(&cases));
   qr_buffer_free(&cases);
 }

@@ -2,10 +2,9 @@
 #include "cli/finding.h"
 #include "cli/report/report.h"
 
-void qr_render_markdown(qr_buffer *out, const qr_run *run, double seconds) {
+void qr_render_markdown(qr_buffer *out, const qr_run *run) {
   qr_appendf(out, "\n## quorem %s\n\n", run->options->verb);
-  qr_append_headline(out, run, seconds);
-  qr_append(out, "\n");
+  qr_append_headline(out, run);
   if (run->troubled) {
     qr_append(out, "\n    ");
     qr_append_lines(out, qr_buffer_text(&run->trouble), "    ");

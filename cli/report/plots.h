@@ -1,25 +1,14 @@
-// A run's plots, as SVG elements for a page.
+// The plots of a page. One run of gnuplot draws them all, once the page is written.
 #ifndef QUOREM_CLI_REPORT_PLOTS_H
 #define QUOREM_CLI_REPORT_PLOTS_H
 
 #include "cli/run.h"
 
-enum {
-  QR_PLOT_COMPARISONS,
-  QR_PLOT_EDGES,
-  QR_PLOT_MEMORY,
-  QR_PLOT_INTEGER_SIZES,
-  QR_PLOT_POLYNOMIAL_SIZES,
-  QR_PLOT_FIRST_BOUND, // then one for each bound
-  QR_PLOT_COUNT = QR_PLOT_FIRST_BOUND + QR_TALLY_BOUNDS,
-};
+// Each of these appends figures to the page, and to the script what draws them.
+typedef void qr_plotter(qr_buffer *page, qr_buffer *script, const qr_run *run);
+qr_plotter qr_plot_timelines, qr_plot_sizes, qr_plot_bounds;
 
-typedef struct {
-  char *svg[QR_PLOT_COUNT]; // NULL where there is nothing to draw
-} qr_plots;
-
-// False, with no plot, if gnuplot could not draw them.
-bool qr_plots_draw(qr_plots *plots, const qr_run *run);
-void qr_plots_free(qr_plots *plots);
+// Appends the page, with the plots as SVG in their figures.
+void qr_draw_plots(qr_buffer *out, const qr_buffer *page, const qr_buffer *script);
 
 #endif

@@ -4,13 +4,8 @@
 
 #include "cli/run.h"
 
-// For the terminal: the counts, and the closest approach to each bound.
-void qr_render_tables(qr_buffer *out, const qr_run *run);
-
-void qr_render_html(qr_buffer *out, const qr_run *run, double seconds);
-void qr_render_json(qr_buffer *out, const qr_run *run, double seconds);
-void qr_render_junit(qr_buffer *out, const qr_run *run, double seconds);
-void qr_render_markdown(qr_buffer *out, const qr_run *run, double seconds);
+typedef void qr_renderer(qr_buffer *out, const qr_run *run);
+qr_renderer qr_render_terminal, qr_render_html, qr_render_json, qr_render_junit, qr_render_markdown;
 
 // ---- What they share ----
 
@@ -20,16 +15,21 @@ int qr_run_exit_code(const qr_run *run);
 const char *qr_run_status(const qr_run *run);
 
 // The status, the counts, the seed and the versions, in one line that needs no escaping.
-void qr_append_headline(qr_buffer *out, const qr_run *run, double seconds);
+void qr_append_headline(qr_buffer *out, const qr_run *run);
 
 // The command, the plug-in or the built-in names, not escaped.
 void qr_append_subject(qr_buffer *out, const qr_run *run);
 
+// The fuzz targets' counts in columns, if there are any.
+void qr_append_targets(qr_buffer *out, const qr_run *run);
+
 // "0.9375", "2^-64.0" or "1 - 2^-31.0".
 void qr_append_closeness(qr_buffer *out, double closeness);
 
-// Printable lines as text for HTML or XML, in an element or in an attribute.
-void qr_append_markup_text(qr_buffer *out, const char *text);
+// Printable lines as text for HTML or XML, in an element or in an attribute, between two pieces of
+// markup. The second form empties the buffer.
+void qr_append_markup(qr_buffer *out, const char *before, const char *text, const char *after);
+void qr_flush_markup(qr_buffer *out, const char *before, qr_buffer *text, const char *after);
 
 // A named count. The sections are the same in every format.
 typedef struct {

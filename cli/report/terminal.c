@@ -2,7 +2,7 @@
 
 #include "cli/report/report.h"
 
-static void append_targets(qr_buffer *out, const qr_run *run) {
+void qr_append_targets(qr_buffer *out, const qr_run *run) {
   if (run->target_count)
     qr_appendf(out, "\n%-24s %12s %12s %8s %8s\n", "target", "comparisons", "executions", "edges",
                "corpus");
@@ -38,12 +38,12 @@ static void append_bounds(qr_buffer *out, const qr_tally *tally) {
   }
 }
 
-void qr_render_tables(qr_buffer *out, const qr_run *run) {
+void qr_render_terminal(qr_buffer *out, const qr_run *run) {
   if (qr_tally_total(run->harness.tally) == 0)
     return;
   // After a finding, the finding is what matters; the reports keep the counts.
   if (run->finding_count == 0 || run->options->keep_going) {
-    append_targets(out, run);
+    qr_append_targets(out, run);
     append_operations(out, run);
     append_bounds(out, run->harness.tally);
     qr_append(out, "\n");

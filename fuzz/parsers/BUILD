@@ -7,7 +7,6 @@ PARSERS = [
     "answers",
     "cases",
     "expressions",
-    "vectors",
 ]
 
 qr_library(

@@ -1,19 +1,20 @@
-// Any bytes as a subject's answer to each shape of case.
+// Any bytes as a subject's answer to each operation, modulo a small N and the largest word.
 #include "fuzz/parsers/round_trip.h"
 #include "oracle/case/text/parse.h"
-#include "support/alloc.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static char *const cases[] = {"tdiv 7 2", "recip 5", "poly_divrem 11 x 1",
-                                "series_inv 2^64-1 1 1"};
   qr_case c;
   qr_answer answer;
   qr_case_init(&c);
   qr_answer_init(&answer);
-  for (size_t i = 0; i < QR_COUNT(cases); i++) {
+  for (size_t i = 0; i < 2 * (size_t)QR_OP_COUNT; i++) {
     qr_buffer error = {0};
-    bool has_stated = false;
-    qr_require(qr_parse_words(&c, &answer, &has_stated, &cases[i], 1, &error), "valid", cases[i]);
+    uint64_t modulus = i % 2 ? 11 : UINT64_MAX;
+    c.op = (qr_op)(i / 2);
+    for (size_t field = 0; field < qr_field_count(c.op); field++) {
+      const uint64_t *value = field == 0 ? &modulus : &qr_ops[c.op]->example[field];
+      qr_case_set_field(&c, field, (qr_int){value, 1, false});
+    }
     if (qr_parse_answer(&answer, &c, (const char *)data, size, &error))
       qr_require_round_trip(&c, &answer);
     else

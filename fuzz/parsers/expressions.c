@@ -1,39 +1,44 @@
-// Any text as an integer and as a polynomial. What is read as both has the same value modulo N.
+// Any text as each operation's first operand. An integer has the same value there, modulo any N.
 #include "fuzz/parsers/round_trip.h"
+#include "oracle/case/text/fields.h"
 #include "oracle/case/text/parse.h"
 
-static bool read_case(qr_case *c, char **words, size_t count) {
+// `integer` is NULL unless the text is one.
+static void read_as_operand(qr_op op, char *text, mpz_srcptr integer) {
+  size_t first = qr_ops[op]->parameters;
+  char *words[1 + QR_MAX_FIELDS] = {(char *)qr_ops[op]->name, "2^63+3", "1", "1", "1"};
+  words[1 + first] = text;
+  qr_case c;
   qr_answer stated;
+  qr_case_init(&c);
   qr_answer_init(&stated);
   qr_buffer error = {0};
-  bool has_stated = false, read = qr_parse_words(c, &stated, &has_stated, words, count, &error);
-  if (read)
-    qr_require_round_trip(c, &stated);
-  else
+  bool has_stated = false;
+  if (qr_parse_words(&c, &stated, &has_stated, words, 1 + qr_field_count(op), &error)) {
+    qr_require_round_trip(&c, &stated);
+    qr_int value = qr_case_field(&c, first);
+    qr_require(!integer || first == 0 ||
+                   (value.length <= 1 &&
+                    (value.length ? value.limbs[0] : 0) == mpz_fdiv_ui(integer, c.modulus)),
+               "an integer is a constant polynomial", text);
+  } else {
     qr_require_cause(&error);
+  }
   qr_answer_clear(&stated);
-  return read;
+  qr_case_clear(&c);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   qr_buffer text = {0}, error = {0};
   qr_append_bytes(&text, data, size);
-  qr_case integer, polynomial;
-  qr_case_init(&integer);
-  qr_case_init(&polynomial);
-
-  read_case(&integer, (char *[]){"tdiv", text.bytes, "1"}, 3);
-  bool is_integer = qr_parse_integer(integer.operand[0].integer, text.bytes, &error);
+  mpz_t integer;
+  mpz_init(integer);
+  bool is_integer = qr_parse_integer(integer, text.bytes, &error);
   if (!is_integer)
     qr_require_cause(&error);
-  if (read_case(&polynomial, (char *[]){"poly_divrem", "2^63+2", text.bytes, "1"}, 4) && is_integer)
-    qr_require(polynomial.operand[0].poly->length <= 1 &&
-                   nmod_poly_get_coeff_ui(polynomial.operand[0].poly, 0) ==
-                       mpz_fdiv_ui(integer.operand[0].integer, polynomial.modulus),
-               "an integer is a constant polynomial", text.bytes);
-
-  qr_case_clear(&integer);
-  qr_case_clear(&polynomial);
+  for (qr_op op = 0; op < QR_OP_COUNT; op++)
+    read_as_operand(op, text.bytes, is_integer ? integer : NULL);
+  mpz_clear(integer);
   qr_buffer_free(&text);
   return 0;
 }

@@ -43,7 +43,7 @@ static void require_line_reads_back(const qr_case *c, const qr_answer *answer,
              "a printed case reads back the same", line.bytes);
   qr_case_file_close(file);
 
-  if (spelling != QR_COMPACT) {
+  if (spelling != QR_COMPACT && !answer->error) {
     qr_answer wire;
     qr_answer_init(&wire);
     bool read = qr_parse_answer(&wire, c, line.bytes + results, results_end - results, &error);
@@ -54,26 +54,11 @@ static void require_line_reads_back(const qr_case *c, const qr_answer *answer,
 }
 
 void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
-  qr_require(!qr_case_flaw(c), "a case that is read is valid", qr_ops[c->op]->name);
+  qr_require(!qr_case_flaw(c) || qr_case_is_exceptional(c), "a case that is read is valid",
+             qr_ops[c->op]->name);
   bool small = qr_case_bits(c) <= MAX_PRINTED_BITS;
   for (size_t i = 0; i < 2; i++)
-    small &= mpz_size(answer->result[i].integer) + (size_t)answer->result[i].poly->length <=
-             MAX_PRINTED_BITS / 64;
+    small &= qr_ring_of(c)->words(&answer->result[i]).length <= MAX_PRINTED_BITS / 64;
   for (qr_spelling spelling = QR_DECIMAL; small && spelling <= QR_COMPACT; spelling++)
     require_line_reads_back(c, answer, spelling);
-}
-
-void qr_require_sound_file(const void *bytes, size_t count) {
-  qr_buffer error = {0};
-  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, NULL, &error);
-  if (!file) {
-    qr_require(strtoul(qr_buffer_text(&error) + 2, NULL, 10) > 0, "a line is named", error.bytes);
-    qr_require_cause(&error);
-    return;
-  }
-  size_t cases = 0;
-  for (const qr_file_entry *entry; (entry = qr_case_file_next(file)) != NULL; cases++)
-    qr_require_round_trip(&entry->c, &entry->stated);
-  qr_require(cases > 0 && cases == qr_case_file_count(file), "the count is right", "");
-  qr_case_file_close(file);
 }

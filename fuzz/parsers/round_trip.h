@@ -15,7 +15,4 @@ void qr_require_cause(qr_buffer *error);
 // A valid case, its settings and any answer read back the same from every spelling.
 void qr_require_round_trip(const qr_case *c, const qr_answer *answer);
 
-// The bytes are refused with a cause, or hold as many valid cases as they say, which read back.
-void qr_require_sound_file(const void *bytes, size_t count);
-
 #endif

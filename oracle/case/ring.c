@@ -65,8 +65,8 @@ static size_t poly_core_bits(qr_algorithm algorithm) {
 }
 
 const qr_ring qr_rings[QR_RING_COUNT] = {
-    {QR_INTEGERS, "bits", true, one_bit, integer_size, integer_words, set_integer_words,
+    {QR_INTEGERS, "integers", "bits", true, one_bit, integer_size, integer_words, set_integer_words,
      never_malformed, qr_algorithm_max_bits},
-    {QR_WORD_POLYNOMIALS, "coefficients", false, one_word, poly_size, poly_words, set_poly_words,
-     malformed_poly, poly_core_bits},
+    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words,
+     set_poly_words, malformed_poly, poly_core_bits},
 };

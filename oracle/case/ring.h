@@ -8,6 +8,7 @@ typedef enum { QR_INTEGERS, QR_WORD_POLYNOMIALS, QR_RING_COUNT } qr_ring_id;
 
 typedef struct {
   qr_ring_id id;
+  const char *name; // of its elements: "integers"
   const char *unit; // of size: "bits" or "coefficients"
   bool numeric;     // elements are numbers, to which a contract's sets apply
   size_t (*unit_bits)(const qr_case *c);
