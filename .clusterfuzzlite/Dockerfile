@@ -1,5 +1,5 @@
 FROM gcr.io/oss-fuzz-base/base-builder:ubuntu-24-04
-RUN apt-get update && apt-get install -y --no-install-recommends dpkg-dev libflint-dev libgmp-dev libmpfr-dev zip
+RUN apt-get update && apt-get install -y --no-install-recommends dpkg-dev libflint-dev libgmp-dev libmpfr-dev libjansson-dev zip
 COPY . $SRC/quorem
 WORKDIR $SRC/quorem
 ENV FLINT_SOURCE=$SRC/flint

@@ -50,7 +50,7 @@ fuzzer() {
   # An RPATH, unlike a RUNPATH, also serves the libraries' own libraries.
   # shellcheck disable=SC2016 # the loader expands $ORIGIN
   "${linker[@]}" -o "$OUT/$1" "${engine[@]}" "$objects/regressions.o" "${@:4}" "$objects/outer.a" "$objects/core.a" \
-    -lflint -lgmp -lm -ldl -Wl,--disable-new-dtags -Wl,-rpath,'$ORIGIN/lib'
+    -lflint -lgmp -ljansson -lm -ldl -Wl,--disable-new-dtags -Wl,-rpath,'$ORIGIN/lib'
   rm -f "$OUT/$1_seed_corpus.zip"
   zip -qjr "$OUT/$1_seed_corpus.zip" "$2"
   rm -rf "$OUT/$1_regressions"

@@ -6,8 +6,10 @@
 #include "oracle/case/text/case_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  qr_contract one_op = QR_ANY_CASE; // for a table that names none
+  one_op.ops = QR_OP_BIT(0);
   qr_buffer error = {0};
-  qr_case_file *file = qr_case_file_from_bytes("f", data, size, NULL, &error);
+  qr_case_file *file = qr_case_file_from_bytes("f", data, size, &one_op, &error);
   if (!file) {
     qr_require(strtoul(qr_buffer_text(&error) + 2, NULL, 10) > 0, "a line is named", error.bytes);
     qr_require_cause(&error);

@@ -17,6 +17,7 @@ qr_library(
     name = "text",
     srcs = SOURCES,
     hdrs = glob(["*.h"]),
+    linkopts = ["-ljansson"],
     deps = DEPS,
 )
 
@@ -27,6 +28,7 @@ qr_library(
     hdrs = glob(["*.h"]),
     copts = ["-DQR_MAX_WORK=0x1p21"],
     guides_fuzzer = True,
+    linkopts = ["-ljansson"],
     tags = ["manual"],
     visibility = ["//fuzz/parsers:__pkg__"],
     deps = DEPS,

@@ -7,41 +7,85 @@
 #include "oracle/case/text/case_line.h"
 #include "oracle/case/text/decode.h"
 #include "oracle/case/text/input_limits.h"
+#include "oracle/case/text/json_cases.h"
+#include "oracle/case/text/table.h"
 #include "oracle/case/text/vectors.h"
 #include "support/alloc.h"
 #include "support/files.h"
 
+typedef enum { CASES, OPENSSL, BOTAN, TABLE, JSON } format;
+
+static const struct {
+  const char *name, *example;
+} formats[] = {
+    [CASES] = {"case", "a valid line is `tdiv 7 2 = 3 1`"},
+    [OPENSSL] = {"openssl", "a valid line is `Quotient = -1f`"},
+    [BOTAN] = {"botan", "a valid line is `In1 = -0x1F`"},
+    [TABLE] = {"table", "a valid row is `7,2,3,1`, under the header `a,b,q,r` and with --op tdiv"},
+    [JSON] = {"json", "a valid case is {\"op\": \"tdiv\", \"operands\": [\"7\", \"2\"], "
+                      "\"results\": [\"3\", \"1\"]}"},
+};
+
+// A place in the text, with what its format's reader knows there.
+typedef struct {
+  qr_lines lines;
+  qr_vector_reader vectors;
+  qr_table_reader table;
+  qr_json_reader json;
+} position;
+
 struct qr_case_file {
   qr_buffer text;
   const qr_contract *contract;
-  bool holds_vectors;
+  format format;
   size_t count, passed_over;
-  qr_lines lines;
-  qr_vector_reader vectors;
+  qr_op_set ops;
+  position start, now;
   qr_file_entry entry;
 };
 
-void qr_case_file_rewind(qr_case_file *file) {
-  const char *start = qr_buffer_text(&file->text);
-  file->lines = (qr_lines){.rest = {start, start + file->text.length}};
-  file->holds_vectors = qr_vectors_begin(&file->vectors, file->lines);
+static format detect_format(position *start, qr_buffer *text) {
+  const char *bytes = qr_buffer_text(text);
+  const qr_lines all = {.rest = {bytes, bytes + text->length}};
+  start->lines = all;
+  if (qr_json_begin(&start->json, all))
+    return JSON;
+  if (qr_table_begin(&start->table, &start->lines))
+    return TABLE;
+  start->lines = all;
+  qr_replace_from(text, 0, '\t', ' ');
+  return !qr_vectors_begin(&start->vectors, all) ? CASES : start->vectors.botan ? BOTAN : OPENSSL;
 }
 
-static qr_read_result read_entry(qr_case_file *file, qr_reading *reading, qr_buffer *cause) {
-  qr_file_entry *entry = &file->entry;
-  reading->contract = file->contract;
-  if (file->holds_vectors)
-    return qr_read_stanza(&file->vectors, &file->lines, reading, entry, cause);
-  if (!qr_next_line(&file->lines))
+void qr_case_file_rewind(qr_case_file *file) { file->now = file->start; }
+
+static qr_read_result read_line(qr_lines *lines, qr_reading *reading, qr_file_entry *entry,
+                                qr_buffer *cause) {
+  if (!qr_next_line(lines))
     return QR_READ_END;
-  entry->line = file->lines.number;
+  entry->line = lines->number;
   bool stated = false;
-  if (!qr_read_settings(&entry->c.settings, file->lines.comment, cause) ||
-      !qr_read_case(reading, &entry->c, &entry->stated, &stated, file->lines.text, cause))
+  if (!qr_read_settings(&entry->c.settings, lines->comment, cause) ||
+      !qr_read_case(reading, &entry->c, &entry->stated, &stated, lines->text, cause))
     return QR_READ_ERROR;
   if (!stated)
     entry->stated.missing[0] = entry->stated.missing[1] = true;
   return QR_READ_CASE;
+}
+
+static qr_read_result read_entry(qr_case_file *file, qr_reading *reading, qr_buffer *cause) {
+  position *now = &file->now;
+  reading->contract = file->contract;
+  switch (file->format) {
+  case CASES:
+    return read_line(&now->lines, reading, &file->entry, cause);
+  case TABLE:
+    return qr_read_row(&now->table, &now->lines, reading, &file->entry, cause);
+  case JSON:
+    return qr_read_json_case(&now->json, &now->lines, reading, &file->entry, cause);
+  default:
+    return qr_read_stanza(&now->vectors, &now->lines, reading, &file->entry, cause);
+  }
 }
 
 // On failure the entry has the line.
@@ -52,10 +96,11 @@ static bool check_all(qr_case_file *file, qr_reading *reading, qr_buffer *cause)
     if (result == QR_READ_ERROR)
       return false;
     ++*(result == QR_READ_CASE ? &file->count : &file->passed_over);
+    file->ops |= result == QR_READ_CASE ? QR_OP_BIT(file->entry.c.op) : 0;
   }
   if (file->count > 0)
     return true;
-  file->entry.line = file->lines.number > 0 ? file->lines.number : 1;
+  file->entry.line = file->now.lines.number > 0 ? file->now.lines.number : 1;
   qr_append(cause, "the file holds no case");
   if (file->passed_over > 0)
     qr_appendf(cause, ": none of its stanzas (%zu) is a division", file->passed_over);
@@ -73,7 +118,8 @@ static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contra
   file->contract = contract;
   qr_case_init(&file->entry.c);
   qr_answer_init(&file->entry.stated);
-  qr_decode(&text);
+  qr_decode_keeping_tabs(&text);
+  file->format = detect_format(&file->start, &text);
   file->text = text;
 
   qr_buffer cause = {0};
@@ -84,8 +130,9 @@ static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contra
   } else {
     bool binary = memchr(qr_buffer_text(&text), '\0', text.length) != NULL;
     append_name(error, name);
-    qr_appendf(error, ":%zu: %s%s", file->entry.line,
-               binary ? "not a text file (it holds NUL bytes): " : "", qr_buffer_text(&cause));
+    qr_appendf(error, ":%zu: %s%s; %s", file->entry.line,
+               binary ? "not a text file (it holds NUL bytes): " : "", qr_buffer_text(&cause),
+               formats[file->format].example);
     qr_case_file_close(file);
     file = NULL;
   }
@@ -137,6 +184,6 @@ size_t qr_case_file_count(const qr_case_file *file) { return file->count; }
 
 size_t qr_case_file_passed_over(const qr_case_file *file) { return file->passed_over; }
 
-const char *qr_case_file_format(const qr_case_file *file) {
-  return !file->holds_vectors ? "case" : file->vectors.botan ? "botan" : "openssl";
-}
+qr_op_set qr_case_file_ops(const qr_case_file *file) { return file->ops; }
+
+const char *qr_case_file_format(const qr_case_file *file) { return formats[file->format].name; }

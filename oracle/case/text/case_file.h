@@ -1,4 +1,4 @@
-// Case files and other projects' vector files, known by their content.
+// Case files, tables, JSON and other projects' vector files, known by their content.
 #ifndef QUOREM_ORACLE_CASE_TEXT_CASE_FILE_H
 #define QUOREM_ORACLE_CASE_TEXT_CASE_FILE_H
 
@@ -15,7 +15,7 @@ typedef struct qr_case_file qr_case_file;
 
 // Reads the file ("-" is standard input) and checks all of it. On bad input, or if it holds no
 // case, returns NULL and appends `PATH:LINE: cause` or `PATH: cause` to `error`. The user's
-// contract, which may be NULL, outlives the file.
+// contract, which may be NULL, outlives the file; if it has one operation, that is a table's.
 qr_case_file *qr_case_file_open(const char *path, const qr_contract *contract, qr_buffer *error);
 
 // The same for bytes in memory, which it copies; `name` stands in messages.
@@ -32,6 +32,9 @@ void qr_case_file_rewind(qr_case_file *file);
 
 size_t qr_case_file_count(const qr_case_file *file);
 size_t qr_case_file_passed_over(const qr_case_file *file); // stanzas that are not divisions
-const char *qr_case_file_format(const qr_case_file *file); // "case", "openssl" or "botan"
+qr_op_set qr_case_file_ops(const qr_case_file *file);
+
+// "case", "openssl", "botan", "table" or "json".
+const char *qr_case_file_format(const qr_case_file *file);
 
 #endif

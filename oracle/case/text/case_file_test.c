@@ -6,6 +6,7 @@
 #include "support/alloc.h"
 
 static qr_buffer got;
+static qr_contract contract = {.ops = QR_ALL_OPS, .max_bits = SIZE_MAX};
 
 static void tear_down(void) { qr_buffer_free(&got); }
 
@@ -14,7 +15,7 @@ TestSuite(file, .fini = tear_down);
 // The error; or the format, the two counts, and `LINE:CASE=RESULTS` for each case.
 static const char *summary(const void *bytes, size_t count) {
   qr_buffer_truncate(&got, 0);
-  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, NULL, &got);
+  qr_case_file *file = qr_case_file_from_bytes("f", bytes, count, &contract, &got);
   if (!file)
     return got.bytes;
   qr_appendf(&got, "%s %zu+%zu", qr_case_file_format(file), qr_case_file_count(file),
@@ -115,4 +116,82 @@ Test(file, botan_stanzas) {
   expect_error("[Division]\nIn1 = 7\nIn2 = 2\n\nIn1 = 7\nIn2 = 2\nOutput = 3\n",
                "f:2: the stanza is incomplete: its `Output =`");
   expect_error("In1 = 7\nIn2 = 2\nOutput = 3\n", "f:1: Output is ambiguous");
+}
+
+Test(file, slashes_start_a_comment_but_do_not_divide) {
+  expect("// c\ntdiv 7 2 = 3 1 // why\nrecip 5// 5 #: guard=1\n",
+         "case 2+0 2:tdiv 7 2 q=3 r=1 3:recip 5 #: guard=1");
+  expect_error("tdiv 100 10//2", "f:1: operand B '10//2': an unknown operator");
+}
+
+Test(file, a_refusal_shows_a_valid_line) {
+  const char *rows[][2] = {
+      {"assert 7 / 2 == 3", "`tdiv 7 2 = 3 1`"}, {"7 2 = 3 1", "`tdiv 7 2 = 3 1`"},
+      {"tdiv(7, 2)", "`tdiv 7 2 = 3 1`"},        {"7,2,3,1", "`7,2,3,1`"},
+      {"{\"a\": 7}", "\"operands\": [\"7\""},    {"A = 7\nB: 2", "`Quotient = -1f`"},
+  };
+  for (size_t i = 0; i < QR_COUNT(rows); i++)
+    cr_expect(strstr(summary(rows[i][0], strlen(rows[i][0])), rows[i][1]), "%s", got.bytes);
+}
+
+Test(file, tables_with_every_separator) {
+  contract.ops = QR_OP_BIT(QR_OP_FDIV);
+  const char *tables[] = {
+      "\n-7,2,-4,1\n9,4,,1\n8,3",
+      "a,b,q,r\r\n-7,2,-4,1\r\n9,4,_,1\r\n8,3,,\r\n,,,\r\n",
+      "\ufeff\"A\";\"B\";\"Q\";\"R\"\r\"-7\";\"2\";\"-4\";\"1\"\r9;4;\"\";1\r8;3\r",
+      "a\tb\tq\tr\n-7\t2\t-4\t1\n9\t4\t\t1\n8\t3\t\t\n",
+      "sep=;\n-7;2;-4;1;\n9;4;;1;\n8;3;;;",
+      "// c\n-7n,\t2n,\t-4n,\t1n\n2^3 + 1, 4, _, 1 # c\n8, 3,",
+      "a  b  q  r\n-7  2 -4  1\n 9  4  _  1\n 8  3",
+      ",Remainder,note,Divisor,Quotient,Dividend\n0,1,\"x, y\",2,-4,-7\n1,1,,4,,9\n2,,5,3,,8",
+      "\nfdiv,-7,2,-4,1\nFDIV,9,4,,1\nfdiv,8,3",
+  };
+  for (size_t i = 0; i < QR_COUNT(tables); i++)
+    expect(tables[i], "table 3+0 2:fdiv -7 2 q=-4 r=1 3:fdiv 9 4 r=1 4:fdiv 8 3");
+  expect("2024 vectors,,\n,,\na,b,q\n7,2,3\nb,a,r\n2,7,1",
+         "table 2+0 4:fdiv 7 2 q=3 6:fdiv 7 2 r=1");
+}
+
+Test(file, tables_of_other_operations) {
+  expect("op,a,b,q,r\nsqrtrem,10,,3,1\ncdiv,7,2,4,-1",
+         "table 2+0 2:sqrtrem 10 q=3 r=1 3:cdiv 7 2 q=4 r=-1");
+  contract.ops = QR_OP_BIT(QR_OP_POLY_DIVREM);
+  expect("3,[2,1,2,1],\"[2, 1, 1]\"", "table 1+0 1:poly_divrem 3 [2,1,2,1] [2,1,1]");
+}
+
+Test(file, what_is_ambiguous_in_a_table_is_refused) {
+  expect_error("a,b\n7,2", "f:2: the row names no operation: give one with --op");
+  contract.ops = QR_OP_BIT(QR_OP_TDIV);
+  expect_error("7,2,3", "f:1: without a header, a row of tdiv has 2 cells, or 4");
+  expect_error("7,2,3,1,5", "f:1: without a header");
+  expect_error("a,b\n7,2,3", "f:2: the row has 3 cells, and the header 2");
+  expect_error("a,b,answer\n7,2,3", "f:2: column 'answer': this name is unknown");
+  expect_error("a,dividend,b\n7,7,2", "f:2: column 'dividend': an earlier one");
+  expect_error("1,000,2,500", "f:1: cells '1,000'");
+  expect_error("1,000\t7", "f:1: operand A '1,000': a comma is ambiguous");
+  expect_error("7;2;3,5;0", "f:1: quotient '3,5'");
+  expect_error("a,b\n1.23457E+11,2", "f:2: operand A '1.23457E+11': a decimal point");
+  expect_error("a,b\n,2", "f:2: operand A '': a number is missing");
+  expect_error("a,b\n7,0", "f:2: the divisor is zero");
+  expect_error("a,b,q,r\n", "f:1: the file holds no case");
+  expect_error("7,2,3,1\na,b\n7,x", "f:3: operand B 'x'");
+}
+
+Test(file, json_in_any_layout) {
+  const char two[] = "json 2+0 2:tdiv -7 2 q=-3 r=-1 4:sqrtrem 10 r=1";
+  expect("[\n{\"op\": \"tdiv\", \"operands\": [\"-7\", \"2\"], \"results\": [\"-3\", \"-1\"],\n"
+         "\t\"construction\": \"# 1\"},\n{\"op\": \"sqrtrem\", \"operands\": [\"0xa\"], "
+         "\"results\": [\"_\", \"1\"]}\n]\n",
+         two);
+  expect("// c\r\n{\"results\": [-3, -1], \"op\": \"tdiv\", \"operands\": [-7, 2]}\r\n\r\n"
+         "{\"op\": \"sqrtrem\", \"operands\": [10], \"results\": [null, 1]}",
+         two);
+  expect_error("[]", "f:1: the file holds no case");
+  expect_error("[\n{\"op\": \"recip\", \"operands\": [5]},\n", "f:3: the file ends before");
+  expect_error("[\n{\"op\": \"recip\",\n\"operands\": [5}]", "f:3: bad JSON");
+  expect_error("{\"op\": \"recip\", \"operands\": [5, 6]}", "f:1: for recip, \"operands\" is");
+  expect_error("{\"op\": \"recip\", \"operands\": [5], \"results\": 6}", "f:1: for recip");
+  expect_error("{\"op\": \"recip\", \"operands\": [1e30]}",
+               "f:1: operand P '1.00000e+30': a decimal point");
 }

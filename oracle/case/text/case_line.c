@@ -59,7 +59,7 @@ static const char *read_word(uint64_t *value, qr_span text, uint64_t least, uint
   return refusal;
 }
 
-static bool read_operation(qr_op *op, qr_span name, qr_buffer *error) {
+bool qr_read_operation(qr_op *op, qr_span name, qr_buffer *error) {
   if (qr_op_named(op, name.start, qr_span_length(name)))
     return true;
   qr_append(error, "unknown operation ");
@@ -101,40 +101,32 @@ static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
   return !refusal || qr_refuse_field(error, "operand K", fields[1], refusal);
 }
 
-static bool read_operands(qr_reading *reading, qr_case *c, qr_span text, qr_buffer *error) {
+bool qr_read_operands(qr_reading *reading, qr_case *c, const qr_span *fields, qr_buffer *error) {
   const qr_op_info *info = qr_ops[c->op];
   size_t first = info->parameters;
-  qr_span fields[QR_MAX_FIELDS];
-  if (!split(fields, first + info->operands, text, info, false, error) ||
-      (first > 0 && !read_ring(c, fields, error)))
+  if (first > 0 && !read_ring(c, fields, error))
     return false;
+  qr_reading own = {.sketch = reading->sketch};
   for (size_t i = 0; i < info->operands; i++) {
     qr_span field = fields[first + i];
-    const char *refusal = qr_syntax_of(c)->read(reading, c, &c->operand[i], field);
+    const char *refusal = qr_syntax_of(c)->read(&own, c, &c->operand[i], field);
     if (refusal) {
       char what[] = "operand ?";
       what[sizeof what - 2] = info->field_names[2 * (first + i)];
       return qr_refuse_field(error, what, field, refusal);
     }
   }
-  return true;
+  reading->incomplete |= own.incomplete;
+  return own.incomplete || qr_accept_case(reading, c, error);
 }
 
-static bool read_results(qr_reading *reading, qr_answer *stated, const qr_case *c, qr_span text,
-                         qr_buffer *error) {
+bool qr_read_results(qr_reading *reading, qr_answer *stated, const qr_case *c,
+                     const qr_span *fields, qr_buffer *error) {
   const qr_op_info *info = qr_ops[c->op];
-  stated->error = qr_span_is(qr_span_trim(text), "error");
-  if (stated->error)
-    return true;
-  qr_span fields[QR_MAX_FIELDS];
-  if (qr_span_has(text, '=')) {
-    qr_append(error, "a case has only one =, and each case needs a line of its own");
-    return false;
-  }
-  if (!split(fields, info->results, text, info, true, error))
-    return false;
-  for (size_t i = 0; i < info->results; i++) {
-    stated->missing[i] = qr_span_is(fields[i], "_");
+  qr_answer_reset(stated, c);
+  stated->error = qr_span_is(fields[0], "error");
+  for (size_t i = 0; i < info->results && !stated->error; i++) {
+    stated->missing[i] = qr_span_is(fields[i], "_") || qr_span_is(fields[i], "");
     const char *refusal = stated->missing[i]
                               ? NULL
                               : qr_syntax_of(c)->read(reading, c, &stated->result[i], fields[i]);
@@ -147,16 +139,21 @@ static bool read_results(qr_reading *reading, qr_answer *stated, const qr_case *
 bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_stated,
                   qr_span text, qr_buffer *error) {
   *has_stated = qr_span_has(text, '=');
-  qr_span operands = qr_span_trim(qr_span_cut(&text, '='));
-  qr_reading of_operands = {.sketch = reading->sketch};
-  if (!read_operation(&c->op, qr_span_cut(&operands, ' '), error) ||
-      !read_operands(&of_operands, c, operands, error))
-    return false;
-  reading->incomplete |= of_operands.incomplete;
-  if (!of_operands.incomplete && !qr_accept_case(reading, c, error))
+  qr_span operands = qr_span_trim(qr_span_cut(&text, '=')), fields[QR_MAX_FIELDS];
+  if (!qr_read_operation(&c->op, qr_span_cut(&operands, ' '), error) ||
+      !split(fields, qr_field_count(c->op), operands, qr_ops[c->op], false, error) ||
+      !qr_read_operands(reading, c, fields, error))
     return false;
   qr_answer_reset(stated, c);
-  return !*has_stated || read_results(reading, stated, c, text, error);
+  if (qr_span_has(text, '=')) {
+    qr_append(error, "a case has only one =, and each case needs a line of its own");
+    return false;
+  }
+  fields[0] = qr_span_trim(text);
+  return !*has_stated ||
+         ((qr_span_is(fields[0], "error") ||
+           split(fields, qr_ops[c->op]->results, text, qr_ops[c->op], true, error)) &&
+          qr_read_results(reading, stated, c, fields, error));
 }
 
 static const char *read_algorithm(qr_algorithm *algorithm, qr_span name) {

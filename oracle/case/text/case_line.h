@@ -10,6 +10,13 @@
 bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_stated,
                   qr_span text, qr_buffer *error);
 
+// The parts of that, for formats whose fields are already parted. A result that is empty is
+// missing.
+bool qr_read_operation(qr_op *op, qr_span name, qr_buffer *error);
+bool qr_read_operands(qr_reading *reading, qr_case *c, const qr_span *fields, qr_buffer *error);
+bool qr_read_results(qr_reading *reading, qr_answer *stated, const qr_case *c,
+                     const qr_span *fields, qr_buffer *error);
+
 // The settings in a line's comment, taken from past its first #. A comment holds settings where
 // `#:` is followed by KEY=VALUE words alone; unknown keys are passed over.
 bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error);

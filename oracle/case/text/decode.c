@@ -14,13 +14,14 @@ static const char replacement[] = "\ufffd";
 static const struct {
   const char *first, *last, *ascii;
 } equivalents[] = {
-    {"\r", "\r", "\n"},        {"\t", "\t", " "},         {"\v", "\f", " "},
-    {"\x1a", "\x1a", ""},      {"\u00a0", "\u00a0", " "}, {"\u00ad", "\u00ad", ""},
-    {"\u00b7", "\u00b7", "*"}, {"\u00d7", "\u00d7", "*"}, {"\u2000", "\u200a", " "},
-    {"\u200b", "\u200f", ""},  {"\u2010", "\u2014", "-"}, {"\u202a", "\u202e", ""},
-    {"\u202f", "\u202f", " "}, {"\u205f", "\u205f", " "}, {"\u2060", "\u2069", ""},
-    {"\u2212", "\u2212", "-"}, {"\u2217", "\u2217", "*"}, {"\u22c5", "\u22c5", "*"},
-    {"\u3000", "\u3000", " "}, {"\ufe63", "\ufe63", "-"}, {"\ufeff", "\ufeff", ""},
+    {"\r", "\r", "\n"},        {"\u2018", "\u2019", "'"}, {"\u201c", "\u201d", "\""},
+    {"\v", "\f", " "},         {"\x1a", "\x1a", ""},      {"\u00a0", "\u00a0", " "},
+    {"\u00ad", "\u00ad", ""},  {"\u00b7", "\u00b7", "*"}, {"\u00d7", "\u00d7", "*"},
+    {"\u2000", "\u200a", " "}, {"\u200b", "\u200f", ""},  {"\u2010", "\u2014", "-"},
+    {"\u202a", "\u202e", ""},  {"\u202f", "\u202f", " "}, {"\u205f", "\u205f", " "},
+    {"\u2060", "\u2069", ""},  {"\u2212", "\u2212", "-"}, {"\u2217", "\u2217", "*"},
+    {"\u22c5", "\u22c5", "*"}, {"\u3000", "\u3000", " "}, {"\ufe63", "\ufe63", "-"},
+    {"\ufeff", "\ufeff", ""},
 };
 
 static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -60,7 +61,7 @@ static qr_buffer in_utf8(const qr_buffer *text) {
 
 static size_t plain_length(const char *text) {
   const char *at = text;
-  while ((*at >= ' ' && *at <= '~') || *at == '\n')
+  while ((*at >= ' ' && *at <= '~') || *at == '\n' || *at == '\t')
     at++;
   return (size_t)(at - text);
 }
@@ -89,7 +90,7 @@ static void append_as_ascii(qr_buffer *out, const char *character, size_t length
     qr_append_bytes(out, character, length);
 }
 
-void qr_decode(qr_buffer *text) {
+void qr_decode_keeping_tabs(qr_buffer *text) {
   if (plain_length(qr_buffer_text(text)) == text->length)
     return;
   qr_buffer utf8 = in_utf8(text);
@@ -111,4 +112,16 @@ void qr_decode(qr_buffer *text) {
       append_as_ascii(text, next, length, &raised);
   }
   qr_buffer_free(&utf8);
+}
+
+void qr_replace_from(qr_buffer *text, size_t first, char old, char new) {
+  for (size_t i = first; i < text->length; i++) {
+    if (text->bytes[i] == old)
+      text->bytes[i] = new;
+  }
+}
+
+void qr_decode(qr_buffer *text) {
+  qr_decode_keeping_tabs(text);
+  qr_replace_from(text, 0, '\t', ' ');
 }

@@ -8,5 +8,8 @@
 // lines that end in \n, blanks that are spaces, and ASCII for every sign and digit that has a twin
 // there. Other characters stay, for the readers to refuse outside comments.
 void qr_decode(qr_buffer *text);
+void qr_decode_keeping_tabs(qr_buffer *text);
+
+void qr_replace_from(qr_buffer *text, size_t first, char old, char new);
 
 #endif

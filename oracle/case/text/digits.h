@@ -22,7 +22,7 @@ static inline unsigned qr_digit_value(char byte) {
 const char *qr_skip_digits(const char *at, const char *end, unsigned radix);
 
 // The value of the digits in [start, end), which may be none; other bytes are passed over. The
-// radix is 2, 10 or 16. Takes quasi-linear time.
+// radix is 2, 8, 10 or 16. Takes quasi-linear time.
 void qr_digits_value(mpz_t value, const char *start, const char *end, unsigned radix);
 
 // Appends [start, end) for a message: printable, in quotes, and cut short if long.

@@ -14,6 +14,7 @@
 #include "oracle/case/text/digits.h"
 #include "oracle/case/text/input_limits.h"
 #include "oracle/case/text/term.h"
+#include "support/alloc.h"
 
 _Static_assert(QR_MAX_NESTING == 256, "the message names the limit");
 
@@ -22,6 +23,8 @@ typedef struct {
   qr_calculator calculator;
   bool x_allowed;
   unsigned depth;
+  bool in_list;
+  const char *unsigned_end; // of the last numeral with C's suffix u
 } parser;
 
 typedef const char *rule(parser *p, qr_term *result);
@@ -81,12 +84,15 @@ static qr_span take_digits(parser *p, unsigned radix) {
   }
 }
 
-// Takes 0x or 0b. In a polynomial, 0x without a digit is zero times x.
+static unsigned radix_named(char letter, char hex) {
+  return is_letter(letter, hex) ? 16 : is_letter(letter, 'o') ? 8 : is_letter(letter, 'b') ? 2 : 10;
+}
+
+// Takes 0x, 0o or 0b. In a polynomial, 0x without a digit is zero times x.
 static unsigned take_radix(parser *p) {
   if (byte_at(p, 0) != '0')
     return 10;
-  char letter = byte_at(p, 1);
-  unsigned radix = is_letter(letter, 'x') ? 16 : is_letter(letter, 'b') ? 2 : 10;
+  unsigned radix = radix_named(byte_at(p, 1), 'x');
   if (radix == 16 && p->x_allowed && byte_at(p, 2) != '_' && qr_digit_value(byte_at(p, 2)) >= 16)
     return 10;
   p->at += radix == 10 ? 0 : 2;
@@ -114,17 +120,75 @@ static const char *read_power_of_ten(parser *p, qr_term *mantissa) {
   return refusal;
 }
 
+// Takes the type that C, JavaScript or Rust writes after a number, if one follows.
+static qr_span take_suffix(parser *p) {
+  static const char *const suffixes[] = {"n",   "u",   "l",   "ul",  "lu",   "ll",   "ull",
+                                         "llu", "u8",  "u16", "u32", "u64",  "u128", "usize",
+                                         "i8",  "i16", "i32", "i64", "i128", "isize"};
+  qr_span word = {p->at + (byte_at(p, 0) == '_'), p->at + (byte_at(p, 0) == '_')};
+  while (word.end < p->end && isalnum((unsigned char)*word.end))
+    word.end++;
+  for (size_t i = 0; word.start < word.end && i < QR_COUNT(suffixes); i++) {
+    if (qr_span_is(word, suffixes[i])) {
+      p->at = word.end;
+      return word;
+    }
+  }
+  return (qr_span){p->at, p->at};
+}
+
+static const char *read_digits(parser *p, qr_term *result, qr_span digits, unsigned radix) {
+  bool goes_on = isalnum((unsigned char)byte_at(p, 0)) && !is_letter(byte_at(p, 0), 'x');
+  if (goes_on && radix != 10)
+    return radix == 2   ? "a binary number has only the digits 0 and 1"
+           : radix == 8 ? "an octal number has only the digits 0 to 7"
+                        : "a hex number has only the digits 0 to 9 and a to f";
+  if (digits.start == digits.end)
+    return "no digit follows the 0x, 0b or other mark of a base";
+  return qr_term_set_digits(&p->calculator, result, digits, radix);
+}
+
+// Whether the 'h, 'sd or the like of Verilog follows.
+static bool at_verilog_base(const parser *p) {
+  char letter = byte_at(p, is_letter(byte_at(p, 1), 's') ? 2 : 1);
+  return byte_at(p, 0) == '\'' && (is_letter(letter, 'd') || radix_named(letter, 'h') != 10);
+}
+
+// Reads what follows the width, which is in `result` if the number has one.
+static const char *read_verilog(parser *p, qr_term *result, bool sized) {
+  bool is_signed = is_letter(byte_at(p, 1), 's');
+  if (sized ? !result->known || mpz_sgn(result->integer) == 0 || !mpz_fits_uint_p(result->integer)
+            : is_signed)
+    return "a Verilog number needs a width such as the 32 of 32'h8000";
+  size_t width = sized ? mpz_get_ui(result->integer) : SIZE_MAX;
+  unsigned radix = radix_named(byte_at(p, 1 + is_signed), 'h');
+  p->at += 2 + is_signed;
+  const char *refusal = read_digits(p, result, take_digits(p, radix), radix);
+  if (refusal || !result->known)
+    return refusal;
+  if (mpz_sizeinbase(result->integer, 2) > width)
+    return "the number has more bits than its width";
+  if (is_signed && mpz_tstbit(result->integer, width - 1))
+    mpz_cdiv_r_2exp(result->integer, result->integer, width);
+  return NULL;
+}
+
 static const char *read_numeral(parser *p, qr_term *result) {
   unsigned radix = take_radix(p);
-  qr_span digits = take_digits(p, radix);
-  if (radix == 2 && isalnum((unsigned char)byte_at(p, 0)) && !is_letter(byte_at(p, 0), 'x'))
-    return "a binary number has only the digits 0 and 1";
-  if (radix == 16 && isalpha((unsigned char)byte_at(p, 0)) && !is_letter(byte_at(p, 0), 'x'))
-    return "a hex number has only the digits 0 to 9 and a to f";
-  if (digits.start == digits.end)
-    return "no digit follows 0x or 0b";
-  const char *refusal = qr_term_set_digits(&p->calculator, result, digits, radix);
-  return refusal || radix != 10 ? refusal : read_power_of_ten(p, result);
+  qr_span digits = take_digits(p, radix), suffix = take_suffix(p);
+  const char *refusal = read_digits(p, result, digits, radix);
+  if (refusal)
+    return refusal;
+  if (suffix.start == suffix.end)
+    return radix != 10          ? NULL
+           : at_verilog_base(p) ? read_verilog(p, result, true)
+                                : read_power_of_ten(p, result);
+  bool of_c = is_letter(suffix.end[-1], 'u') || is_letter(suffix.end[-1], 'l');
+  if (of_c && (is_letter(*suffix.start, 'u') || is_letter(suffix.end[-1], 'u')))
+    p->unsigned_end = p->at;
+  return of_c && radix == 10 && *digits.start == '0' && qr_span_length(digits) > 1
+             ? "a leading 0 is ambiguous, as it means octal in C; write 10 or 0o10"
+             : NULL;
 }
 
 static const char *nested(parser *p, rule *inner, qr_term *result) {
@@ -139,6 +203,8 @@ static const char *nested(parser *p, rule *inner, qr_term *result) {
 static const char *read_atom(parser *p, qr_term *result) {
   if (qr_digit_value(peek(p)) < 10)
     return read_numeral(p, result);
+  if (at_verilog_base(p))
+    return read_verilog(p, result, false);
   if (p->x_allowed && (take(p, "x") || take(p, "X"))) {
     qr_term_set_x(result);
     return NULL;
@@ -172,7 +238,11 @@ static const char *read_power(parser *p, qr_term *result) {
 
 static const char *read_signed(parser *p, qr_term *result) {
   bool negative = !take(p, "+") && take(p, "-");
-  const char *refusal = read_power(p, result);
+  const char *refusal = read_power(p, result), *end = p->at;
+  while (!refusal && negative && (end[-1] == ' ' || end[-1] == '\t'))
+    end--;
+  if (!refusal && negative && end == p->unsigned_end)
+    return "a minus before an unsigned number is ambiguous, as it wraps in C; write -1 or 2^64-1";
   return refusal || !negative ? refusal : qr_term_negate(&p->calculator, result);
 }
 
@@ -191,8 +261,12 @@ static const char *read_subtrahend(parser *p, qr_term *result) {
 
 static const char *read_sum(parser *p, qr_term *result) {
   const char *refusal = read_product(p, result);
-  while (!refusal && (take(p, "+") || take(p, "-")))
+  while (!refusal && (take(p, "+") || take(p, "-"))) {
+    if (p->in_list && p->depth == 0 && isblank((unsigned char)p->at[-2]) &&
+        !isblank((unsigned char)byte_at(p, 0)))
+      return "a comma is missing: write [3,-2] for two coefficients, or [3-2] for one";
     refusal = apply(p, result, qr_term_add, p->at[-1] == '+' ? read_product : read_subtrahend);
+  }
   return refusal;
 }
 
@@ -211,7 +285,7 @@ static const char *finish(parser *p) {
 }
 
 const char *qr_read_integer(qr_reading *reading, mpz_t value, qr_span text) {
-  parser p = {text.start, text.end, {.sketch = reading->sketch}, false, 0};
+  parser p = {.at = text.start, .end = text.end, .calculator = {.sketch = reading->sketch}};
   nmod_init(&p.calculator.ring, 2);
   qr_term term;
   qr_term_init(&term, &p.calculator);
@@ -260,6 +334,7 @@ static bool groups_thousands(const parser *p, const char *previous) {
 
 static const char *read_list(parser *p, qr_reading *reading, nmod_poly_t poly) {
   nmod_poly_zero(poly);
+  p->in_list = true;
   while (poly->length > 0 || peek(p) != ']') {
     if (poly->length == QR_MAX_LENGTH)
       return qr_too_many_coefficients;
@@ -281,7 +356,9 @@ static const char *read_list(parser *p, qr_reading *reading, nmod_poly_t poly) {
 }
 
 const char *qr_read_polynomial(qr_reading *reading, nmod_poly_t poly, qr_span text) {
-  parser p = {text.start, text.end, {.sketch = reading->sketch, .ring = poly->mod}, false, 0};
+  parser p = {.at = text.start,
+              .end = text.end,
+              .calculator = {.sketch = reading->sketch, .ring = poly->mod}};
   if (take(&p, "["))
     return read_list(&p, reading, poly);
   p.x_allowed = true;

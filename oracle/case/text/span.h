@@ -10,6 +10,8 @@ typedef struct {
   const char *start, *end;
 } qr_span;
 
+static inline qr_span qr_span_of(const char *text) { return (qr_span){text, text + strlen(text)}; }
+
 static inline size_t qr_span_length(qr_span span) { return (size_t)(span.end - span.start); }
 
 static inline qr_span qr_span_trim(qr_span span) {

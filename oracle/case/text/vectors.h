@@ -2,9 +2,7 @@
 #ifndef QUOREM_ORACLE_CASE_TEXT_VECTORS_H
 #define QUOREM_ORACLE_CASE_TEXT_VECTORS_H
 
-#include "oracle/case/text/case_file.h"
-#include "oracle/case/text/expression.h"
-#include "oracle/case/text/lines.h"
+#include "oracle/case/text/reader.h"
 
 typedef struct qr_stanza_layout qr_stanza_layout;
 
@@ -18,12 +16,9 @@ typedef struct {
 // The one operation that OpenSSL's stanzas hold.
 extern const qr_op qr_openssl_op;
 
-typedef enum { QR_READ_CASE, QR_READ_OTHER, QR_READ_END, QR_READ_ERROR } qr_read_result;
-
 // Whether the text is a vector file. If so, readies the reader for its start.
 bool qr_vectors_begin(qr_vector_reader *reader, qr_lines lines);
 
-// Reads one stanza. On an error, appends the cause and leaves its line in the entry.
 qr_read_result qr_read_stanza(qr_vector_reader *reader, qr_lines *lines, qr_reading *reading,
                               qr_file_entry *entry, qr_buffer *error);
 

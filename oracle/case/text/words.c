@@ -23,13 +23,6 @@ bool qr_parse_integer(mpz_t value, const char *text, qr_buffer *error) {
   return !refusal;
 }
 
-static void replace_from(qr_buffer *text, size_t first, char old, char new) {
-  for (size_t i = first; i < text->length; i++) {
-    if (text->bytes[i] == old)
-      text->bytes[i] = new;
-  }
-}
-
 // The shell may have parted a field, as in [1, 2], so the words are joined and parted anew. Blanks
 // inside a word become tabs, which part nothing, unless that word is the whole case.
 static bool join(qr_buffer *line, char *const *words, size_t count) {
@@ -39,13 +32,13 @@ static bool join(qr_buffer *line, char *const *words, size_t count) {
     qr_buffer_truncate(&copy, 0);
     qr_append(&copy, words[i]);
     qr_span word = decoded(&copy);
-    replace_from(&copy, 0, '\n', ' ');
+    qr_replace_from(&copy, 0, '\n', ' ');
     word = qr_span_trim(word);
     filled = word.start < word.end;
     size_t first = line->length;
     qr_append_bytes(line, word.start, qr_span_length(word));
     if (count > 1)
-      replace_from(line, first, ' ', '\t');
+      qr_replace_from(line, first, ' ', '\t');
     qr_append(line, " ");
   }
   qr_buffer_free(&copy);
