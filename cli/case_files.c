@@ -34,8 +34,10 @@ bool qr_load_arguments(qr_loader *loader, const qr_options *options) {
 
 bool qr_next_filed_case(qr_loader *loader, qr_run *run) {
   while (qr_loader_next(loader)) {
-    if (loader->entry && loader->opens_file)
+    if (loader->entry && loader->opens_file) {
       run->passed_over += qr_case_file_passed_over(loader->file->cases);
+      run->planned_ops |= qr_case_file_ops(loader->file->cases);
+    }
     qr_options_apply(run->options, &loader->c.settings);
     qr_contract contract = qr_contract_of(&loader->c);
     if (qr_contract_admits(&contract, &loader->c))

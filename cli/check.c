@@ -39,6 +39,7 @@ static void check_generated(qr_run *run, qr_subject *subject) {
     qr_run_trouble(run, "nothing was compared: the subject has none of the chosen operations");
     return;
   }
+  run->planned_ops = contract.ops;
   generated_cases cases = {options,
                            qr_contract_keep(qr_contract_meet(options->contract, subject->contract)),
                            qr_schedule_new(options->seed, &contract), 0};
@@ -72,6 +73,7 @@ static void check_files(qr_run *run, qr_subject *subject, qr_loader *loader) {
     qr_run_say(run, "%s: %zu case%s%s", file->path, count, count == 1 ? "" : "s",
                others ? note : "");
     free(note);
+    run->planned_ops |= qr_case_file_ops(file->cases);
   }
   filed_cases cases = {run, loader};
   if (!qr_run_pipeline(run, subject, &(qr_source){next_filed, NULL, &cases}) &&

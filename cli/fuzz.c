@@ -213,6 +213,8 @@ static void run_campaign(fuzz_run *f) {
     char *folder = qr_format("%s/%s", f->campaign.corpus, total.name);
     total.corpus_inputs = qr_count_files(folder);
     free(folder);
+    f->run.planned_ops |=
+        f->campaign.chosen[i] ? qr_targets[i].ops & f->run.options->contract.ops : 0;
     if (f->campaign.chosen[i])
       qr_run_add_target(run, total);
   }

@@ -12,7 +12,8 @@ import jsonschema
 from tools.cli_testing import QuoremTest, data_path
 
 MARKUP = "</pre><script>document.title='run'</script><img src=x onerror=alert(1)> ]]> &lt; ``` \"'"
-COMMAND = f"python3 {shlex.quote(data_path('cli/sample_divider.py'))} error # <b>'$(touch ran)'"
+DIVIDER = f"python3 {shlex.quote(data_path('cli/sample_divider.py'))}"
+COMMAND = f"{DIVIDER} error # <b>'$(touch ran)'"
 
 # Appended to a copy of the page, without its policy, to report what the browser has laid out.
 PROBE = """<script>document.body.dataset.probe = JSON.stringify({
@@ -107,3 +108,63 @@ class Reports(QuoremTest):
         self.assertIn(r"\x1b[2J \xff", shown)
         words = shlex.split(re.search("reproduce +(.*)", shown)[1])
         self.assertEqual(words[3:], ["--exec", COMMAND])
+
+    def test_every_format_says_how_far_a_pass_got(self):
+        subject = DIVIDER + " tiny"
+        shown = self.quorem("check", "--exec", subject, "--count", "3000", "--seed", "1",
+                            "--junit", "junit.xml",
+                            env={**os.environ, "GITHUB_STEP_SUMMARY": "summary.md"}).stdout
+        reports = ["findings/report.html", "findings/report.json", "junit.xml", "summary.md"]
+        for text in ["\n".join(shown.splitlines()[-7:]),
+                     *((self.folder / name).read_text() for name in reports)]:
+            self.assertIn("up to 8 bits: the subject skipped larger cases", text)
+            self.assertRegex(text, "A thin run.*tdiv only up to 8 bits")
+            self.assertIn(subject, text)
+            self.assertIn("sqrtrem", text)
+        self.assertRegex(shown, "PASS: .*a thin run")
+        self.validate(json.loads((self.folder / reports[1]).read_text()))
+
+    def test_the_summary_says_why_no_larger_case_was_compared(self):
+        self.write("a.case", "tdiv 2^99 3\ntdiv 1 1\n")
+        for words, limit, largest, thin in [
+            ("--type i32 --count 2000", "contract", 32, False),
+            ("--max-bits 300 --count 2000", "contract", 300, False),
+            ("--max-bits 16 --count 200", "contract", 16, True),
+            ("--count 50", "count", None, True),
+            ("a.case", "files", 100, False),
+            ("a.case --max-bits 8", "skipped", 1, False),
+        ]:
+            with self.subTest(words):
+                summary = self.summary("check", "--op", "tdiv", "--seed", "1", *words.split())
+                sizes = summary["sizes"]["tdiv"]
+                self.assertEqual((sizes["limit"], summary["thin"]), (limit, thin))
+                self.assertEqual(sizes["largest"], largest or sizes["largest"])
+        timed = self.summary("check", "--op", "tdiv", "--subject", "gmp", "--time", "2")
+        self.assertIn(timed["sizes"]["tdiv"]["limit"], ["time", "too slow"])
+
+    def test_junit_names_hold_the_subject_and_stay_when_a_test_fails(self):
+        def tests(faults, exits):
+            self.quorem("check", "--exec", DIVIDER + " $FAULTS", "--count", "300", "--no-shrink",
+                        "--junit", "junit.xml", exits=exits, env={**os.environ, "FAULTS": faults})
+            cases = xml.etree.ElementTree.parse(self.folder / "junit.xml").iter("testcase")
+            return {case.get("name"): case[0].tag for case in cases}
+        passing, failing = tests("", 0), tests("sign", 1)
+        tdiv = f"tdiv in {DIVIDER} $FAULTS"
+        self.assertEqual(passing[tdiv], "system-out")
+        self.assertEqual(failing, {**passing, tdiv: "failure"})
+
+    def test_on_github_no_output_holds_a_command_for_the_runner(self):
+        environment = {**os.environ, "GITHUB_ACTIONS": "true", "MESSAGE": "::error::a ##[error]b"}
+        command = f"{DIVIDER} error # ##[group]"
+        self.write("::add-mask::.case", "tdiv 9 7\n")
+        self.write("bad.case", "##[error]\n::warning::a")
+        runs = [(1, "check", "::add-mask::.case", "--exec", command, "--junit", "/dev/stdout"),
+                (1, "check", "::add-mask::.case", "--exec", command, "--json"),
+                (2, "check", "bad.case", "##[error]"),
+                (2, "show", "##[error]"),
+                (3, "check", "--exec", 'echo "$MESSAGE" >&2; exit 1')]
+        done = [self.quorem(*words, exits=exits, env=environment) for exits, *words in runs]
+        for each in done:
+            self.assertNotRegex(each.stdout + each.stderr, r"(?m)##\[|^\s*::")
+        self.assertEqual(json.loads(done[1].stdout)["subject"], command)
+        self.assertEqual(shlex.split(re.search("reproduce +(.*)", done[0].stdout)[1])[-1], command)

@@ -41,6 +41,8 @@ typedef struct {
   double started;     // by qr_now
   double seconds;     // that it took; set by qr_run_finish
 
+  qr_op_set planned_ops; // what a verb means to try; the reports list them even if it stops early
+
   qr_finding *findings;
   size_t finding_count, finding_capacity;
   qr_sample *samples;

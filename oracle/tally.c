@@ -19,15 +19,31 @@ static size_t size_class(size_t size) {
   return bit_length < QR_SIZE_CLASSES ? bit_length : QR_SIZE_CLASSES - 1;
 }
 
+// Returns whether the value is a new maximum.
+static bool raise_to(qr_counter *maximum, uint64_t value) {
+  uint64_t known = atomic_load_explicit(maximum, memory_order_relaxed);
+  while (value > known && !atomic_compare_exchange_weak(maximum, &known, value))
+    continue;
+  return value > known;
+}
+
 void qr_tally_compared(qr_tally *tally, const qr_case *c) {
   const qr_ring *ring = qr_ring_of(c);
   size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : ring->size(c, &c->operand[0]);
   size_t last = ring->size(c, &c->operand[qr_ops[c->op]->operands - 1]);
   qr_count(&tally->compared[c->op]);
   qr_count(&tally->sizes[ring->id][size_class(first)][size_class(last)]);
+  if (raise_to(&tally->largest[c->op], qr_case_size(c))) {
+    const qr_contract *contract = c->settings.contract;
+    raise_to(&tally->admitted[c->op], contract ? qr_contract_max_size(contract, c->op) : SIZE_MAX);
+    raise_to(&tally->largest_bits[c->op], qr_case_bits(c));
+  }
 }
 
-void qr_tally_skipped(qr_tally *tally, const qr_case *c) { qr_count(&tally->skipped[c->op]); }
+void qr_tally_skipped(qr_tally *tally, const qr_case *c) {
+  qr_count(&tally->skipped[c->op]);
+  raise_to(&tally->largest_skipped[c->op], qr_case_size(c));
+}
 
 void qr_tally_bound(qr_tally *tally, const qr_bound_event *event) {
   qr_bound_tally *bound = &tally->bounds[event->index];

@@ -11,7 +11,7 @@ enum {
   QR_TALLY_ALGORITHMS = 16,
   QR_TALLY_ENTRY_POINTS = 256,
   QR_TALLY_BOUNDS = 64,
-  QR_SIZE_CLASSES = 32,   // a size's class is its bit length, and at least 1
+  QR_SIZE_CLASSES = 25,   // a size's class is its bit length, from 1 up to the last class
   QR_CLOSENESS_BINS = 20, // equal parts of [0, 1]
 };
 
@@ -25,7 +25,11 @@ typedef struct {
 typedef struct {
   qr_counter compared[QR_OP_COUNT]; // cases for which some subject's result was judged
   qr_counter skipped[QR_OP_COUNT];
-  qr_counter products; // multiplications compared with schoolbook
+  qr_counter largest[QR_OP_COUNT], largest_skipped[QR_OP_COUNT]; // by qr_case_size
+  qr_counter largest_bits[QR_OP_COUNT];                          // by qr_case_bits
+  qr_counter admitted[QR_OP_COUNT];      // the largest size in the contract of the largest case
+  qr_counter too_slow_bits[QR_OP_COUNT]; // cases of about this size were held back; 0 if none were
+  qr_counter products;                   // multiplications compared with schoolbook
   qr_counter algorithms[QR_TALLY_ALGORITHMS];
   qr_counter entry_points[QR_TALLY_ENTRY_POINTS];
   // [ring][dividend's class][divisor's class], in the ring's unit

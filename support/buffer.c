@@ -1,5 +1,6 @@
 #include "support/buffer.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -97,11 +98,27 @@ static size_t printable_length(const char *text, size_t count) {
   return code < least_code[length] || is_unprintable(code) ? 0 : length;
 }
 
+// Whether the byte would complete what GitHub's runner takes for a command: ##[ anywhere, or :: at
+// the start of a line. The runner passes over some characters beyond ASCII, so all of those are
+// passed over here. A :: that follows a name, as in C++, starts no line.
+static bool completes_runner_command(const qr_buffer *buffer, char byte) {
+  if (byte != '[' && byte != ':')
+    return false;
+  char before[2] = {0};
+  for (size_t at = buffer->length, found = 0; at > 0 && found < 2; at--) {
+    if ((unsigned char)buffer->bytes[at - 1] < 0x80)
+      before[found++] = buffer->bytes[at - 1];
+  }
+  return byte == '[' ? before[0] == '#' && before[1] == '#'
+                     : before[0] == ':' && !isalnum(before[1]) && before[1] != '>';
+}
+
 void qr_append_printable(qr_buffer *buffer, const char *text, size_t count) {
+  bool on_github = getenv("GITHUB_ACTIONS") != NULL;
   qr_append(buffer, "");
   for (size_t at = 0; at < count;) {
     size_t length = printable_length(text + at, count - at);
-    if (length)
+    if (length && !(on_github && completes_runner_command(buffer, text[at])))
       qr_append_bytes(buffer, text + at, length);
     else
       qr_appendf(buffer, "\\x%02x", (unsigned char)text[at]);
@@ -113,13 +130,15 @@ void qr_append_shell_word(qr_buffer *buffer, const char *word) {
   static const char plain[] =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
   size_t count = strlen(word);
-  if (count && strspn(word, plain) == count) {
+  if (count && strspn(word, plain) == count && !strstr(word, "::")) {
     qr_append(buffer, word);
     return;
   }
   qr_append(buffer, "'");
   for (size_t at = 0; at < count;) {
     size_t length = printable_length(word + at, count - at);
+    if (completes_runner_command(buffer, word[at]))
+      qr_append(buffer, "''"); // which parts the command, and is nothing to a shell
     if (word[at] == '\'')
       qr_append(buffer, "'\\''");
     else if (length)

@@ -29,7 +29,8 @@ void qr_appendf(qr_buffer *buffer, const char *format, ...) __attribute__((forma
 void qr_vappendf(qr_buffer *buffer, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 
-// Appends one line of valid UTF-8: controls, newlines and stray bytes become \xNN.
+// Appends one line of valid UTF-8: controls, newlines and stray bytes become \xNN. Under
+// GITHUB_ACTIONS, so does the last byte of what the runner would take for a command.
 void qr_append_printable(qr_buffer *buffer, const char *text, size_t count);
 
 // Appends printable lines, with `margin` before each but the first. Drops empty lines.

@@ -24,6 +24,15 @@ Test(buffer, printable_keeps_text_and_escapes_the_rest) {
   expect_printable("cut \xe2\x89", "cut \\xe2\\x89");
 }
 
+Test(buffer, printable_holds_no_command_for_githubs_runner) {
+  unsetenv("GITHUB_ACTIONS");
+  expect_printable("::error::a ##[error]b", "::error::a ##[error]b");
+  setenv("GITHUB_ACTIONS", "true", 1);
+  expect_printable("::error::a ##[error]b ###[c", ":\\x3aerror::a ##\\x5berror]b ###\\x5bc");
+  expect_printable("\u00a0 ::a #\u200b#[", "\u00a0 :\\x3aa #\u200b#\\x5b");
+  expect_printable("std::vector<int>::at #[1]", "std::vector<int>::at #[1]");
+}
+
 Test(buffer, lines_get_a_margin) {
   qr_buffer out = {0};
   qr_append_lines(&out, "one\n\ntwo\r\n", "| ");
@@ -36,6 +45,8 @@ Test(buffer, a_shell_reads_each_word_back) {
                          "",
                          "two words",
                          "it's",
+                         "::a ##[b]",
+                         "::a",
                          "$(echo no) `echo no` \\ \" * ; ~",
                          "tab\tescape\033[0m\xff",
                          "two\nlines\n"};
@@ -44,6 +55,7 @@ Test(buffer, a_shell_reads_each_word_back) {
     qr_append(&script, "printf '<%s>' ");
     qr_append_shell_word(&script, words[i]);
     cr_expect_null(strpbrk(script.bytes, "\033\n\xff"));
+    cr_expect(!strstr(script.bytes, "##[") && !strstr(script.bytes, "::"));
     setenv("SCRIPT", script.bytes, 1);
     FILE *shell = popen("bash -c \"$SCRIPT\"", "r");
     char echoed[128] = "";

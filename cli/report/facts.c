@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "cli/report/extent.h"
 #include "cli/report/report.h"
 #include "cli/version.h"
 #include "oracle/libraries/libraries.h"
@@ -10,6 +11,10 @@
 
 int qr_run_exit_code(const qr_run *run) {
   return run->troubled ? QR_EXIT_TROUBLE : run->finding_count ? QR_EXIT_FINDING : QR_EXIT_PASS;
+}
+
+bool qr_run_generates(const qr_run *run) {
+  return strcmp(run->options->verb, "fuzz") == 0 || run->options->argument_count == 0;
 }
 
 const char *qr_run_status(const qr_run *run) {
@@ -24,9 +29,10 @@ void qr_append_headline(qr_buffer *out, const qr_run *run) {
     qr_appendf(out, "%zu finding%s", run->finding_count, run->finding_count == 1 ? "" : "s");
   else
     qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
-  qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s (", total, total == 1 ? "" : "s",
-             run->seconds, qr_interrupted() ? ", interrupted" : "");
-  if (strcmp(options->verb, "fuzz") == 0 || options->argument_count == 0)
+  qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s%s (", total, total == 1 ? "" : "s",
+             run->seconds, qr_interrupted() ? ", interrupted" : "",
+             qr_run_is_thin(NULL, run) ? ", a thin run" : "");
+  if (qr_run_generates(run))
     qr_appendf(out, "seed %" PRIu64 "; ", options->seed);
   qr_appendf(out, "%s)\n", qr_versions());
 }

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "cli/finding.h"
+#include "cli/report/extent.h"
 #include "cli/report/plots.h"
 #include "cli/report/report.h"
 
@@ -21,6 +22,7 @@ static const char head[] =
     "pre{background:var(--panel);padding:.75rem;border-radius:6px;font-size:.85rem;margin:.5rem 0;"
     "white-space:pre-wrap}pre.wide{white-space:pre;overflow-x:auto}\n"
     ".finding{border-left:4px solid var(--FAIL);padding-left:.75rem;margin:1rem 0}\n"
+    ".thin{border-left:4px solid var(--INCOMPLETE);padding-left:.75rem;font-weight:600}\n"
     ".grid{display:grid;gap:1rem 2rem;align-items:start;--column:19rem;"
     "grid-template-columns:repeat(auto-fill,minmax(min(var(--column),100%),1fr))}\n"
     ".grid.large{--column:26rem}.grid.small{--column:15rem;align-items:end}\n"
@@ -28,7 +30,8 @@ static const char head[] =
     "svg g[fill=black],svg text{fill:var(--text)}svg [stroke=black]{stroke:var(--soft)}\n"
     "table{border-collapse:collapse;width:100%;max-width:44rem;font-size:.9rem;margin:.5rem 0}\n"
     "td,th{padding:.15rem .35rem;text-align:right;font-variant-numeric:tabular-nums;"
-    "white-space:nowrap}td:first-child,th:first-child{text-align:left;white-space:normal}\n"
+    "white-space:nowrap}td:first-child,th:first-child,.words{text-align:left;white-space:normal}\n"
+    "table:has(.words){max-width:52rem}table:has(.words) td:first-child{white-space:nowrap}\n"
     "tr:nth-child(even){background:var(--panel)}summary{cursor:pointer;margin:1rem 0 .25rem}\n"
     "</style>\n";
 
@@ -43,6 +46,8 @@ static void append_verdict(qr_buffer *out, const qr_run *run) {
   qr_flush_markup(out, "<p>", &text, "</p>\n");
   qr_append_subject(&text, run);
   qr_flush_markup(out, "<p>Subject: <code>", &text, "</code></p>\n");
+  if (qr_run_is_thin(&text, run))
+    qr_flush_markup(out, "<p class=\"thin\">", &text, "</p>\n");
   if (run->troubled)
     qr_append_markup(out, "<pre>", qr_buffer_text(&run->trouble), "</pre>\n");
 }
@@ -89,11 +94,24 @@ static void append_section(qr_buffer *out, const qr_run *run, qr_section section
     qr_buffer_truncate(out, start);
 }
 
+static void append_extents(qr_buffer *out, const qr_run *run) {
+  qr_append(out, "<h2>What was compared</h2>\n<table><tr><th>Operation<th>Comparisons<th>Skipped"
+                 "<th class=\"words\">Largest operand, and why no larger\n");
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_extent extent = qr_extent_of(run, op);
+    if (qr_run_concerns(run, op))
+      qr_appendf(out, "<tr%s><td>%s<td>%" PRIu64 "<td>%" PRIu64 "<td class=\"words\">%s\n",
+                 extent.compared ? "" : " class=\"note\"", qr_ops[op]->name, extent.compared,
+                 extent.skipped, extent.text);
+  }
+  if (run->harness.tally->products)
+    qr_appendf(out, "<tr><td>products<td>%" PRIu64 "<td>0<td>\n", run->harness.tally->products);
+  qr_append(out, "</table>\n");
+}
+
 static void append_counts(qr_buffer *out, const qr_run *run) {
-  qr_append(out, "<h2>What was compared</h2>\n<div class=\"grid\">\n");
-  append_section(out, run, QR_OPERATIONS, "Operation", "", "");
-  append_section(out, run, QR_ALGORITHMS, "Algorithm of the core", "", "");
-  qr_append(out, "</div>\n");
+  append_section(out, run, QR_ALGORITHMS, "Algorithm",
+                 "<details><summary>The core's algorithms</summary>", "</details>");
   qr_buffer targets = {0};
   qr_append_targets(&targets, run);
   if (targets.length)
@@ -107,6 +125,8 @@ void qr_render_html(qr_buffer *out, const qr_run *run) {
   qr_append(&page, head);
   append_verdict(&page, run);
   append_findings(&page, run);
+  if (qr_tally_total(run->harness.tally))
+    append_extents(&page, run);
   append_figures(&page, &script, run, qr_plot_timelines, "<h2>Over time</h2>", "");
   append_figures(
       &page, &script, run, qr_plot_sizes,
@@ -115,10 +135,10 @@ void qr_render_html(qr_buffer *out, const qr_run *run) {
       "large");
   append_figures(&page, &script, run, qr_plot_bounds,
                  "<h2>Approach to each bound</h2>\n<p class=\"note\">Checks by the ratio of the "
-                 "left side to the right: 0 is far inside, 1 is on the bound.</p>",
+                 "left side to the right: 0 is far inside, 1 is on the bound. Heights are "
+                 "logarithmic.</p>",
                  "small");
-  if (qr_tally_total(run->harness.tally))
-    append_counts(&page, run);
+  append_counts(&page, run);
   if (run->coverage_report)
     qr_append_markup(&page, "<h2>Line coverage of the core</h2>\n<pre class=\"wide\">",
                      run->coverage_report, "</pre>\n");

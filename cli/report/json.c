@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/report/extent.h"
 #include "cli/report/report.h"
 #include "cli/version.h"
 #include "support/alloc.h"
@@ -50,6 +51,19 @@ static json_t *skipped(const qr_tally *tally) {
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
     json_object_set_new(counts, qr_ops[op]->name, count(tally->skipped[op]));
   return counts;
+}
+
+static json_t *sizes(const qr_run *run) {
+  json_t *all = json_object();
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_extent extent = qr_extent_of(run, op);
+    if (extent.compared)
+      json_object_set_new(all, qr_ops[op]->name,
+                          json_pack("{s:o, s:o, s:s, s:s, s:s}", "largest", count(extent.largest),
+                                    "largest_skipped", count(extent.largest_skipped), "unit",
+                                    extent.unit, "limit", extent.limit, "text", extent.text));
+  }
+  return all;
 }
 
 static json_t *targets(const qr_run *run) {
@@ -120,7 +134,8 @@ static json_t *findings(const qr_run *run) {
 
 static json_t *summary(const qr_run *run) {
   const qr_tally *tally = run->harness.tally;
-  qr_buffer subject = {0};
+  qr_buffer subject = {0}, warning = {0};
+  bool thin = qr_run_is_thin(&warning, run);
   qr_append_subject(&subject, run);
   const member members[] = {
       {"schema", json_string("quorem-summary")},
@@ -140,6 +155,9 @@ static json_t *summary(const qr_run *run) {
       {"passed_over", count(run->passed_over)},
       {"operations", section(run, QR_OPERATIONS)},
       {"skipped", skipped(tally)},
+      {"sizes", sizes(run)},
+      {"thin", json_boolean(thin)},
+      {"warning", text_or_null(warning.bytes)},
       {"algorithms", section(run, QR_ALGORITHMS)},
       {"entry_points", section(run, QR_ENTRY_POINTS)},
       {"targets", targets(run)},
@@ -147,6 +165,7 @@ static json_t *summary(const qr_run *run) {
       {"timeline", timeline(run)},
   };
   qr_buffer_free(&subject);
+  qr_buffer_free(&warning);
   return object_of(members, QR_COUNT(members));
 }
 
@@ -155,7 +174,11 @@ void qr_render_json(qr_buffer *out, const qr_run *run) {
   char *text = json_dumps(object, JSON_INDENT(1) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(10));
   if (!text)
     qr_out_of_memory();
-  qr_appendf(out, "%s\n", text);
+  // GitHub's runner obeys ##[ anywhere in a line. With an escape, the string is the same to JSON.
+  const char *rest = text;
+  for (const char *command; (command = strstr(rest, "##[")); rest = command + 3)
+    qr_appendf(out, "%.*s##\\u005b", (int)(command - rest), rest);
+  qr_appendf(out, "%s\n", rest);
   free(text);
   json_decref(object);
 }

@@ -1,59 +1,87 @@
-// One test case for each operation that was compared without a finding, and one for each finding.
+// One test for each operation of the run, named by it and by the subject, whatever its result.
 #include <inttypes.h>
 #include <string.h>
 
 #include "cli/finding.h"
+#include "cli/report/extent.h"
 #include "cli/report/report.h"
 #include "cli/version.h"
 
-static bool has_finding(const qr_run *run, const char *op) {
-  for (size_t i = 0; i < run->finding_count; i++) {
-    const char *text = run->findings[i].case_text;
-    if (text && strncmp(text, op, strlen(op)) == 0)
-      return true;
-  }
-  return false;
+typedef struct {
+  qr_buffer cases;
+  size_t tests, failures, errors, skipped;
+} suite;
+
+// QR_OP_COUNT stands for the run itself, which has the findings that hold no case.
+static qr_op op_of(const qr_finding *finding) {
+  const char *text = finding->case_text;
+  qr_op op;
+  return text && qr_op_named(&op, text, strcspn(text, " .")) ? op : QR_OP_COUNT;
 }
 
-static void append_failure(qr_buffer *out, const qr_finding *finding, size_t number) {
+// All of the operation's findings as one failure. False if it has none.
+static bool append_failure(qr_buffer *out, const qr_run *run, qr_op op) {
   qr_buffer text = {0};
-  qr_appendf(&text, "finding %zu: ", number);
-  qr_append_finding_title(&text, finding);
-  qr_flush_markup(out, "<testcase classname=\"quorem\" name=\"", &text, "\">");
-  qr_appendf(out, "<failure type=\"%s\"", qr_outcome_name(finding->verdict.outcome));
-  qr_append_finding_cause(&text, finding);
-  qr_flush_markup(out, " message=\"", &text, "\">");
-  qr_append_finding_body(&text, finding, "");
-  qr_flush_markup(out, "", &text, "</failure></testcase>\n");
+  for (size_t i = 0; i < run->finding_count; i++) {
+    const qr_finding *finding = &run->findings[i];
+    if (op_of(finding) != op)
+      continue;
+    if (text.length == 0) {
+      qr_appendf(out, "<failure type=\"%s\"", qr_outcome_name(finding->verdict.outcome));
+      qr_append_finding_cause(&text, finding);
+      qr_flush_markup(out, " message=\"", &text, "\">");
+    }
+    qr_appendf(&text, "Finding %zu: ", i + 1);
+    qr_append_finding_title(&text, finding);
+    qr_append(&text, "\n");
+    qr_append_finding_body(&text, finding, "  ");
+  }
+  if (text.length == 0)
+    return false;
+  qr_flush_markup(out, "", &text, "</failure>");
+  return true;
+}
+
+static void add_test(suite *s, const qr_run *run, qr_op op) {
+  qr_buffer *out = &s->cases, name = {0};
+  qr_appendf(&name, "%s in ", op < QR_OP_COUNT ? qr_ops[op]->name : "run");
+  qr_append_subject(&name, run);
+  qr_flush_markup(out, "<testcase classname=\"quorem\" name=\"", &name, "\">");
+  qr_extent extent = op < QR_OP_COUNT ? qr_extent_of(run, op)
+                                      : (qr_extent){.compared = qr_tally_total(run->harness.tally)};
+  s->tests++;
+  if (append_failure(out, run, op)) {
+    s->failures++;
+  } else if (run->troubled) {
+    s->errors++;
+    qr_append_markup(out, "<error message=\"the job could not be done\">",
+                     qr_buffer_text(&run->trouble), "</error>");
+  } else if (extent.compared == 0) {
+    s->skipped++;
+    qr_append(out, "<skipped message=\"nothing was compared\"/>");
+  }
+  qr_appendf(
+      out, "<system-out>%" PRIu64 " comparisons, %" PRIu64 " skipped%s%s</system-out></testcase>\n",
+      extent.compared, extent.skipped, *extent.text ? "; sizes compared: " : "", extent.text);
 }
 
 void qr_render_junit(qr_buffer *out, const qr_run *run) {
-  qr_buffer cases = {0};
-  size_t count = run->finding_count + run->troubled;
-  qr_row row;
-  for (size_t i = 0; qr_section_row(&row, run, QR_OPERATIONS, i); i++) {
-    if (row.count == 0 || has_finding(run, row.name))
-      continue;
-    count++;
-    qr_appendf(&cases,
-               "<testcase classname=\"quorem\" name=\"%s\"><system-out>%" PRIu64
-               " comparisons</system-out></testcase>\n",
-               row.name, row.count);
-  }
+  suite s = {0};
+  qr_op_set failed = 0;
   for (size_t i = 0; i < run->finding_count; i++)
-    append_failure(&cases, &run->findings[i], i + 1);
-  if (run->troubled)
-    qr_append_markup(&cases,
-                     "<testcase classname=\"quorem\" name=\"run\">"
-                     "<error message=\"the job could not be done\">",
-                     qr_buffer_text(&run->trouble), "</error></testcase>\n");
-  qr_appendf(
-      out,
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-      "<testsuite name=\"quorem %s\" tests=\"%zu\" failures=\"%zu\" errors=\"%d\" time=\"%.3f\">\n"
-      "<properties><property name=\"versions\" value=\"%s\"/></properties>\n"
-      "%s</testsuite>\n</testsuites>\n",
-      run->options->verb, count, run->finding_count, run->troubled, run->seconds, qr_versions(),
-      qr_buffer_text(&cases));
-  qr_buffer_free(&cases);
+    failed |= QR_OP_BIT(op_of(&run->findings[i]));
+  for (qr_op op = 0; op <= QR_OP_COUNT; op++) {
+    if (failed & QR_OP_BIT(op) || (op < QR_OP_COUNT ? qr_run_concerns(run, op) : s.tests == 0))
+      add_test(&s, run, op);
+  }
+  qr_appendf(out,
+             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+             "<testsuite name=\"quorem %s\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
+             "skipped=\"%zu\" time=\"%.3f\">\n"
+             "<properties><property name=\"versions\" value=\"%s\"/></properties>\n%s<system-out>",
+             run->options->verb, s.tests, s.failures, s.errors, s.skipped, run->seconds,
+             qr_versions(), s.cases.bytes);
+  qr_run_is_thin(out, run);
+  qr_append(out, "</system-out>\n</testsuite>\n</testsuites>\n");
+  qr_buffer_free(&s.cases);
 }

@@ -5,6 +5,10 @@
 void qr_render_markdown(qr_buffer *out, const qr_run *run) {
   qr_appendf(out, "\n## quorem %s\n\n", run->options->verb);
   qr_append_headline(out, run);
+  if (qr_tally_total(run->harness.tally)) {
+    qr_append(out, "\n");
+    qr_append_extents(out, run, "    ");
+  }
   if (run->troubled) {
     qr_append(out, "\n    ");
     qr_append_lines(out, qr_buffer_text(&run->trouble), "    ");

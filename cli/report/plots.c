@@ -14,6 +14,8 @@
 
 // Readable on light and on dark. The page turns gnuplot's black into its own text colour.
 #define INK "'#3d85d8'"
+#define GRID "linetype 1 linewidth 0.4 linecolor rgb '#999999'"
+#define SIZE_TICS "('1' 0, '16' 4, '256' 8, '4096' 12, '2^{16}' 16, '2^{20}' 20, '2^{24}' 24)"
 
 static void begin_plot(qr_buffer *script, int width, int height) {
   qr_appendf(script,
@@ -48,18 +50,18 @@ void qr_plot_timelines(qr_buffer *page, qr_buffer *script, const qr_run *run) {
   }
 }
 
-// Class k holds the sizes from 2^(k-1) up to 2^k.
+// Class k holds the sizes from 2^(k-1) up to 2^k. The axes are the same in every run, so that a
+// map also shows what was not tried.
 static void plot_sizes(qr_buffer *page, qr_buffer *script, const qr_tally *tally,
                        const qr_ring *ring) {
   qr_buffer cells = {0};
-  double last_class = 0, most = 10;
+  double most = 10;
   for (size_t x = 1; x < QR_SIZE_CLASSES; x++) {
     for (size_t y = 1; y < QR_SIZE_CLASSES; y++) {
       uint64_t count = tally->sizes[ring->id][x][y];
       if (count == 0)
         continue;
       qr_appendf(&cells, "%zu.5 %zu.5 0.47 0.47 %" PRIu64 "\n", x - 1, y - 1, count);
-      last_class = fmax(last_class, (double)(x > y ? x : y));
       most = fmax(most, (double)count);
     }
   }
@@ -68,14 +70,14 @@ static void plot_sizes(qr_buffer *page, qr_buffer *script, const qr_tally *tally
   qr_appendf(page, "<figure><figcaption>Comparisons of %s</figcaption>" PLACE "</figure>\n",
              ring->name);
   begin_plot(script, 460, 380);
-  qr_appendf(
-      script,
-      "set xlabel 'dividend, %s'\nset ylabel 'divisor, %s'\n"
-      "set xrange [0:%g]\nset yrange [0:%g]\nset xtics 4\nset ytics 4\n"
-      "set format xy '2^{%%g}'\nset logscale cb\nset cbrange [1:%g]\nset format cb '10^{%%T}'\n"
-      "set palette defined (0 '#5b4b9e', 1 '#2a9d9a', 2 '#f2c93c') maxcolors 24\n"
-      "plot '-' with boxxyerror fillstyle solid noborder linecolor palette\n%se\n",
-      ring->unit, ring->unit, last_class, last_class, most, cells.bytes);
+  qr_appendf(script,
+             "set xlabel 'dividend, %s'\nset ylabel 'divisor, %s'\n"
+             "set xrange [0:%d]\nset yrange [0:%d]\nset xtics " SIZE_TICS "\nset ytics " SIZE_TICS
+             "\n"
+             "set grid " GRID "\nset logscale cb\nset cbrange [1:%g]\nset format cb '%%.0s%%c'\n"
+             "set palette defined (0 '#5b4b9e', 1 '#2a9d9a', 2 '#f2c93c') maxcolors 24\n"
+             "plot '-' with boxxyerror fillstyle solid noborder linecolor palette\n%se\n",
+             ring->unit, ring->unit, QR_SIZE_CLASSES - 1, QR_SIZE_CLASSES - 1, most, cells.bytes);
   qr_buffer_free(&cells);
 }
 
@@ -94,13 +96,15 @@ void qr_plot_bounds(qr_buffer *page, qr_buffer *script, const qr_run *run) {
     qr_append_closeness(page, tally->bounds[i].closest);
     qr_append_markup(page, "<br><small>", qr_bound_at(i)->inequality,
                      "</small></figcaption>" PLACE "</figure>\n");
-    begin_plot(script, 280, 130);
-    qr_appendf(
-        script,
-        "set xrange [0:1]\nset xtics 0.25\nset logscale y\nset yrange [0.5:%g]\nset ytics 1,1000\n"
-        "unset mytics\nset format y '10^{%%T}'\nset boxwidth %g\nset rmargin 2\n"
-        "plot '-' with boxes fillstyle solid noborder linecolor rgb " INK "\n",
-        2 * checks, 0.9 / (double)QR_CLOSENESS_BINS);
+    // Whole decades, of which at most five have a label and a line.
+    double decades = floor(log10(checks)) + 1;
+    begin_plot(script, 280, 170);
+    qr_appendf(script,
+               "set xrange [0:1]\nset xtics 0.25\nset logscale y\nset yrange [0.5:%g]\n"
+               "set ytics 1,%g\nunset mytics\nset format y '%%.0s%%c'\nset grid ytics " GRID "\n"
+               "set boxwidth %g\nset lmargin 6\nset rmargin 2\n"
+               "plot '-' with boxes fillstyle solid noborder linecolor rgb " INK "\n",
+               pow(10, decades), pow(10, ceil(decades / 4)), 0.9 / (double)QR_CLOSENESS_BINS);
     for (size_t bin = 0; bin < QR_CLOSENESS_BINS; bin++) {
       if (tally->bounds[i].bins[bin])
         qr_appendf(script, "%g %" PRIu64 "\n", ((double)bin + 0.5) / (double)QR_CLOSENESS_BINS,

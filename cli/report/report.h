@@ -11,6 +11,9 @@ qr_renderer qr_render_terminal, qr_render_html, qr_render_json, qr_render_junit,
 
 int qr_run_exit_code(const qr_run *run);
 
+// Whether the cases were generated, and not read from files.
+bool qr_run_generates(const qr_run *run);
+
 // "PASS", "FAIL" or "INCOMPLETE".
 const char *qr_run_status(const qr_run *run);
 
@@ -22,6 +25,10 @@ void qr_append_subject(qr_buffer *out, const qr_run *run);
 
 // The fuzz targets' counts in columns, if there are any.
 void qr_append_targets(qr_buffer *out, const qr_run *run);
+
+// The subject, each operation's counts and sizes, and any warning of a thin run, in printable
+// lines that start with `margin`.
+void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin);
 
 // "0.9375", "2^-64.0" or "1 - 2^-31.0".
 void qr_append_closeness(qr_buffer *out, double closeness);

@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "cli/report/extent.h"
 #include "cli/report/report.h"
 
 void qr_append_targets(qr_buffer *out, const qr_run *run) {
@@ -13,14 +14,46 @@ void qr_append_targets(qr_buffer *out, const qr_run *run) {
   }
 }
 
-static void append_operations(qr_buffer *out, const qr_run *run) {
-  qr_appendf(out, "\n%-24s %12s %12s\n", "operation", "comparisons", "skipped");
-  qr_row row;
-  for (size_t i = 0; qr_section_row(&row, run, QR_OPERATIONS, i); i++) {
-    uint64_t skipped = i < QR_OP_COUNT ? run->harness.tally->skipped[i] : 0;
-    if (row.count || skipped)
-      qr_appendf(out, "%-24s %12" PRIu64 " %12" PRIu64 "\n", row.name, row.count, skipped);
+// Operations without a comparison share a line, so that the others stand out.
+static void append_uncompared(qr_buffer *out, const qr_run *run, const char *margin, bool skipped) {
+  const qr_tally *tally = run->harness.tally;
+  size_t start = out->length;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    if (!qr_run_concerns(run, op) || tally->compared[op] || (tally->skipped[op] > 0) != skipped)
+      continue;
+    if (out->length == start)
+      qr_appendf(out, "%s%s: %s", margin, skipped ? "Skipped every time" : "Not tried",
+                 qr_ops[op]->name);
+    else
+      qr_appendf(out, ", %s", qr_ops[op]->name);
+    if (skipped)
+      qr_appendf(out, " (%" PRIu64 ")", tally->skipped[op]);
   }
+  qr_append(out, out->length > start ? "\n" : "");
+}
+
+void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin) {
+  qr_appendf(out, "%s%-12s %12s %9s   largest operand, and why no larger\n", margin, "operation",
+             "comparisons", "skipped");
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_extent extent = qr_extent_of(run, op);
+    if (extent.compared)
+      qr_appendf(out, "%s%-12s %12" PRIu64 " %9" PRIu64 "   %s\n", margin, qr_ops[op]->name,
+                 extent.compared, extent.skipped, extent.text);
+  }
+  if (run->harness.tally->products)
+    qr_appendf(out, "%s%-12s %12" PRIu64 "\n", margin, "products", run->harness.tally->products);
+  append_uncompared(out, run, margin, true);
+  append_uncompared(out, run, margin, false);
+  qr_buffer text = {0};
+  qr_append_subject(&text, run);
+  qr_appendf(out, "%sSubject: ", margin);
+  qr_append_printable(out, text.bytes, text.length);
+  qr_buffer_truncate(&text, 0);
+  if (qr_run_is_thin(&text, run))
+    qr_appendf(out, "\n%s%s", margin, text.bytes);
+  qr_append(out, "\n");
+  qr_buffer_free(&text);
 }
 
 static void append_bounds(qr_buffer *out, const qr_tally *tally) {
@@ -42,17 +75,19 @@ void qr_render_terminal(qr_buffer *out, const qr_run *run) {
   if (qr_tally_total(run->harness.tally) == 0)
     return;
   // After a finding, the finding is what matters; the reports keep the counts.
-  if (run->finding_count == 0 || run->options->keep_going) {
+  bool in_full = run->finding_count == 0 || run->options->keep_going;
+  if (in_full) {
     qr_append_targets(out, run);
-    append_operations(out, run);
     append_bounds(out, run->harness.tally);
     qr_append(out, "\n");
   }
+  if (run->coverage_report)
+    qr_appendf(out, "%s\n", run->coverage_report);
+  if (in_full)
+    qr_append_extents(out, run, "");
   for (size_t i = 0; i < run->finding_count; i++) {
     if (run->findings[i].repeats)
       qr_appendf(out, "Further failures counted with finding %zu: %" PRIu64 "\n", i + 1,
                  run->findings[i].repeats);
   }
-  if (run->coverage_report)
-    qr_appendf(out, "%s\n", run->coverage_report);
 }

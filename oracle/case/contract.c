@@ -53,6 +53,18 @@ const qr_set *qr_operand_set(const qr_contract *contract, qr_op op, size_t opera
                                                      : contract->sets[role];
 }
 
+size_t qr_contract_max_size(const qr_contract *contract, qr_op op) {
+  if (!qr_ring_of_op(op)->numeric)
+    return contract->max_bits == SIZE_MAX ? SIZE_MAX : qr_contract_length(contract);
+  size_t most = 0;
+  for (size_t i = 0; i < qr_ops[op]->operands; i++) {
+    const qr_set *set = qr_operand_set(contract, op, i);
+    size_t bits = set && set->count ? qr_set_bits(set) : SIZE_MAX;
+    most = bits > most ? bits : most;
+  }
+  return most < contract->max_bits ? most : contract->max_bits;
+}
+
 const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op) {
   return qr_has_role(op, QR_MODULUS) ? NULL : contract->sets[QR_QUOTIENT];
 }

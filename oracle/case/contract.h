@@ -66,4 +66,7 @@ bool qr_case_is_exceptional(const qr_case *c);
 // The most coefficients or terms: one for each 64 of max_bits, but at least 8.
 size_t qr_contract_length(const qr_contract *contract);
 
+// The largest qr_case_size that the operands' sets and `max_bits` allow; SIZE_MAX for any.
+size_t qr_contract_max_size(const qr_contract *contract, qr_op op);
+
 #endif

@@ -1,0 +1,96 @@
+#include "cli/report/extent.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "cli/report/report.h"
+#include "oracle/compute.h"
+
+enum { THIN_RUN = 1000, THIN_OPERATION = 250, THIN_BITS = 24 };
+
+bool qr_run_concerns(const qr_run *run, qr_op op) {
+  const qr_tally *tally = run->harness.tally;
+  return run->planned_ops & QR_OP_BIT(op) || tally->compared[op] || tally->skipped[op];
+}
+
+// The largest size that the contract admits, if the run came close to it; otherwise 0.
+static size_t reached_contract_size(const qr_run *run, qr_op op) {
+  qr_contract chosen = qr_contract_meet(run->options->contract,
+                                        qr_algorithm_contract(run->options->settings.algorithm));
+  size_t most = qr_contract_max_size(&chosen, op), own = run->harness.tally->admitted[op];
+  most = own < most ? own : most;
+  return run->harness.tally->largest[op] + 1 + most / 16 >= most ? most : 0;
+}
+
+static void set_limit(qr_extent *extent, const char *limit, const char *reason) {
+  extent->limit = limit;
+  snprintf(extent->text, sizeof extent->text, "up to %zu %s: %s", extent->largest, extent->unit,
+           reason);
+}
+
+static void find_limit(qr_extent *extent, const qr_run *run, qr_op op) {
+  const qr_tally *tally = run->harness.tally;
+  const qr_options *options = run->options;
+  size_t admitted = reached_contract_size(run, op);
+  bool slow = tally->too_slow_bits[op] > tally->largest_bits[op];
+  // A subject that skips for another cause may happen to skip the largest case too.
+  bool skipped = extent->largest_skipped > extent->largest * (slow ? 2 : 1);
+  char *contract = qr_format("the contract ends at %zu", admitted);
+  if (!qr_run_generates(run) && skipped)
+    set_limit(extent, "skipped", "larger cases were skipped");
+  else if (qr_run_generates(run) && admitted)
+    set_limit(extent, "contract", contract);
+  else if (skipped)
+    set_limit(extent, "skipped", "the subject skipped larger cases");
+  else if (slow)
+    set_limit(extent, "too slow", "the subject is too slow for more in this time");
+  else if (qr_interrupted() || run->troubled || (run->finding_count && !options->keep_going))
+    set_limit(extent, "stopped", "the run stopped early");
+  else if (!qr_run_generates(run))
+    set_limit(extent, "files", "the files hold nothing larger");
+  else if (run->seconds < options->seconds && options->count)
+    set_limit(extent, "count", "the count was reached");
+  else
+    set_limit(extent, "time", "the time ended");
+  free(contract);
+}
+
+qr_extent qr_extent_of(const qr_run *run, qr_op op) {
+  const qr_tally *tally = run->harness.tally;
+  qr_extent extent = {.compared = tally->compared[op],
+                      .skipped = tally->skipped[op],
+                      .largest = tally->largest[op],
+                      .largest_skipped = tally->largest_skipped[op],
+                      .unit = qr_ring_of_op(op)->unit};
+  if (extent.compared)
+    find_limit(&extent, run, op);
+  else
+    snprintf(extent.text, sizeof extent.text, "none: %s",
+             extent.skipped ? "every case was skipped" : "no case was tried");
+  return extent;
+}
+
+bool qr_run_is_thin(qr_buffer *out, const qr_run *run) {
+  if (!qr_run_generates(run) || run->finding_count || run->troubled)
+    return false;
+  qr_buffer causes = {0};
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_extent extent = qr_extent_of(run, op);
+    bool few = extent.compared < THIN_OPERATION || qr_tally_total(run->harness.tally) < THIN_RUN;
+    bool small =
+        run->harness.tally->largest_bits[op] < THIN_BITS && !reached_contract_size(run, op);
+    if (extent.compared == 0 || !(few || small))
+      continue;
+    qr_appendf(&causes, "%s%s ", causes.length ? ", " : "", qr_ops[op]->name);
+    if (small)
+      qr_appendf(&causes, "only up to %zu %s", extent.largest, extent.unit);
+    else
+      qr_appendf(&causes, "only %" PRIu64 " time%s", extent.compared,
+                 extent.compared == 1 ? "" : "s");
+  }
+  bool thin = causes.length > 0;
+  if (thin && out)
+    qr_appendf(out, "A thin run, which could easily miss a fault: it compared %s.", causes.bytes);
+  qr_buffer_free(&causes);
+  return thin;
+}
