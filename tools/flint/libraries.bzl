@@ -11,7 +11,10 @@ def flint_libraries(root, copts):
       root: this repository's folder, as the compiler sees it.
       copts: what stage.sh says that the source needs.
     """
-    copts = copts + ["-iquote" + root + "/flint/include", "-ffile-prefix-map=" + root + "/="]
+    copts = copts + ["-iquote%s/flint/include" % root] + [
+        "-ffile-prefix-map=%s/flint/%s=flint" % (root, part)
+        for part in ["beneath", "division", "include"]
+    ]
     checked = ADDRESS + TRACEBACKS + [
         "-DFLINT_WANT_ASSERT=1",
         "-fsanitize-ignorelist=" + root + "/ubsan_ignorelist.txt",

@@ -45,4 +45,6 @@ find . -name '*.h' ! -path '*/test/*' ! -path './build/*' -printf '%P\0' |
   xargs -0 cp --parents -t "$dest/include"
 cp -RL --remove-destination "$headers"/. "$dest/include"
 sed -i '/define FLINT_WANT_ASSERT/d' "$dest/include/flint-config.h"
+# This macro shifts an int 0 by up to 63 places. An ignorelist could only name all its callers.
+sed -i 's/NMOD_RED2(r, 0, a, mod)/NMOD_RED2(r, UWORD(0), a, mod)/' "$dest/include/nmod.h"
 echo "$flags"
