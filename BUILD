@@ -12,6 +12,7 @@ PRODUCT = {
     "//cli:man_page": "share/man/man1/",
     "//cli:quorem": "bin/",
     "//core:quorem.h": "include/",
+    "//fuzz/campaign:coverage.sh": "libexec/quorem/",
     "//fuzz/corpus:inputs": "share/quorem/corpus//",
     "//fuzz/targets:all_fuzzers": "libexec/quorem/{sanitizer}/",
     "//oracle/subjects/plugin:quorem_plugin.h": "include/",

@@ -136,6 +136,10 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
   else if ((options->has_algorithm || options->has_base || options->has_guard) &&
            !qr_subject_chosen(subject, "core"))
     qr_complain("--algo, --base and --guard set up the core, which is not the subject");
+  else if (options->instrument_flint && !qr_subject_chosen(subject, "flint"))
+    qr_complain("--instrument-flint is for FLINT, which is not the subject");
+  else if (options->instrument_flint && strcmp(options->sanitizer, "memory") == 0)
+    qr_complain("--instrument-flint needs the address sanitizer; memory checks the core alone");
   else if (options->argument_count < usage->least_arguments)
     qr_complain("%s needs %s, as in: quorem %s", usage->name, usage->arguments, usage->example);
   else if (options->argument_count && !*usage->arguments)

@@ -107,7 +107,8 @@ int qr_verb_corpus_merge(const qr_options *options) {
   bool valid = qr_load_all(&sources, options->arguments + named, options->argument_count - named) &&
                (!qr_is_folder(j.corpus) || qr_load(&present, j.corpus));
   qr_catch_interrupts();
-  int code = valid ? merge_into(&j, &present, &sources, options->sanitizer) : QR_EXIT_USAGE;
+  int code =
+      valid ? merge_into(&j, &present, &sources, qr_options_fuzzers(options)) : QR_EXIT_USAGE;
   qr_loader_free(&present);
   qr_loader_free(&sources);
   return code;
@@ -183,7 +184,7 @@ int qr_verb_corpus_minimize(const qr_options *options) {
   }
   // Two at once might each remove what the other chose to keep.
   flock(folder, LOCK_EX);
-  int code = minimize(&j, folder, options->sanitizer);
+  int code = minimize(&j, folder, qr_options_fuzzers(options));
   close(folder);
   return code;
 }

@@ -76,6 +76,8 @@ static void append_subject_options(qr_buffer *command, const qr_options *options
     qr_appendf(command, " --timeout %g", options->timeout);
   if (strcmp(options->sanitizer, "address") != 0)
     append_option(command, "--sanitizer", options->sanitizer);
+  if (qr_options_sanitize_flint(options))
+    qr_append(command, " --instrument-flint");
   if (options->has_algorithm)
     append_option(command, "--algo", qr_algorithm_name(options->settings.algorithm));
   if (options->has_base && options->settings.base == QR_BASE_2_64)

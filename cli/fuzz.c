@@ -221,7 +221,7 @@ static void run_campaign(fuzz_run *f) {
 }
 
 static char *measure_coverage(fuzz_run *f) {
-  qr_run_say(&f->run, "Measuring the corpus's coverage of the core.");
+  qr_run_say(&f->run, "Measuring the corpus's coverage.");
   qr_verdict failure;
   char *report = qr_measure_coverage(&f->campaign, &failure);
   if (!report && !qr_interrupted())

@@ -54,6 +54,17 @@ class FuzzTest(CampaignTest):
         self.quorem("fuzz", "series", "--time", "1", "--coverage")
         self.assertIn("doubling.c", (self.folder / "findings/report.html").read_text())
 
+    def test_instrumented_flint_is_never_assumed(self):
+        self.assertIs(self.summary("fuzz", "series", "--time", "1")["flint_instrumented"], False)
+        self.write("found/a.case", "# Finding\n# reproduce  quorem replay a --instrument-flint\n"
+                   "tdiv 7 2 = 3 1\n")
+        for words in ["fuzz", "--instrument-flint"], ["replay", "found"]:
+            done = self.quorem(*words, exits=3)
+            self.assertIn("./run install PREFIX --instrument-flint", done.stderr)
+            self.assertIn("FLINT not instrumented", done.stdout)
+        self.quorem("fuzz", "--instrument-flint", "--sanitizer", "memory", exits=2)
+        self.quorem("fuzz", "--instrument-flint", "--exec", "cat", exits=2)
+
     def test_progress_is_rewritten_on_a_terminal_only(self):
         self.assertNotIn("\033", self.quorem("fuzz", "series", "--time", "1").stdout)
         ours, theirs = pty.openpty()

@@ -14,7 +14,7 @@ qr_fuzzer_setup qr_fuzzer_setup_of(const qr_options *options) {
   return (qr_fuzzer_setup){options->subject,
                            options->contract,
                            {.overrides = overrides, .timeout = options->timeout},
-                           options->sanitizer};
+                           qr_options_fuzzers(options)};
 }
 
 bool qr_fails_as_case(const qr_recipe *recipe, const qr_verdict *verdict) {

@@ -135,6 +135,7 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
       [QR_OPTION_KEEP_GOING] = &options->keep_going,
       [QR_OPTION_NO_SHRINK] = &options->no_shrink,
       [QR_OPTION_NO_SEEDS] = &options->no_seeds,
+      [QR_OPTION_INSTRUMENT_FLINT] = &options->instrument_flint,
       [QR_OPTION_COVERAGE] = &options->coverage,
       [QR_OPTION_TRACE] = &options->trace,
       [QR_OPTION_HEX] = &options->hex,

@@ -2,6 +2,20 @@
 
 #include "oracle/case/text/contract_text.h"
 
+// Whether the installed FLINT was itself built with sanitizers. tools/flint finds that out.
+#ifndef QR_FLINT_SANITIZED
+#define QR_FLINT_SANITIZED 0
+#endif
+
+const char *qr_options_fuzzers(const qr_options *options) {
+  return options->instrument_flint && !QR_FLINT_SANITIZED ? "address-flint" : options->sanitizer;
+}
+
+bool qr_options_sanitize_flint(const qr_options *options) {
+  return (options->instrument_flint || QR_FLINT_SANITIZED) &&
+         qr_subject_chosen(&options->subject, "flint");
+}
+
 void qr_options_apply(const qr_options *options, qr_settings *settings) {
   if (options->has_algorithm)
     settings->algorithm = options->settings.algorithm;

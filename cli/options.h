@@ -27,10 +27,16 @@ typedef struct {
   const char *sanitizer; // "address" or "memory"
   const char *format;    // "case", "openssl" or "json"
   const char *junit;     // NULL if not given
-  bool json, trace, hex, keep_going, coverage, no_seeds, no_shrink;
+  bool json, trace, hex, keep_going, coverage, instrument_flint, no_seeds, no_shrink;
 } qr_options;
 
 // Overrides in `settings` those that the command line gave, and narrows their contract by its own.
 void qr_options_apply(const qr_options *options, qr_settings *settings);
+
+// The build of the fuzzers that the options choose: its folder under libexec/quorem.
+const char *qr_options_fuzzers(const qr_options *options);
+
+// Whether the run is set up for the sanitizers to see inside FLINT.
+bool qr_options_sanitize_flint(const qr_options *options);
 
 #endif

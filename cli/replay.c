@@ -1,6 +1,8 @@
 // quorem replay: saved cases and raw inputs, run again under the sanitizers.
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "cli/case_files.h"
 #include "cli/fuzzer_failure.h"
@@ -9,6 +11,7 @@
 #include "fuzz/campaign/sanitized.h"
 #include "support/clock.h"
 #include "support/exit.h"
+#include "support/files.h"
 
 // Each file may be a finding of its own, so a failure ends only its file, until this many have.
 enum { MOST_FAILING_FILES = 20 };
@@ -102,10 +105,35 @@ static void open_subject(replay *r) {
     r->run.harness.tally = &r->sanitized.pool.memory->tally;
 }
 
-int qr_verb_replay(const qr_options *options) {
+static bool is_regular(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+// Whether a saved finding among the files was made with FLINT instrumented. Without that it could
+// pass.
+static bool needs_instrumented_flint(const qr_loader *loader) {
+  bool needed = false;
+  for (size_t i = 0; i < loader->count && !needed; i++) {
+    qr_buffer text = {0};
+    if (loader->files[i].cases && is_regular(loader->files[i].path) &&
+        qr_read_file(&text, loader->files[i].path, SIZE_MAX)) {
+      const char *line = strstr(qr_buffer_text(&text), "\n# reproduce ");
+      needed = line && memmem(line, strcspn(line + 1, "\n") + 1, " --instrument-flint",
+                              strlen(" --instrument-flint"));
+    }
+    qr_buffer_free(&text);
+  }
+  return needed;
+}
+
+int qr_verb_replay(const qr_options *given) {
+  qr_options copy = *given, *options = &copy;
   replay r = {0};
   int code = QR_EXIT_USAGE;
   if (qr_load_arguments(&r.loader, options)) {
+    if (qr_subject_chosen(&options->subject, "flint") && strcmp(options->sanitizer, "address") == 0)
+      options->instrument_flint |= needs_instrumented_flint(&r.loader);
     qr_run_start(&r.run, options);
     if (r.loader.count == 0)
       qr_run_trouble(&r.run, "nothing was compared: %s holds no case or input",

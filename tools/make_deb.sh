@@ -33,7 +33,7 @@ umask 022
 mkdir -p "$work/package/DEBIAN" "$work/debian"
 cp -RL --no-preserve=mode "$tree" "$usr"
 chmod -R a+x "$usr/bin" "$usr/libexec"
-mapfile -t programs < <(find "$usr/bin" "$usr/libexec" -type f)
+mapfile -t programs < <(find "$usr/bin" "$usr/libexec" -type f ! -name '*.sh')
 strip "$usr/bin/quorem"
 carry_libraries
 gzip -9n "$usr"/share/man/man1/*
@@ -51,7 +51,7 @@ EOF
 
 # dpkg-shlibdeps works only beside a debian/control.
 touch "$work/debian/control"
-libraries=$(cd "$work" && find "$usr/bin" "$usr/libexec" "$usr/lib" -type f \( -perm -u+x -o -name '*.so*' \) \
+libraries=$(cd "$work" && find "$usr/bin" "$usr/libexec" "$usr/lib" -type f ! -name '*.sh' \( -perm -u+x -o -name '*.so*' \) \
   -exec dpkg-shlibdeps --warnings=0 --ignore-missing-info -O {} +)
 # The reports are symbolized, and coverage is read, by the tools of the LLVM that built the fuzzers.
 llvm=$(readelf -p .comment "$usr"/libexec/quorem/address/* | sed -n 's/.*clang version \([0-9]*\).*/\1/p' | sort -nu | tail -n 1)

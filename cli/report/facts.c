@@ -21,6 +21,11 @@ const char *qr_run_status(const qr_run *run) {
   return run->finding_count ? "FAIL" : run->troubled ? "INCOMPLETE" : "PASS";
 }
 
+bool qr_flint_instrumented(const qr_run *run) {
+  return qr_options_sanitize_flint(run->options) &&
+         (run->finding_count || qr_tally_total(run->harness.tally));
+}
+
 void qr_append_headline(qr_buffer *out, const qr_run *run) {
   const qr_options *options = run->options;
   uint64_t total = qr_tally_total(run->harness.tally);
@@ -34,7 +39,8 @@ void qr_append_headline(qr_buffer *out, const qr_run *run) {
              qr_run_is_thin(NULL, run) ? ", a thin run" : "");
   if (qr_run_generates(run))
     qr_appendf(out, "seed %" PRIu64 "; ", options->seed);
-  qr_appendf(out, "%s)\n", qr_versions());
+  qr_appendf(out, "%s; FLINT %sinstrumented)\n", qr_versions(),
+             qr_flint_instrumented(run) ? "" : "not ");
 }
 
 void qr_append_subject(qr_buffer *out, const qr_run *run) {

@@ -140,8 +140,8 @@ void qr_render_html(qr_buffer *out, const qr_run *run) {
                  "small");
   append_counts(&page, run);
   if (run->coverage_report)
-    qr_append_markup(&page, "<h2>Line coverage of the core</h2>\n<pre class=\"wide\">",
-                     run->coverage_report, "</pre>\n");
+    qr_append_markup(&page, "<h2>Coverage</h2>\n<pre class=\"wide\">", run->coverage_report,
+                     "</pre>\n");
   qr_append(&page, "</body>\n</html>\n");
   qr_draw_plots(out, &page, &script);
   qr_buffer_free(&page);

@@ -144,6 +144,7 @@ static json_t *summary(const qr_run *run) {
       {"status", json_string(qr_run_status(run))},
       {"exit_code", json_integer(qr_run_exit_code(run))},
       {"trouble", text_or_null(run->troubled ? qr_buffer_text(&run->trouble) : NULL)},
+      {"flint_instrumented", json_boolean(qr_flint_instrumented(run))},
       {"interrupted", json_boolean(qr_interrupted())},
       {"subject", text_or_null(subject.bytes)},
       {"seed", json_sprintf("%" PRIu64, run->options->seed)},

@@ -14,6 +14,9 @@ int qr_run_exit_code(const qr_run *run);
 // Whether the cases were generated, and not read from files.
 bool qr_run_generates(const qr_run *run);
 
+// Whether the sanitizers saw inside FLINT.
+bool qr_flint_instrumented(const qr_run *run);
+
 // "PASS", "FAIL" or "INCOMPLETE".
 const char *qr_run_status(const qr_run *run);
 

@@ -15,3 +15,5 @@ qr_library(
         "//oracle/subjects",
     ],
 )
+
+exports_files(["coverage.sh"])

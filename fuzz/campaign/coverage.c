@@ -1,6 +1,8 @@
-// --coverage: the corpus is run once more in the coverage build, and llvm-cov reports on the core.
+// --coverage: the corpus is run once more in the coverage build, and llvm-cov reports on the core,
+// and on FLINT's division if that is instrumented.
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/loader.h"
@@ -28,10 +30,18 @@ static void run_inputs(qr_sanitized *build, const qr_campaign *campaign, qr_verd
   free(seeds);
 }
 
+static bool with_flint(const qr_campaign *campaign) {
+  return strstr(campaign->setup.sanitizer, "-flint");
+}
+
+static const char *build_name(const qr_campaign *campaign) {
+  return with_flint(campaign) ? "coverage-flint" : "coverage";
+}
+
 static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
   qr_fuzzer_setup setup = campaign->setup;
-  setup.subject = (qr_subject_choice){.names = "core"};
-  setup.sanitizer = "coverage";
+  setup.subject = (qr_subject_choice){.names = with_flint(campaign) ? "core,flint" : "core"};
+  setup.sanitizer = build_name(campaign);
   qr_sanitized build;
   qr_subject *subject = qr_sanitized_open(&build, &setup, verdict);
   if (!subject)
@@ -47,18 +57,16 @@ static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
   return verdict->outcome != QR_UNAVAILABLE;
 }
 
-// The tools must be of the compiler's version, which Debian puts in their names.
-static const char tools_script[] =
-    "tool() { command -v \"$1-19\" || command -v \"$1\" || echo \"$1\"; }\n"
-    "\"$(tool llvm-profdata)\" merge -o core.profdata core.profraw &&\n"
-    "\"$(tool llvm-cov)\" report -instr-profile=core.profdata -show-region-summary=false \"$0\"";
+#define AS_TEXT(number) #number
+#define LLVM_VERSION(number) AS_TEXT(number)
 
 char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *failure) {
   if (!write_profile(campaign, failure))
     return NULL;
-  char *fuzzer = qr_fuzzer_path(qr_targets, "coverage");
-  qr_launch launch = {(const char *[]){"sh", "-c", tools_script, fuzzer, NULL}, NULL,
-                      campaign->scratch.path};
+  char *fuzzer = qr_fuzzer_path(qr_targets, build_name(campaign));
+  char *script = qr_installed_path("libexec/quorem/coverage.sh");
+  qr_launch launch = {(const char *[]){"sh", script, fuzzer, LLVM_VERSION(__clang_major__), NULL},
+                      NULL, campaign->scratch.path};
   qr_buffer report = {0}, errors = {0};
   char *text = qr_run_tool(&launch, &report, &errors, INFINITY) ? NULL : qr_buffer_take(&report);
   qr_verdict_set(failure, QR_UNAVAILABLE, "--coverage", "", "llvm-cov gave no report");
@@ -66,5 +74,6 @@ char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *failure) {
   qr_buffer_free(&report);
   qr_buffer_free(&errors);
   free(fuzzer);
+  free(script);
   return text;
 }

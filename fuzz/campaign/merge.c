@@ -157,6 +157,11 @@ static bool choose_for(qr_merge *merge, const qr_target *target, const char *san
 }
 
 bool qr_merge_choose(qr_merge *merge, const char *sanitizer) {
+  qr_verdict failure;
+  if (!qr_fuzzers_installed(sanitizer, &failure)) {
+    qr_complain("%.*s", (int)strcspn(failure.detail, "\n"), failure.detail);
+    return false;
+  }
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
     if (merge->candidates[i] && !choose_for(merge, &qr_targets[i], sanitizer))
       return false;

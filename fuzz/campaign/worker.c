@@ -21,8 +21,25 @@ static size_t shared_bytes(size_t slots) {
   return sizeof(qr_worker_memory) + slots * sizeof(qr_worker_slot);
 }
 
+bool qr_fuzzers_installed(const char *sanitizer, qr_verdict *failure) {
+  char *path = qr_fuzzer_path(qr_targets, sanitizer);
+  bool installed = access(path, F_OK) == 0;
+  if (!installed && strstr(sanitizer, "-flint"))
+    qr_verdict_set(failure, QR_UNAVAILABLE, "--instrument-flint", "",
+                   "this quorem was built without FLINT's source\n"
+                   "In its checkout, run `./run fuzz --instrument-flint`, or install it again with "
+                   "`./run install PREFIX --instrument-flint`.");
+  else if (!installed)
+    qr_verdict_set(failure, QR_UNAVAILABLE, "fuzzers", "",
+                   "this quorem has no %s build: %s is missing", sanitizer, path);
+  free(path);
+  return installed;
+}
+
 bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
                   qr_verdict *failure) {
+  if (!qr_fuzzers_installed(setup->sanitizer, failure))
+    return false;
   int file = memfd_create("quorem", MFD_CLOEXEC);
   void *memory = MAP_FAILED;
   if (file >= 0 && ftruncate(file, (off_t)shared_bytes(size)) == 0)

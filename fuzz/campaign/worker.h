@@ -11,7 +11,7 @@ typedef struct {
   qr_subject_choice subject;
   qr_contract contract;
   qr_orders orders;
-  const char *sanitizer;
+  const char *sanitizer; // the build: its folder under libexec/quorem
 } qr_fuzzer_setup;
 
 typedef struct {
@@ -21,7 +21,10 @@ typedef struct {
   int file;
 } qr_worker_pool;
 
-// Returns false, with the reason in `failure`, if the memory cannot be shared.
+// Whether that build of the fuzzers is there. If not, `failure` says what to do.
+bool qr_fuzzers_installed(const char *sanitizer, qr_verdict *failure);
+
+// Returns false, with the reason in `failure`, without the fuzzers or memory to share with them.
 bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
                   qr_verdict *failure);
 void qr_pool_close(qr_worker_pool *pool);

@@ -124,7 +124,9 @@ static void read_frame(report *r, const char *frame) {
 static const char *owner_of(const char *frame) {
   if (find_in_line(frame, "/core/") || find_in_line(frame, " core/"))
     return "core";
-  return find_in_line(frame, "libflint") ? "flint" : find_in_line(frame, "libgmp") ? "gmp" : NULL;
+  if (find_in_line(frame, "libflint") || find_in_line(frame, "cwd/flint/")) // as in tools/flint
+    return "flint";
+  return find_in_line(frame, "libgmp") ? "gmp" : NULL;
 }
 
 // Keeps the top of the first stack, and the lines that say what was touched.

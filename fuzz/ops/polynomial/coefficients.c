@@ -1,5 +1,6 @@
 #include "fuzz/ops/polynomial/coefficients.h"
 
+#include <flint/nmod_vec.h>
 #include <string.h>
 
 #include <flint/ulong_extras.h>

@@ -1,5 +1,7 @@
 #include "fuzz/ops/family.h"
 
+#include <flint/nmod_vec.h>
+
 static const uint16_t thresholds[] = {5,    6,    8,    15,   20,   40,   60,   70,   80,   94,
                                       100,  174,  185,  200,  292,  300,  321,  353,  388,  400,
                                       419,  448,  679,  750,  964,  1174, 1353, 1500, 1600, 1811,
