@@ -9,12 +9,13 @@ qr_library(
     hdrs = ["quorem.h"],
 )
 
-# What every algorithm stands on: the context, numbers, polynomials, and the bounds.
+# What every algorithm stands on: the context, numbers, polynomials, the bounds and long division.
 qr_library(
     name = "context",
     srcs = [
         "context.c",
         "events.c",
+        "long_division.c",
         "poly.c",
         "radix.c",
     ],
@@ -90,11 +91,20 @@ qr_library(
 ) for name in [
     "contracts",
     "events",
+    "every_size",
     "lectures",
     "memory",
     "products",
     "small_operands",
 ]]
+
+qr_test(
+    name = "long_division_test",
+    deps = [
+        ":testing",
+        "//core/arith:testing",
+    ],
+)
 
 qr_test(
     name = "properties_test",

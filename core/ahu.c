@@ -33,7 +33,7 @@ static qr_radix reciprocal(qr_context *cx, qr_radix P, int64_t n) {
 
   qr_show_count(cx, "correction", correction);
   qr_show(cx, "reciprocal", A);
-  QR_BOUND(cx, ahu_correction, correction, 4);
+  QR_WORD_BOUND(cx, ahu_correction, correction, 4);
   QR_KEEP(cx, mark, &A);
   return A;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 // Each divides alpha >= 0 by beta > 0, rounding down.
 typedef qr_division qr_divider(qr_context *cx, qr_radix alpha, qr_radix beta);
-qr_divider qr_classical_divide, qr_newton_divide;                                   // in any base
+qr_divider qr_long_divide, qr_classical_divide, qr_newton_divide;                   // in any base
 qr_divider qr_ahu_divide, qr_bisect_divide, qr_binary_newton_divide, qr_crt_divide; // in base 2^64
 
 // Each divides a by b, for a.length >= b.length and a leading coefficient of b that is a unit.

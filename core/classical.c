@@ -21,7 +21,7 @@ static uint64_t next_digit(qr_context *cx, uint64_t *u, const uint64_t *v, size_
   qr_show(cx, "trial", qr_radix_of(&trial, 1, 0));
   qr_show(cx, "digit", qr_radix_of(&digit, 1, 0));
   qr_show(cx, "remainder", qr_radix_of(u, n, 0));
-  QR_BOUND(cx, trial_digit, trial - digit, 2);
+  QR_WORD_BOUND(cx, trial_digit, trial - digit, 2);
   return digit;
 }
 

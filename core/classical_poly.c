@@ -22,9 +22,7 @@ qr_poly_division qr_classical_poly_divide(qr_context *cx, qr_poly a, qr_poly b) 
     qr_show_count(cx, "coefficient", q[i]);
     qr_show_poly(cx, "remainder", qr_poly_of(r + i, b.length));
   }
-  qr_poly remainder = qr_poly_of(r, a.length);
-  QR_BOUND(cx, remainder_degree, remainder.length, b.length);
-  return (qr_poly_division){qr_poly_of(q, n - m + 1), remainder};
+  return (qr_poly_division){qr_poly_of(q, n - m + 1), qr_poly_of(r, a.length)};
 }
 
 // Cancels the remainder's lowest coefficient, from degree 0 up.
@@ -38,5 +36,7 @@ qr_poly qr_classical_series_divide(qr_context *cx, qr_poly a, qr_poly g, size_t 
     qr_enter(cx, "classical", i);
     qr_show_count(cx, "coefficient", h[i]);
   }
-  return qr_poly_of(h, terms);
+  qr_poly q = qr_poly_of(h, terms);
+  QR_BOUND(cx, quotient_terms, qr_poly_mul_quietly(cx, q, g, terms), qr_poly_low(a, terms));
+  return q;
 }

@@ -19,11 +19,15 @@ static qr_division euclid(qr_context *cx, qr_radix a, qr_radix N) {
     qr_show(cx, "quotient", d.q);
     qr_show(cx, "remainder", d.r);
     qr_show(cx, "cofactor", sum);
+    QR_BOUND(cx, euclid_descent, qr_add(cx, d.r, d.r), r);
+    QR_BOUND(cx, euclid_cofactor, qr_add(cx, next_s, next_s), N);
 
     r = next_r, next_r = d.r;
     s = next_s, next_s = sum;
     QR_KEEP(cx, mark, &r, &next_r, &s, &next_s);
   }
+  qr_enter(cx, "euclid", steps);
+  QR_BOUND(cx, euclid_identity, qr_mul_quietly(cx, r, next_s), N);
   return (qr_division){steps % 2 ? s : qr_sub(cx, N, s), r};
 }
 

@@ -1,5 +1,7 @@
 #include "core/events.h"
 
+#include <stdlib.h>
+
 typedef enum { AT_MOST, BELOW, EQUAL } relation;
 
 static const struct {
@@ -33,33 +35,26 @@ static void show(qr_context *cx, const char *label, qr_value value) {
   cx->observer.on_step(cx->observer.user, &(qr_step_event){cx->stage, cx->step, label, value});
 }
 
-void qr_show(qr_context *cx, const char *label, qr_radix x) {
-  if (cx->observer.on_step)
-    show(cx, label, number_value(cx, x));
+void qr_tell_number(qr_context *cx, const char *label, qr_radix x, size_t digits) {
+  if (x.length < digits) {
+    int64_t low = qr_width(x) - (int64_t)digits;
+    x = (qr_radix){qr_integer_digits(cx, qr_shift(x, -low)), digits, low, x.negative};
+  }
+  show(cx, label, number_value(cx, x));
 }
 
-void qr_show_count(qr_context *cx, const char *label, size_t count) {
-  if (cx->observer.on_step)
-    show(cx, label, count_value(&(uint64_t){count}));
+void qr_tell_count(qr_context *cx, const char *label, size_t count) {
+  show(cx, label, count_value(&(uint64_t){count}));
 }
 
-void qr_show_poly(qr_context *cx, const char *label, qr_poly a) {
-  if (cx->observer.on_step)
-    show(cx, label, poly_value(cx, a));
-}
-
-void qr_show_padded(qr_context *cx, const char *label, qr_radix x, size_t digits) {
-  if (!cx->observer.on_step)
-    return;
-  size_t length = qr_max(x.length, digits);
-  int64_t low = qr_width(x) - (int64_t)length;
-  qr_show(cx, label, (qr_radix){qr_integer_digits(cx, qr_shift(x, -low)), length, low, x.negative});
+void qr_tell_poly(qr_context *cx, const char *label, qr_poly a) {
+  show(cx, label, poly_value(cx, a));
 }
 
 // The leading digits of a number that is not zero, scaled to lie between 1 and B.
 static double mantissa(qr_value x, double base) {
-  double sum = 0, unit = 1;
-  for (size_t i = x.length; i-- > 0 && unit > 0x1p-60; unit /= base)
+  double sum = 0, unit = 1, step = 1 / base;
+  for (size_t i = x.length; i-- > 0 && unit > 0x1p-60; unit *= step)
     sum += (double)x.words[i] * unit;
   return sum;
 }
@@ -73,8 +68,9 @@ static double ratio(qr_value left, qr_value right) {
   double base = (double)(left.base - 1) + 1;
   double quotient = mantissa(left, base) / mantissa(right, base);
   int64_t gap = left.exponent + (int64_t)left.length - right.exponent - (int64_t)right.length;
-  for (; gap && quotient > 0x1p-128 && quotient < 0x1p128; gap += gap < 0 ? 1 : -1)
-    quotient = gap < 0 ? quotient / base : quotient * base;
+  double factor = gap < 0 ? 1 / base : base; // squared at each bit of the gap
+  for (int64_t places = llabs(gap); places; places /= 2, factor *= factor)
+    quotient *= places % 2 ? factor : 1;
   return quotient < 0x1p64 ? quotient : 0x1p64;
 }
 
@@ -85,7 +81,7 @@ static double closeness(qr_value left, qr_value right, int order, bool held) {
 }
 
 // `order` is the sign of left - right.
-static void check(qr_context *cx, qr_bound_id bound, qr_value left, qr_value right, int order) {
+QR_INLINE void check(qr_context *cx, qr_bound_id bound, qr_value left, qr_value right, int order) {
   bool held =
       order == 0 ? bounds[bound].relation != BELOW : order < 0 && bounds[bound].relation != EQUAL;
   if (cx->observer.on_bound) {

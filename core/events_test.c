@@ -62,7 +62,7 @@ Test(events, closeness_is_the_ratio_of_the_sides) {
 
 static void break_a_count(qr_context *context, void *job) {
   (void)job;
-  QR_BOUND(context, ahu_correction, 5, 4);
+  QR_WORD_BOUND(context, ahu_correction, 5, 4);
 }
 
 static void break_a_congruence(qr_context *context, void *job) {

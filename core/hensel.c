@@ -16,6 +16,7 @@ qr_radix qr_hensel_inverse(qr_context *cx, qr_radix a, int64_t n) {
 
   qr_enter(cx, "hensel", (size_t)n);
   qr_show(cx, "h", h);
+  QR_BOUND(cx, hensel_bits, qr_low_bits(cx, qr_mul_quietly(cx, a, h), n), QR_ONE);
   QR_KEEP(cx, mark, &h);
   return h;
 }

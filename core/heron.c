@@ -29,11 +29,7 @@ qr_division qr_heron_step(qr_context *cx, qr_radix a, qr_radix y) {
   return (qr_division){next, rest};
 }
 
-qr_division qr_heron_root(qr_context *cx, qr_radix a) {
-  if (a.length == 0)
-    return (qr_division){QR_ZERO, QR_ZERO};
-  qr_mark mark = qr_workspace_mark(&cx->ws);
-
+static qr_division positive_root(qr_context *cx, qr_radix a) {
   // y - sqrt(a) <= 2^k and 2^(2k) <= sqrt(a), so an exact step ends within 1/2 of sqrt(a). Below
   // 16, where k = 0, two steps from 4 are enough.
   int64_t k = (qr_bit_length(a) - 1) / 4;
@@ -43,9 +39,13 @@ qr_division qr_heron_root(qr_context *cx, qr_radix a) {
 
   // It stops once y^2 <= a. Waiting for y to repeat would never end at a = m^2 - 1.
   qr_division root = qr_heron_step(cx, a, y);
-  if (root.r.negative)
-    root = qr_heron_step(cx, a, root.q);
+  return root.r.negative ? qr_heron_step(cx, a, root.q) : root;
+}
 
+qr_division qr_heron_root(qr_context *cx, qr_radix a) {
+  qr_mark mark = qr_workspace_mark(&cx->ws);
+  qr_division root = a.length ? positive_root(cx, a) : (qr_division){QR_ZERO, QR_ZERO};
+  qr_enter(cx, "heron", (size_t)qr_bit_length(a));
   QR_BOUND(cx, root_low, qr_sub(cx, a, root.r), a);
   QR_BOUND(cx, root_high, a, square(cx, qr_add(cx, root.q, QR_ONE)));
   QR_KEEP(cx, mark, &root.q, &root.r);

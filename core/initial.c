@@ -20,25 +20,21 @@ static qr_radix worst_error_of_entry(qr_context *cx, qr_radix mu, qr_radix head)
   return qr_compare(low, high) > 0 ? low : high;
 }
 
-static qr_radix look_up(qr_context *cx, const uint64_t *beta) {
+static qr_radix look_up(qr_context *cx, qr_radix beta) {
+  const uint64_t *digits = qr_integer_digits(cx, beta);
   uint64_t index = 0;
   for (size_t i = 4; i-- > 0;)
-    index = index * cx->base.value + beta[i];
+    index = index * cx->base.value + digits[i];
   return qr_word(cx, cx->initial_table[index]);
 }
 
-static qr_radix divide(qr_context *cx, const uint64_t *beta) {
-  static const uint64_t alpha[8] = {[7] = 1};
-  uint64_t *eta = qr_take(&cx->ws, 5), rho[4];
-  qr_digits_divrem(&cx->ws, &cx->base, eta, rho, alpha, 8, beta, 4);
-  return qr_radix_of(eta, 5, 0);
-}
-
 qr_radix qr_initial_approximation(qr_context *cx, qr_radix v) {
-  qr_radix head = qr_truncate(v, 4);
-  const uint64_t *beta = qr_integer_digits(cx, qr_shift(head, 4));
-  qr_radix mu = qr_shift(has_table(&cx->base) ? look_up(cx, beta) : divide(cx, beta), -3);
+  qr_radix head = qr_truncate(v, 4), beta = qr_shift(head, 4);
+  qr_radix eta = has_table(&cx->base) ? look_up(cx, beta) : qr_long_divide(cx, qr_power(7), beta).q;
+  qr_radix mu = qr_shift(eta, -3);
 
+  qr_enter(cx, "initial", 2);
+  qr_show(cx, "v", v);
   qr_show_padded(cx, "head", head, 4);
   qr_show_padded(cx, "mu", mu, 2 + cx->guard);
   if (has_table(&cx->base))

@@ -31,8 +31,8 @@ static qr_radix check_step(qr_context *cx, const step *s, qr_radix v, qr_radix e
   QR_BOUND(cx, step_truncation, d2, qr_power(e + 2 - 2 * t - g));
   QR_BOUND(cx, newton_step, qr_abs(next_error), qr_power(1 - 2 * t));
   QR_BOUND(cx, newton_sharp, qr_abs(next_error), sharp_line(cx, s, v, error, d2));
-  QR_BOUND(cx, product_digits, s->product.length, (size_t)(4 * t + 3 * g + 2));
-  QR_BOUND(cx, inverse_digits, s->next.length, (size_t)(2 * t - 1 + g));
+  QR_WORD_BOUND(cx, product_digits, s->product.length, (size_t)(4 * t + 3 * g + 2));
+  QR_WORD_BOUND(cx, inverse_digits, s->next.length, (size_t)(2 * t - 1 + g));
   return next_error;
 }
 
@@ -58,8 +58,6 @@ static void newton_step(qr_context *cx, qr_radix *mu, qr_radix *error, qr_radix 
 // For 1/B <= v < 1, a mu with |1 - mu v| <= B^-precision.
 static qr_radix inverse(qr_context *cx, qr_radix v, int64_t precision) {
   qr_mark mark = qr_workspace_mark(&cx->ws);
-  qr_enter(cx, "initial", 2);
-  qr_show(cx, "v", v);
   qr_radix mu = qr_initial_approximation(cx, v);
   qr_radix error = qr_residual(cx, mu, v);
   QR_BOUND(cx, initial_error, qr_abs(error), qr_power(-2));

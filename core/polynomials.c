@@ -51,6 +51,8 @@ static void divide(qr_context *cx, void *argument) {
   qr_poly_division d = {.r = j.a};
   if (j.a.length >= j.b.length)
     d = qr_chosen_algorithm(cx)->poly_divide(cx, j.a, j.b);
+  qr_enter(cx, "remainder", 0);
+  QR_WORD_BOUND(cx, remainder_degree, d.r.length, j.b.length);
   uint64_t *words = qr_result_words(cx, d.q.length + d.r.length);
   *j.first = store(words, d.q);
   *j.second = store(words + d.q.length, d.r);

@@ -1,5 +1,6 @@
 #include "core/residues.h"
 
+#include "core/algorithms.h"
 #include "core/bits.h"
 
 // `primes` holds all the primes below the candidate.
@@ -51,9 +52,8 @@ const uint64_t *qr_to_residues(qr_context *cx, const qr_residue_system *system, 
 qr_radix qr_from_residues(qr_context *cx, const qr_residue_system *system,
                           const uint64_t *residues) {
   size_t width = system->product.length;
-  uint64_t *sum = qr_take_zeros(&cx->ws, width + 1), *rest = qr_take(&cx->ws, width), unused[2];
+  uint64_t *sum = qr_take_zeros(&cx->ws, width + 1);
   for (size_t j = 0; j < system->count; j++) // the carries add up to less than the primes do
     sum[width] += qr_digits_addmul_1(&cx->base, sum, system->basis + j * width, width, residues[j]);
-  qr_digits_divrem(&cx->ws, &cx->base, unused, rest, sum, width + 1, system->product.digits, width);
-  return qr_radix_of(rest, width, 0);
+  return qr_long_divide(cx, qr_radix_of(sum, width + 1, 0), system->product).r;
 }

@@ -17,6 +17,5 @@ qr_poly_division qr_reversal_divide(qr_context *cx, qr_poly a, qr_poly b) {
   qr_show_poly(cx, "rev_q", rev_q);
   qr_show_poly(cx, "quotient", q);
   qr_show_poly(cx, "remainder", r);
-  QR_BOUND(cx, remainder_degree, r.length, b.length);
   return (qr_poly_division){q, r};
 }

@@ -39,6 +39,7 @@ sh_test(
         "audit_test.py",
         "derivations.md",
         ":list_bounds",
+        "//core/arith:sources",
         "//proofs/statements",
     ],
 )

@@ -52,6 +52,15 @@ static bool takes_root(uint64_t a, uint64_t root) {
   return qr_sqrtrem(cx, &s, &r, WORD(a)) == QR_OK && is(s, root) && is(r, a - root * root);
 }
 
+static bool inverts(uint64_t modulus, uint64_t a) {
+  uint64_t right = 1;
+  while (right < modulus && a * right % modulus != 1)
+    right++;
+  qr_int h;
+  qr_status status = qr_invmod(cx, &h, WORD(modulus), WORD(a));
+  return right < modulus ? status == QR_OK && is(h, right) : status == QR_NOT_A_UNIT;
+}
+
 // Every pair of up to 8 bits or 5 ternary digits. An inverse depends on the dividend's length
 // alone, so one long dividend then takes every divisor of 12 bits or 8 ternary digits through more
 // steps.
@@ -63,6 +72,9 @@ static void all_integers(sweep_settings settings) {
   for (uint64_t a = 0; a < pairs; a++)
     for (uint64_t b = 1; b < pairs; b++)
       REQUIRE(divides(a, b), a, b);
+  for (uint64_t modulus = 2; modulus <= 64; modulus++)
+    for (uint64_t a = 0; a < modulus; a++)
+      REQUIRE(inverts(modulus, a), modulus, a);
   for (uint64_t b = 1; b < singles; b++)
     REQUIRE(divides(longest, b), longest, b);
   for (uint64_t a = 0, root = 0; a < singles; a++) {

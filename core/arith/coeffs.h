@@ -19,6 +19,10 @@ void qr_coeffs_sub(const qr_modulus *mod, uint64_t *r, const uint64_t *a, size_t
 void qr_coeffs_mul(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t from, size_t to,
                    const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
 
+// The same in quadratic time.
+void qr_coeffs_schoolbook(const qr_modulus *mod, uint64_t *r, size_t from, size_t to,
+                          const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
 // How many primes the transform takes for a factor of this length.
 static inline unsigned qr_coeffs_primes(const qr_modulus *mod, size_t length) {
   return mod->value == qr_primes[0] ? 1 : qr_primes_needed(mod->value - 1, length);

@@ -2,7 +2,7 @@
 // of x^i, x^(i+n), ... arrive added together.
 #include <string.h>
 
-#include "core/arith/coeffs.h"
+#include "core/arith/cyclic.h"
 
 // a modulo x^n - 1, in min(an, n) coefficients.
 static const uint64_t *fold(qr_workspace *ws, const qr_modulus *mod, const uint64_t *a, size_t an,
@@ -49,39 +49,26 @@ qr_factor qr_coeffs_factor(qr_workspace *ws, const qr_modulus *mod, const uint64
   return factor;
 }
 
-void qr_coeffs_mul_by(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t from, size_t to,
-                      const uint64_t *a, size_t an, const qr_factor *b) {
-  if (!qr_factor_suits(ws, b, an)) {
-    qr_coeffs_mul(ws, mod, r, from, to, a, an, b->words, b->length);
-    return;
-  }
+void qr_coeffs_mul_cyclic(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t from,
+                          size_t to, const uint64_t *a, size_t an, const qr_factor *b) {
   // The coefficients from `first` to `end` arrive alone. At most two lie on either side.
   size_t n = b->shape.length;
   size_t first = qr_min(to, qr_max(from, qr_excess(an + b->length, n + 1)));
   size_t end = qr_max(first, qr_min(to, n));
-  qr_coeffs_mul(ws, mod, r, from, first, a, an, b->words, b->length);
+  qr_coeffs_schoolbook(mod, r, from, first, a, an, b->words, b->length);
   multiply_around(ws, mod, r + (first - from), first, end, a, an, b);
-  qr_coeffs_mul(ws, mod, r + (end - from), end, to, a, an, b->words, b->length);
+  qr_coeffs_schoolbook(mod, r + (end - from), end, to, a, an, b->words, b->length);
 }
 
-void qr_coeffs_cancel(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t rn,
-                      const uint64_t *a, size_t an, const qr_factor *b) {
-  qr_mark mark = qr_workspace_mark(ws);
-  size_t end = qr_min(rn, an + qr_excess(b->length, 1));
-  if (qr_factor_suits(ws, b, an)) {
-    // With the known terms taken away, at most n are left, and each has a place of its own.
-    size_t n = b->shape.length;
-    uint64_t *product = qr_take(ws, n);
-    multiply_around(ws, mod, product, 0, n, a, an, b);
-    qr_coeffs_sub(mod, product, product, qr_min(an, n), fold(ws, mod, r, an, n), qr_min(an, n));
-    for (size_t i = an, count; i < end; i += count) {
-      count = qr_min(end - i, n - i % n);
-      qr_coeffs_sub(mod, r + i, r + i, count, product + i % n, count);
-    }
-  } else {
-    uint64_t *product = qr_take(ws, end - an);
-    qr_coeffs_mul(ws, mod, product, an, end, a, an, b->words, b->length);
-    qr_coeffs_sub(mod, r + an, r + an, end - an, product, end - an);
+// With the known terms taken away, at most n are left, and each has a place of its own.
+void qr_coeffs_cancel_cyclic(qr_workspace *ws, const qr_modulus *mod, uint64_t *r, size_t rn,
+                             const uint64_t *a, size_t an, const qr_factor *b) {
+  size_t n = b->shape.length;
+  uint64_t *product = qr_take(ws, n);
+  multiply_around(ws, mod, product, 0, n, a, an, b);
+  qr_coeffs_sub(mod, product, product, qr_min(an, n), fold(ws, mod, r, an, n), qr_min(an, n));
+  for (size_t i = an, count; i < rn; i += count) {
+    count = qr_min(rn - i, n - i % n);
+    qr_coeffs_sub(mod, r + i, r + i, count, product + i % n, count);
   }
-  qr_release(ws, mark);
 }

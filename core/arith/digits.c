@@ -111,3 +111,12 @@ uint64_t qr_digits_div_1(const qr_base *base, uint64_t *q, const uint64_t *a, si
     q[i] = qr_word_divide(&divisor, rest * radix + a[i], &rest);
   return rest;
 }
+
+// Column by column, so that each digit of the product costs one division by the base.
+void qr_digits_schoolbook(const qr_base *base, uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                          const uint64_t *b, size_t bn) {
+  const qr_base radix = *base;
+  qr_wide carry = 0;
+  for (size_t k = 0; k < rn; k++)
+    carry = qr_base_carry(&radix, qr_column_at(k, a, an, b, bn), carry, &r[k]);
+}

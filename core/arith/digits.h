@@ -57,10 +57,9 @@ uint64_t qr_digits_submul_1(const qr_base *base, uint64_t *r, const uint64_t *a,
 // q[0, n) = floor(a / d) for any word d > 0, be it a digit or not. Returns the remainder.
 uint64_t qr_digits_div_1(const qr_base *base, uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
 
-// Long division: q[0, an - bn + 1) and r[0, bn), for an >= bn >= 1 and b without a leading zero.
-// The results overlap nothing.
-void qr_digits_divrem(qr_workspace *ws, const qr_base *base, uint64_t *q, uint64_t *r,
-                      const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+// r[0, rn) = a b mod B^rn, in quadratic time. The result overlaps nothing.
+void qr_digits_schoolbook(const qr_base *base, uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                          const uint64_t *b, size_t bn);
 
 // r[0, an + bn) = a b, for any lengths. The result overlaps nothing.
 void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a, size_t an,

@@ -3,7 +3,7 @@
 // n.
 #include <string.h>
 
-#include "core/arith/digits.h"
+#include "core/arith/cyclic.h"
 
 // The carry out of a cyclic product is below 2^23 B.
 enum { CARRY_DIGITS = 24 };
@@ -82,48 +82,31 @@ qr_factor qr_digits_factor(qr_workspace *ws, const qr_base *base, const uint64_t
   return factor;
 }
 
-void qr_digits_mul_by(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
-                      size_t an, const qr_factor *b) {
+void qr_digits_mul_cyclic(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                          size_t an, const qr_factor *b) {
   size_t rn = an + b->length, n = qr_min(rn, b->shape.length);
-  if (!qr_factor_suits(ws, b, an)) {
-    qr_digits_mul(ws, base, r, a, an, b->words, b->length);
-    return;
-  }
   multiply_around(ws, base, r, n, a, an, b);
   if (rn > n) {
     // The longer factor has more than rn - n digits, so a b < B^(rn-n) (B^n - 1).
     uint64_t low[QR_DIGITS_OVERHANG];
-    qr_digits_mul_low(ws, base, low, rn - n, a, an, b->words, b->length);
+    qr_digits_schoolbook(base, low, rn - n, a, an, b->words, b->length);
     unwrap(base, r, n, low, rn - n);
   }
 }
 
-// r[0, n) -= a b, modulo B^n.
-static void subtract_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_t n,
-                         const uint64_t *a, size_t an, const qr_factor *b) {
-  uint64_t *product = qr_take(ws, n);
-  qr_digits_mul_low(ws, base, product, n, a, an, b->words, b->length);
-  qr_digits_sub(base, r, r, n, product, n);
-}
+void qr_digits_cancel_cyclic(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t cn,
+                             size_t rn, const uint64_t *a, size_t an, const qr_factor *b) {
+  size_t n = b->shape.length, j = qr_excess(rn, n);
+  uint64_t low[QR_DIGITS_OVERHANG], *product = qr_take(ws, n);
+  qr_digits_schoolbook(base, low, j, a, an, b->words, b->length);
+  qr_digits_sub(base, low, c, j, low, j);
+  multiply_around(ws, base, product, n, a, an, b);
 
-void qr_digits_cancel(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t cn, size_t rn,
-                      const uint64_t *a, size_t an, const qr_factor *b) {
-  qr_mark mark = qr_workspace_mark(ws);
-  if (qr_factor_suits(ws, b, an)) {
-    size_t n = b->shape.length, j = qr_excess(rn, n);
-    uint64_t *low = qr_take_copy(ws, c, cn, j), *product = qr_take(ws, n);
-    subtract_low(ws, base, low, j, a, an, b);
-    multiply_around(ws, base, product, n, a, an, b);
-
-    uint64_t *x = cn < n ? qr_take_copy(ws, c, cn, n) : c;
-    add_around(base, x, n, x + n, qr_excess(cn, n));
-    if (qr_digits_sub(base, x, x, n, product, n))
-      qr_digits_sub(base, x, x, n, &one, 1);
-    unwrap(base, x, n, low, j);
-    if (x != c)
-      memcpy(c, x, rn * sizeof *c);
-  } else {
-    subtract_low(ws, base, c, rn, a, an, b);
-  }
-  qr_release(ws, mark);
+  uint64_t *x = cn < n ? qr_take_copy(ws, c, cn, n) : c;
+  add_around(base, x, n, x + n, qr_excess(cn, n));
+  if (qr_digits_sub(base, x, x, n, product, n))
+    qr_digits_sub(base, x, x, n, &one, 1);
+  unwrap(base, x, n, low, j);
+  if (x != c)
+    memcpy(c, x, rn * sizeof *c);
 }

@@ -2,16 +2,7 @@
 #include <string.h>
 
 #include "core/arith/cutoffs.h"
-#include "core/arith/digits.h"
-
-// Column by column, so that each digit of the product costs one division by the base.
-static void schoolbook(const qr_base *base, uint64_t *r, size_t rn, const uint64_t *a, size_t an,
-                       const uint64_t *b, size_t bn) {
-  const qr_base radix = *base;
-  qr_wide carry = 0;
-  for (size_t k = 0; k < rn; k++)
-    carry = qr_base_carry(&radix, qr_column_at(k, a, an, b, bn), carry, &r[k]);
-}
+#include "core/arith/cyclic.h"
 
 static bool schoolbook_suits(const qr_workspace *ws, const qr_base *base, size_t shorter) {
   size_t by_size = base->value == QR_BASE_2_64 ? QR_KARATSUBA_LIMBS : QR_KARATSUBA_DIGITS;
@@ -66,21 +57,29 @@ void qr_digits_mul(qr_workspace *ws, const qr_base *base, uint64_t *r, const uin
     return;
   }
   if (bn < QR_TRANSFORM_LEAST && schoolbook_suits(ws, base, bn)) {
-    schoolbook(base, r, an + bn, a, an, b, bn);
+    qr_digits_schoolbook(base, r, an + bn, a, an, b, bn);
     return;
   }
   // Past the transform's largest length, the splits below bring the pieces within it.
   qr_mark mark = qr_workspace_mark(ws);
   qr_factor factor = qr_digits_factor(ws, base, b, bn, an, an + bn);
   if (factor.shape.length)
-    qr_digits_mul_by(ws, base, r, a, an, &factor);
+    qr_digits_mul_cyclic(ws, base, r, a, an, &factor);
   else if (schoolbook_suits(ws, base, bn))
-    schoolbook(base, r, an + bn, a, an, b, bn);
+    qr_digits_schoolbook(base, r, an + bn, a, an, b, bn);
   else if (bn > (an + 1) / 2)
     karatsuba(ws, base, r, a, an, b, bn);
   else
     split_longer(ws, base, r, a, an, b, bn);
   qr_release(ws, mark);
+}
+
+void qr_digits_mul_by(qr_workspace *ws, const qr_base *base, uint64_t *r, const uint64_t *a,
+                      size_t an, const qr_factor *b) {
+  if (qr_factor_suits(ws, b, an))
+    qr_digits_mul_cyclic(ws, base, r, a, an, b);
+  else
+    qr_digits_mul(ws, base, r, a, an, b->words, b->length);
 }
 
 // Each half of the longer factor meets the one transform of the shorter.
@@ -110,12 +109,25 @@ void qr_digits_mul_low(qr_workspace *ws, const qr_base *base, uint64_t *r, size_
   bn = qr_min(bn, rn);
   // Skipping the high columns saves up to half of the work.
   if (rn <= QR_DIGITS_OVERHANG || schoolbook_suits(ws, base, qr_min(an, bn) / 2)) {
-    schoolbook(base, r, rn, a, an, b, bn);
+    qr_digits_schoolbook(base, r, rn, a, an, b, bn);
     return;
   }
   qr_mark mark = qr_workspace_mark(ws);
   uint64_t *product = qr_take_zeros(ws, qr_max(an + bn, rn));
   qr_digits_mul(ws, base, product, a, an, b, bn);
   memcpy(r, product, rn * sizeof *r);
+  qr_release(ws, mark);
+}
+
+void qr_digits_cancel(qr_workspace *ws, const qr_base *base, uint64_t *c, size_t cn, size_t rn,
+                      const uint64_t *a, size_t an, const qr_factor *b) {
+  qr_mark mark = qr_workspace_mark(ws);
+  if (qr_factor_suits(ws, b, an)) {
+    qr_digits_cancel_cyclic(ws, base, c, cn, rn, a, an, b);
+  } else {
+    uint64_t *product = qr_take(ws, rn);
+    qr_digits_mul_low(ws, base, product, rn, a, an, b->words, b->length);
+    qr_digits_sub(base, c, c, rn, product, rn);
+  }
   qr_release(ws, mark);
 }

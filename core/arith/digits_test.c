@@ -1,4 +1,4 @@
-// The linear operations and long division, against the compiler's 128-bit arithmetic where the
+// The linear operations, against the compiler's 128-bit arithmetic where the
 // numbers fit, and against each other where they do not.
 #include "core/arith/digits.h"
 
@@ -41,11 +41,6 @@ static bool linear_operations_agree(const qr_base *base, qr_wide x, qr_wide y, s
   agree &= value(base, r, n, -(qr_wide)qr_digits_submul_1(base, r, a, n, d)) == y - x * d;
   d = (uint64_t)y | 1;
   agree &= qr_digits_div_1(base, r, a, n, d) == x % d && value(base, r, n, 0) == x / d;
-  if (y) {
-    uint64_t *q = qr_take(&ws, n - bn + 1);
-    qr_digits_divrem(&ws, base, q, r, a, n, b, bn);
-    agree &= value(base, q, n - bn + 1, 0) == x / y && value(base, r, bn, 0) == x % y;
-  }
   qr_workspace_reset(&ws);
   return agree;
 }
@@ -70,23 +65,6 @@ Test(digits, two_digits_in_any_base) {
     qr_test_fill(&seed, a, 2, base.value);
     qr_test_fill(&seed, b, 2, base.value);
     if (!linear_operations_agree(&base, value(&base, a, 2, 0), value(&base, b, 2, 0), 2))
-      cr_assert_fail("draw %d, in base %lu", i, base.value);
-  }
-}
-
-// Runs of extreme digits reach the capped estimate and the adding back, even in base 2^64.
-Test(digits, long_division_satisfies_its_identity) {
-  uint64_t seed = 2, a[24], b[12], q[24], r[12], back[25];
-  for (int i = 0; i < 50000; i++) {
-    qr_base base = qr_base_of(qr_test_radix(&seed));
-    size_t bn = 1 + qr_test_word(&seed) % 12, an = bn + qr_test_word(&seed) % 12, qn = an - bn + 1;
-    qr_test_fill(&seed, a, an, base.value);
-    qr_test_fill(&seed, b, bn, base.value);
-    b[bn - 1] += !b[bn - 1];
-    qr_digits_divrem(&ws, &base, q, r, a, an, b, bn);
-    qr_digits_mul(&ws, &base, back, q, qn, b, bn);
-    qr_digits_add(&base, back, back, an + 1, r, bn);
-    if (qr_digits_compare(back, an + 1, a, an) || qr_digits_compare(r, bn, b, bn) >= 0)
       cr_assert_fail("draw %d, in base %lu", i, base.value);
   }
 }

@@ -24,6 +24,12 @@ INLINE lanes add(lanes a, lanes b) { return _mm256_add_epi32(a, b); }
 INLINE lanes sub(lanes a, lanes b) { return _mm256_sub_epi32(a, b); }
 INLINE lanes minimum(lanes a, lanes b) { return _mm256_min_epu32(a, b); }
 
+#ifdef QR_ASSERT_RANGES
+INLINE bool all_below(lanes x, lanes bound) {
+  return !_mm256_movemask_epi8(_mm256_cmpeq_epi32(minimum(x, bound), bound));
+}
+#endif
+
 INLINE lanes odd_to_even(lanes x) { return _mm256_shuffle_epi32(x, 0xF5); }
 INLINE lanes even_to_odd(lanes x) { return _mm256_shuffle_epi32(x, 0xA0); }
 

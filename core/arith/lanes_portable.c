@@ -31,6 +31,15 @@ INLINE lanes minimum(lanes a, lanes b) {
   RETURN_EACH(lanes, a.at[l] < b.at[l] ? a.at[l] : b.at[l]);
 }
 
+#ifdef QR_ASSERT_RANGES
+INLINE bool all_below(lanes x, lanes bound) {
+  bool below = true;
+  for (size_t l = 0; l < QR_LANES; l++)
+    below &= x.at[l] < bound.at[l];
+  return below;
+}
+#endif
+
 INLINE wide_lanes add_wide(wide_lanes a, wide_lanes b) {
   RETURN_EACH(wide_lanes, a.at[l] + b.at[l]);
 }

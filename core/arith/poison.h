@@ -11,11 +11,13 @@
 // qr_poison makes it an error to use the words. qr_expose lets them be written, and so defined.
 #if QR_HAS_FEATURE(address_sanitizer) || defined(__SANITIZE_ADDRESS__)
 #include <sanitizer/asan_interface.h>
+#define QR_SANITIZED
 enum { QR_RED_ZONE = 4 };
 #define qr_poison(words, length) __asan_poison_memory_region(words, (length) * sizeof *(words))
 #define qr_expose(words, length) __asan_unpoison_memory_region(words, (length) * sizeof *(words))
 #elif QR_HAS_FEATURE(memory_sanitizer)
 #include <sanitizer/msan_interface.h>
+#define QR_SANITIZED
 enum { QR_RED_ZONE = 4 };
 #define qr_poison(words, length) __msan_poison(words, (length) * sizeof *(words))
 #define qr_expose(words, length) ((void)0)

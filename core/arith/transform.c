@@ -10,10 +10,30 @@ size_t qr_transform_length(size_t n) {
   return (last / unit + 1) * unit;
 }
 
+#ifdef QR_ASSERT_RANGES
+static qr_column scaled(qr_column x, uint64_t factor) {
+  qr_wide low = (qr_wide)(uint64_t)x.low * factor, high = (x.low >> 64) * factor + (low >> 64);
+  return (qr_column){high << 64 | (uint64_t)low, x.top * factor + (uint64_t)(high >> 64)};
+}
+
+// Whether terms * largest^2 is below the product of that many primes. Both fit in three words.
+static bool primes_hold(unsigned primes, uint64_t largest, size_t terms) {
+  if (primes > QR_PRIME_COUNT)
+    return false;
+  qr_column sum = scaled((qr_column){.low = (qr_wide)largest * largest}, terms);
+  qr_column product = {.low = 1};
+  for (unsigned i = 0; i < primes; i++)
+    product = scaled(product, qr_primes[i]);
+  return sum.top != product.top ? sum.top < product.top : sum.low < product.low;
+}
+#endif
+
 unsigned qr_primes_needed(uint64_t largest, size_t terms) {
   // The sum is below 2^bits, and k primes exceed 2^(30k-1).
   unsigned bits = 2 * qr_word_bits(largest) + qr_word_bits(qr_max(terms, 1) - 1);
-  return bits / 30 + 1;
+  unsigned primes = bits / 30 + 1;
+  QR_RANGE(prime_capacity, primes_hold(primes, largest, terms));
+  return primes;
 }
 
 qr_factor qr_factor_plan(const qr_workspace *ws, const uint64_t *b, size_t bn, size_t n,

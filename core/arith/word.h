@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "core/arith/ranges.h"
+
 __extension__ typedef unsigned __int128 qr_wide;
 
 // For inner loops: constant arguments then make faster copies, and locals whose address is taken
@@ -33,20 +35,33 @@ static inline qr_word_divisor qr_word_divisor_of(uint64_t value) {
   return (qr_word_divisor){value, (uint64_t)(((qr_wide)~d << 64 | UINT64_MAX) / d), shift};
 }
 
-// Returns floor(x / divisor), which must fit in a word.
-QR_INLINE uint64_t qr_word_divide(const qr_word_divisor *divisor, qr_wide x, uint64_t *rest) {
+typedef struct {
+  uint64_t candidate, lowered; // the quotient before the first correction, and after it
+  uint64_t q, r;
+} qr_word_step;
+
+// Divides x, whose quotient must fit in a word. The candidate is within 1 of it, modulo 2^64. The
+// first correction may lower one that was right, and the second then raises it again.
+QR_INLINE qr_word_step qr_two_by_one(const qr_word_divisor *divisor, qr_wide x) {
   unsigned shift = divisor->shift & 63;
   uint64_t d = divisor->value << shift;
   x <<= shift;
   qr_wide estimate = (qr_wide)divisor->reciprocal * (uint64_t)(x >> 64) + x;
-  uint64_t q = (uint64_t)(estimate >> 64) + 1;
+  uint64_t candidate = (uint64_t)(estimate >> 64) + 1, q = candidate;
   uint64_t r = (uint64_t)x - q * d;
   uint64_t too_large = -(uint64_t)(r > (uint64_t)estimate);
   q += too_large;
   r += too_large & d;
   uint64_t too_small = -(uint64_t)(r >= d);
-  *rest = (r - (too_small & d)) >> shift;
-  return q - too_small;
+  return (qr_word_step){candidate, q, q - too_small, (r - (too_small & d)) >> shift};
+}
+
+// The same for the inner loops of products and reductions, which no observer follows.
+QR_INLINE uint64_t qr_word_divide(const qr_word_divisor *divisor, qr_wide x, uint64_t *rest) {
+  qr_word_step step = qr_two_by_one(divisor, x);
+  QR_RANGE(two_by_one, step.r < divisor->value && x - (qr_wide)step.q * divisor->value == step.r);
+  *rest = step.r;
+  return step.q;
 }
 
 // A sum of products of words, in three words.

@@ -62,20 +62,12 @@ static void divide_in_blocks(qr_context *cx, uint64_t *q, uint64_t *rest, size_t
 }
 
 qr_division qr_fast_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
-  size_t m = (size_t)qr_width(alpha), n = (size_t)qr_width(beta);
-  if (m < n)
-    return (qr_division){QR_ZERO, alpha};
+  size_t m = (size_t)qr_width(alpha), n = (size_t)qr_width(beta), qn = qr_excess(m + 1, n);
+  qr_plan plan = qn ? qr_plan_digits(cx, qn, n) : (qr_plan){0};
+  if (!plan.block)
+    return qr_long_divide(cx, alpha, beta);
   const uint64_t *a = qr_integer_digits(cx, alpha), *b = qr_integer_digits(cx, beta);
-  size_t qn = m - n + 1;
-  qr_plan plan = qr_plan_digits(cx, qn, n);
-  uint64_t *q = qr_take(&cx->ws, qn), *r = qr_take_copy(&cx->ws, a, m, plan.block ? m + 2 : n);
-  if (plan.block) {
-    divide_in_blocks(cx, q, r, m, b, n, plan);
-  } else {
-    qr_digits_divrem(&cx->ws, &cx->base, q, r, a, m, b, n);
-    qr_enter(cx, "long division", qn);
-    qr_show(cx, "q", qr_radix_of(q, qn, 0));
-    qr_show(cx, "r", qr_radix_of(r, n, 0));
-  }
+  uint64_t *q = qr_take(&cx->ws, qn), *r = qr_take_copy(&cx->ws, a, m, m + 2);
+  divide_in_blocks(cx, q, r, m, b, n, plan);
   return (qr_division){qr_radix_of(q, qn, 0), qr_radix_of(r, n, 0)};
 }

@@ -54,12 +54,13 @@ static void reciprocal(qr_context *cx, uint64_t *x, const uint64_t *b, size_t n,
   qr_mark mark = qr_workspace_mark(&cx->ws);
   const uint64_t *v = rounded_up(cx, b, n, t);
   qr_radix power = qr_power(2 * (int64_t)t);
+  if (t <= direct) {
+    qr_radix q = qr_long_divide(cx, power, qr_radix_of(v, t + 1, 0)).q;
+    memcpy(x + q.exponent, q.digits, q.length * sizeof *x);
+  }
   qr_enter(cx, "fast reciprocal", t);
   if (t > direct)
     newton_step(cx, x, v, t, h);
-  else
-    qr_digits_divrem(&cx->ws, &cx->base, x, qr_take(&cx->ws, t + 1), qr_integer_digits(cx, power),
-                     2 * t + 1, v, qr_digits_length(v, t + 1));
   qr_show(cx, "X", qr_radix_of(x, t + 1, 0));
   check(cx, qr_radix_of(v, t + 1, 0), qr_radix_of(x, t + 1, 0), power);
   qr_release(&cx->ws, mark);

@@ -11,11 +11,24 @@
 static void recurrence(qr_context *cx, uint64_t *q, const uint64_t *a, qr_poly g, size_t terms) {
   const qr_modulus *mod = &cx->modulus;
   uint64_t unit = qr_mod_inverse(mod, g.coefficients[0]);
+  qr_enter(cx, "recurrence", 0);
+  qr_show_count(cx, "unit", unit);
+  QR_WORD_BOUND(cx, unit_inverse, qr_mod_mul(mod, unit, g.coefficients[0]), 1);
   for (size_t i = 0; i < terms; i++) {
     size_t known = qr_min(i, g.length - 1);
     uint64_t sum = qr_mod_convolve(mod, q + i - known, g.coefficients + 1, known);
     q[i] = qr_mod_mul(mod, qr_mod_sub(mod, a[i], sum), unit);
+    qr_enter(cx, "recurrence", i);
+    qr_show_count(cx, "sum", sum);
+    qr_show_count(cx, "coefficient", q[i]);
   }
+}
+
+// q g mod x^terms, at the recurrence's own cost.
+static qr_poly multiplied_back(qr_context *cx, const uint64_t *q, qr_poly g, size_t terms) {
+  uint64_t *product = qr_take(&cx->ws, terms);
+  qr_coeffs_schoolbook(&cx->modulus, product, 0, terms, q, terms, g.coefficients, g.length);
+  return qr_poly_of(product, terms);
 }
 
 // From s correct terms of h to t <= 2s. As g h = 1 + x^s e mod x^t, the new terms are -e h. The
@@ -86,10 +99,11 @@ static uint64_t *divide(qr_context *cx, size_t terms, uint64_t *rest, size_t len
     divide_in_blocks(cx, q, terms, rest, length, g, plan);
   } else {
     recurrence(cx, q, rest, g, terms);
-    qr_factor plain = {.words = g.coefficients, .length = g.length};
-    qr_coeffs_cancel(&cx->ws, &cx->modulus, rest, length, q, terms, &plain);
     qr_enter(cx, "recurrence", terms);
     qr_show_poly(cx, "q", qr_poly_of(q, terms));
+    QR_BOUND(cx, quotient_terms, multiplied_back(cx, q, g, terms), qr_poly_of(rest, terms));
+    qr_factor plain = {.words = g.coefficients, .length = g.length};
+    qr_coeffs_cancel(&cx->ws, &cx->modulus, rest, length, q, terms, &plain);
   }
   qr_release(&cx->ws, mark);
   return q;

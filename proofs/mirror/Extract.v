@@ -6,4 +6,4 @@ From Quorem Require Import models.Operations.
 Definition stored (N : Z) (p : poly) : poly := cut N (size N p) p.
 
 Extraction "extracted.ml"
-  divide reciprocal square_root poly_divrem series_inv series_div series_sqrt stored Z.to_nat.
+  divide reciprocal square_root invmod poly_divrem series_inv series_div series_sqrt stored Z.to_nat.

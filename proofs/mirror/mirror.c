@@ -161,11 +161,11 @@ static void end_with_integers(qr_status status, const qr_int *results, size_t co
 }
 
 void mirror_divide(const mpz_t a, const mpz_t b, qr_rounding rounding) {
-  static const char *const ops[] = {[QR_TOWARD_ZERO] = "tdiv",
-                                    [QR_FLOOR] = "fdiv",
-                                    [QR_CEILING] = "cdiv",
-                                    [QR_EUCLIDEAN] = "ediv",
-                                    [QR_NEAREST] = "ndiv"};
+  static const char *const ops[] = {
+      [QR_TOWARD_ZERO] = "tdiv",       [QR_FLOOR] = "fdiv",
+      [QR_CEILING] = "cdiv",           [QR_EUCLIDEAN] = "ediv",
+      [QR_NEAREST] = "ndiv",           [QR_AWAY_FROM_ZERO] = "adiv",
+      [QR_NEAREST_EVEN] = "ndiv_even", [QR_NEAREST_AWAY] = "ndiv_away"};
   begin_case(ops[rounding]);
   qr_int dividend = operand(a), divisor = operand(b), out[2];
   end_with_integers(qr_divide(state.cx, &out[0], &out[1], dividend, divisor, rounding), out, 2);
@@ -181,6 +181,18 @@ void mirror_sqrtrem(const mpz_t a) {
   begin_case("sqrtrem");
   qr_int out[2];
   end_with_integers(qr_sqrtrem(state.cx, &out[0], &out[1], operand(a)), out, 2);
+}
+
+void mirror_invmod(const mpz_t modulus, const mpz_t a) {
+  begin_case("invmod");
+  qr_int n = operand(modulus), x = operand(a), out;
+  qr_status status = qr_invmod(state.cx, &out, n, x);
+  if (status == QR_NOT_A_UNIT) {
+    qr_append(&state.core, "result none");
+    end_case(true);
+  } else {
+    end_with_integers(status, &out, 1);
+  }
 }
 
 static void begin_series(const char *op, uint64_t modulus, size_t terms, qr_poly a, qr_poly b) {

@@ -27,6 +27,7 @@ void mirror_choose(sweep_settings settings);
 void mirror_divide(const mpz_t a, const mpz_t b, qr_rounding rounding);
 void mirror_reciprocal(const mpz_t p);
 void mirror_sqrtrem(const mpz_t a);
+void mirror_invmod(const mpz_t modulus, const mpz_t a); // a may be no unit
 
 // The operands have no leading zero.
 void mirror_poly_divrem(uint64_t modulus, qr_poly a, qr_poly b);

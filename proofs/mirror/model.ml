@@ -77,13 +77,16 @@ let series_algorithm name block direct =
   | _ -> failwith ("no model of " ^ name ^ " for series")
 
 let roundings =
-  ["tdiv", M.TowardZero; "fdiv", M.Floor; "cdiv", M.Ceiling; "ediv", M.Euclidean; "ndiv", M.Nearest]
+  ["tdiv", M.TowardZero; "fdiv", M.Floor; "cdiv", M.Ceiling; "ediv", M.Euclidean; "ndiv", M.Nearest;
+   "adiv", M.AwayFromZero; "ndiv_even", M.NearestEven; "ndiv_away", M.NearestAway]
 
 let run_on_integers how = function
   | ["recip"; p] -> print_run (M.reciprocal how (integer p)) (fun x -> [hex x])
   | ["sqrtrem"; a] ->
     let a = integer a in
     print_run (M.square_root how a) (fun s -> [hex s; hex (M.Z.sub a (M.Z.mul s s))])
+  | ["invmod"; n; a] ->
+    print_run (M.invmod how (integer n) (integer a)) (function Some h -> [hex h] | None -> ["none"])
   | [op; a; b] ->
     let run = M.divide how (List.assoc op roundings) (integer a) (integer b) in
     print_run run (fun (q, r) -> [hex q; hex r])

@@ -41,9 +41,22 @@ static void draw_integers(uint64_t base, size_t most_digits, size_t rounds) {
     mpz_sub_ui(a, a, 1);
     mpz_mul_si(a, a, qr_one_in(&source, 2) ? -1 : 1);
     mpz_mul_si(b, b, qr_one_in(&source, 2) ? -1 : 1);
-    mirror_divide(a, b, (qr_rounding)qr_random_below(&source, QR_NEAREST + 1));
+    mirror_divide(a, b, (qr_rounding)qr_random_below(&source, QR_NEAREST_AWAY + 1));
   }
   mpz_clears(a, b, NULL);
+}
+
+static void draw_inverses(uint64_t base, size_t most_digits) {
+  mpz_t modulus, a;
+  mpz_inits(modulus, a, NULL);
+  draw_positive(a, base, most_digits);
+  draw_positive(modulus, base, most_digits);
+  mpz_add_ui(modulus, modulus, 2);
+  mirror_invmod(modulus, a);
+  mpz_setbit(a, 0);
+  mpz_ui_pow_ui(modulus, 2, up_to(127));
+  mirror_invmod(modulus, a);
+  mpz_clears(modulus, a, NULL);
 }
 
 static bool is_unplanned(sweep_settings settings) {
@@ -53,16 +66,19 @@ static bool is_unplanned(sweep_settings settings) {
 static void in_base_10(sweep_settings settings) {
   mirror_choose(settings);
   draw_integers(10, is_unplanned(settings) ? 8 : 40, 80);
+  draw_inverses(10, 12);
 }
 
 static void in_base_2_64(sweep_settings settings) {
   mirror_choose(settings);
-  draw_integers(QR_BASE_2_64, 10, 16);
+  draw_integers(QR_BASE_2_64, 10, is_unplanned(settings) ? 100 : 16);
+  draw_inverses(QR_BASE_2_64, 2);
 }
 
 static void in_binary(sweep_settings settings) {
   mirror_choose(settings);
   draw_integers(2, settings.algorithm == QR_ALGO_CRT ? 36 : 200, 16);
+  draw_inverses(2, 36);
 }
 
 static qr_poly draw_poly(uint64_t *room, uint64_t modulus, size_t most_terms, bool unit_ends) {

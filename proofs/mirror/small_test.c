@@ -22,8 +22,22 @@ static void every_divisor(sweep_settings settings) {
     divide(longest, b, QR_FLOOR);
 }
 
+static void every_inverse(void) {
+  mpz_t modulus, a;
+  mpz_inits(modulus, a, NULL);
+  for (long n = 2; n <= 16; n++) {
+    for (long x = -3; x <= n + 1; x++) {
+      mpz_set_si(modulus, n);
+      mpz_set_si(a, x);
+      mirror_invmod(modulus, a);
+    }
+  }
+  mpz_clears(modulus, a, NULL);
+}
+
 static void every_integer(sweep_settings settings) {
   every_divisor(settings);
+  every_inverse();
   long dividends = settings.base == 3 ? 81 : 64, divisors = settings.base == 3 ? 27 : 32;
   for (long a = 0; a < dividends; a++)
     for (long b = 1; b < divisors; b++)
@@ -40,7 +54,7 @@ static void every_integer(sweep_settings settings) {
 
 static void every_sign_and_rounding(sweep_settings settings) {
   mirror_choose(settings);
-  for (qr_rounding rounding = 0; rounding <= QR_NEAREST; rounding++)
+  for (qr_rounding rounding = 0; rounding <= QR_NEAREST_AWAY; rounding++)
     for (long a = -6; a <= 6; a++)
       for (long b = 1; b <= 4; b++) {
         divide(a, b, rounding);

@@ -7,12 +7,24 @@ coq_files(
     requires = {
         "Ahu": [":Recovery"],
         "Bender": [":Recovery"],
-        "Classical": [":Trace"],
-        "Crt": [":Recovery"],
-        "Fast": [":Trace"],
+        "Classical": [":LongDivision"],
+        "Crt": [
+            ":LongDivision",
+            ":Recovery",
+        ],
+        "Fast": [":LongDivision"],
         "FastSeries": [":PolynomialDivision"],
         "Heron": [":Trace"],
-        "Kaski": [":Recovery"],
+        "Inverse": [":Trace"],
+        "Kaski": [
+            ":LongDivision",
+            ":Recovery",
+        ],
+        "Lanes": [],
+        "LongDivision": [
+            ":Trace",
+            ":Word",
+        ],
         "Operations": [
             ":Ahu",
             ":Bender",
@@ -21,6 +33,7 @@ coq_files(
             ":Fast",
             ":FastSeries",
             ":Heron",
+            ":Inverse",
             ":Kaski",
         ],
         "Polynomial": [],
@@ -32,5 +45,6 @@ coq_files(
             ":Polynomial",
             ":Radix",
         ],
+        "Word": [":Radix"],
     },
 )

@@ -1,5 +1,5 @@
 (* core/crt.c and core/residues.c: 1/y as a geometric series, its powers rebuilt from residues. *)
-From Quorem Require Export models.Recovery.
+From Quorem Require Export models.LongDivision models.Recovery.
 Local Open Scope Z_scope.
 
 Definition product_of (moduli : list Z) : Z := fold_right Z.mul 1 moduli.
@@ -30,9 +30,10 @@ Definition basis (P p : Z) : Z := P / p * invert p (P / p).
 Definition combination (P : Z) (primes : list Z) (residue : Z -> Z) : Z :=
   fold_right (fun p sum => residue p * basis P p + sum) 0 primes.
 
-(* z^i, from its residue modulo each prime. *)
-Definition rebuilt_power (primes : list Z) (z i : Z) : Z :=
-  let P := product_of primes in combination P primes (fun p => (z mod p) ^ i mod p) mod P.
+(* z^i, from its residue modulo each prime: first up to a multiple of their product, then exactly. *)
+Definition combined_power (primes : list Z) (z i : Z) : Z :=
+  combination (product_of primes) primes (fun p => (z mod p) ^ i mod p).
+Definition rebuilt_power (primes : list Z) (z i : Z) : Z := combined_power primes z i mod product_of primes.
 
 Definition add_term (primes : list Z) (n z i : Z) (X : Q) : Q :=
   Qred (X + rebuilt_power primes z i * 2 ^ (- n * i)).
@@ -47,8 +48,9 @@ Definition crt_inverse : binary_inverter := fun b precision =>
   show here "primes" (Z.of_nat (length primes)) ;;
   show here "modulus" (product_of primes) ;;
   for_each precision 1%Q (fun i X =>
-    let power := rebuilt_power primes z i in
-    let sum := add_term primes n z i X in
+    division <- long_divide (2 ^ 64) (combined_power primes z i) (product_of primes) ;;
+    let power := snd division in
+    let sum := Qred (X + power * 2 ^ (- n * i)) in
     let here := within "crt" i in
     show here "power" power ;;
     show here "X" sum ;;

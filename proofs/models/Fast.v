@@ -1,6 +1,6 @@
 (* core/fast/reciprocal.c and divide.c. A plan is a block length, 0 for long division, and the
    largest precision that is left to long division. *)
-From Quorem Require Export models.Trace.
+From Quorem Require Export models.LongDivision.
 Local Open Scope Z_scope.
 
 (* V: the divisor at precision t, rounded up. *)
@@ -19,7 +19,7 @@ Fixpoint fast_levels (fuel : nat) (B direct b t : Z) : run Z :=
     let V := rounded_up B b t in
     let h := lower_precision t in
     let here := within "fast reciprocal" t in
-    X <- (if t <=? Z.max direct 7 then done (B ^ (2 * t) / V)
+    X <- (if t <=? Z.max direct 7 then division <- long_divide B (B ^ (2 * t)) V ;; done (fst division)
           else Y <- fast_levels fuel B direct b h ;;
                let E := newton_residual B t h V Y in
                show here "E" E ;;
@@ -51,9 +51,5 @@ Definition divide_in_blocks (B k direct : Z) : divider := fun a b =>
     done (quotient + q * B ^ i, rest - q * b * B ^ i)).
 
 Definition fast_divide (B block direct : Z) : divider := fun a b =>
-  if digits B a <? digits B b then done (0, a)
-  else if (0 <? block) && (1 <? digits B b) then divide_in_blocks B block direct a b
-  else let here := within "long division" (digits B a - digits B b + 1) in
-       show here "q" (a / b)%Z ;;
-       show here "r" (a mod b)%Z ;;
-       done (a / b, a mod b).
+  if (digits B b <=? digits B a) && (0 <? block) && (1 <? digits B b)
+  then divide_in_blocks B block direct a b else long_divide B a b.

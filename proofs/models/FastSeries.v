@@ -3,8 +3,17 @@
 From Quorem Require Export models.PolynomialDivision.
 Local Open Scope nat_scope.
 
-Definition recurrence (N : Z) (a g : poly) (terms : nat) : poly :=
-  result (classical_series_divide N a g terms).
+(* Each term is what the earlier ones leave of a's, over g's first. *)
+Definition recurrence (N : Z) : series_divider := fun a g terms =>
+  let unit := invert N (coefficient g 0) in
+  show (within "recurrence" 0) "unit" unit ;;
+  check (within "recurrence" 0) "unit_inverse" ((unit * coefficient g 0) mod N)%Z Equal 1%Z ;;
+  for_each (Z.of_nat terms) [] (fun j q =>
+    let sum := (coefficient (q * g) (length q) mod N)%Z in
+    let c := (((coefficient a (length q) - sum) * unit) mod N)%Z in
+    show (within "recurrence" (j - 1)) "sum" sum ;;
+    show (within "recurrence" (j - 1)) "coefficient" c ;;
+    done (q ++ [c])%list).
 
 Definition fast_inverse_from (N : Z) (direct : nat) : series_inverter := fun g terms =>
   halve_down terms "fast inverse" "fast_inverse" N (Nat.max direct 1) (recurrence N [1%Z] g) g terms.
@@ -15,8 +24,9 @@ Definition fast_series_invert (N : Z) (block direct : nat) : series_inverter := 
 (* Gives the first terms of a/g, and the first `len` coefficients of what they leave of a. *)
 Definition fast_quotient (N : Z) (block direct : nat) a g (terms len : nat) : run (poly * poly) :=
   if block =? 0 then
-    let q := recurrence N a g terms in
+    q <- recurrence N a g terms ;;
     show_series (within "recurrence" (Z.of_nat terms)) "q" N q ;;
+    q <- check_quotient (within "recurrence" (Z.of_nat terms)) N a g q terms ;;
     done (cancel N len 0 g q ([], a))
   else
     let k := Nat.min block terms in

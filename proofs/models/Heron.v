@@ -14,9 +14,15 @@ Definition heron_step (divide : divider) (a y : Z) : run Z :=
   check here "heron_descent" next Below y ;;
   done next.
 
+Definition check_root (a s : Z) : run Z :=
+  let here := within "heron" (bits a) in
+  check here "root_low" (s ^ 2)%Z AtMost a ;;
+  check here "root_high" a Below ((s + 1) ^ 2)%Z ;;
+  done s.
+
 Fixpoint heron_levels (fuel : nat) (divide : divider) (a : Z) : run Z :=
   match fuel with
-  | O => done 0
+  | O => check_root a 0
   | S fuel =>
     let k := (bits a - 1) / 4 in
     y <- (if 0 <? k then upper <- heron_levels fuel divide (a / 2 ^ (2 * k)) ;;
@@ -24,10 +30,7 @@ Fixpoint heron_levels (fuel : nat) (divide : divider) (a : Z) : run Z :=
           else done 4) ;;
     y <- heron_step divide a y ;;
     s <- (if a <? y ^ 2 then heron_step divide a y else done y) ;;
-    let here := within "heron" (bits a) in
-    check here "root_low" (s ^ 2)%Z AtMost a ;;
-    check here "root_high" a Below ((s + 1) ^ 2)%Z ;;
-    done s
+    check_root a s
   end.
 
 Definition heron_root (divide : divider) (a : Z) : run Z :=

@@ -1,5 +1,5 @@
 (* core/initial.c and core/newton.c: Kaski's division in base B with g guard digits. *)
-From Quorem Require Export models.Recovery.
+From Quorem Require Export models.LongDivision models.Recovery.
 
 (* The initial approximation for a divisor whose first four digits are the integer beta. *)
 Definition entry (B beta : Z) : Q := (B ^ 7 / beta)%Z * B ^ (-3).
@@ -14,7 +14,8 @@ Definition worst_error_of_entry (B beta : Z) : Q :=
   if low <=? high then high else low.
 
 Definition start (B : Z) (v : Q) : run Q :=
-  let mu := initial B v in
+  mu <- (if has_table B then done (initial B v)
+         else division <- long_divide B (B ^ 7)%Z (first_four B v) ;; done (fst division * B ^ (-3))) ;;
   let here := within "initial" 2 in
   show here "v" v ;;
   show here "head" (first_four B v * B ^ (-4)) ;;

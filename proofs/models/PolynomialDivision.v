@@ -7,10 +7,6 @@ Definition poly_divider := poly -> poly -> run (poly * poly).
 
 Definition leading (b : poly) : Z := coefficient b (length b - 1).
 
-Definition check_remainder (here : place) (N : Z) (b q r : poly) : run (poly * poly) :=
-  check here "remainder_degree" (Z.of_nat (size N r)) Below (Z.of_nat (length b)) ;;
-  done (q, r).
-
 Definition classical_poly_divide (N : Z) : poly_divider := fun a b =>
   let m := (length b - 1)%nat in
   let terms := (length a - m)%nat in
@@ -23,7 +19,7 @@ Definition classical_poly_divide (N : Z) : poly_divider := fun a b =>
     show here "coefficient" c ;;
     show_series here "remainder" N (cut N (length b) (skipn i r)) ;;
     done ((q + shifted i [c])%poly, r)) ;;
-  check_remainder (within "classical" 0) N b (fst state) (snd state).
+  done state.
 
 Definition reversal_divide (N : Z) (divide : series_divider) : poly_divider := fun a b =>
   let terms := (length a - (length b - 1))%nat in
@@ -36,4 +32,4 @@ Definition reversal_divide (N : Z) (divide : series_divider) : poly_divider := f
   show_series here "rev_q" N rev_q ;;
   show_series here "quotient" N q ;;
   show_series here "remainder" N r ;;
-  check_remainder here N b q r.
+  done (q, r).

@@ -32,22 +32,26 @@ Definition extend (N : Z) (n : nat) (g h : poly) : poly :=
   cut N n (h - shifted k (cut N (n - k) (h * excess))).
 
 (* Halves n until it is at most `direct`, where `start` gives the inverse. *)
-Fixpoint halve_down (fuel : nat) stage name (N : Z) (direct : nat) (start : nat -> poly) g n :=
+Fixpoint halve_down (fuel : nat) stage name (N : Z) (direct : nat) (start : nat -> run poly) g n :=
   match fuel with
   | O => done []
   | S fuel =>
-    h <- (if (n <=? direct)%nat then done (start n)
+    h <- (if (n <=? direct)%nat then start n
           else h <- halve_down fuel stage name N direct start g (half_up n) ;;
                done (extend N n g h)) ;;
     check_inverse stage name N g h n
   end.
 
 Definition halving_inverse (N : Z) : series_inverter := fun g terms =>
-  halve_down terms "halving" "halving_terms" N 1 (fun _ => first_term N g) g terms.
+  halve_down terms "halving" "halving_terms" N 1 (fun _ => done (first_term N g)) g terms.
 
 (* Adds block x^i to the quotient, and takes g times that from the rest. *)
 Definition cancel (N : Z) (len i : nat) (g block : poly) (state : poly * poly) : poly * poly :=
   (cut N len (fst state + shifted i block), cut N len (snd state - shifted i (block * g))).
+
+Definition check_quotient (here : place) (N : Z) (a g q : poly) (terms : nat) : run poly :=
+  check_series here "quotient_terms" N (cut N terms (q * g)) (cut N terms a) ;;
+  done q.
 
 Definition classical_series_divide (N : Z) : series_divider := fun a g terms =>
   let mu := invert N (coefficient g 0) in
@@ -56,7 +60,7 @@ Definition classical_series_divide (N : Z) : series_divider := fun a g terms =>
     let c := (coefficient (snd state) i * mu) mod N in
     show (within "classical" (j - 1)) "coefficient" c ;;
     done (cancel N terms i g [c] state)) ;;
-  done (cut N terms (fst state)).
+  check_quotient (within "classical" (Z.of_nat terms - 1)) N a g (cut N terms (fst state)) terms.
 
 Definition division_by_inverse (N : Z) (inverse : series_inverter) : series_divider :=
   fun a g terms => h <- inverse g terms ;; done (cut N terms (a * h)).

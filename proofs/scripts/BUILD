@@ -16,17 +16,18 @@ coq_files(
             "//proofs/models:Bender",
         ],
         "Classical": [
-            ":Runs",
+            ":LongDivision",
             "//proofs/models:Classical",
         ],
         "Crt": [
+            ":LongDivision",
             ":PolynomialRing",
             ":Recovery",
             "//proofs/models:Crt",
         ],
         "Fast": [":FastError"],
         "FastError": [
-            ":Classical",
+            ":LongDivision",
             "//proofs/models:Fast",
         ],
         "FastSeries": [
@@ -34,15 +35,26 @@ coq_files(
             "//proofs/models:FastSeries",
         ],
         "Heron": [
-            ":Classical",
+            ":Runs",
+            ":Word",
             "//proofs/models:Heron",
+        ],
+        "Inverse": [
+            ":Runs",
+            "//proofs/statements:Contracts",
         ],
         "Kaski": [
             ":KaskiError",
+            ":LongDivision",
             ":Recovery",
             "//proofs/models:Kaski",
         ],
         "KaskiError": [":RadixFacts"],
+        "Lanes": ["//proofs/models:Lanes"],
+        "LongDivision": [
+            ":TrialDigit",
+            "//proofs/models:LongDivision",
+        ],
         "Meeting": [
             ":PolynomialDivision",
             "//proofs/statements:Contracts",
@@ -50,10 +62,12 @@ coq_files(
         "Operations": [
             ":Ahu",
             ":Bender",
+            ":Classical",
             ":Crt",
             ":Fast",
             ":FastSeries",
             ":Heron",
+            ":Inverse",
             ":Kaski",
             ":Rounding",
         ],
@@ -77,6 +91,14 @@ coq_files(
             ":Reversal",
             ":Runs",
             "//proofs/models:Series",
+        ],
+        "TrialDigit": [
+            ":Runs",
+            ":Word",
+        ],
+        "Word": [
+            ":RadixFacts",
+            "//proofs/models:Word",
         ],
     },
 )

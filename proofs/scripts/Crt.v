@@ -1,6 +1,6 @@
 (* The Chinese remainder theorem, and the tail of the geometric series. *)
 From Coq Require Import Znumtheory Zpow_facts.
-From Quorem Require Export scripts.PolynomialRing models.Crt scripts.Recovery.
+From Quorem Require Export scripts.PolynomialRing models.Crt scripts.LongDivision scripts.Recovery.
 Local Open Scope Z_scope.
 
 Fixpoint coprime (moduli : list Z) : Prop :=
@@ -70,10 +70,18 @@ Proof.
   exists (residue p * k + j + u * c). apply (f_equal (Z.mul (residue p))) in Inverse. lia.
 Qed.
 
+Lemma combined_power_nonneg primes z i : coprime primes -> 0 <= combined_power primes z i.
+Proof.
+  intro Coprime. unfold combined_power. generalize (product_of_positive _ Coprime). generalize (product_of primes).
+  intros P ?. induction primes as [|p rest IH]; [easy|]. destruct Coprime as (?&_&?%IH).
+  apply Z.add_nonneg_nonneg; [|easy]. unfold basis, invert.
+  repeat apply Z.mul_nonneg_nonneg; [apply Z.mod_pos_bound|apply Z.div_pos|apply Z.mod_pos_bound]; lia.
+Qed.
+
 Lemma rebuilt_exactly primes z i : coprime primes -> 0 <= z ^ i < product_of primes ->
   rebuilt_power primes z i = z ^ i.
 Proof.
-  intros Coprime Range. unfold rebuilt_power.
+  intros Coprime Range. unfold rebuilt_power, combined_power.
   destruct (combination_spec (z ^ i) (fun p => (z mod p) ^ i mod p) primes) with (c := 1)
     as [_ [k E]]; [|easy|apply rel_prime_1|].
   - intros. rewrite <- Zpower_mod by lia. apply divides_mod.
@@ -134,7 +142,10 @@ Lemma crt_inverts : inverts crt_inverse.
 Proof.
   intros b t Hb Ht. unfold crt_inverse. walk. eapply ensures_weaken.
   - apply (ensures_for_each (fun i X => X = partial_sum b t i)); [lia|easy|]. intros i ? ? ->.
-    replace (add_term _ _ _ i _) with (partial_sum b t i) by (apply after_step; lia).
+    destruct (powers_fit b t Hb i) as [Coprime _]; [easy|].
+    call long_correct; [easy|now apply combined_power_nonneg|now apply product_of_positive|].
+    intros ? ->. cbn [snd].
+    replace (Qred _) with (partial_sum b t i) by (unfold partial_sum at 1; now rewrite after_step).
     walk; [in_Z; now apply powers_fit|in_Z; now apply power_rebuilt|now apply tail_small|easy].
   - intros ? ->. eapply Qle_trans; [apply tail_small; lia|].
     generalize (two_normalized b Hb), (two_pos (- t)). clear. nra.

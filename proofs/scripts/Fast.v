@@ -13,7 +13,8 @@ Section Fast.
     apply ensures_call with (reciprocal_at B b t).
     2: { unfold reciprocal_at. intros. walk; [in_Z; lia..|easy]. }
     destruct (Z.leb_spec t (Z.max direct 7)).
-    - walk. pose proof (rounded_up_range B b base Hb t). pose proof (power_positive B base (t - 1)).
+    - pose proof (rounded_up_range B b base Hb t). pose proof (power_positive B base (t - 1)).
+      call long_correct; [easy|apply Z.pow_nonneg; lia|lia|]. intros ? ->. walk. cbn [fst].
       pose proof (floor_range (B ^ (2 * t)) (rounded_up B b t)). unfold reciprocal_at. lia.
     - pose proof (floor_range (t + 1) 2). call IH; [unfold lower_precision; lia|]. intros Y ?.
       walk; [in_Z; apply residual_range|apply update_range]; auto; lia.
@@ -44,9 +45,9 @@ Section Fast.
 
   Lemma fast_correct block : divides_correctly (fast_divide B block direct).
   Proof.
-    intros a b Ha Hb. unfold fast_divide. destruct (Z.ltb_spec (digits B a) (digits B b)).
-    { walk. pose proof (quotient_fits B a b 0). apply quotient_and_remainder; lia. }
-    destruct (Z.ltb_spec 0 block), (Z.ltb_spec 1 (digits B b)); cbn [andb]; try now walk.
+    intros a b Ha Hb. unfold fast_divide.
+    destruct (Z.leb_spec (digits B b) (digits B a)), (Z.ltb_spec 0 block), (Z.ltb_spec 1 (digits B b));
+      cbn [andb]; try now apply long_correct.
     apply blocks_correct; lia.
   Qed.
 End Fast.

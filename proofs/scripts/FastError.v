@@ -1,9 +1,6 @@
 (* The errors of the fast reciprocal and of a block's estimate. *)
-From Quorem Require Export models.Fast scripts.Classical.
+From Quorem Require Export models.Fast scripts.LongDivision.
 Local Open Scope Z_scope.
-
-Lemma product_le a b c d : 0 <= a <= b -> 0 <= c <= d -> 0 <= a * c <= b * d.
-Proof. nia. Qed.
 
 (* Both steps cut e, multiply by x and cut again: that loses less than 3/2 of the last place. *)
 Lemma two_cuts c f x e : 0 < c -> 0 < f -> 0 <= 2 * x <= f ->

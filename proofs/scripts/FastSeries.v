@@ -8,13 +8,45 @@ Proof.
   transitivity (u * (g * h))%poly; [|rewrite (agree_fewer N _ _ _ _ Inverse Fewer)]; agree_by_ring.
 Qed.
 
+Lemma append_term q c : (q ++ [c])%list === (q + shifted (length q) [c])%poly.
+Proof.
+  induction q as [|d q IH]; [easy|]. change (shifted _ _) with (0%Z :: shifted (length q) [c]).
+  intros [|i]; [cbn; lia|apply IH].
+Qed.
+
+Section Recurrence.
+  Variable N : Z.
+  Hypothesis modulus : (2 <= N)%Z.
+
+  Lemma unit_inverted c : is_unit N c -> ((invert N c * c) mod N = 1)%Z.
+  Proof. intros [k ?]%invert_spec; [|easy]. symmetry. apply Z.mod_unique with k; lia. Qed.
+
+  Lemma recurrence_correct : divides_series N (recurrence N).
+  Proof.
+    intros a g terms _ Unit. unfold recurrence. walk; [in_Z; now apply unit_inverted|].
+    rewrite <- (Nat2Z.id terms) at 2.
+    apply (ensures_for_each (fun j => series_quotient N (Z.to_nat j) a g)); [lia|split; [easy|apply agree_0]|].
+    intros j q ? [Length Before]. walk. rewrite <- Length, multiply_comm in Before.
+    replace (Z.to_nat j) with (length q + 1) by lia. split; [apply app_length|].
+    destruct (quotient_coefficient N modulus (coefficient a (length q) - coefficient (q * g) (length q) mod N) _ Unit)
+      as [k Term].
+    set (c := (_ * invert _ _ mod N)%Z) in *. clearbody c. rewrite append_term.
+    transitivity (q * g + shifted (length q) (scale c g))%poly.
+    { apply same_agree. rewrite shift_product, (shift_product _ (scale c g)), scale_product. ring. }
+    intros i ?. rewrite coefficient_add, coefficient_shift, coefficient_scale. compare_indexes.
+    - rewrite Z.add_0_r. now apply Before.
+    - replace i with (length q) by lia. rewrite Nat.sub_diag.
+      destruct (divides_mod N (coefficient (q * g) (length q))) as [l ?]. exists (k - l)%Z. lia.
+  Qed.
+End Recurrence.
+
 Section Fast.
   Variables (N : Z) (block : nat).
   Hypothesis modulus : (2 <= N)%Z.
 
   Lemma fast_inverse_from_correct direct : inverts_series N (fast_inverse_from N direct).
   Proof.
-    intros g terms ??. apply halve_down_correct; [lia| |lia]. intros. now apply classical_series_correct.
+    intros g terms ??. apply halve_down_correct; [lia| |lia]. intros. now apply recurrence_correct.
   Qed.
 
   Variable direct : nat.
@@ -26,9 +58,10 @@ Section Fast.
     ensures (fast_quotient N block direct a g terms len) (cancelled N len a g terms).
   Proof.
     intros ? Unit. unfold fast_quotient. destruct (Nat.eqb_spec block 0); walk.
-    { destruct (classical_series_correct N modulus a g terms) as (_ & Length & Quotient); [easy..|].
+    { call recurrence_correct; [easy..|]. intros ??. walk. call check_quotient_correct; [eassumption|].
+      intros q [Length Quotient]. walk.
       apply (cancel_block N len a g 0 terms); [apply cancelled_start|easy|exact Length|].
-      fold (recurrence N a g terms) in Quotient. cbn [skipn snd]. now rewrite multiply_comm. }
+      cbn [skipn snd]. now rewrite multiply_comm. }
     set (k := Nat.min block terms). call fast_inverse_from_correct; [lia|easy|]. intros h [_ Inverse].
     pose proof (Nat.div_mod (terms - 1) k ltac:(lia)).
     pose proof (Nat.mod_upper_bound (terms - 1) k ltac:(lia)). eapply ensures_weaken.

@@ -1,5 +1,5 @@
 (* Heron's iteration on integers. *)
-From Quorem Require Export models.Heron scripts.Classical.
+From Quorem Require Export models.Heron scripts.Runs scripts.Word.
 Local Open Scope Z_scope.
 
 Section Step.
@@ -65,7 +65,7 @@ Section Root.
     returns (heron_levels fuel divide a) (Z.sqrt a).
   Proof.
     induction fuel as [|fuel IH]; intros a Range Zero.
-    { apply ensures_done. now replace a with 0 by (cbn in Range; lia). }
+    { replace a with 0 by (cbn in Range; lia). cbn [heron_levels]. unfold check_root. now walk. }
     assert (Ha : 0 < a) by lia. destruct (bits_spec a Ha) as [Hbits Size].
     cbn [heron_levels]. walk. pose proof (floor_range (bits a - 1) 4 eq_refl) as Quarter.
     set (k := (bits a - 1) / 4) in *. clearbody k. pose proof (Z.sqrt_spec a ltac:(lia)) as Root.
@@ -92,7 +92,7 @@ Section Root.
         eapply ensures_weaken; [apply heron_step_correct; lia|]. intros ? ->.
         pose proof (next_descends a (Z.sqrt a + 1) ltac:(lia) ltac:(lia) Test).
         destruct (next_near a (Z.sqrt a + 1) ltac:(lia) ltac:(lia) _ Root) as [? _]. lia.
-      + intros ? ->. walk; [in_Z; lia..|easy].
+      + intros ? ->. unfold check_root. walk; [in_Z; lia..|easy].
   Qed.
 
   Lemma root_correct a : 0 <= a -> returns (heron_root divide a) (Z.sqrt a).

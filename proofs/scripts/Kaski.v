@@ -1,5 +1,5 @@
 (* Kaski's iteration: the initial approximation, one step, and the whole division. *)
-From Quorem Require Export models.Kaski scripts.KaskiError scripts.Recovery.
+From Quorem Require Export models.Kaski scripts.KaskiError scripts.LongDivision scripts.Recovery.
 
 Section Kaski.
   Variable B : Z.
@@ -60,7 +60,10 @@ Section Kaski.
 
     Lemma start_correct : returns (start B v) (initial B v).
     Proof.
-      unfold start. walk. apply ensures_call with (fun _ => True).
+      unfold start. apply ensures_call with (fun mu => mu = initial B v).
+      { destruct (has_table B); [now walk|]. pose proof first_four_range. pose proof (Z.pow_pos_nonneg B 3).
+        call long_correct; [easy|apply Z.pow_nonneg; lia|lia|]. intros ? ->. now walk. }
+      intros ? ->. walk. apply ensures_call with (fun _ => True).
       - destruct (has_table B); walk; try easy. unfold worst_error_of_entry.
         generalize (power_pos B base (-4)).
         destruct (_ <=? _); intro U; apply entry_error; try apply first_four_range;

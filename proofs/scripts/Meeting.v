@@ -14,6 +14,7 @@ Ltac by_computing :=
   | |- _ \/ _ => solve [left; by_computing|right; by_computing]
   | |- forall k, agree _ k _ _ => intro; apply agree_by_size; [easy|now left]
   | |- forall i, (i < _)%nat -> _ => apply agree_by_size; [easy|now right]
+  | |- Forall _ _ => repeat (apply Forall_cons; [by_computing|]); apply Forall_nil
   | |- le _ _ => vm_compute; lia
   | |- _ => vm_compute; first [reflexivity|discriminate|exact I]
   end.

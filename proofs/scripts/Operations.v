@@ -1,6 +1,6 @@
 (* Every algorithm serves every operation. *)
 From Quorem Require Export scripts.Rounding scripts.Kaski scripts.Ahu scripts.Bender scripts.Crt
-  scripts.Heron scripts.Fast scripts.FastSeries.
+  scripts.Classical scripts.Heron scripts.Inverse scripts.Fast scripts.FastSeries.
 Local Open Scope Z_scope.
 
 Lemma divider_correct how : supported how -> divides_correctly (divider_of how).
@@ -36,6 +36,24 @@ Proof.
   cbv zeta in *. lia.
 Qed.
 
+Lemma invmod_correct how N a : supported how -> 2 <= N -> ensures (invmod how N a) (inverted N a).
+Proof.
+  intros Correct%divider_correct HN. apply ensures_call with (inverted N (Z.abs a)).
+  2: { intros. walk. now apply inverted_with_sign. }
+  destruct (Z.eqb_spec N (2 ^ (bits N - 1))) as [Power|]; [|apply euclid_correct; [easy..|lia]].
+  generalize dependent (bits N - 1). intros n ->. apply hensel_correct.
+  destruct (Z.lt_trichotomy n 0) as [|[->|]]; [rewrite Z.pow_neg_r in HN|..]; lia.
+Qed.
+
+Lemma rounded_exists mode a b : b <> 0 -> exists q r, rounded mode a b q r.
+Proof. intros [_ H]%(divide_correct Ahu mode a b I). destruct (result _) as [q r]. now exists q, r. Qed.
+
+Lemma inverse_exists N a : 2 <= N -> is_unit N a <-> exists h, inverse_modulo N a h.
+Proof.
+  intros [_ H]%(invmod_correct Ahu N a I). split; [|now intros [h ?%inverse_needs_unit]].
+  destruct (result _) as [h|]; [now exists h|easy].
+Qed.
+
 Lemma integer_root_unique a s r : 0 <= r <= 2 * s -> a = s ^ 2 + r -> s = Z.sqrt a.
 Proof. intros. symmetry. apply Z.sqrt_unique. lia. Qed.
 
@@ -65,8 +83,9 @@ Section Ring.
   Proof.
     intro Unit. assert (1 <= length b)%nat.
     { destruct b; [|cbn; lia]. unfold is_unit in Unit. cbn in Unit. lia. }
-    apply ensures_weaken with (poly_division N a b); [|now intros []].
-    unfold poly_divrem. destruct (Nat.ltb_spec (length a) (length b)).
+    apply ensures_call with (poly_division N a b).
+    2: { intros [q r] Divided. walk; [in_Z; apply Nat2Z.inj_lt, Divided|easy]. }
+    destruct (Nat.ltb_spec (length a) (length b)).
     { walk. apply remainder_is; [easy..|intro; agree_by_ring|apply shorter_length; lia]. }
     pose proof series_div_correct.
     destruct how; [apply fast_poly_correct|apply classical_poly_correct|apply reversal_correct..]; easy.

@@ -30,10 +30,6 @@ Section Division.
     intro k. rewrite (Rest k). agree_by_ring.
   Qed.
 
-  Lemma check_remainder_correct here a b q r :
-    poly_division a b (q, r) -> ensures (check_remainder here N b q r) (poly_division a b).
-  Proof. intro H. unfold check_remainder. walk; [|easy]. in_Z. apply Nat2Z.inj_lt, H. Qed.
-
   Lemma cancel_leading i m b r : length b = S m -> is_unit N (coefficient b m) ->
     shorter N (S i + m) r ->
     shorter N (i + m) (r - shifted i (scale ((coefficient r (i + m) * invert N (coefficient b m)) mod N) b)).
@@ -58,7 +54,7 @@ Section Division.
       pose proof (cut_equal N (length a) _ (shorter_more N _ (length a) _ Short ltac:(lia))) as Cut.
       split; [intro k|exact (shorter_equal N _ _ _ Cut Short)]. rewrite (Cut k), (Rest k).
       apply same_agree. rewrite shift_product, (shift_product i [c]), scale_product. ring.
-    - intros [q r] [Rest Short]. apply check_remainder_correct, remainder_is; [lia|easy|].
+    - intros [q r] [Rest Short]. walk. apply remainder_is; [lia|easy|].
       apply (shorter_more N _ _ _ Short). lia.
   Qed.
 
@@ -88,7 +84,7 @@ Section Division.
     call Divides; [lia|now apply reversed_unit|]. intros rev_q [_ Short].
     apply (reversal_remainder a b _ Lengths) in Short. walk.
     pose proof (cut_equal N (length a) _ (shorter_more N _ (length a) _ Short ltac:(lia))) as Cut.
-    apply check_remainder_correct, remainder_is; [easy|easy|exact (shorter_equal N _ _ _ Cut Short)].
+    apply remainder_is; [easy|easy|exact (shorter_equal N _ _ _ Cut Short)].
   Qed.
 
   Lemma poly_division_unique a b qr qr' : is_unit N (leading b) ->

@@ -150,14 +150,18 @@ Section Series.
     intros ? H. unfold check_inverse. walk; [|easy]. apply cut_is; [now apply shorter_length|apply H].
   Qed.
 
+  Lemma check_quotient_correct here a g q terms : series_quotient terms a g q ->
+    ensures (check_quotient here N a g q terms) (series_quotient terms a g).
+  Proof. intro H. unfold check_quotient. walk; [|easy]. apply cuts_equal. rewrite multiply_comm. apply H. Qed.
+
   Lemma halve_down_correct stage name direct start g : (1 <= direct)%nat ->
-    (forall n, (1 <= n <= direct)%nat -> series_quotient n [1] g (start n)) ->
+    (forall n, (1 <= n <= direct)%nat -> ensures (start n) (series_quotient n [1] g)) ->
     forall fuel n, (1 <= n <= fuel)%nat ->
     ensures (halve_down fuel stage name N direct start g n) (series_quotient n [1] g).
   Proof.
     intros ? Start. induction fuel as [|fuel IH]; intros n ?; [lia|]. cbn [halve_down].
     eapply ensures_call; [|intro; now apply check_inverse_correct].
-    destruct (Nat.leb_spec n direct); [walk; apply Start; lia|]. pose proof (half_up_range n).
+    destruct (Nat.leb_spec n direct); [apply Start; lia|]. pose proof (half_up_range n).
     call IH; [lia|]. intros h [_ ?]. walk. split; [apply cut_length|now apply extend_terms].
   Qed.
 
@@ -208,7 +212,7 @@ Section Series.
   Lemma halving_correct : inverts_series (halving_inverse N).
   Proof.
     intros g terms ??. apply halve_down_correct; [easy| |lia]. intros n ?.
-    replace n with 1%nat by lia. now apply first_term_correct.
+    replace n with 1%nat by lia. walk. now apply first_term_correct.
   Qed.
 
   Lemma quotient_coefficient r c : is_unit N c -> (N | (r * invert N c) mod N * c - r).
@@ -224,6 +228,6 @@ Section Series.
     - intros j state ??. walk. replace (Z.to_nat j) with (Z.to_nat (j - 1) + 1)%nat by lia.
       apply cancel_block; [easy|lia|easy|]. intros [|] ?; [|lia].
       rewrite product_0, coefficient_skipn, Nat.add_0_r. now apply quotient_coefficient.
-    - rewrite Nat2Z.id. intros. walk. now apply cancelled_all with terms.
+    - rewrite Nat2Z.id. intros. now apply check_quotient_correct, cancelled_all with terms.
   Qed.
 End Series.

@@ -9,10 +9,12 @@ coq_files(
         "Contracts": ["//proofs/models:Operations"],
         "Examples": [
             ":Bounds",
+            ":Ranges",
             ":Results",
             "//proofs/scripts:Meeting",
             "//proofs/scripts:Operations",
         ],
+        "Ranges": ["//proofs/scripts:Lanes"],
         "Results": ["//proofs/scripts:Operations"],
     },
 )

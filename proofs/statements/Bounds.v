@@ -156,6 +156,74 @@ Theorem trial_digit : forall B unit u v,
   0 <= Z.min (u / unit / (v / unit)) (B - 1) - u / v <= 2.
 Proof. exact trial_close. Qed.
 
+(* ---- Two words by one. A word is below W, which is 2^64 in the C. ---- *)
+
+Theorem word_reciprocal : forall W d, d < W <= 2 * d ->
+  let v := (W * W - 1) / d - W in 0 <= v < W /\ 0 <= W * W - 1 - (W + v) * d < d.
+Proof. exact reciprocal_word_range. Qed.
+
+(* `divide_words` shifts, estimates from v, and makes its two corrections, all modulo W = 2^w. *)
+Theorem two_by_one : forall w d x, 0 < d < 2 ^ w -> 0 <= x < d * 2 ^ w ->
+  let step := divide_words (word_divisor_of w d) x in x - word_q step * d = word_r step /\ 0 <= word_r step < d.
+Proof.
+  intros w d x Word Fits. cbv zeta. destruct (divide_words_correct w d x Word Fits) as [-> ->].
+  split; [rewrite Z.mod_eq|apply Z.mod_pos_bound]; lia.
+Qed.
+
+(* ---- Long division by the 2-by-1 and 3-by-2 steps ---- *)
+
+(* The leading digit of b has the place `unit`. Scaling adds no digit. *)
+Theorem scaled_divisor : forall B unit b, 0 < unit -> 0 < b / unit < B ->
+  B / 2 <= b * scale_for B (b / unit) / unit < B.
+Proof. intros B unit b ? Top. now apply scaled_leading, scale_for_fits. Qed.
+
+(* One digit of u / v, where v's second digit has the place `unit`. *)
+Section LongDivision.
+  Variables B unit u v : Z.
+  Hypotheses (base : 2 <= B) (place : 0 < unit) (scaled : B / 2 <= v / unit / B) (window : 0 <= u < B * v).
+  Let leading := v / unit / B.
+  Let trial := Z.min (u / unit / B) (leading * B - 1) / leading.
+  Let refined := lower_digit 3 B (u / unit) (v / unit) trial. (* it could lower the digit 3 times *)
+
+  Theorem three_by_two : refined = Z.min trial (u / unit / (v / unit)) /\ 0 <= trial - refined <= 2.
+  Proof. pose proof (refined_range B unit u v base place scaled window). subst refined trial leading. lia. Qed.
+
+  Theorem add_back : - v <= u - refined * v < v.
+  Proof. now apply refined_range. Qed.
+End LongDivision.
+
+Theorem remainder_range : forall B a b, 2 <= B -> 0 <= a -> 0 < b ->
+  let division := result (long_divide B a b) in a - fst division * b = snd division /\ 0 <= snd division < b.
+Proof.
+  intros B a b HB Ha Hb. destruct (long_correct B HB a b Ha Hb) as [_ ->]. cbn [fst snd].
+  split; [rewrite Z.mod_eq|apply Z.mod_pos_bound]; lia.
+Qed.
+
+(* ---- Inverses modulo N ---- *)
+
+(* A step of Euclid's, from the remainders r and r' with the cofactors s and s'. *)
+Section Euclid.
+  Variables N r r' s s' : Z.
+  Hypothesis remainders : 0 < r' < r.
+
+  Theorem euclid_descent : 2 * (r mod r') < r.
+  Proof. now apply remainder_halves. Qed.
+
+  Hypothesis identity : r * s' + r' * s = N.
+
+  Theorem euclid_cofactor : 0 <= s -> 0 <= s' -> 2 * s' <= N.
+  Proof. intros. now apply (cofactor_small N r r' s). Qed.
+
+  (* The next pair keeps the identity. The assertion is its last case, whose second term is 0. *)
+  Theorem euclid_identity : r' * (s + r / r' * s') + r mod r' * s' = N.
+  Proof. now apply identity_kept. Qed.
+End Euclid.
+
+(* `hensel_step` is h (2 - a h) modulo 2^n. *)
+Theorem hensel_bits : forall n a h, 1 <= n -> (a * h) mod 2 ^ ((n + 1) / 2) = 1 ->
+  (a * hensel_step n a h) mod 2 ^ n = 1.
+Proof. exact hensel_step_correct. Qed.
+
 (* ---- Heron: the square root of a ---- *)
 
 Section Heron.
@@ -220,7 +288,16 @@ Section Series.
   Theorem halving_terms : agree N (half_up n) (g * h) [1] -> agree N n (g * extend N n g h) [1].
   Proof. apply extend_terms. Qed.
 
-  (* The same step, from a start of any length `direct`. *)
+  (* `invert` is Euclid's algorithm on words. *)
+  Theorem unit_inverse : forall c, 2 <= N -> is_unit N c -> (invert N c * c) mod N = 1.
+  Proof. intros. now apply unit_inverted. Qed.
+
+  (* Both divisions that go term by term. *)
+  Theorem quotient_terms : forall a, 2 <= N -> (1 <= n)%nat -> is_unit N (coefficient g 0) ->
+    agree N n (g * result (recurrence N a g n)) a /\ agree N n (g * result (classical_series_divide N a g n)) a.
+  Proof. split; [now apply recurrence_correct|now apply classical_series_correct]. Qed.
+
+  (* The step of `halving_terms`, from a start of any length `direct`. *)
   Theorem fast_inverse : forall direct, 2 <= N -> (1 <= n)%nat -> is_unit N (coefficient g 0) ->
     agree N n (g * result (fast_inverse_from N direct g n)) [1].
   Proof. intros. now apply fast_inverse_from_correct. Qed.

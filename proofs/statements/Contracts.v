@@ -19,7 +19,16 @@ Definition rounded (mode : rounding) (a b q r : Z) : Prop :=
    | Ceiling => Z.sgn r <> Z.sgn b
    | Euclidean => 0 < r
    | Nearest => 2 * Z.abs r < Z.abs b \/ (2 * Z.abs r = Z.abs b /\ Z.sgn r = Z.sgn a)
+   | AwayFromZero => Z.sgn r = - Z.sgn a
+   | NearestEven => 2 * Z.abs r < Z.abs b \/ (2 * Z.abs r = Z.abs b /\ q mod 2 = 0)
+   | NearestAway => 2 * Z.abs r < Z.abs b \/ (2 * Z.abs r = Z.abs b /\ Z.sgn r = - Z.sgn a)
    end).
+
+Definition inverse_modulo (N a h : Z) : Prop := 0 <= h < N /\ (a * h) mod N = 1.
+
+(* The answer is the inverse of a modulo N, or rightly says that a has none. *)
+Definition inverted (N a : Z) (answer : option Z) : Prop :=
+  match answer with Some h => inverse_modulo N a h | None => ~ is_unit N a end.
 
 (* q and r are the quotient and remainder of a by b over Z/NZ. *)
 Definition divided (N : Z) (a b q r : poly) : Prop :=

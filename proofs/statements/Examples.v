@@ -1,6 +1,7 @@
 (* For each theorem, values that meet all of its hypotheses, so that none is empty. `meeting` fails
    unless it can prove every one of them. *)
-From Quorem Require Import scripts.Operations scripts.Meeting statements.Bounds statements.Results.
+From Quorem Require Import scripts.Operations scripts.Meeting statements.Bounds statements.Ranges
+  statements.Results.
 Local Open Scope Q_scope.
 
 (* The divisor of Kaski's worked example, and its initial approximation. *)
@@ -43,6 +44,29 @@ Example ahu_padding_example := meeting (ahu_padding 1000).
 Example correction_4_is_attained_example := meeting (correction_4_is_attained).
 Example trial_digit_example := meeting (trial_digit 10 100 4100 588).
 
+Example word_reciprocal_example := meeting (word_reciprocal (2 ^ 64) (2 ^ 63 + 5)).
+Example two_by_one_example := meeting (two_by_one 64 7 (2 ^ 66)).
+Example scaled_divisor_example := meeting (scaled_divisor 10 100 147).
+Example three_by_two_example := meeting (three_by_two 10 10 4100 588).
+Example add_back_example := meeting (add_back 10 10 4100 588).
+Example remainder_range_example := meeting (remainder_range 10 4100 588).
+Example long_division_example := meeting (long_division 10 4100 588).
+
+Example euclid_descent_example := meeting (euclid_descent 8 5).
+Example euclid_cofactor_example := meeting (euclid_cofactor 13 8 5 1 1).
+Example euclid_identity_example := meeting (euclid_identity 13 8 5 1 1).
+Example hensel_bits_example := meeting (hensel_bits 7 3 11).
+
+Definition p := 998244353.
+Example prime_capacity_example := meeting (prime_capacity (2 ^ 64 - 1) (2 ^ 23)).
+Example shoup_product_example := meeting (shoup_product p (2 ^ 32 - 1) 3).
+Example shoup_quotient_example := meeting (shoup_quotient p 3).
+Example montgomery_shift_example := meeting (montgomery_shift p (2 ^ 32 - 1) 5).
+Example forward_butterfly_example := meeting (forward_butterfly p (3 * p) p).
+Example leaf_sum_example := meeting (leaf_sum p [(p, 2); (3, p - 1)]).
+Example inverse_butterfly_example := meeting (inverse_butterfly p p 1).
+Example garner_digit_example := meeting (garner_digit p 1 1053818881 p 3).
+
 Example heron_error_example := meeting (heron_error 99 12).
 Example heron_descent_example := meeting (heron_descent 99 12).
 Example root_low_example := meeting (root_low (Newton 10 6) 99).
@@ -57,6 +81,10 @@ Example division_result_example := meeting (division_result (Auto 3 2 7) Nearest
 Example reciprocal_result_example := meeting (reciprocal_result Crt 11).
 Example square_root_result_example := meeting (square_root_result Bisect 99).
 Example one_rounded_quotient_example := meeting (one_rounded_quotient Nearest (-7) 2 (-3) (-1) (-3) (-1)).
+Example some_rounded_quotient_example := meeting (some_rounded_quotient NearestEven 3 2).
+Example invmod_result_example := meeting (invmod_result (Auto 3 0 0) 13 (-8)).
+Example one_inverse_example := meeting (one_inverse 13 8 5 5).
+Example some_inverse_example := meeting (some_inverse 13 8).
 Example one_square_root_example := meeting (one_square_root 99 9 18).
 
 (* Kaski's series over Z/5 with two terms of its inverse, and a division over Z/3. *)
@@ -67,6 +95,8 @@ Definition b := [2; 1; 1].
 
 Example doubling_terms_example := meeting (doubling_terms 5 2 g h).
 Example halving_terms_example := meeting (halving_terms 5 3 g h).
+Example unit_inverse_example := meeting (unit_inverse 9 2).
+Example quotient_terms_example := meeting (quotient_terms 5 4 g a).
 Example fast_inverse_example := meeting (fast_inverse 5 4 g 2).
 Example fast_block_example := meeting (fast_block 5 2 g h 2 [4; 1]).
 Example series_root_example := meeting (series_root 5 3 g [1; 4] [1; 4; 2]).

@@ -55,6 +55,11 @@ Theorem correction_4_is_attained :
   In (Number (within "ahu" 16) "correction" 4%Z) (events (ahu_reciprocal 0x81f4)).
 Proof. vm_compute. repeat first [now left|right]. Qed.
 
+(* ---- Long division, down to the word ---- *)
+
+Theorem long_division : forall B a b, 2 <= B -> 0 <= a -> 0 < b -> returns (long_divide B a b) (a / b, a mod b).
+Proof. intros. now apply long_correct. Qed.
+
 (* ---- Reversal: rev q = rev a / rev b, as series of k terms, gives the quotient ---- *)
 
 Theorem reversal_gives_quotient : forall N (a b rev_q : poly),
@@ -78,6 +83,9 @@ Theorem square_root_result : forall how a, supported how -> 0 <= a ->
   returns (square_root how a) (Z.sqrt a).
 Proof. exact square_root_correct. Qed.
 
+Theorem invmod_result : forall how N a, supported how -> 2 <= N -> ensures (invmod how N a) (inverted N a).
+Proof. exact invmod_correct. Qed.
+
 Theorem poly_divrem_result : forall how N a b, 2 <= N -> is_unit N (leading b) ->
   ensures (poly_divrem how N a b) (fun '(q, r) => divided N a b q r).
 Proof. intros. now apply poly_divrem_correct. Qed.
@@ -100,6 +108,16 @@ Proof. intros. now apply series_sqrt_correct. Qed.
 Theorem one_rounded_quotient : forall mode a b q r q' r',
   rounded mode a b q r -> rounded mode a b q' r' -> q = q' /\ r = r'.
 Proof. exact rounded_unique. Qed.
+
+(* So each of the eight roundings has exactly one. *)
+Theorem some_rounded_quotient : forall mode a b, b <> 0 -> exists q r, rounded mode a b q r.
+Proof. exact rounded_exists. Qed.
+
+Theorem one_inverse : forall N a h h', inverse_modulo N a h -> inverse_modulo N a h' -> h = h'.
+Proof. exact inverse_unique. Qed.
+
+Theorem some_inverse : forall N a, 2 <= N -> is_unit N a <-> exists h, inverse_modulo N a h.
+Proof. exact inverse_exists. Qed.
 
 Theorem one_square_root : forall a s r, 0 <= r <= 2 * s -> a = s ^ 2 + r -> s = Z.sqrt a.
 Proof. exact integer_root_unique. Qed.
