@@ -40,6 +40,7 @@ sh_test(
         "derivations.md",
         ":list_bounds",
         "//core/arith:sources",
+        "//proofs/models:Lanes",
         "//proofs/statements",
     ],
 )
