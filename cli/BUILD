@@ -47,6 +47,7 @@ qr_library(
         "pipeline.c",
         "run.c",
         "stated.c",
+        "unanswered.c",
     ] + glob(
         ["report/*"],
         exclude = ["report/gnuplot.*"],
@@ -55,6 +56,7 @@ qr_library(
         "pipeline.h",
         "run.h",
         "stated.h",
+        "unanswered.h",
     ],
     linkopts = ["-ljansson"],
     deps = [
@@ -64,6 +66,7 @@ qr_library(
         "//fuzz/triage",
         "//oracle",
         "//oracle/case/text",
+        "//oracle/exec",
         "//oracle/libraries",
         "//support",
     ],
@@ -92,6 +95,8 @@ qr_binary(
         "main.c",
         "option_values.c",
         "option_values.h",
+        "other_subject.c",
+        "other_subject.h",
         "replay.c",
         "show.c",
     ],

@@ -15,6 +15,8 @@ typedef struct {
   const qr_contract *contract;
   qr_schedule *schedule;
   uint64_t drawn;
+  qr_speed speed;
+  qr_tally *tally;
 } generated_cases;
 
 static bool next_generated(void *user, qr_case *c, qr_origin *origin) {
@@ -31,6 +33,11 @@ static void note_generated(void *user, const qr_case *c, bool answered) {
   qr_schedule_note(((generated_cases *)user)->schedule, c, answered);
 }
 
+static bool is_quick_enough(void *user, qr_op op, size_t bits) {
+  generated_cases *cases = user;
+  return qr_speed_admits(&cases->speed, cases->tally, op, bits);
+}
+
 static void check_generated(qr_run *run, qr_subject *subject) {
   const qr_options *options = run->options;
   qr_contract contract = qr_contract_meet(qr_contract_meet(options->contract, subject->contract),
@@ -42,8 +49,12 @@ static void check_generated(qr_run *run, qr_subject *subject) {
   run->planned_ops = contract.ops;
   generated_cases cases = {options,
                            qr_contract_keep(qr_contract_meet(options->contract, subject->contract)),
-                           qr_schedule_new(options->seed, &contract), 0};
-  qr_run_pipeline(run, subject, &(qr_source){next_generated, note_generated, &cases});
+                           qr_schedule_new(options->seed, &contract),
+                           .speed.run_seconds = options->seconds, .tally = run->harness.tally};
+  qr_speed *speed = options->count ? NULL : &cases.speed; // a counted run depends on no clock
+  if (speed)
+    qr_schedule_set_gate(cases.schedule, is_quick_enough, &cases);
+  qr_run_pipeline(run, subject, &(qr_source){next_generated, note_generated, &cases, speed});
   qr_schedule_free(cases.schedule);
 }
 
@@ -76,7 +87,7 @@ static void check_files(qr_run *run, qr_subject *subject, qr_loader *loader) {
     run->planned_ops |= qr_case_file_ops(file->cases);
   }
   filed_cases cases = {run, loader};
-  if (!qr_run_pipeline(run, subject, &(qr_source){next_filed, NULL, &cases}) &&
+  if (!qr_run_pipeline(run, subject, &(qr_source){next_filed, NULL, &cases, NULL}) &&
       !run->finding_count && !run->troubled)
     qr_run_trouble(run, "stopped before the files' last case");
 }

@@ -73,6 +73,36 @@ class FindingsTest(CampaignTest):
                 finding = self.find(plugin, fault, "--timeout", "0.2", "--no-shrink")
                 self.assertEqual(finding["kind"], "hang")
 
+    def test_a_pause_on_the_first_case_is_no_hang(self):
+        for verb in ["fuzz", "integers", "--time", "1"], ["check", "--count", "100"]:
+            self.quorem(*verb, "--plugin", self.plugin(), "--timeout", "0.1",
+                        env=planted("warm-up"))
+
+    def test_too_much_memory(self):
+        finding = self.find(self.plugin(), "greedy", "--memory", "50", "--timeout", "100",
+                            "--no-shrink")
+        self.assertEqual(finding["symptom"], "out of memory")
+
+    def test_a_file_is_replayed_in_order_in_a_process_of_its_own(self):
+        plugin = self.plugin()
+        for name in "a", "b":
+            self.write(f"short/{name}.case", "tdiv 7 2\n" * 150)
+        self.quorem("replay", "short", "--plugin", plugin, env=planted("tired"))
+        self.quorem("replay", self.write("long.case", "tdiv 7 2\n" * 201), "--plugin", plugin,
+                    exits=1, env=planted("tired"))
+
+    def test_replay_asks_for_the_subject_of_a_finding(self):
+        finding = self.find(self.plugin(), "wrong", "--no-shrink")
+        for path in "findings", finding["case_file"], finding["input_file"]:
+            self.assertRegex(self.quorem("replay", path, exits=3).stderr,
+                             rf"replay {path} --plugin \S*planted.so")
+        self.quorem("replay", "findings", "--subject", "core")
+
+        self.write("old/a.case", "# Finding: crash in touch ran\n# exited\n# from       a.case:1\n"
+                   "# reproduce  quorem replay findings/a.case --exec 'touch ran'\ntdiv 7 2\n")
+        self.assertIn("replay old --exec 'touch ran'", self.quorem("replay", "old", exits=3).stderr)
+        self.assertFalse((self.folder / "ran").exists())
+
     def test_coverage_of_a_plugin_guides(self):
         finding = self.find(self.plugin(GUIDED), "gates", "--no-shrink")
         self.assertEqual(finding["kind"], "wrong result")

@@ -8,10 +8,12 @@
 
 #include "cli/fuzzer_failure.h"
 #include "cli/suggest.h"
+#include "cli/unanswered.h"
 #include "cli/verbs.h"
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/input/input.h"
 #include "oracle/compute.h"
+#include "oracle/exec/packing.h"
 #include "support/clock.h"
 #include "support/exit.h"
 
@@ -145,7 +147,7 @@ static void erase_progress(fuzz_run *f) {
 
 // The input is saved with the overrides written in, so that it fails on its own.
 static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdict) {
-  const qr_worker_slot *slot = worker->slot;
+  qr_worker_slot *slot = worker->slot;
   char *origin = qr_format("the %s target", worker->target->name);
   qr_failure failure = {.verdict = verdict, .origin = origin};
   qr_buffer input = {0};
@@ -162,12 +164,22 @@ static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdi
       failure.c = &c;
     qr_options_apply(f->run.options, &c.settings);
   }
-  // Studying a failure takes seconds, which only the first may add to the run's time.
-  bool late = f->run.finding_count && qr_now() > f->campaign.deadline;
-  if (!qr_run_count_repeat(&f->run, &failure) && !late) {
+  if (verdict->outcome == QR_UNFINISHED) {
+    erase_progress(f);
+    if (failure.c)
+      qr_run_unanswered(&f->run, &c, f->run.options->subject.command);
+  } else if (!qr_run_count_repeat(&f->run, &failure)) {
     erase_progress(f);
     qr_campaign_pause(&f->campaign);
-    qr_report_fuzzer_failure(&f->run, failure);
+    qr_case *earlier = qr_unpack_cases(slot->history, slot->history_size, &failure.earlier_count);
+    for (size_t i = 0; i < failure.earlier_count; i++) // the worker's address means nothing here
+      earlier[i].settings.contract = c.settings.contract;
+    failure.earlier = earlier;
+    if (!qr_report_fuzzer_failure(&f->run, failure, slot->timeout)) {
+      qr_speed_sent(&slot->speed, c.op, qr_case_bits(&c));
+      qr_speed_finished(&slot->speed, c.op, qr_case_bits(&c), true, slot->timeout);
+    }
+    qr_free_cases(earlier, failure.earlier_count);
     f->campaign.scheduler.shared_at = qr_now();
   }
   qr_case_clear(&c);
@@ -193,7 +205,7 @@ static void run_campaign(fuzz_run *f) {
   const qr_worker *worker;
   while (!run->troubled && (!run->finding_count || run->options->keep_going) &&
          qr_campaign_step(&f->campaign, &verdict, &worker)) {
-    if (qr_is_finding(&verdict)) {
+    if (qr_is_finding(&verdict) || verdict.outcome == QR_UNFINISHED) {
       report(f, worker, &verdict);
     } else if (verdict.outcome == QR_UNAVAILABLE && !qr_interrupted()) {
       erase_progress(f);

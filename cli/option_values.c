@@ -174,6 +174,8 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
     return read_seconds(&options->seconds, option, value);
   case QR_OPTION_TIMEOUT:
     return read_seconds(&options->timeout, option, value);
+  case QR_OPTION_MEMORY:
+    return read_number(&options->memory_mb, option, value, 1, UINT32_MAX);
   case QR_OPTION_SANITIZER:
     return read_choice(&options->sanitizer, option, value);
   case QR_OPTION_FORMAT:

@@ -16,10 +16,11 @@ typedef struct {
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 
-  uint64_t seed;  // drawn afresh if not given
-  double seconds; // --time, or the verb's default
-  double timeout; // 0 if not given
-  uint64_t count; // --count; 0 if not given
+  uint64_t seed;      // drawn afresh if not given
+  double seconds;     // --time, or the verb's default
+  double timeout;     // 0 if not given
+  uint64_t memory_mb; // 0 if not given
+  uint64_t count;     // --count; 0 if not given
   unsigned jobs;
   const char *out;
   bool has_out;

@@ -1,10 +1,14 @@
 #include "cli/pipeline.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "cli/unanswered.h"
+#include "oracle/exec/packing.h"
+#include "oracle/exec/timeout.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
 #include "support/clock.h"
@@ -16,11 +20,14 @@ enum {
 };
 
 static const double SAMPLE_SECONDS = 0.1;
+static const double MOST_SECONDS = 0.25; // expected of the cases in flight
+static const double DRAIN_SECONDS = 2;   // past --time, in which those cases may still begin
 
 typedef struct {
   qr_case c;
   qr_origin origin;
   size_t bits;
+  double seconds; // expected
 } slot;
 
 typedef struct {
@@ -30,6 +37,8 @@ typedef struct {
   bool source_ended;
   slot ring[MOST_CASES];
   size_t oldest, count, bits;
+  double seconds;
+  uint64_t finished;
   double next_sample;
   bool on_terminal, progress_shown;
   qr_verdict verdict;
@@ -37,11 +46,19 @@ typedef struct {
 
 static slot *slot_at(pipeline *p, size_t age) { return &p->ring[(p->oldest + age) % MOST_CASES]; }
 
+// Whether the cases in flight fill so many halves of the window, which opens as answers come.
+static bool is_filled(const pipeline *p, size_t halves) {
+  size_t most = p->source->speed && p->finished < MOST_CASES / 4 ? 2 * p->finished + 8 : MOST_CASES;
+  return p->count > 1 && (2 * p->count >= halves * most || 2 * p->bits >= halves * MOST_BITS ||
+                          2 * p->seconds >= (double)halves * MOST_SECONDS);
+}
+
 // Waits until half the window is free, so that the subject gets its cases in batches.
 static void refill(pipeline *p) {
-  if (p->count > 1 && (p->count > MOST_CASES / 2 || p->bits > MOST_BITS / 2))
+  qr_speed *speed = p->source->speed;
+  if (is_filled(p, 1))
     return;
-  while (!p->source_ended && p->count < MOST_CASES && (p->bits < MOST_BITS || p->count < 2)) {
+  while (!p->source_ended && !is_filled(p, 2)) {
     slot *s = slot_at(p, p->count);
     p->source_ended = !p->source->next(p->source->user, &s->c, &s->origin);
     if (p->source_ended)
@@ -49,6 +66,11 @@ static void refill(pipeline *p) {
     s->bits = qr_case_bits(&s->c);
     p->bits += s->bits;
     p->count++;
+    if (speed) {
+      qr_speed_sent(speed, s->c.op, s->bits);
+      s->seconds = qr_speed_expect(speed, s->c.op, s->bits);
+      p->seconds += s->seconds;
+    }
     if (p->subject->send)
       p->subject->send(p->subject, &s->c);
   }
@@ -61,6 +83,8 @@ static void drop_oldest(pipeline *p) {
     qr_case_init(&s->c);
   }
   p->bits -= s->bits;
+  p->seconds -= s->seconds;
+  p->finished++;
   p->oldest = (p->oldest + 1) % MOST_CASES;
   p->count--;
 }
@@ -92,9 +116,13 @@ static void report_oldest(pipeline *p) {
       .verdict = &p->verdict, .c = &s->c, .subject = p->subject, .origin = origin};
   if (!qr_run_count_repeat(p->run, &failure)) {
     erase_progress(p);
+    qr_case *earlier =
+        p->subject->history ? p->subject->history(p->subject, &failure.earlier_count) : NULL;
+    failure.earlier = earlier;
     if (p->subject->recall)
       p->subject->recall(p->subject);
     qr_run_report(p->run, &failure);
+    qr_free_cases(earlier, failure.earlier_count);
     for (size_t age = 1; p->run->options->keep_going && p->subject->send && age < p->count; age++)
       p->subject->send(p->subject, &slot_at(p, age)->c);
   }
@@ -110,12 +138,20 @@ static bool test_oldest(pipeline *p, double deadline) {
     erase_progress(p);
     qr_run_unavailable(p->run, &p->verdict);
   }
+  double timeout = p->run->options->timeout > 0 ? p->run->options->timeout : QR_DEFAULT_TIMEOUT;
+  if (outcome == QR_UNFINISHED && (!qr_interrupted() || p->subject->waited > timeout)) {
+    erase_progress(p);
+    qr_run_unanswered(p->run, c, p->subject->name);
+  }
   if (outcome == QR_UNAVAILABLE || outcome == QR_UNFINISHED)
     return false;
   (outcome == QR_SKIPPED ? qr_tally_skipped : qr_tally_compared)(p->run->harness.tally, c);
   if (p->source->note)
     p->source->note(p->source->user, c, outcome != QR_SKIPPED);
   bool failed = qr_is_finding(&p->verdict);
+  if (p->source->speed)
+    qr_speed_finished(p->source->speed, c->op, slot_at(p, 0)->bits, outcome != QR_SKIPPED,
+                      failed ? 0 : p->subject->waited);
   if (failed)
     report_oldest(p);
   drop_oldest(p);
@@ -127,11 +163,14 @@ static void pump(pipeline *p) {
   double deadline = run->started + run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
     double now = qr_now();
-    if (now < deadline) // past it, the answers that have come are still judged
+    if (now < deadline) // past it, the cases in flight are still judged
       refill(p);
     if (now - run->started >= p->next_sample)
       take_sample(p, now - run->started);
-    if (p->count == 0 || !test_oldest(p, deadline))
+    // Once there is a finding, no verdict hangs on a late answer.
+    bool patient = p->finished > 0 && !run->finding_count;
+    if (p->count == 0 || (now > deadline + DRAIN_SECONDS && p->subject->waited > 0) ||
+        !test_oldest(p, patient ? fmax(deadline, now) + QR_OVERTIME : deadline))
       break;
   }
   take_sample(p, qr_now() - run->started);

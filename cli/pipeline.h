@@ -3,6 +3,7 @@
 #define QUOREM_CLI_PIPELINE_H
 
 #include "cli/run.h"
+#include "oracle/exec/speed.h"
 
 // Where a case came from: a construction's name, or a file and its line.
 typedef struct {
@@ -16,10 +17,12 @@ typedef struct {
   // Hears whether the subject answered or skipped each case, in order; may be NULL.
   void (*note)(void *user, const qr_case *c, bool answered);
   void *user;
+  qr_speed *speed; // is told the time of each case, and keeps few slow ones in flight; may be NULL
 } qr_source;
 
 // Tests cases until the source ends, which alone returns true, or until --time, a signal, trouble
-// or, without --keep-going, a finding. The order of calls to the source depends on no clock.
+// or, without --keep-going, a finding. Without a `speed`, the order of calls to the source depends
+// on no clock.
 bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source);
 
 #endif

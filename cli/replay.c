@@ -6,15 +6,20 @@
 
 #include "cli/case_files.h"
 #include "cli/fuzzer_failure.h"
+#include "cli/other_subject.h"
 #include "cli/stated.h"
 #include "cli/verbs.h"
 #include "fuzz/campaign/sanitized.h"
+#include "oracle/exec/packing.h"
 #include "support/clock.h"
 #include "support/exit.h"
 #include "support/files.h"
 
 // Each file may be a finding of its own, so a failure ends only its file, until this many have.
 enum { MOST_FAILING_FILES = 20 };
+
+// Each file gets a fresh process, but for the raw inputs among more files than this: a corpus.
+enum { MOST_FRESH_INPUTS = 8 };
 
 typedef struct {
   qr_run run;
@@ -34,8 +39,12 @@ static void report(replay *r, const qr_buffer *raw) {
                         .input_size = loader->entry ? 0 : raw->length,
                         .origin = origin,
                         .saved_as = r->run.options->has_out ? NULL : loader->file->path};
-  if (!qr_run_count_repeat(&r->run, &failure))
-    qr_report_fuzzer_failure(&r->run, failure);
+  if (!qr_run_count_repeat(&r->run, &failure)) {
+    qr_case *earlier = r->subject->history(r->subject, &failure.earlier_count);
+    failure.earlier = earlier;
+    qr_report_fuzzer_failure(&r->run, failure, 0);
+    qr_free_cases(earlier, failure.earlier_count);
+  }
   free(origin);
 }
 
@@ -66,17 +75,24 @@ static void end_process(replay *r) {
   qr_verdict end = {.outcome = QR_AGREED};
   if (!r->run.options->subject.command)
     qr_sanitized_finish(&r->sanitized, &end);
+  else if (r->loader.file) // the last one is left to exit by itself
+    r->subject->attempt(r->subject, &end, &(qr_attempt){.fresh = true});
   if (qr_is_finding(&end))
     qr_run_report(&r->run, &(qr_failure){.verdict = &end, .origin = "one of the inputs"});
 }
 
 static void replay_all(replay *r) {
   qr_run *run = &r->run;
-  const qr_loaded_file *failed = NULL;
+  const qr_loaded_file *failed = NULL, *previous = NULL;
   for (size_t failures = 0; !run->troubled && !qr_interrupted() && failures < MOST_FAILING_FILES &&
                             qr_next_filed_case(&r->loader, run);) {
-    if (r->loader.file != failed && !replay_case(r) && !run->options->keep_going) {
-      failed = r->loader.file;
+    const qr_loaded_file *file = r->loader.file;
+    if (previous && file != previous &&
+        (file->cases || previous->cases || r->loader.count <= MOST_FRESH_INPUTS))
+      end_process(r);
+    previous = file;
+    if (file != failed && !replay_case(r) && !run->options->keep_going) {
+      failed = file;
       failures++;
     }
     qr_run_add_sample(run, (qr_sample){.seconds = qr_now() - run->started,
@@ -138,7 +154,8 @@ int qr_verb_replay(const qr_options *given) {
     if (r.loader.count == 0)
       qr_run_trouble(&r.run, "nothing was compared: %s holds no case or input",
                      options->arguments[0]);
-    else if (!options->has_out || qr_run_prepare_out(&r.run))
+    else if (!qr_needs_other_subject(&r.run, &r.loader) &&
+             (!options->has_out || qr_run_prepare_out(&r.run)))
       open_subject(&r);
     if (r.subject)
       replay_all(&r);

@@ -16,7 +16,10 @@ enum { MOST_SAMPLES = 512 };
 void qr_run_start(qr_run *run, const qr_options *options) {
   qr_tally *tally = qr_tally_new();
   *run = (qr_run){.options = options,
-                  .harness = {.judge = qr_judge_new(), .tally = tally, .timeout = options->timeout},
+                  .harness = {.judge = qr_judge_new(),
+                              .tally = tally,
+                              .timeout = options->timeout,
+                              .memory_mb = options->memory_mb},
                   .started = qr_now(),
                   .samples = qr_new(MOST_SAMPLES, sizeof(qr_sample)),
                   .own_tally = tally,

@@ -82,9 +82,11 @@ void qr_run_add_target(qr_run *run, qr_target_total total);
 
 typedef struct {
   const qr_verdict *verdict;
-  const qr_case *c;    // NULL if the input holds no case
-  qr_subject *subject; // isolated, with nothing in flight; NULL to leave the case as it is
-  const void *input;   // the raw fuzzer input, or NULL
+  const qr_case *c;       // NULL if the input holds no case
+  qr_subject *subject;    // isolated, with nothing in flight; NULL to leave the case as it is
+  const qr_case *earlier; // what the failing process was given before, oldest first
+  size_t earlier_count;
+  const void *input; // the raw fuzzer input, or NULL
   size_t input_size;
   const char *origin;    // may be NULL
   const char *saved_as;  // the file it was replayed from, if so: nothing is then shrunk or saved

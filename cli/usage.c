@@ -83,6 +83,8 @@ const qr_option_usage qr_option_usages[QR_OPTION_END] = {
                         "seed the random choices (default: a new seed)", NULL},
     [QR_OPTION_TIMEOUT] = {"--timeout", "S", RUNS,
                            "seconds of silence on a small case that make a hang", NULL},
+    [QR_OPTION_MEMORY] = {"--memory", "MB", RUNS,
+                          "megabytes that a subject may hold (default: 2048 or more)", NULL},
     [QR_OPTION_KEEP_GOING] = {"--keep-going", NULL, RUNS, "after a finding, look for other faults",
                               NULL},
     [QR_OPTION_NO_SHRINK] = {"--no-shrink", NULL, FUZZ | CHECK,

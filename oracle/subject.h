@@ -41,14 +41,22 @@ struct qr_subject {
   // is neither agreed nor skipped, and returns its index; or else their count, with the last
   // verdict.
   size_t (*attempt)(qr_subject *self, qr_verdict *verdict, const qr_attempt *attempt);
+
+  // NULL likewise. The cases that the process was given before the one last tested, oldest first,
+  // as far back as they are kept. The caller frees them with qr_free_cases.
+  qr_case *(*history)(qr_subject *self, size_t *count);
+
+  // The subject's own seconds for which the answer last tested was awaited; 0 if it had come.
+  double waited;
 };
 
 // What subjects share. It and its members outlive them.
 typedef struct {
   qr_judge *judge;
   qr_tally *tally;
-  double timeout; // seconds before silence on a small case is a hang; 0 for the default
-  bool thorough;  // cases are few: give each to every entry point of a library, not to a sample
+  double timeout;     // seconds before silence on a small case is a hang; 0 for the default
+  uint64_t memory_mb; // that a subject may hold; 0 for the default
+  bool thorough;      // cases are few: give each to every entry point of a library, not to a sample
 } qr_harness;
 
 #endif

@@ -52,13 +52,21 @@ static __attribute__((noinline)) void misbehave(uint64_t b) {
     abort();
   while (planted("spin"))
     sink = NULL;
-  if (planted("sleep"))
+  for (size_t i = 0; planted("greedy") && i < 1300; i++)
+    sink = memset(malloc(1 << 20), 1, 1 << 20);
+  if (planted("sleep") || planted("greedy"))
     pause();
 }
 // NOLINTEND(clang-analyzer-*)
 
 quorem_status quorem_tdiv(quorem_int *q, quorem_int *r, const quorem_int *a, const quorem_int *b) {
   uint64_t dividend = a->limbs[0], divisor = b->limbs[0];
+  static uint64_t calls;
+  if (planted("warm-up") && calls == 0)
+    usleep(500000);
+  if (planted("tired") && calls == 200)
+    abort();
+  calls++;
   q->limbs[0] = dividend / divisor;
   r->limbs[0] = dividend % divisor;
   q->length = r->length = 1;

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "fuzz/generate/random.h"
-#include "oracle/exec/timeout.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
@@ -97,7 +96,7 @@ static void set_arguments(const qr_campaign *campaign, qr_worker *worker) {
   // quorem keeps the time and tells hangs itself, since a worker's clock runs on while it waits.
   static const char *const flags[] = {"-timeout=0",       "-report_slow_units=2000000000",
                                       "-handle_int=0",    "-handle_term=0",
-                                      "-handle_xfsz=0",   "-rss_limit_mb=4096",
+                                      "-handle_xfsz=0",   "-rss_limit_mb=0",
                                       "-reduce_inputs=0", "-prefer_small=0",
                                       "-print_funcs=0",   "-entropic=0"};
   const qr_subject_choice *subject = &campaign->setup.subject;
@@ -126,7 +125,9 @@ static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *f
   slot->orders.load_seconds = worker->starts++ == 0 ? load_share * own_seconds : 0;
   slot->state = QR_WORKER_STARTING;
   slot->mutating = false;
-  slot->input_size = 0;
+  slot->input_size = slot->history_size = 0;
+  slot->orders.deadline = campaign->deadline;
+  slot->speed.run_seconds = scheduler->seconds;
   worker->watch = (qr_stopwatch){0};
   bool started = qr_subprocess_start(&worker->process, qr_worker_program(worker));
   if (!started)
@@ -137,16 +138,12 @@ static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *f
   return started;
 }
 
-// A worker gets time to search for leaks. One that is busy with a small case gets the time in which
-// that case would show as a hang, so that a hang cannot pass for want of time.
+// A worker gets time to search for leaks. One that is busy is awaited until it answers or has hung,
+// so that a hang cannot pass for want of time.
 static double grace_of(const qr_campaign *campaign, const qr_worker_slot *slot) {
-  double timeout = fmax(slot->orders.timeout, QR_DEFAULT_TIMEOUT);
   if (qr_interrupted() || campaign->has_failed || slot->state == QR_WORKER_STARTING)
     return exit_grace;
-  if (slot->state != QR_WORKER_BUSY)
-    return leak_search_grace;
-  return slot->timeout <= timeout + QR_DEFAULT_TIMEOUT ? 2 * slot->timeout + leak_search_grace
-                                                       : exit_grace;
+  return slot->state == QR_WORKER_BUSY ? INFINITY : leak_search_grace;
 }
 
 // Starts or stops the worker's process, as it was last told to.
@@ -156,6 +153,8 @@ static bool follow_command(qr_campaign *campaign, qr_worker *worker, qr_verdict 
            start_worker(campaign, worker, failure);
   if (worker->slot->command != QR_STOP)
     qr_worker_command_to(worker, QR_STOP);
+  else if (isinf(grace_of(campaign, worker->slot)))
+    worker->commanded_at = qr_now();
   else if (worker->slot->state != QR_WORKER_VERDICT && !worker->process.exited &&
            qr_now() - worker->commanded_at > grace_of(campaign, worker->slot))
     qr_subprocess_stop(&worker->process);

@@ -31,7 +31,8 @@ bool qr_campaign_open(qr_campaign *campaign, qr_verdict *failure);
 void qr_campaign_close(qr_campaign *campaign);
 
 // Keeps the campaign going for a moment. Returns false once it is over. Otherwise the verdict is a
-// finding, with the worker that made it, or QR_UNAVAILABLE, or else of no interest.
+// finding or QR_UNFINISHED, with the worker that gave it, or QR_UNAVAILABLE, or else of no
+// interest.
 bool qr_campaign_step(qr_campaign *campaign, qr_verdict *verdict, const qr_worker **worker);
 
 // Until the next step.

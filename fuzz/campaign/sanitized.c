@@ -35,9 +35,11 @@ qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
   self->worker = (qr_worker){&self->pool, self->pool.memory->slots, .target = qr_targets};
   self->worker.slot->orders.serving = true;
   self->worker.slot->orders.overrides = (qr_overrides){0};
-  qr_runner_init(&self->runner, qr_fuzzed_subject_name(&setup->subject),
-                 (qr_protocol){.encode = encode}, qr_worker_program(&self->worker),
-                 &(qr_harness){.timeout = setup->orders.timeout});
+  qr_runner_init(
+      &self->runner, qr_fuzzed_subject_name(&setup->subject), (qr_protocol){.encode = encode},
+      qr_worker_program(&self->worker),
+      &(qr_harness){.timeout = setup->orders.timeout, .memory_mb = setup->orders.memory_mb});
+  self->runner.remote.spare_mb = QR_FUZZER_MB;
   self->runner.remote.built_in = !setup->subject.plugin;
   self->runner.remote.subject.close = close_sanitized;
   return &self->runner.remote.subject;

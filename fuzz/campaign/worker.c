@@ -17,6 +17,8 @@
 // For starting, for a sanitizer's report, and for making an input or searching for leaks.
 static const double stall_seconds = 60;
 
+static const double weighing_period = 0.04;
+
 static size_t shared_bytes(size_t slots) {
   return sizeof(qr_worker_memory) + slots * sizeof(qr_worker_slot);
 }
@@ -140,14 +142,25 @@ static bool has_hung(qr_worker *worker, qr_verdict *verdict) {
   return state <= QR_WORKER_BETWEEN && seconds > stall_seconds;
 }
 
+static bool holds_too_much(qr_worker *worker, qr_verdict *verdict) {
+  const qr_subject_choice *subject = &worker->pool->setup.subject;
+  if (subject->command || worker->slot->state == QR_WORKER_WAITING ||
+      qr_now() < worker->weighed_at + weighing_period)
+    return false;
+  worker->weighed_at = qr_now();
+  uint64_t limit = qr_memory_limit(worker->slot->orders.memory_mb);
+  qr_judge_memory(verdict, qr_fuzzed_subject_name(subject), limit);
+  return qr_resources_of(&worker->process).resident_bytes >> 20 > limit + QR_FUZZER_MB;
+}
+
 // Whether the subject's code was running, and nothing outside it ended the worker.
 static bool subject_is_to_blame(const qr_worker *worker, const qr_verdict *end) {
   const char *log = qr_buffer_text(&worker->process.log);
   int number = WIFSIGNALED(worker->process.status) ? WTERMSIG(worker->process.status) : 0;
   bool stopped_from_outside = number == SIGKILL || number == SIGTERM || number == SIGINT ||
                               number == SIGHUP || number == SIGXCPU;
-  bool starved = strstr(end->symptom, "out of memory") || strstr(log, "quorem: out of memory") ||
-                 strstr(log, "is out of memory") || strstr(log, "failed to allocate");
+  bool starved = strstr(log, "quorem: out of memory") || strstr(log, "is out of memory") ||
+                 strstr(log, "failed to allocate");
   return !worker->pool->setup.subject.command && !stopped_from_outside && !starved &&
          (worker->slot->state == QR_WORKER_BUSY || strstr(end->symptom, "memory leak"));
 }
@@ -157,7 +170,7 @@ static void judge_exit(const qr_worker *worker, qr_verdict *verdict) {
   qr_worker_state state = worker->slot->state;
   qr_judge_exit(verdict, &worker->process, qr_fuzzed_subject_name(subject), !subject->plugin);
   if (qr_leaks_go_unseen(verdict) || (state == QR_WORKER_ENDING && worker->process.status == 0))
-    verdict->outcome = state == QR_WORKER_ENDING ? QR_AGREED : QR_UNFINISHED;
+    verdict->outcome = QR_AGREED;
   else if (!subject_is_to_blame(worker, verdict))
     qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, verdict->symptom,
                    "the fuzzer %s: %s", state == QR_WORKER_STARTING ? "did not start" : "ended",
@@ -199,7 +212,7 @@ bool qr_worker_check(qr_worker *worker, qr_verdict *verdict) {
   }
   if (worker->process.exited)
     judge_exit(worker, verdict);
-  else if (!has_hung(worker, verdict))
+  else if (!has_hung(worker, verdict) && !holds_too_much(worker, verdict))
     return false;
   qr_subprocess_stop(&worker->process);
   worker->retired = slot->state == QR_WORKER_ENDING;

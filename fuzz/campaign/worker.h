@@ -41,7 +41,8 @@ typedef struct {
   const char *variable;      // a further NAME=VALUE, or NULL
   qr_subprocess process;
   qr_stopwatch watch;
-  uint64_t watched; // the step that is being timed
+  double weighed_at; // by qr_now
+  uint64_t watched;  // the step that is being timed
 
   double weight;       // its share of the time
   double seconds_used; // while it ran
@@ -61,8 +62,8 @@ const char *qr_fuzzed_subject_name(const qr_subject_choice *subject);
 void qr_worker_command_to(qr_worker *worker, qr_worker_command command);
 
 // Call it often. Returns true, with a verdict, if the worker has given one, has hung or has ended,
-// and in the last two cases stops it. An end gives QR_AGREED if it was orderly, and QR_UNFINISHED
-// if the worker should be started again. A fuzzer that stalls between inputs is QR_UNAVAILABLE.
+// and in the last two cases stops it. An end for which nobody is to blame gives QR_AGREED.
+// A fuzzer that stalls between inputs is QR_UNAVAILABLE.
 bool qr_worker_check(qr_worker *worker, qr_verdict *verdict);
 
 // Whether the verdict says that LeakSanitizer cannot work here. Later fuzzers then do without it.

@@ -237,6 +237,11 @@ const char *qr_schedule_next(qr_schedule *schedule, qr_case *c) {
     return NULL;
   const char *name =
       qr_next_follower(&schedule->followers, schedule->generator, &schedule->random, c);
+  if (name && !schedule->followers.are_words && schedule->gate &&
+      !schedule->gate(schedule->gate_user, c->op, qr_case_bits(c))) {
+    schedule->followers.left = 0;
+    name = NULL;
+  }
   while (!name && schedule->queued > 0) {
     stream *s = schedule->queue[0];
     if (schedule->failures[s->op] == FAILURES_TO_GIVE_UP) {

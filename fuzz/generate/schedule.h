@@ -1,6 +1,6 @@
 // The order in which `check` and `gen` draw cases: small ones first, larger ones as work adds up.
 //
-// The cases depend on the seed, the limits and the calls of qr_schedule_note, never on a clock.
+// The cases depend on the seed, the contract, the gate and the calls of qr_schedule_note.
 #ifndef QUOREM_FUZZ_GENERATE_SCHEDULE_H
 #define QUOREM_FUZZ_GENERATE_SCHEDULE_H
 

@@ -10,12 +10,22 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/print.h"
 #include "oracle/compute.h"
+#include "support/alloc.h"
 #include "support/clock.h"
 #include "support/exit.h"
 
 enum { KEEP = 0, REJECT = -1 }; // to libFuzzer
 
+// An input of the corpus that waits until the subject has shown that it is quick enough.
+typedef struct {
+  qr_buffer bytes;
+  qr_op op;
+  size_t bits;
+} deferred_input;
+
 static struct {
+  deferred_input *deferred;
+  size_t deferred_count, deferred_capacity;
   const qr_target *target;
   qr_link link;
   qr_executor executor;
@@ -149,6 +159,27 @@ static void drop_skipped_ops(void) {
     end();
 }
 
+static void defer(const uint8_t *bytes, size_t size) {
+  engine.deferred = qr_grow(engine.deferred, &engine.deferred_capacity, engine.deferred_count + 1,
+                            sizeof *engine.deferred);
+  deferred_input *input = &engine.deferred[engine.deferred_count++];
+  *input = (deferred_input){.op = engine.executor.c.op, .bits = qr_case_bits(&engine.executor.c)};
+  qr_append_bytes(&input->bytes, bytes, size);
+}
+
+// Returns the size of the input that it put in `bytes`, or 0.
+static size_t take_deferred(uint8_t *bytes, size_t max_size, unsigned seed) {
+  deferred_input *input = &engine.deferred[seed / 8 % engine.deferred_count];
+  size_t size = input->bytes.length;
+  if (size > max_size ||
+      !qr_speed_admits(&engine.link.slot->speed, engine.link.tally, input->op, input->bits))
+    return 0;
+  memcpy(bytes, input->bytes.bytes, size);
+  qr_buffer_free(&input->bytes);
+  *input = engine.deferred[--engine.deferred_count];
+  return size;
+}
+
 static int run(const uint8_t *bytes, size_t size) {
   qr_worker_slot *slot = engine.link.slot;
   qr_cost cost;
@@ -159,15 +190,18 @@ static int run(const uint8_t *bytes, size_t size) {
     return REJECT;
   slot->input_size = size <= sizeof slot->input ? size : 0;
   memcpy(slot->input, bytes, slot->input_size);
-  if (!execute(cost))
+  if (!execute(cost)) {
+    if (engine.executor.held_back && !slot->mutating)
+      defer(bytes, size);
     return REJECT;
+  }
   if (engine.verdict.outcome == QR_AGREED)
     return KEEP;
   if (engine.verdict.outcome == QR_SKIPPED)
     drop_skipped_ops();
   else if (!engine.link.supervised)
     abort_with_verdict();
-  else if (engine.verdict.outcome != QR_UNFINISHED)
+  else
     qr_link_deliver(&engine.link, &engine.verdict);
   return REJECT;
 }
@@ -182,7 +216,8 @@ int qr_engine_run(const uint8_t *bytes, size_t size) {
 size_t qr_engine_mutate(uint8_t *bytes, size_t size, size_t max_size, unsigned seed) {
   atomic_store_explicit(&engine.link.slot->mutating, true, memory_order_relaxed);
   qr_trust_libraries();
-  size = qr_mutate(engine.mutator, bytes, size, max_size, seed);
+  size_t taken = engine.deferred_count && seed % 8 == 0 ? take_deferred(bytes, max_size, seed) : 0;
+  size = taken ? taken : qr_mutate(engine.mutator, bytes, size, max_size, seed);
   qr_distrust_libraries();
   return size;
 }

@@ -1,11 +1,13 @@
 #include "fuzz/targets/executor.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "fuzz/targets/drills.h"
 #include "fuzz/targets/features.h"
 #include "fuzz/targets/sanitizers.h"
 #include "oracle/compute.h"
+#include "oracle/exec/packing.h"
 #include "support/clock.h"
 
 enum { SKIPS_TO_GIVE_UP = 300 };
@@ -19,6 +21,7 @@ bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure)
   executor->harness = (qr_harness){.judge = qr_judge_new(),
                                    .tally = link->tally,
                                    .timeout = orders->timeout,
+                                   .memory_mb = orders->memory_mb,
                                    .thorough = orders->serving};
   executor->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &executor->harness, failure);
   if (!executor->subject)
@@ -31,14 +34,42 @@ bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure)
   return true;
 }
 
-// The speed of a command or a plug-in is unknown, so it is learnt.
+// The speed of a command or a plug-in is unknown, so it is learnt. quorem looks into a plug-in's
+// silence when it has ended the worker, so that need not be proved here.
 static void test_external(qr_executor *executor, qr_verdict *verdict) {
   const qr_case *c = &executor->c;
-  executor->link->slot->timeout = qr_timeout_of(&executor->timeouts, c);
+  qr_worker_slot *slot = executor->link->slot;
+  qr_subject *subject = executor->subject;
+  size_t bits = qr_case_bits(c);
+  double extra = QR_DEFAULT_TIMEOUT + 20 * qr_speed_expect(&slot->speed, c->op, bits);
+  slot->timeout = fmin(qr_timeout_of(&executor->timeouts, c), executor->timeouts.base + extra) +
+                  (executor->timeouts.answered & QR_OP_BIT(c->op) ? 0 : QR_LONGEST_WARM_UP);
   double started = qr_now();
-  executor->subject->test(executor->subject, verdict, c, INFINITY);
+  subject->test(subject, verdict, c, fmax(started, slot->orders.deadline) + QR_OVERTIME);
+  double seconds = subject->attempt ? subject->waited : qr_now() - started;
   if (verdict->outcome == QR_AGREED)
-    qr_timeout_learn(&executor->timeouts, c, qr_now() - started);
+    qr_timeout_learn(&executor->timeouts, c, seconds);
+  qr_speed_sent(&slot->speed, c->op, bits);
+  qr_speed_finished(&slot->speed, c->op, bits, verdict->outcome != QR_SKIPPED,
+                    qr_is_finding(verdict) ? 0 : seconds);
+}
+
+static void add_to_history(qr_executor *executor) {
+  qr_worker_slot *slot = executor->link->slot;
+  qr_buffer *packed = &executor->packed;
+  packed->length = 0;
+  qr_pack_case(packed, &executor->c);
+  if (packed->length > QR_HISTORY_BYTES / 2)
+    return;
+  if (slot->history_size + packed->length > QR_HISTORY_BYTES) {
+    size_t old = 0;
+    while (old < QR_HISTORY_BYTES / 2)
+      old += qr_packed_size(slot->history + old);
+    slot->history_size -= old;
+    memmove(slot->history, slot->history + old, slot->history_size);
+  }
+  memcpy(slot->history + slot->history_size, packed->bytes, packed->length);
+  slot->history_size += packed->length;
 }
 
 static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe) {
@@ -57,16 +88,24 @@ static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *re
   }
   if (verdict->outcome == QR_AGREED && executor->in_core)
     qr_run_drill(executor->harness.judge, verdict, recipe, c);
+  if (counts && link->supervised && verdict->outcome <= QR_SKIPPED)
+    add_to_history(executor);
 }
 
 bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost) {
   const qr_link *link = executor->link;
   qr_case *c = &executor->c;
+  executor->held_back = false;
   link->slot->timeout = executor->timeouts.base + cost_margin * cost.seconds;
   qr_contract served = qr_algorithm_contract(recipe->settings.algorithm);
   bool products = recipe->drill == QR_DRILL_PRODUCTS;
   if (qr_expand(executor->expander, c, recipe) || !qr_contract_admits(&executor->contract, c) ||
       (executor->in_core && !products && !qr_contract_admits(&served, c)))
+    return false;
+  executor->held_back = (link->choice.command || link->choice.plugin) &&
+                        !link->slot->orders.serving &&
+                        !qr_speed_admits(&link->slot->speed, link->tally, c->op, qr_case_bits(c));
+  if (executor->held_back)
     return false;
   qr_mark_defined(c);
   qr_mark_features(c);

@@ -15,6 +15,8 @@ typedef struct {
   bool in_core;
   qr_expander *expander;
   qr_case c;
+  bool held_back; // it was not run, as the subject may be too slow for it
+  qr_buffer packed;
   qr_timeouts timeouts;
 } qr_executor;
 

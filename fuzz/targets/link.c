@@ -51,7 +51,7 @@ void qr_link_open(qr_link *link) {
   }
   *link =
       (qr_link){.slot = qr_new(1, sizeof(qr_worker_slot)), .tally = qr_new(1, sizeof(qr_tally))};
-  link->slot->orders = (qr_orders){.load_seconds = INFINITY};
+  link->slot->orders = (qr_orders){.deadline = INFINITY, .load_seconds = INFINITY};
   link->contract = QR_ANY_CASE;
   link->slot->command = QR_RUN;
 }

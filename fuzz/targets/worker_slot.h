@@ -7,6 +7,7 @@
 #define QUOREM_FUZZ_TARGETS_WORKER_SLOT_H
 
 #include "fuzz/input/scope.h"
+#include "oracle/exec/speed.h"
 #include "oracle/tally.h"
 #include "oracle/verdict.h"
 
@@ -20,11 +21,14 @@
 
 enum {
   QR_MAX_FUZZED_BYTES = 1 << 18, // libFuzzer's -max_len
+  QR_HISTORY_BYTES = 1 << 22,
 };
 
 typedef struct {
   qr_overrides overrides;
   double timeout;      // as in a qr_harness
+  uint64_t memory_mb;  // likewise
+  double deadline;     // by qr_now, for an answer
   double load_seconds; // the modelled time that the corpus's dear inputs may take
   // Instead of fuzzing, take inputs of any target from the channel, and reply to each.
   bool serving;
@@ -52,6 +56,11 @@ typedef struct {
   qr_verdict verdict;     // also that of the latest skipped case
   size_t input_size;
   uint8_t input[QR_MAX_FUZZED_BYTES]; // unused when serving
+  qr_speed speed;                     // of a command or a plug-in
+
+  // The cases that this process has passed, packed. When it is full, the older half goes.
+  size_t history_size;
+  _Alignas(uint64_t) char history[QR_HISTORY_BYTES];
 } qr_worker_slot;
 
 typedef struct {

@@ -20,6 +20,7 @@ qr_library(
         "//fuzz/ops",
         "//oracle",
         "//oracle/case/text",
+        "//oracle/exec",
         "//support",
     ],
 )

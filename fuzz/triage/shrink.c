@@ -13,12 +13,6 @@ qr_case *qr_copy_cases(const qr_case *cases, size_t count) {
   return copy;
 }
 
-void qr_free_cases(qr_case *cases, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    qr_case_clear(&cases[i]);
-  free(cases);
-}
-
 typedef struct {
   qr_shrinker base;
   qr_probe *probe;

@@ -3,10 +3,10 @@
 #define QUOREM_FUZZ_TRIAGE_SHRINK_H
 
 #include "fuzz/triage/probe.h"
+#include "oracle/exec/packing.h"
 
 // The copies own their memory.
 qr_case *qr_copy_cases(const qr_case *cases, size_t count);
-void qr_free_cases(qr_case *cases, size_t count);
 
 // Replaces `c` by the simplest case that the probe finds to fail alike. Returns whether it changed.
 bool qr_shrink(qr_probe *probe, qr_case *c);

@@ -9,6 +9,7 @@ qr_library(
         exclude = ["*_test.c"],
     ),
     hdrs = glob(["*.h"]),
+    linkopts = ["-ldl"],
     deps = [
         "//oracle",
         "//oracle/case/text",
@@ -18,5 +19,10 @@ qr_library(
 
 qr_test(
     name = "timeout_test",
+    deps = [":exec"],
+)
+
+qr_test(
+    name = "speed_test",
     deps = [":exec"],
 )

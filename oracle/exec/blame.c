@@ -4,21 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "oracle/case/text/contract_text.h"
+#include "oracle/exec/neighbours.h"
 #include "oracle/exec/packing.h"
-#include "oracle/exec/sanitizer_report.h"
 #include "support/clock.h"
 
 // In seconds.
-static const double late_start = 10;  // for a subject behind a pipe that reads at once
 static const double overtime = 2;     // in which tries may begin past the deadline
 static const double last_flush = 0.3; // from the end of its input
 static const double extra_line = 0.2; // to watch for one that is suspected
 
 static const char no_flush[] = "no flush";
 
-// A small case is sat out, whatever the time.
-static double deadline_for(const qr_suspects *suspects, const qr_case *c) {
-  if (qr_timeout_is_brief(&suspects->session->remote->timeouts, c))
+// A brief timeout is sat out, whatever the time.
+static double deadline_for(const qr_suspects *suspects, double timeout) {
+  if (timeout <= suspects->session->remote->timeouts.base + QR_DEFAULT_TIMEOUT)
     return INFINITY;
   return fmax(suspects->deadline, qr_now() + overtime + 2 * suspects->session->watch.seconds);
 }
@@ -39,54 +39,81 @@ void qr_close_on_silence(qr_session *session, qr_verdict *verdict, const qr_case
     *verdict = closed;
 }
 
-// Then watches for an extra line for `linger` seconds.
+// The timeout is 0 for the usual one. Then watches for an extra line for `linger` seconds.
 static void try_alone(const qr_suspects *suspects, qr_verdict *verdict, const qr_case *c,
-                      double linger) {
+                      double timeout, double linger) {
   qr_remote *remote = suspects->session->remote;
   qr_session alone;
   if (!qr_session_open(&alone, remote, verdict))
     return;
+  timeout = timeout > 0 ? timeout : qr_timeout_of(&remote->timeouts, c);
   qr_session_ask(&alone, c);
-  qr_session_event event = qr_session_await(&alone, verdict, c, qr_session_timeout(&alone, c),
-                                            deadline_for(suspects, c));
-  if (event == QR_SILENT)
+  if (qr_session_await(&alone, verdict, c, timeout + qr_session_warm_up(&alone, c),
+                       deadline_for(suspects, timeout)) == QR_SILENT)
     qr_close_on_silence(&alone, verdict, c);
   else if (qr_passed(verdict))
     qr_session_runs_on(&alone, verdict, linger);
   qr_session_close(&alone);
 }
 
-// Whether the subject writes anything for the operation's trivial case, with its input closed.
-static bool answers_example(qr_remote *remote, const qr_case *c, qr_op op) {
-  qr_session session;
-  qr_verdict verdict;
-  if (!qr_session_open(&session, remote, &verdict))
-    return false;
-  qr_case example;
-  qr_case_init(&example);
-  qr_case_set_example(&example, op);
-  example.settings = c->settings;
-  qr_session_ask(&session, &example);
-  session.process.ends_input = true;
-  double seconds = remote->timeouts.base + late_start;
-  bool spoke = qr_session_await(&session, &verdict, &example, seconds, INFINITY) == QR_REPLIED ||
-               qr_queued(&session.process.received) > 0 || verdict.outcome == QR_UNFINISHED;
-  qr_session_close(&session);
-  qr_case_clear(&example);
-  return spoke;
+// Gives a fresh process the case, and then the end of its input, with time to warm up.
+static qr_session_event ask_once(qr_session *session, qr_remote *remote, qr_verdict *verdict,
+                                 const qr_case *c) {
+  if (!qr_session_open(session, remote, verdict))
+    return QR_ENDED;
+  qr_session_ask(session, c);
+  session->process.ends_input = true;
+  return qr_session_await(session, verdict, c, remote->timeouts.base + QR_LONGEST_WARM_UP,
+                          INFINITY);
 }
 
-// Whether the subject has never replied, and does not to a trivial case either.
+typedef enum { NO_SUCH_CASE, SPOKE, SAID_NOTHING } trivial_result;
+
+// Also teaches the remote how long it takes to warm up.
+static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
+  qr_session session = {0};
+  qr_verdict verdict;
+  qr_case trivial;
+  qr_case_init(&trivial);
+  trivial_result result = NO_SUCH_CASE;
+  if (qr_make_trivial(&trivial, op, suspects->c)) {
+    qr_session_event event = ask_once(&session, suspects->session->remote, &verdict, &trivial);
+    bool spoke =
+        event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&session.process.received);
+    result = spoke ? SPOKE : SAID_NOTHING;
+  }
+  qr_session_close(&session);
+  qr_case_clear(&trivial);
+  return result;
+}
+
+// Whether a command has never replied, and does not to a trivial case either.
 static bool answers_nothing(const qr_suspects *suspects, qr_verdict *verdict) {
-  qr_remote *remote = suspects->session->remote;
-  qr_op op = suspects->c->op, usual = 0;
+  const qr_remote *remote = suspects->session->remote;
+  qr_op op = suspects->c->op,
+        first = (qr_op)__builtin_ctz(qr_contract_of(suspects->c).ops | QR_OP_BIT(op));
   if (remote->has_replied || !remote->protocol.judge_line ||
-      answers_example(remote, suspects->c, op) ||
-      (op != usual && answers_example(remote, suspects->c, usual)))
+      try_trivial(suspects, op) != SAID_NOTHING ||
+      (op != first && try_trivial(suspects, first) == SPOKE))
     return false;
   qr_verdict_set(verdict, QR_UNAVAILABLE, verdict->culprit, "never answered",
                  "answers nothing, even a trivial case: it %s", verdict->detail);
   return true;
+}
+
+// How long the silent process may take in all, now that a timeout has passed. Sets `timeout` to the
+// part that is not for warming up.
+static double allowance(const qr_suspects *suspects, double *timeout) {
+  qr_session *session = suspects->session;
+  const qr_remote *remote = session->remote;
+  const qr_case *c = suspects->c;
+  qr_op_set cold = QR_OP_BIT(c->op) & ~session->warm;
+  bool has_had_time =
+      (cold & ~remote->warm_up_known) && try_trivial(suspects, c->op) == SAID_NOTHING;
+  *timeout = qr_timeout_by_neighbours(session, c,
+                                      deadline_for(suspects, qr_timeout_of(&remote->timeouts, c)));
+  bool may_warm_up = (cold & ~remote->warm_up_known) && !has_had_time;
+  return *timeout + (may_warm_up ? QR_LONGEST_WARM_UP : qr_session_warm_up(session, c));
 }
 
 // Gives a fresh process the later cases, one at a time, until one fails also alone.
@@ -103,14 +130,15 @@ static bool blame_later_case(qr_suspects *suspects) {
       break;
     qr_unpack_case(&c, packed);
     qr_session_ask(&session, &c);
-    qr_session_event event = qr_session_await(
-        &session, verdict, &c, qr_session_timeout(&session, &c), deadline_for(suspects, &c));
+    qr_session_event event =
+        qr_session_await(&session, verdict, &c, qr_session_timeout(&session, &c),
+                         deadline_for(suspects, qr_timeout_of(&session.remote->timeouts, &c)));
     if (event == QR_CUT_SHORT)
       break;
     if (event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER)
       continue;
     qr_session_close(&session);
-    try_alone(suspects, verdict, &c, 0);
+    try_alone(suspects, verdict, &c, 0, 0);
     if (!qr_passed(verdict) && verdict->outcome != QR_UNFINISHED)
       suspects->guilty = packed;
   }
@@ -129,66 +157,102 @@ static void mark_unrepeated(qr_verdict *v, size_t earlier) {
   free(detail);
 }
 
-// Goes on with a silence, until the process has had `seconds` in all.
-static bool replies_within(const qr_suspects *suspects, qr_verdict *verdict,
-                           qr_session_event *event, double seconds) {
+// Goes on with a silence, until the process has had `seconds` in all. Whether that settles it.
+static bool wait_on(const qr_suspects *suspects, qr_verdict *verdict, qr_session_event *event,
+                    double seconds, double timeout) {
   if (*event == QR_SILENT)
     *event = qr_session_await(suspects->session, verdict, suspects->c, seconds,
-                              deadline_for(suspects, suspects->c));
+                              deadline_for(suspects, timeout));
   return *event == QR_REPLIED || *event == QR_CUT_SHORT;
 }
 
-qr_session_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
-                                   qr_session_event event) {
+static qr_session_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
+                                       qr_session_event event) {
   const qr_session *session = suspects->session;
-  qr_verdict alone;
   if (answers_nothing(suspects, verdict))
     return QR_ENDED;
-  if (replies_within(suspects, verdict, &event, qr_session_timeout(session, suspects->c)) ||
-      (session->asked == 1 && event == QR_ENDED))
+  double timeout = 0, seconds = event == QR_SILENT ? allowance(suspects, &timeout) : 0;
+  bool only_suspect = suspects->later == suspects->end;
+  if (wait_on(suspects, verdict, &event, seconds, timeout) ||
+      (only_suspect && (suspects->is_known || (session->replied == 0 && event == QR_ENDED))))
     return event;
 
-  try_alone(suspects, &alone, suspects->c, 0);
-  if (replies_within(suspects, verdict, &event, 0))
+  qr_verdict alone;
+  try_alone(suspects, &alone, suspects->c, timeout, 0);
+  if (wait_on(suspects, verdict, &event, 0, timeout))
     return event;
   double began = qr_now();
   if (qr_is_finding(&alone) || (alone.outcome == QR_UNFINISHED && event == QR_SILENT) ||
       (alone.outcome == QR_UNAVAILABLE && strcmp(alone.symptom, no_flush) == 0) ||
       (qr_passed(&alone) && blame_later_case(suspects))) {
-    *verdict = alone;
+    if (!session->out_of_memory || alone.outcome != QR_HANG) // as it would be in time
+      *verdict = alone;
     return event;
   }
   // It may be working through all its cases before it writes.
-  double grace = session->remote->timeouts.base + 2 * (qr_now() - began);
-  if (!replies_within(suspects, verdict, &event, session->watch.seconds + grace) &&
-      qr_passed(&alone))
+  seconds = session->watch.seconds + session->remote->timeouts.base + 2 * (qr_now() - began);
+  if (!wait_on(suspects, verdict, &event, seconds, timeout) && qr_passed(&alone))
     mark_unrepeated(verdict, session->replied);
   return event;
 }
 
-// A program that prints its usage and fails, without a look at its input, has not answered.
-static bool only_complained(qr_session *session, qr_verdict *verdict) {
-  qr_subprocess *process = &session->process;
-  if (verdict->outcome != QR_BAD_ANSWER || qr_subprocess_has_read(process))
-    return false;
-  qr_subprocess_await_exit(process, 0.5);
-  if (!process->exited || process->status == 0 || qr_subprocess_has_read(process))
-    return false;
-  qr_verdict end;
-  qr_judge_exit(&end, process, verdict->culprit, false);
-  qr_verdict_set(verdict, QR_UNAVAILABLE, end.culprit, "never answered", "did not start: it %s\n%s",
-                 end.symptom, verdict->detail);
-  return true;
+qr_session_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
+                                   qr_session_event event) {
+  suspects->session->remote->silent = suspects->session;
+  event = blame_no_reply(suspects, verdict, event);
+  suspects->session->remote->silent = NULL;
+  return event;
+}
+
+// Whether a command writes something else before its first answer, or in place of reading at all.
+static bool has_banner(const qr_suspects *suspects, qr_verdict *verdict) {
+  enum { MOST_LINES = 1000, QUOTED_BYTES = 200 };
+  qr_remote *remote = suspects->session->remote;
+  qr_session session = {0};
+  qr_verdict first, next = {.outcome = QR_BAD_ANSWER};
+  qr_case trivial;
+  qr_case_init(&trivial);
+  const qr_case *c =
+      qr_make_trivial(&trivial, suspects->c->op, suspects->c) ? &trivial : suspects->c;
+  bool odd = ask_once(&session, remote, &first, c) == QR_REPLIED && qr_is_finding(&first);
+  qr_buffer line = {0};
+  size_t length = odd ? session.process.received.used - 1 : 0;
+  qr_append_printable(&line, qr_buffer_text(&session.process.received.buffer),
+                      length < QUOTED_BYTES ? length : QUOTED_BYTES);
+  qr_session_event event = odd ? QR_REPLIED : QR_CUT_SHORT;
+  while (event == QR_REPLIED && next.outcome == QR_BAD_ANSWER && session.replied < MOST_LINES)
+    event = qr_session_await(&session, &next, c, QR_LONGEST_WARM_UP, INFINITY);
+
+  if (event == QR_REPLIED && next.outcome != QR_BAD_ANSWER)
+    qr_verdict_set(verdict, QR_UNAVAILABLE, remote->subject.name, "banner",
+                   "writes a line that is no answer before its first answer: `%s`\n"
+                   "Standard output is for answers alone. Print anything else on standard error: "
+                   "fprintf(stderr, ...) in C, print(..., file=sys.stderr) in Python.",
+                   qr_buffer_text(&line));
+  else if (event == QR_ENDED && session.process.status && !qr_subprocess_has_read(&session.process))
+    qr_verdict_set(verdict, QR_UNAVAILABLE, remote->subject.name, "never answered",
+                   "did not start: it wrote `%s`, and %s", qr_buffer_text(&line), next.detail);
+  qr_buffer_free(&line);
+  qr_session_close(&session);
+  qr_case_clear(&trivial);
+  return verdict->outcome == QR_UNAVAILABLE;
 }
 
 bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict) {
+  qr_remote *remote = suspects->session->remote;
   size_t earlier = suspects->session->replied - 1;
   bool in_step = verdict->outcome != QR_BAD_ANSWER;
+  if (remote->protocol.judge_line && !remote->tried_for_banner &&
+      (!in_step || (earlier == 0 && verdict->outcome != QR_WRONG_RESULT))) {
+    remote->tried_for_banner = true;
+    if (has_banner(suspects, verdict))
+      return false;
+  }
   if (earlier == 0)
-    return !only_complained(suspects->session, verdict) && in_step;
+    return in_step;
 
   qr_verdict alone;
-  try_alone(suspects, &alone, suspects->c, 0);
+  try_alone(suspects, &alone, suspects->c, 0, 0);
   if (!qr_passed(&alone)) {
     in_step = in_step && qr_same_failure(verdict, &alone);
     if (qr_is_finding(&alone))
@@ -196,7 +260,7 @@ bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict) {
     return in_step;
   }
   if (suspects->previous) {
-    try_alone(suspects, &suspects->verdict_on_other, suspects->previous, extra_line);
+    try_alone(suspects, &suspects->verdict_on_other, suspects->previous, 0, extra_line);
     suspects->previous_is_guilty = suspects->verdict_on_other.outcome == QR_BAD_ANSWER;
   }
   if (suspects->previous_is_guilty)

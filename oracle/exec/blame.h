@@ -10,6 +10,7 @@ typedef struct {
   const qr_case *c;
   const qr_case *previous;     // the case before, if its verdict has not gone out; else NULL
   const char *later, *end;     // the packed cases that the process was given after `c`
+  bool is_known;               // its kind of failure has been traced before
   double deadline;             // passed by what it takes to try small cases
   const char *guilty;          // set if one of the later cases fails alone
   bool previous_is_guilty;     // set if it gets a line too many

@@ -10,6 +10,10 @@ void qr_pack_case(qr_buffer *out, const qr_case *c);
 
 void qr_unpack_case(qr_case *c, const char *packed);
 
+// All the cases of these bytes. The caller frees them with qr_free_cases.
+qr_case *qr_unpack_cases(const char *packed, size_t size, size_t *count);
+void qr_free_cases(qr_case *cases, size_t count);
+
 static inline size_t qr_packed_size(const char *packed) {
   return sizeof(size_t) + *(const size_t *)packed;
 }

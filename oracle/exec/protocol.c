@@ -13,7 +13,7 @@ static const size_t contract_mark = (size_t)1 << 63;
 
 void qr_channel_open(qr_channel *channel) {
   enum { OUT_OF_THE_WAY = 64 };
-  channel->contract = NULL;
+  *channel = (qr_channel){0};
   channel->requests = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, OUT_OF_THE_WAY), "r");
   channel->replies = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, OUT_OF_THE_WAY);
   if (!channel->requests || channel->replies < 0 || !freopen("/dev/null", "r", stdin) ||
@@ -52,11 +52,37 @@ static size_t reply_size(int outcome) {
   return 1 + (outcome >= QR_UNAVAILABLE ? sizeof(qr_verdict) : 0);
 }
 
+// Returns whether the parent is to be woken.
+static bool put_in_ring(qr_reply_ring *ring, const char *bytes, size_t size) {
+  size_t written = atomic_load_explicit(&ring->written, memory_order_relaxed);
+  while (written + size - ring->read > sizeof ring->bytes)
+    usleep(1000);
+  for (size_t i = 0; i < size; i++)
+    ring->bytes[written++ % sizeof ring->bytes] = bytes[i];
+  ring->written = written;
+  return ring->awaited && atomic_exchange(&ring->awaited, false);
+}
+
+void qr_drain_replies(qr_reply_ring *ring, qr_buffer *out) {
+  size_t written = ring->written, read = ring->read;
+  if (written - read > sizeof ring->bytes) { // the subject wrote over it
+    qr_append_bytes(out, &(char){-1}, 1);
+    read = written;
+  }
+  size_t start = read % sizeof ring->bytes, count = written - read;
+  size_t first = count < sizeof ring->bytes - start ? count : sizeof ring->bytes - start;
+  qr_append_bytes(out, ring->bytes + start, first);
+  qr_append_bytes(out, ring->bytes, count - first);
+  ring->read = written;
+}
+
 void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
   char bytes[1 + sizeof *verdict]; // at most PIPE_BUF, so written whole
   bytes[0] = (char)verdict->outcome;
   size_t size = reply_size(bytes[0]);
   memcpy(bytes + 1, verdict, size - 1);
+  if (channel->ring && !put_in_ring(channel->ring, bytes, size))
+    return;
   if (TEMP_FAILURE_RETRY(write(channel->replies, bytes, size)) < 0)
     _exit(QR_EXIT_TROUBLE);
 }

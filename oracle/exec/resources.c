@@ -1,6 +1,7 @@
 #include "oracle/exec/resources.h"
 
 #include <dirent.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -76,6 +77,17 @@ qr_resources qr_resources_of(const qr_subprocess *process) {
   }
   qr_buffer_free(&pending);
   return total;
+}
+
+// Runtimes that collect garbage let their heaps grow with the machine's memory.
+uint64_t qr_memory_limit(uint64_t megabytes) {
+  uint64_t share = ((uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)getpagesize() >> 20) / 16;
+  return megabytes > 0 ? megabytes : share > 2048 ? share : 2048;
+}
+
+void qr_judge_memory(qr_verdict *verdict, const char *culprit, uint64_t limit) {
+  qr_verdict_set(verdict, QR_CRASH, culprit, "out of memory",
+                 "used more than %" PRIu64 " MB of memory (--memory allows more)", limit);
 }
 
 double qr_stopwatch_read(qr_stopwatch *watch, const qr_subprocess *process) {

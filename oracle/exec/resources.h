@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "oracle/exec/subprocess.h"
+#include "oracle/verdict.h"
 
 typedef struct {
   double processor_seconds;
@@ -13,6 +14,14 @@ typedef struct {
 } qr_resources;
 
 qr_resources qr_resources_of(const qr_subprocess *process);
+
+// The megabytes that a subject may hold, given the option's value or 0.
+uint64_t qr_memory_limit(uint64_t megabytes);
+
+// A fuzzer's process may hold so many more, for its corpus and its sanitizer.
+enum { QR_FUZZER_MB = 1024 };
+
+void qr_judge_memory(qr_verdict *verdict, const char *culprit, uint64_t limit);
 
 // Counts a process's own time: what it spends computing or asleep, and not what it spends waiting
 // for a processor. So load makes no hang. Starts, and starts again, as {0}.

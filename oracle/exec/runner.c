@@ -9,7 +9,7 @@
 #include "support/clock.h"
 #include "support/interrupt.h"
 
-enum { KEPT_BYTES = 1 << 20, ATTEMPT_WINDOW = 256 };
+enum { KEPT_BYTES = 1 << 24, ATTEMPT_WINDOW = 256 };
 
 // In seconds.
 static const double exit_grace = 1;    // for an idle process to exit by itself
@@ -29,6 +29,7 @@ static bool has_cases_in_flight(const qr_runner *runner) {
 
 // Its successor is given the cases from `place` on.
 static void drop_process(qr_runner *runner, size_t place) {
+  runner->remote.subject.waited = runner->session.watch.seconds;
   qr_session_close(&runner->session);
   runner->unasked = place;
 }
@@ -48,7 +49,11 @@ static void ask_ahead(qr_runner *runner) {
 }
 
 static void forget_old_cases(qr_runner *runner) {
-  size_t count = runner->oldest;
+  size_t count = 0;
+  while (count + KEPT_BYTES < runner->oldest)
+    count = place_after(runner, count);
+  runner->first = runner->first > count ? runner->first - count : 0;
+  runner->tested = runner->tested > count ? runner->tested - count : 0;
   memmove(runner->cases.bytes, packed_at(runner, count), runner->cases.length - count);
   runner->cases.length -= count;
   runner->oldest -= count;
@@ -58,7 +63,7 @@ static void forget_old_cases(qr_runner *runner) {
 
 static void send_case(qr_subject *subject, const qr_case *c) {
   qr_runner *runner = (qr_runner *)subject;
-  if (runner->oldest > KEPT_BYTES)
+  if (runner->oldest > (size_t)2 * KEPT_BYTES)
     forget_old_cases(runner);
   bool is_next = runner->unasked == runner->cases.length;
   qr_pack_case(&runner->cases, c);
@@ -83,6 +88,8 @@ static bool start(qr_runner *runner, qr_verdict *verdict, double deadline) {
       (qr_interrupted() || (runner->remote.has_replied && qr_now() > deadline) ||
        !qr_session_open(&runner->session, &runner->remote, verdict)))
     return false;
+  if (runner->session.asked == 0)
+    runner->first = runner->unasked;
   ask_ahead(runner);
   return true;
 }
@@ -108,8 +115,8 @@ static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict,
   suspects->session = &runner->session;
   suspects->later = packed_at(runner, next);
   suspects->end = packed_at(runner, runner->unasked);
-  if (event != QR_REPLIED && verdict->outcome != QR_UNAVAILABLE &&
-      (next < runner->unasked || !is_known(runner, verdict)))
+  suspects->is_known = is_known(runner, verdict);
+  if (event != QR_REPLIED && verdict->outcome != QR_UNAVAILABLE)
     event = qr_blame_no_reply(suspects, verdict, event);
   bool in_step = event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER;
   if (event == QR_REPLIED && qr_is_finding(verdict) && !is_known(runner, verdict))
@@ -139,10 +146,11 @@ static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *
     return;
   qr_session_event event = QR_REPLIED;
   if (!qr_session_take_reply(session, verdict, c)) {
-    bool first = !runner->remote.has_replied && runner->remote.protocol.judge_line;
-    event = qr_session_await(session, verdict, c,
-                             first ? runner->remote.timeouts.base : qr_session_timeout(session, c),
-                             first ? INFINITY : judging_deadline(runner, c, deadline));
+    // Silence past the timeout is looked into at once, even if the case is allowed more.
+    double seconds = runner->remote.timeouts.base + qr_session_warm_up(session, c);
+    event = qr_session_await(session, verdict, c, seconds,
+                             runner->remote.has_replied ? judging_deadline(runner, c, deadline)
+                                                        : INFINITY);
   }
   if (event == QR_CUT_SHORT)
     drop_process(runner, runner->oldest);
@@ -160,6 +168,7 @@ static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
       QR_REPLIED)
     return;
   runner->judged = runner->oldest;
+  runner->early_wait = runner->session.waited;
   if (!qr_is_finding(early))
     return;
   qr_suspects suspects = {.c = &runner->scratch, .previous = c, .deadline = deadline};
@@ -181,6 +190,7 @@ static void linger(qr_runner *runner, qr_verdict *verdict, bool is_last) {
 }
 
 static void pass_oldest(qr_runner *runner) {
+  runner->tested = runner->oldest;
   runner->oldest = place_after(runner, runner->oldest);
   runner->unasked = runner->unasked > runner->oldest ? runner->unasked : runner->oldest;
 }
@@ -196,6 +206,9 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     verdict->outcome = QR_AGREED;
   else
     *verdict = runner->early_verdict;
+  if (runner->session.remote)
+    subject->waited =
+        runner->judged == runner->oldest ? runner->early_wait : runner->session.waited;
   if (runner->judged == runner->oldest)
     runner->judged = SIZE_MAX;
   pass_oldest(runner);
@@ -221,10 +234,9 @@ static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt
     const qr_case *c = &plan->cases[i];
     qr_session_event event = QR_ENDED;
     if (start(runner, verdict, plan->deadline)) {
-      double cut =
-          plan->timeout > 0 ? qr_timeout_of(&runner->remote.timeouts, c) - plan->timeout : 0;
-      event = qr_session_await(session, verdict, c, qr_session_timeout(session, c) - cut,
-                               plan->deadline);
+      double seconds = plan->timeout > 0 ? plan->timeout + qr_session_warm_up(session, c)
+                                         : qr_session_timeout(session, c);
+      event = qr_session_await(session, verdict, c, seconds, plan->deadline);
     }
     pass_oldest(runner);
     if (event == QR_SILENT && plan->timeout == 0)
@@ -241,6 +253,12 @@ static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt
   return plan->count;
 }
 
+static qr_case *history(qr_subject *subject, size_t *count) {
+  const qr_runner *runner = (qr_runner *)subject;
+  size_t size = runner->tested > runner->first ? runner->tested - runner->first : 0;
+  return qr_unpack_cases(qr_buffer_text(&runner->cases) + runner->first, size, count);
+}
+
 void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, qr_program program,
                     const qr_harness *harness) {
   *runner = (qr_runner){.judged = SIZE_MAX};
@@ -250,9 +268,11 @@ void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, q
                   .test = test,
                   .send = send_case,
                   .recall = recall,
-                  .attempt = attempt},
+                  .attempt = attempt,
+                  .history = history},
       .protocol = protocol,
       .program = program,
+      .memory_mb = qr_memory_limit(harness->memory_mb),
       .timeouts.base = harness->timeout > 0 ? harness->timeout : QR_DEFAULT_TIMEOUT,
   };
   qr_case_init(&runner->scratch);

@@ -13,10 +13,13 @@ typedef struct {
 
   // Packed cases, and places among them.
   qr_buffer cases;
+  size_t first;   // the first that the latest process was given, or else that is kept
+  size_t tested;  // the latest
   size_t oldest;  // the first in flight
   size_t unasked; // the first that the running process has not been given
   size_t judged;  // one whose verdict has come before its turn; SIZE_MAX if none
   qr_verdict early_verdict;
+  double early_wait;
   qr_case scratch;
 
   bool has_hung, has_run_on;           // a hang was confirmed; an extra line was seen

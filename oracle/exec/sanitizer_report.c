@@ -3,9 +3,11 @@
 #include <ctype.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 
+#include "oracle/exec/stack_trace.h"
 #include "support/alloc.h"
 
 enum { FRAMES_SHOWN = 4, QUOTED_BYTES = 1200 };
@@ -31,7 +33,8 @@ const char *qr_find_report(const char *log) {
   for (const char *line = log; *line; line = next_line(line)) {
     bool sanitizer = find_in_line(line, "Sanitizer: ") &&
                      (find_in_line(line, "ERROR: ") || find_in_line(line, "==WARNING: Memory"));
-    if (sanitizer || find_in_line(line, undefined_mark) || find_in_line(line, "ERROR: libFuzzer"))
+    if (sanitizer || find_in_line(line, undefined_mark) || find_in_line(line, "ERROR: libFuzzer") ||
+        starts_with(line, QR_CRASH_MARK))
       return line;
   }
   return NULL;
@@ -70,20 +73,32 @@ typedef struct {
   bool crash;
 } report;
 
+static const char *signal_name(int number) {
+  static const char *const names[] = {
+      [SIGABRT] = "SIGABRT", [SIGALRM] = "SIGALRM", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",
+      [SIGHUP] = "SIGHUP",   [SIGILL] = "SIGILL",   [SIGINT] = "SIGINT",   [SIGKILL] = "SIGKILL",
+      [SIGPIPE] = "SIGPIPE", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP",
+      [SIGXCPU] = "SIGXCPU",
+  };
+  return number > 0 && (size_t)number < QR_COUNT(names) ? names[number] : NULL;
+}
+
 static void read_kind(report *r, const char *first_line) {
   static const char *const signals[] = {"SEGV", "ABRT", "FPE", "ILL", "BUS", "TRAP"};
   const char *undefined = find_in_line(first_line, undefined_mark);
   const char *kind = find_in_line(first_line, "Sanitizer: ");
-  if (undefined) {
+  if (starts_with(first_line, QR_CRASH_MARK)) {
+    const char *name = signal_name((int)strtol(first_line + strlen(QR_CRASH_MARK), NULL, 10));
+    r->crash = true;
+    qr_append(&r->kind, name ? name : "deadly signal");
+  } else if (undefined) {
     qr_append(&r->kind, "undefined behaviour");
     undefined += strlen(undefined_mark);
     qr_appendf(&r->evidence, "\n%.*s", line_length(undefined), undefined);
   } else if (!kind) {
     r->crash = true;
     kind = find_in_line(first_line, "libFuzzer");
-    qr_append(&r->kind, find_in_line(kind, "exited")          ? "call of exit"
-                        : find_in_line(kind, "out-of-memory") ? "out of memory"
-                                                              : "deadly signal");
+    qr_append(&r->kind, find_in_line(kind, "exited") ? "call of exit" : "deadly signal");
   } else if (find_in_line(first_line, "LeakSanitizer")) {
     qr_append(&r->kind, "memory leak");
   } else {
@@ -111,6 +126,8 @@ static bool is_runtime_frame(const char *frame) {
 static void read_frame(report *r, const char *frame) {
   const char *named = find_in_line(frame, " in "), *bare = find_in_line(frame, " (");
   const char *text = named ? named + strlen(" in ") : bare ? bare + 1 : frame;
+  if (!named && bare && (named = qr_symbolize(text + 1, strcspn(text + 1, ")\n"))))
+    text = named;
   const char *build_id = find_in_line(text, " (BuildId"),
              *root = find_in_line(text, "/proc/self/cwd/");
   const char *end = build_id ? build_id : text + line_length(text);
@@ -153,16 +170,6 @@ static void read_evidence(report *r, const char *first_line) {
       qr_appendf(&r->evidence, "\nthe address %.*s", (int)strcspn(located, "[\n"), located);
     }
   }
-}
-
-static const char *signal_name(int number) {
-  static const char *const names[] = {
-      [SIGABRT] = "SIGABRT", [SIGALRM] = "SIGALRM", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",
-      [SIGHUP] = "SIGHUP",   [SIGILL] = "SIGILL",   [SIGINT] = "SIGINT",   [SIGKILL] = "SIGKILL",
-      [SIGPIPE] = "SIGPIPE", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP",
-      [SIGXCPU] = "SIGXCPU",
-  };
-  return number > 0 && (size_t)number < QR_COUNT(names) ? names[number] : NULL;
 }
 
 static void read_status(report *r, const qr_subprocess *process) {

@@ -3,17 +3,19 @@
 #include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
 #include "oracle/exec/sanitizer_report.h"
+#include "support/alloc.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
-enum { BATCH = 32, QUOTED_BYTES = 100 };
+enum { BATCH = 128, BACKLOG = 32, QUOTED_BYTES = 100, SMALL_BITS = 1024, MANY_REPLIES = 1 << 16 };
 
 // In seconds. A process may take the timeout to start, and so much more.
 static const double least_start = 5, most_start = 20, longest_report = 60;
-static const double tick = 0.02, starting_tick = 0.002;
+static const double tick = 0.02, starting_tick = 0.002, weighing_period = 0.04;
 
 static bool speaks_lines(const qr_session *session) {
   return session->remote->protocol.judge_line != NULL;
@@ -23,8 +25,22 @@ static const char *log_of(const qr_session *session) {
   return qr_buffer_text(&session->process.log);
 }
 
-static void poll_process(qr_session *session, double seconds) {
-  qr_subprocess_poll(&(qr_subprocess *){&session->process}, 1, seconds);
+void qr_session_poll(qr_session *session, double seconds) {
+  qr_subprocess *process = &session->process;
+  qr_reply_ring *ring = session->ring;
+  size_t kept = qr_queued(&process->received);
+  if (ring) {
+    ring->awaited = ring->written == ring->read;
+    seconds = ring->written == ring->read ? seconds : 0;
+  }
+  qr_subprocess_poll(&process, 1, seconds);
+  if (ring && process->reaper) {
+    ring->awaited = false;
+    if (kept == 0)
+      process->received.used = 0;
+    qr_buffer_truncate(&process->received.buffer, process->received.used + kept);
+    qr_drain_replies(ring, &process->received.buffer);
+  }
 }
 
 // Completes the verdict's detail with the next line of output and with the log.
@@ -95,7 +111,7 @@ static qr_session_event await_start(qr_session *session, qr_verdict *verdict, do
   qr_subprocess *process = &session->process;
   const qr_remote *remote = session->remote;
   double seconds = remote->timeouts.base + fmax(least_start, fmin(most_start, deadline - qr_now()));
-  for (;; poll_process(session, starting_tick)) {
+  for (;; qr_session_poll(session, starting_tick)) {
     if (speaks_lines(session) ? qr_subprocess_has_read(process) || qr_queued(&process->received) > 0
                               : take_reply(session, verdict, NULL, 0)) {
       session->started = speaks_lines(session) || verdict->outcome == QR_AGREED;
@@ -122,6 +138,13 @@ static qr_session_event await_start(qr_session *session, qr_verdict *verdict, do
 bool qr_session_open(qr_session *session, qr_remote *remote, qr_verdict *failure) {
   *session = (qr_session){.remote = remote};
   const char *name = remote->subject.name;
+  if (remote->protocol.has_ring) {
+    void *memory = mmap(NULL, sizeof *session->ring, PROT_READ | PROT_WRITE,
+                        MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+      qr_out_of_memory();
+    remote->ring = session->ring = memory;
+  }
   if (!qr_subprocess_start(&session->process, remote->program))
     qr_verdict_set(failure, QR_UNAVAILABLE, name, "no process", "cannot be started: %s",
                    strerror(errno));
@@ -135,6 +158,8 @@ bool qr_session_open(qr_session *session, qr_remote *remote, qr_verdict *failure
 
 void qr_session_close(qr_session *session) {
   qr_subprocess_stop(&session->process);
+  if (session->ring)
+    munmap(session->ring, sizeof *session->ring);
   *session = (qr_session){0};
 }
 
@@ -148,20 +173,38 @@ void qr_session_ask(qr_session *session, const qr_case *c) {
     qr_subprocess_write(&session->process);
 }
 
-double qr_session_timeout(const qr_session *session, const qr_case *c) {
-  const qr_remote *remote = session->remote;
-  return qr_timeout_of(&remote->timeouts, c) + (session->replied == 0 ? 3 * remote->warm_up : 0);
+double qr_session_warm_up(const qr_session *session, const qr_case *c) {
+  return session->warm & QR_OP_BIT(c->op) ? 0 : 2 * session->remote->warm_up;
 }
 
 static void count_reply(qr_session *session, const qr_verdict *verdict, const qr_case *c) {
   qr_remote *remote = session->remote;
-  if (!remote->has_replied)
-    remote->warm_up = fmin(session->watch.seconds, remote->timeouts.base + least_start);
+  qr_op_set op = verdict->outcome == QR_SKIPPED ? 0 : QR_OP_BIT(c->op);
+  double seconds = session->waited = session->watch.seconds;
+  if (((op & ~remote->warm_up_known) || !remote->has_replied) && qr_case_bits(c) <= SMALL_BITS) {
+    remote->warm_up = fmax(remote->warm_up, fmin(seconds, QR_LONGEST_WARM_UP));
+    remote->warm_up_known |= op;
+  }
+  // What came with no wait adds nothing to a speed that is known.
+  if (op && (seconds > 0 || session->replied < MANY_REPLIES))
+    qr_timeout_learn(&remote->timeouts, c, session->warm & op ? seconds : 0);
   remote->has_replied = true;
-  if (verdict->outcome != QR_SKIPPED)
-    qr_timeout_learn(&remote->timeouts, c, session->replied > 0 ? session->watch.seconds : 0);
+  session->warm |= op;
   session->replied++;
   session->watch = (qr_stopwatch){0};
+}
+
+// Stops the process if it holds too much.
+static void weigh(qr_session *session) {
+  double now = qr_now();
+  if (!session || !session->process.reaper || now < session->weighed_at + weighing_period)
+    return;
+  uint64_t limit = session->remote->memory_mb + session->remote->spare_mb;
+  session->out_of_memory =
+      session->weighed_at > 0 && qr_resources_of(&session->process).resident_bytes >> 20 > limit;
+  session->weighed_at = now;
+  if (session->out_of_memory)
+    qr_subprocess_stop(&session->process);
 }
 
 bool qr_session_take_reply(qr_session *session, qr_verdict *verdict, const qr_case *c) {
@@ -186,6 +229,12 @@ static qr_session_event await_reply(qr_session *session, qr_verdict *verdict, co
                                     double seconds, double deadline) {
   qr_subprocess *process = &session->process;
   for (size_t seen = 0, rounds = 0; !take_reply(session, verdict, c, seen); rounds++) {
+    weigh(session);
+    weigh(session->remote->silent);
+    if (session->out_of_memory) {
+      qr_judge_memory(verdict, session->remote->subject.name, session->remote->memory_mb);
+      return QR_ENDED;
+    }
     seen = qr_queued(&process->received);
     if (qr_interrupted() || (rounds > 0 && process->output >= 0 && qr_now() > deadline))
       return QR_CUT_SHORT;
@@ -203,10 +252,13 @@ static qr_session_event await_reply(qr_session *session, qr_verdict *verdict, co
     }
     // A process with a backlog writes each reply by itself, so a short sleep saves both sides a
     // system call and a wake-up for each.
-    if (rounds == 0 && session->asked - session->replied >= BATCH &&
-        qr_queued(&process->unsent) < 1 << 14)
+    if (rounds == 0 && session->asked - session->replied >= BACKLOG &&
+        qr_queued(&process->unsent) < 1 << 14 &&
+        (!session->ring || session->ring->written == session->ring->read)) {
+      qr_subprocess_write(process);
       nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
-    poll_process(session, fmax(0.001, fmin(tick, fmin(-overdue, deadline - qr_now()))));
+    }
+    qr_session_poll(session, fmax(0.001, fmin(tick, fmin(-overdue, deadline - qr_now()))));
     qr_stopwatch_read(&session->watch, process);
   }
   count_reply(session, verdict, c);
@@ -221,8 +273,7 @@ qr_session_event qr_session_await(qr_session *session, qr_verdict *verdict, cons
     event = await_start(session, verdict, deadline);
     deadline += qr_now() - began;
   }
-  if (session->replied == 0)
-    deadline += session->remote->warm_up;
+  deadline += qr_session_warm_up(session, c);
   if (event == QR_REPLIED)
     event = await_reply(session, verdict, c, seconds, deadline);
   if (event == QR_CUT_SHORT)
@@ -238,7 +289,7 @@ bool qr_session_runs_on(qr_session *session, qr_verdict *verdict, double seconds
     if (seconds == 0 || process->output < 0 || qr_interrupted() ||
         qr_stopwatch_read(&watch, process) >= seconds)
       return false;
-    poll_process(session, fmin(tick, seconds));
+    qr_session_poll(session, fmin(tick, seconds));
   }
   qr_verdict_set(verdict, QR_BAD_ANSWER, session->remote->subject.name, "extra line",
                  "wrote an extra line after its answer: ");

@@ -6,6 +6,8 @@
 #include "oracle/exec/resources.h"
 #include "oracle/exec/timeout.h"
 
+typedef struct qr_session qr_session;
+
 // A subject that runs in other processes, and what is known of it.
 typedef struct {
   qr_subject subject;
@@ -13,19 +15,30 @@ typedef struct {
   qr_program program;
   bool built_in;    // as for qr_judge_exit
   bool has_replied; // ever, in any process
-  double warm_up;   // seconds from a process's first read to its first reply
+  bool tried_for_banner;
+  // The longest that it took over its first answer to a small case, and the operations so timed.
+  double warm_up;
+  qr_op_set warm_up_known;
+  uint64_t memory_mb, spare_mb; // its limit, and what quorem's own code in the process may add
+  qr_reply_ring *ring;          // for the process that is being started
+  qr_session *silent;           // one that goes on while others are tried; may be NULL
   qr_timeouts timeouts;
 } qr_remote;
 
 // Starts as {0}, and is so again once closed.
-typedef struct {
+struct qr_session {
   qr_remote *remote; // NULL until opened
   qr_subprocess process;
+  qr_reply_ring *ring;
   size_t asked, replied;
   const qr_contract *contract; // of the latest request
   bool started;                // it has read, or sent its first verdict
   qr_stopwatch watch;          // for its start, and then for the oldest request
-} qr_session;
+  double waited;               // for the latest reply
+  qr_op_set warm;              // the operations that it has answered
+  double weighed_at;           // by qr_now
+  bool out_of_memory;          // it was stopped for that
+};
 
 typedef enum {
   QR_REPLIED,
@@ -38,11 +51,19 @@ typedef enum {
 bool qr_session_open(qr_session *session, qr_remote *remote, qr_verdict *failure);
 void qr_session_close(qr_session *session);
 
+// Waits up to `seconds` for news, and takes it in.
+void qr_session_poll(qr_session *session, double seconds);
+
 // Queues a request. Requests are written in batches.
 void qr_session_ask(qr_session *session, const qr_case *c);
 
-// The seconds that the next reply, which is to `c`, may take.
-double qr_session_timeout(const qr_session *session, const qr_case *c);
+// The seconds more that the next reply, which is to `c`, may take as the process warms up.
+double qr_session_warm_up(const qr_session *session, const qr_case *c);
+
+// The seconds that it may take in all.
+static inline double qr_session_timeout(const qr_session *session, const qr_case *c) {
+  return qr_timeout_of(&session->remote->timeouts, c) + qr_session_warm_up(session, c);
+}
 
 // Judges the reply to `c`, the oldest request, if it has come.
 bool qr_session_take_reply(qr_session *session, qr_verdict *verdict, const qr_case *c);

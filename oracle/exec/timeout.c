@@ -34,17 +34,32 @@ static double predicted(const qr_timeouts *timeouts, qr_op op, size_t size) {
   return INFINITY;
 }
 
+// Other cases say nothing of the speed of one with its own settings for the core.
+static bool has_own_settings(const qr_case *c) {
+  return c->settings.algorithm != QR_ALGO_AUTO || c->settings.base != QR_BASE_2_64;
+}
+
+// A short timeout hurries small cases, and makes no subject faster on large ones.
+static double quadratic(const qr_timeouts *timeouts, const qr_case *c, double scale) {
+  return fmax(timeouts->base, QR_DEFAULT_TIMEOUT) * pow((double)qr_case_bits(c) / scale, 2);
+}
+
+static double least_extra(const qr_timeouts *timeouts, const qr_case *c) {
+  return quadratic(timeouts, c, qr_ring_of(c)->numeric ? quick_integer_scale : quick_poly_scale);
+}
+
 double qr_timeout_of(const qr_timeouts *timeouts, const qr_case *c) {
-  size_t bits = qr_case_bits(c);
-  double timeout = timeouts->base;
-  // A short timeout hurries small cases, and makes no subject faster on large ones.
-  double squared = fmax(timeout, QR_DEFAULT_TIMEOUT) * (double)bits * (double)bits;
-  double quick_scale = qr_ring_of(c)->numeric ? quick_integer_scale : quick_poly_scale;
-  double least = squared / (quick_scale * quick_scale);
-  double most = squared / (unknown_scale * unknown_scale);
-  if (c->settings.algorithm != QR_ALGO_AUTO || c->settings.base != QR_BASE_2_64)
-    return timeout + most; // other cases say nothing of this one's speed
-  return timeout + fmax(least, fmin(most, margin * predicted(timeouts, c->op, size_class(bits))));
+  double extra = quadratic(timeouts, c, unknown_scale);
+  if (!has_own_settings(c))
+    extra = fmin(extra, margin * predicted(timeouts, c->op, size_class(qr_case_bits(c))));
+  return timeouts->base + fmax(least_extra(timeouts, c), extra);
+}
+
+double qr_timeout_given(const qr_timeouts *timeouts, const qr_case *c, double slope) {
+  if (isinf(slope))
+    return qr_timeout_of(timeouts, c);
+  double seen = 4 * timeouts->seen[c->op][size_class(qr_case_bits(c))].slowest;
+  return timeouts->base + fmax(least_extra(timeouts, c), fmax(slope, seen));
 }
 
 bool qr_timeout_is_brief(const qr_timeouts *timeouts, const qr_case *c) {
@@ -52,5 +67,6 @@ bool qr_timeout_is_brief(const qr_timeouts *timeouts, const qr_case *c) {
 }
 
 void qr_judge_hang(qr_verdict *verdict, const char *culprit, double seconds) {
-  qr_verdict_set(verdict, QR_HANG, culprit, "no answer", "gave no answer within %.1f s", seconds);
+  qr_verdict_set(verdict, QR_HANG, culprit, "no answer",
+                 "gave no answer within %.1f s (--timeout allows more)", seconds);
 }

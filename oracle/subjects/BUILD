@@ -37,3 +37,8 @@ qr_cli_test(
     name = "exec_test",
     data = ["testdata/unruly.py"],
 )
+
+qr_cli_test(
+    name = "slowness_test",
+    data = ["testdata/sluggish.py"],
+)

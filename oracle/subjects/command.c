@@ -97,7 +97,7 @@ qr_subject *qr_command_subject(const char *command, const qr_harness *harness,
     return NULL;
   }
   command_subject *self = qr_new(1, sizeof *self);
-  qr_runner_init(&self->runner, command, (qr_protocol){encode, judge},
+  qr_runner_init(&self->runner, command, (qr_protocol){.encode = encode, .judge_line = judge},
                  (qr_program){run_shell, self, 0}, harness);
   self->runner.remote.subject.close = close_command;
   self->judge = harness->judge;

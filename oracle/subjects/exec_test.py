@@ -137,6 +137,14 @@ class Unavailable(ExecTest):
         said = self.check("echo no backend >&2; while read -r _; do echo skip; done", exits=3)
         self.assertIn("no backend\n", said)
 
+    def test_a_banner(self):
+        for banner in "echo ready", "echo", "echo error: no settings; echo using defaults":
+            for verb in ["check", "many.case"], ["replay", "many.case"], ["fuzz", "integers"]:
+                with self.subTest(banner, verb=verb):
+                    done = self.quorem(*verb, "--exec", f"{banner}; {UNRULY} sound", exits=3)
+                    self.assertRegex(done.stderr, r"(?s)before its first answer.*standard error")
+                    self.assertEqual([], list(self.folder.glob("findings/*.case")))
+
     def test_no_flush(self):
         for statement in ("print(q, r)", "print(q, r, flush=q < 129)"):
             with self.subTest(statement):

@@ -7,6 +7,7 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/runner.h"
+#include "oracle/exec/stack_trace.h"
 #include "oracle/subjects/isolated.h"
 #include "support/alloc.h"
 #include "support/exit.h"
@@ -29,6 +30,8 @@ static void serve(const void *context) {
   const isolated_subject *self = context;
   qr_channel channel;
   qr_channel_open(&channel);
+  channel.ring = self->runner.remote.ring;
+  qr_trace_crashes();
   qr_verdict verdict = {0};
   qr_subject *subject = self->open(self->argument, &self->harness, &verdict);
   if (subject) {
@@ -71,7 +74,7 @@ qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_
   if (shared == MAP_FAILED)
     qr_out_of_memory();
   isolated_subject *self = qr_new(1, sizeof *self);
-  qr_runner_init(&self->runner, "the subject", (qr_protocol){.encode = encode},
+  qr_runner_init(&self->runner, "the subject", (qr_protocol){.encode = encode, .has_ring = true},
                  (qr_program){serve, self, 0}, harness);
   qr_subject *subject = &self->runner.remote.subject;
   subject->close = close_isolated;

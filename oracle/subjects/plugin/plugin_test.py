@@ -95,6 +95,12 @@ class PluginTest(QuoremTest):
                 [finding] = (self.folder / mode).glob("*.case")
                 self.assertRegex(finding.read_text(), r"(?m)^tdiv 1100 ")
 
+    def test_a_crash_shows_its_stack(self):
+        self.build(UNRULY, "-g", "-O0")
+        self.assertRegex(self.check("crash", "many.case", "--no-shrink", exits=1),
+                         r"(?s)SIGABRT in misbehave.*at misbehave \S*unruly_plugin.c:\d+"
+                         r".*at quorem_tdiv")
+
     def test_its_output_stays_out_of_the_json(self):
         self.build(UNRULY)
         self.summary("check", "many.case", "--plugin", "mine.so",

@@ -1,0 +1,150 @@
+#include "oracle/exec/speed.h"
+
+#include <math.h>
+
+enum {
+  ALWAYS_CLASS = 5, // below 32 bits, any case is sent
+  FIRST_CLASS = 8,  // below 256 bits, none needs smaller ones to have been timed
+  CLASSES_AHEAD = 2,
+  MOST_REFUSALS = 512,
+};
+
+// Of the run: what one case may take, and all the slow classes together.
+static const double case_share = 0.04, slow_share = 0.5;
+static const double longest_case = 60;
+
+static size_t class_of(size_t bits) {
+  size_t length = 64 - (size_t)__builtin_clzll(bits | 1);
+  return length < QR_SPEED_CLASSES ? length : QR_SPEED_CLASSES - 1;
+}
+
+static double quick_seconds(double bits) { return 100e-6 + 100e-9 * bits; }
+
+// The class at or below this one whose time is known; NULL if there is none.
+static const qr_speed_class *nearest_timed(const qr_speed *speed, qr_op op, size_t k) {
+  while (k > 0 && speed->classes[op][k].timed == 0)
+    k--;
+  return k > 0 ? &speed->classes[op][k] : NULL;
+}
+
+// Time grows with the square of the size or, where a slow subject has not been tried, its cube.
+static double estimate(const qr_speed_class *basis, double bits) {
+  double ratio = bits * basis->timed / basis->bits;
+  return basis->mean * ratio * ratio * (basis->slow && ratio > 2 ? ratio / 2 : 1);
+}
+
+// One pause says little: it is left out or, if it is all there is, held to what smaller cases took.
+static void update_mean(qr_speed *speed, qr_op op, size_t k) {
+  qr_speed_class *c = &speed->classes[op][k];
+  const qr_speed_class *below = nearest_timed(speed, op, k - 1);
+  double bits = c->bits / c->timed;
+  if (c->timed > c->worst_timed)
+    c->mean = (c->seconds - c->worst_seconds) / (c->timed - c->worst_timed);
+  else
+    c->mean =
+        fmin(c->seconds / c->timed, 8 * (below ? estimate(below, bits) : quick_seconds(bits)));
+  speed->slow_classes -= c->slow;
+  c->slow = c->mean > quick_seconds(bits) && (speed->answered & QR_OP_BIT(op));
+  speed->slow_classes += c->slow;
+}
+
+static double batch_weight(const qr_speed *speed, size_t place) {
+  qr_op op = (qr_op)(place / QR_SPEED_CLASSES);
+  const qr_speed_class *c = &speed->classes[op][place % QR_SPEED_CLASSES];
+  const qr_speed_class *basis = nearest_timed(speed, op, place % QR_SPEED_CLASSES);
+  double bits = c->batch_bits / c->batch_timed;
+  return c->batch_timed * (1e-6 + 1e-12 * bits * bits + (basis ? estimate(basis, bits) : 0));
+}
+
+static void close_batch(qr_speed *speed) {
+  double weights[speed->batch_classes + 1], total = 0;
+  for (size_t i = 0; i < speed->batch_classes; i++)
+    total += weights[i] = batch_weight(speed, speed->batch[i]);
+  for (size_t i = 0; i < speed->batch_classes; i++) {
+    qr_op op = (qr_op)(speed->batch[i] / QR_SPEED_CLASSES);
+    size_t k = speed->batch[i] % QR_SPEED_CLASSES;
+    qr_speed_class *c = &speed->classes[op][k];
+    double seconds = speed->batch_seconds * weights[i] / total;
+    if (seconds >= c->worst_seconds) {
+      c->worst_seconds = seconds;
+      c->worst_timed = c->batch_timed;
+    }
+    c->seconds += seconds;
+    c->timed += c->batch_timed;
+    c->bits += c->batch_bits;
+    c->batch_timed = c->batch_bits = 0;
+    update_mean(speed, op, k);
+  }
+  speed->batch_classes = 0;
+  speed->batch_seconds = 0;
+}
+
+void qr_speed_sent(qr_speed *speed, qr_op op, size_t bits) {
+  speed->classes[op][class_of(bits)].sent++;
+  speed->refusals = 0;
+}
+
+void qr_speed_finished(qr_speed *speed, qr_op op, size_t bits, bool answered, double waited) {
+  size_t k = class_of(bits);
+  qr_speed_class *c = &speed->classes[op][k];
+  c->finished++;
+  speed->top[op] = k > speed->top[op] ? k : speed->top[op];
+  if (answered && !(speed->answered & QR_OP_BIT(op))) { // it may have been warming up
+    speed->answered |= QR_OP_BIT(op);
+    return;
+  }
+  if (waited > 0)
+    close_batch(speed);
+  if (c->batch_timed++ == 0)
+    speed->batch[speed->batch_classes++] = (uint16_t)(op * QR_SPEED_CLASSES + k);
+  c->batch_bits += (double)bits + 1;
+  speed->batch_seconds += waited;
+  speed->elapsed += waited + 2e-6 + 5e-9 * (double)bits;
+}
+
+double qr_speed_expect(const qr_speed *speed, qr_op op, size_t bits) {
+  const qr_speed_class *basis =
+      speed->slow_classes ? nearest_timed(speed, op, class_of(bits)) : NULL;
+  return basis && basis->slow ? estimate(basis, (double)bits) : 0;
+}
+
+static double least_mean(const qr_speed *speed, qr_op op) {
+  double least = INFINITY;
+  for (const qr_speed_class *c = speed->classes[op]; c <= speed->classes[op] + speed->top[op]; c++)
+    least = c->timed > 0 ? fmin(least, c->mean) : least;
+  return least;
+}
+
+// Slow classes have equal shares. A subject that is as slow on every size has no quicker place.
+static bool is_too_slow(const qr_speed *speed, qr_op op, size_t bits) {
+  const qr_speed_class *c = &speed->classes[op][class_of(bits)];
+  const qr_speed_class *basis = nearest_timed(speed, op, class_of(bits));
+  double seconds = basis ? estimate(basis, (double)bits) : 0;
+  if (seconds <= quick_seconds((double)bits) && seconds <= case_share * speed->run_seconds)
+    return false;
+  if (basis->mean <= 4 * least_mean(speed, op) &&
+      bits * (size_t)basis->timed < 4 * (size_t)basis->bits)
+    return false;
+  double spent = c->timed * c->mean + (double)(c->sent - c->finished + 1) * seconds;
+  return seconds > fmin(longest_case, case_share * speed->run_seconds) ||
+         (basis->slow &&
+          spent * fmax(3, (double)speed->slow_classes) > slow_share * speed->elapsed);
+}
+
+bool qr_speed_admits(qr_speed *speed, qr_tally *tally, qr_op op, size_t bits) {
+  if (speed->batch_seconds > 0.01)
+    close_batch(speed);
+  size_t k = class_of(bits);
+  const qr_speed_class *c = &speed->classes[op][k];
+  bool untried = k > FIRST_CLASS && (k > speed->top[op] + CLASSES_AHEAD ||
+                                     c->sent - c->finished > 2 * c->finished + 1);
+  bool too_slow = !untried && k > ALWAYS_CLASS && is_too_slow(speed, op, bits);
+  if (too_slow && k > speed->top[op])
+    tally->too_slow_bits[op] = bits;
+  if (speed->refusals == 0 || bits < speed->least_refused)
+    speed->least_refused = bits;
+  bool admitted = (!untried && !too_slow) ||
+                  (speed->refusals >= MOST_REFUSALS && bits <= 2 * speed->least_refused);
+  speed->refusals = admitted ? 0 : speed->refusals + 1;
+  return admitted;
+}
