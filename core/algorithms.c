@@ -44,8 +44,9 @@ size_t qr_algorithm_max_terms(qr_algorithm algorithm) {
 const qr_algorithm_row *qr_chosen_algorithm(const qr_context *cx) { return &rows[cx->algorithm]; }
 
 qr_division qr_in_chosen_base(qr_context *cx, qr_divider *compute, qr_radix x, qr_radix y) {
-  if (qr_chosen_algorithm(cx)->any_base)
-    qr_change_base(cx, cx->chosen_base, &x, &y);
+  if (!qr_chosen_algorithm(cx)->any_base || cx->chosen_base.value == QR_BASE_2_64)
+    return compute(cx, x, y);
+  qr_change_base(cx, cx->chosen_base, &x, &y);
   qr_division result = compute(cx, x, y);
   qr_change_base(cx, qr_base_of(QR_BASE_2_64), &result.q, &result.r);
   return result;

@@ -25,8 +25,6 @@ static qr_radix convert(qr_context *cx, const conversion *c, const uint64_t *dig
 }
 
 void qr_change_base(qr_context *cx, qr_base base, qr_radix *x, qr_radix *y) {
-  if (base.value == cx->base.value)
-    return;
   qr_mark mark = qr_workspace_mark(&cx->ws);
   conversion c = {.old_base = qr_base_wide(&cx->base), .per_word = 1};
   qr_wide w = c.old_base;

@@ -16,25 +16,53 @@ sh_binary(
 )
 
 qr_library(
+    name = "witness",
+    srcs = ["witness.c"],
+    hdrs = ["witness.h"],
+    deps = [
+        "//core",
+        "//fuzz/generate:random",
+        "//support",
+    ],
+)
+
+qr_library(
+    name = "arithmetic_trial",
+    srcs = ["arithmetic_trial.c"],
+    deps = [
+        ":witness",
+        "//core/arith:testing",
+        "//core/fast",
+        "//oracle/products",
+    ],
+)
+
+qr_library(
     name = "trial",
     srcs = ["trial.c"],
     deps = [
+        ":witness",
         "//fuzz/generate",
         "//oracle",
         "//support",
     ],
 )
 
-# A mutant that is linked before this archive takes the place of its original.
-whole_archive(
-    name = "trial_archive",
-    library = ":trial",
-    stem = "whole_trial",
-)
+TRIALS = [
+    "arithmetic_trial",
+    "trial",
+]
+
+# A mutant that is linked before one of these archives takes the place of its original.
+[whole_archive(
+    name = trial + "_archive",
+    library = trial,
+    stem = "whole_" + trial,
+) for trial in TRIALS]
 
 filegroup(
     name = "trial_files",
-    srcs = [":trial_archive"],
+    srcs = [trial + "_archive" for trial in TRIALS],
 )
 
 sh_test(

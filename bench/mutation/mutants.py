@@ -10,13 +10,18 @@ TOKEN = re.compile(r"""//.*|\#.*|"[^"]*"|\w+|->|\+\+|--|<<|>>|&&|\|\||[-+*/<>=!]
 PAIRS = [("+", "-"), ("<", "<="), (">", ">="), ("==", "!="), ("&&", "||"), ("<<", ">>"),
          ("+=", "-="), ("/", "%"), ("true", "false"), ("QR_ONE", "QR_ZERO"), ("qr_min", "qr_max"),
          ("qr_add", "qr_sub"), ("qr_poly_add", "qr_poly_sub"), ("qr_mod_add", "qr_mod_sub"),
-         ("qr_digits_add", "qr_digits_sub"), ("qr_digits_addmul_1", "qr_digits_submul_1")]
+         ("qr_digits_add", "qr_digits_sub"), ("qr_digits_addmul_1", "qr_digits_submul_1"),
+         ("qr_coeffs_add", "qr_coeffs_sub"), ("add", "sub")]
+# UNREDUCED(x, bound) is x: it leaves out one of the transform's lazy reductions.
 REPLACEMENTS = {**dict(PAIRS), **{new: old for old, new in PAIRS},
-                "!": "", "*=": "+=", "qr_negate": "qr_abs", "qr_abs": "", "qr_integer_part": ""}
+                "!": "", "*=": "+=", "qr_negate": "qr_abs", "qr_abs": "", "qr_integer_part": "",
+                "reduce": "UNREDUCED"}
 
 # Assertions, traces and contracts are not the algorithm; the sizes of arrays are ASan's concern.
-EXEMPT_CALL = re.compile(r"QR_BOUND|qr_(show\w*|enter|require|take(_zeros)?)|check_\w+")
-EXEMPT_FUNCTION = re.compile(r"check_\w+|sharp_line|worst_error_of_entry")
+EXEMPT_CALL = re.compile(r"QR_((WORD_)?BOUND|RANGE)|check(_\w+)?|take_residues|"
+                         r"qr_(show\w*|enter|require|reserve|count_product|take(_zeros)?)")
+EXEMPT_FUNCTION = re.compile(r"check(_\w+)?|sharp_line|worst_error_of_entry|saturated|all_below|"
+                             r"multiplied_back|primes_hold|column_times|qr_plan_scratch")
 
 
 @dataclass
@@ -67,10 +72,10 @@ def replacements(token: re.Match[str]) -> list[str]:
     return [REPLACEMENTS[text]] if text in REPLACEMENTS else []
 
 
-def mutants_of(path: Path) -> Iterator[Mutant]:
-    source = path.read_text()
+def mutants_of(folder: Path, file: str) -> Iterator[Mutant]:
+    source = (folder / file).read_text()
     for function, token in algorithm_tokens(source):
         for replacement in replacements(token):
             head, tail = source[:token.start()] + replacement, source[token.end():]
             line = head.rsplit("\n", 1)[-1] + tail.split("\n", 1)[0]
-            yield Mutant(path.name, function, line.split("//")[0].strip(), head + tail)
+            yield Mutant(file, function, line.split("//")[0].strip(), head + tail)

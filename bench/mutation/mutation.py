@@ -21,7 +21,7 @@ ROOT = Path(os.environ.get("BUILD_WORKSPACE_DIRECTORY", "."))
 CLANG = os.environ.get("CLANG", "clang-19")
 
 # Each file, and the algorithms that run it.
-FILES = {
+LECTURES = {
     "classical.c": "classical",
     "initial.c": "newton",
     "newton.c": "newton",
@@ -38,7 +38,49 @@ FILES = {
     "halving.c": "halving",
     "reversal.c": "halving",
     "series_heron.c": "halving",
+    "euclid.c": "classical",
+    "hensel.c": "classical",
 }
+
+# Each file, and the suites of arithmetic_trial.c that run it.
+ARITHMETIC = {
+    "arith/word.h": "integers products",
+    "long_division.c": "integers",
+    "arith/residues.inc": "portable",
+    "arith/kernels.inc": "portable",
+    "arith/lanes_portable.c": "portable",
+    "arith/field.c": "products",
+    "arith/transform.c": "products",
+    "arith/digits.h": "integers products",
+    "arith/digits.c": "integers products",
+    "arith/digits_mul.c": "products integers",
+    "arith/digits_cyclic.c": "products integers",
+    "arith/modular.h": "polynomials products",
+    "arith/modular.c": "polynomials",
+    "arith/coeffs.c": "polynomials products",
+    "arith/coeffs_mul.c": "products polynomials",
+    "arith/coeffs_cyclic.c": "products polynomials",
+    "fast/divide.c": "integers",
+    "fast/reciprocal.c": "integers",
+    "fast/series.c": "polynomials",
+    "fast/plan.c": "integers polynomials",
+}
+
+FILES = {**LECTURES, **ARITHMETIC}
+
+# The files that are compiled to hold the mutant of a header.
+HOSTS = {
+    "arith/word.h": "long_division.c arith/digits.c arith/coeffs.c",
+    "arith/digits.h": "arith/digits.c",
+    "arith/modular.h": "arith/coeffs.c fast/series.c",
+    "arith/residues.inc": "arith/lanes_portable.c",
+    "arith/kernels.inc": "arith/lanes_portable.c",
+}
+
+# It stands for libc's, so that one program serves with its ranges on and off.
+ASSERT_H = """void trial_broken_range(const char *);
+#define assert(holds) ((holds) ? (void)0 : trial_broken_range(#holds))
+"""
 
 
 @dataclass
@@ -54,16 +96,26 @@ class Fate:
         return not (self.by_comparison or self.with_bounds or self.by_trace)
 
 
-def build(source: str, folder: Path) -> Optional[Path]:
-    """Links a trial in which the source stands for its original. None if it does not compile."""
+def trial_options(file: str) -> list[str]:
+    if file in ARITHMETIC:
+        return ["-DQR_ASSERT_RANGES", "-DUNREDUCED(x,bound)=(x)",
+                str(HERE / "libwhole_arithmetic_trial.a")]
     prefix = os.environ.get("FLINT_PREFIX")
     libraries = [f"-L{prefix}/{lib}" for lib in ("lib", "lib64") if prefix]
     libraries += [f"-Wl,-rpath,{option[2:]}" for option in libraries]
-    (folder / "mutant.c").write_text(source)
-    done = subprocess.run([CLANG, "-std=c11", "-O0", "-w", f"-I{ROOT}", "-fuse-ld=lld",
-                           "-Wl,--threads=1", "-o", folder / "trial", folder / "mutant.c",
-                           HERE / "libwhole_trial.a", *libraries, "-lflint", "-lgmp", "-lm"],
-                          capture_output=True)
+    return [str(HERE / "libwhole_trial.a"), *libraries, "-lflint", "-lgmp", "-lm"]
+
+
+def build(file: str, source: str, folder: Path) -> Optional[Path]:
+    """Links a trial in which the source stands for the file. None if it does not compile."""
+    (folder / "core" / file).parent.mkdir(parents=True)
+    (folder / "core" / file).write_text(source)
+    (folder / "assert.h").write_text(ASSERT_H)
+    hosts = HOSTS.get(file, file).split()
+    (folder / "mutant.c").write_text("".join(f"#include <core/{host}>\n" for host in hosts))
+    done = subprocess.run([CLANG, "-std=c11", "-O0", "-w", f"-I{folder}", f"-I{ROOT}",
+                           "-fuse-ld=lld", "-Wl,--threads=1", "-o", folder / "trial",
+                           folder / "mutant.c", *trial_options(file)], capture_output=True)
     return folder / "trial" if done.returncode == 0 else None
 
 
@@ -76,7 +128,7 @@ def run(program: Path, bounds: str, file: str) -> tuple[bool, str]:
 
 def sound_digest(file: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        program = build((ROOT / "core" / file).read_text(), Path(folder))
+        program = build(file, (ROOT / "core" / file).read_text(), Path(folder))
         if not program or run(program, "off", file)[0]:
             raise RuntimeError(f"the unmutated {file} fails")
         failed, digest = run(program, "on", file)
@@ -87,11 +139,13 @@ def sound_digest(file: str) -> str:
 
 def try_mutant(mutant: Mutant, digest: str) -> Optional[Fate]:
     with tempfile.TemporaryDirectory() as folder:
-        program = build(mutant.source, Path(folder))
+        program = build(mutant.file, mutant.source, Path(folder))
         if not program:
             return None
-        by_comparison, _ = run(program, "off", mutant.file)
         with_bounds, said = run(program, "on", mutant.file)
+        # Bounds change no result, so only a run that they may have cut short is repeated.
+        by_comparison = with_bounds and (said == "wrong result"
+                                         or run(program, "off", mutant.file)[0])
     by_trace = not with_bounds and said != digest
     cause = said if with_bounds else "trace" if by_trace else "survives"
     return Fate(mutant, by_comparison, with_bounds, by_trace, cause)
@@ -108,30 +162,36 @@ def print_row(name: str, fates: list[Fate], equivalents: set[str]) -> None:
               sum(fate.with_bounds for fate in fates),
               sum(not fate.survives for fate in fates),
               sum(fate.survives and fate.mutant.name in equivalents for fate in fates)]
-    print(f"| {name:16} |", *(f"{count:10} |" for count in counts), flush=True)
+    print(f"| {name:22} |", *(f"{count:10} |" for count in counts), flush=True)
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench mutation", description=__doc__)
     parser.add_argument("files", nargs="*", metavar="FILE", help="of " + ", ".join(FILES))
     parser.add_argument("--list", action="store_true", help="give each mutant's fate")
+    parser.add_argument("--every", type=int, default=1, metavar="N",
+                        help="try only every Nth mutant of each file")
+    parser.add_argument("--arithmetic", action="store_true",
+                        help="the files of the default division and of the products")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N")
     options = parser.parse_args()
-    if not set(options.files) <= set(FILES) or options.jobs < 1:
-        parser.error("choose files from " + ", ".join(FILES) + ", and at least one job")
+    if not set(options.files) <= set(FILES) or min(options.jobs, options.every) < 1:
+        parser.error("choose files from " + ", ".join(FILES) + ", and counts from 1")
     return options
 
 
 def main() -> int:
     options = parse_options()
-    files, equivalents = options.files or list(FILES), read_equivalents()
+    files = options.files or list(ARITHMETIC if options.arithmetic else FILES)
+    equivalents = read_equivalents()
     headings = ["mutants", "comparison", "bounds on", "and trace", "equivalent"]
-    print(f"| {'file':16} |", *(f"{heading:>10} |" for heading in headings))
-    print(f"|{'-' * 18}|" + f"{'-' * 11}:|" * len(headings))
+    print(f"| {'file':22} |", *(f"{heading:>10} |" for heading in headings))
+    print(f"|{'-' * 24}|" + f"{'-' * 11}:|" * len(headings))
     fates: list[Fate] = []
     with ThreadPoolExecutor(options.jobs) as pool:
         for file in files:
-            digest, mutants = sound_digest(file), list(mutants_of(ROOT / "core" / file))
+            digest = sound_digest(file)
+            mutants = list(mutants_of(ROOT / "core", file))[::options.every]
             tried = list(filter(None, pool.map(try_mutant, mutants, [digest] * len(mutants))))
             print_row(file, tried, equivalents)
             fates += tried
@@ -143,10 +203,13 @@ def main() -> int:
     survivors = {fate.mutant.name for fate in fates if fate.survives}
     for name in sorted(survivors - equivalents):
         print("Survives, and is not in equivalent.txt:", name)
-    stale = {name for name in equivalents - survivors if name.split()[0] in files}
+    whole = files if options.every == 1 else []
+    stale = {name for name in equivalents - survivors if name.split()[0] in whole}
     for name in sorted(stale):
         print("Is in equivalent.txt, but is no survivor:", name)
-    return 1 if stale or survivors - equivalents else 0
+    # In the arithmetic many mutants only change the choice of a method, and none is accounted for.
+    unexplained = {name for name in survivors - equivalents if name.split()[0] in LECTURES}
+    return 1 if stale or unexplained else 0
 
 
 if __name__ == "__main__":

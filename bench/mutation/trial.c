@@ -2,20 +2,17 @@
 //
 //   trial on|off ALGORITHM...
 //
-// The first word switches the bounds. At the first failure it prints the cause and exits with 1; a
-// hang ends in SIGPROF. Otherwise it prints a digest of every intermediate value.
-#include <inttypes.h>
+// The first word switches the bounds.
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/time.h>
 
+#include "bench/mutation/witness.h"
 #include "fuzz/generate/generate.h"
 #include "oracle/compute.h"
 #include "oracle/judge.h"
 #include "support/alloc.h"
 
-enum { CASE_SECONDS = 1, MEMORY_BYTES = 1 << 29, GENERATED_CASES = 1500, CRT_CASES = 300 };
+enum { GENERATED_CASES = 1500, CRT_CASES = 300 };
 
 typedef struct {
   qr_context *cx;
@@ -23,41 +20,12 @@ typedef struct {
   qr_generator *generator;
   qr_case c;
   qr_answer answer;
-  uint64_t digest;
-  const char *broken;
 } trial;
 
-static void absorb(trial *t, uint64_t word) {
-  t->digest = qr_random_word(&(qr_random){t->digest ^ word});
-}
-
-static void absorb_value(trial *t, const qr_value *value) {
-  absorb(t, (uint64_t)value->exponent * 2 + value->negative);
-  for (size_t i = 0; i < value->length; i++)
-    absorb(t, value->words[i]);
-}
-
-static void observe_step(void *user, const qr_step_event *event) {
-  absorb_value(user, &event->value);
-}
-
-static void observe_bound(void *user, const qr_bound_event *event) {
-  trial *t = user;
-  absorb_value(t, &event->left);
-  absorb_value(t, &event->right);
-  t->broken = qr_bound_at(event->index)->name;
-}
-
 static void run_case(trial *t) {
-  setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = CASE_SECONDS}, NULL);
-  qr_status status = qr_core_compute(t->cx, &t->answer, &t->c);
-  if (status == QR_OK && qr_identity_holds(t->judge, &t->c, &t->answer))
-    return;
-  if (status == QR_BOUND_BROKEN)
-    printf("bound %s\n", t->broken);
-  else
-    puts(status == QR_OK ? "wrong result" : qr_status_text(status));
-  exit(1);
+  witness_begin_case();
+  witness_end_case(qr_core_compute(t->cx, &t->answer, &t->c));
+  witness_require(qr_identity_holds(t->judge, &t->c, &t->answer));
 }
 
 static void run_integers(trial *t, qr_op op, long a, long b) {
@@ -110,16 +78,11 @@ static qr_algorithm algorithm_named(const char *name) {
 }
 
 int main(int argc, char **argv) {
-  setrlimit(RLIMIT_AS, &(struct rlimit){MEMORY_BYTES, MEMORY_BYTES});
-  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
   static trial t;
-  t = (trial){.cx = qr_context_new(NULL), .judge = qr_judge_new(), .generator = qr_generator_new()};
-  if (!t.cx)
-    qr_out_of_memory();
+  t = (trial){.judge = qr_judge_new(), .generator = qr_generator_new()};
   qr_case_init(&t.c);
   qr_answer_init(&t.answer);
-  qr_set_bounds(t.cx, argc > 1 && strcmp(argv[1], "on") == 0);
-  qr_set_observer(t.cx, &(qr_observer){observe_step, observe_bound, NULL, &t});
+  t.cx = witness_open(argc > 1 && strcmp(argv[1], "on") == 0);
 
   for (int i = 2; i < argc; i++) {
     t.c.settings.algorithm = algorithm_named(argv[i]);
@@ -128,6 +91,6 @@ int main(int argc, char **argv) {
       run_small_integers(&t);
     run_generated(&t, contract);
   }
-  printf("%016" PRIx64 "\n", t.digest);
+  witness_print_digest();
   return 0;
 }

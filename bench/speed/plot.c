@@ -7,14 +7,15 @@
 #include "support/files.h"
 
 static void write_script(qr_buffer *script, const qr_speed_table *table) {
-  qr_appendf(script,
-             "set terminal svg size 760,440 dynamic font 'sans-serif,13' background 'white'\n"
-             "set title 'Division of 2n by n: speed of the core over that of FLINT %s'\n"
-             "set xlabel 'n, in limbs or coefficients'\nset ylabel 'times as fast'\n"
-             "set logscale xy 2\nset format x '2^{%%L}'\nset xtics 4\nset xrange [%d:%zu]\n"
-             "set grid\nset key top left Left reverse noenhanced\n"
-             "plot 1 notitle linecolor 'black'",
-             FLINT_VERSION, QR_LEAST_SIZE, table->rows[0][table->count - 1].size + 1);
+  qr_appendf(
+      script,
+      "set terminal svg size 760,440 dynamic font 'sans-serif,13' background 'white'\n"
+      "set title 'Division of 2n by n: speed of the core, bounds off, over that of FLINT %s'\n"
+      "set xlabel 'n, in limbs or coefficients'\nset ylabel 'times as fast'\n"
+      "set logscale xy 2\nset format x '2^{%%L}'\nset xtics 4\nset xrange [%d:%zu]\n"
+      "set grid\nset key top left Left reverse noenhanced\n"
+      "plot 1 notitle linecolor 'black'",
+      FLINT_VERSION, QR_LEAST_SIZE, table->rows[0][table->count - 1].size + 1);
   for (size_t op = 0; op < QR_TIMED_OPS; op++)
     qr_appendf(script, ", '-' title '%s' with linespoints linetype %zu linewidth 2 pointsize 0.5",
                qr_timed_ops[op].name, op + 1);

@@ -20,7 +20,8 @@ static const char usage[] =
     "Times divisions of 2n by n in the core and in FLINT, checks each result, and draws "
     "speed.svg.\n"
     "\n"
-    "  --tsv         print op, size, core_seconds and flint_seconds; the rest goes to stderr\n"
+    "  --tsv         print op, size, core_seconds and flint_seconds; the rest goes to stderr.\n"
+    "                The core's times are with its bounds off\n"
     "  --out DIR     where the plot goes (default: the current folder)\n"
     "  --max-size N  the largest n, from 16 to 1048576 (the default)\n"
     "  --cutoffs     instead, measure the sizes at which the core should change its method\n";
@@ -104,8 +105,9 @@ static void measure(qr_speed_table *table, const settings *s) {
   if (s->tsv)
     puts("op\tsize\tcore_seconds\tflint_seconds");
   else
-    printf("%-14s %8s %12s %12s %8s %9s %10s\n", "op", "size", "core us", "FLINT us", "speedup",
-           "products", "bounds on");
+    printf("The core's bounds are off, but in the last column: its time with them on, over off.\n"
+           "%-14s %8s %12s %12s %8s %9s %10s\n",
+           "op", "size", "core us", "FLINT us", "speedup", "products", "bounds on");
   table->count = 0;
   while (size_at(table->count) <= s->max_size)
     table->count++;

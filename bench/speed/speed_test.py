@@ -32,6 +32,7 @@ class SpeedTest(unittest.TestCase):
         for _, _, core, flint in rows:
             self.assertGreater(min(float(core), float(flint)), 0)
         self.assertIn("bounds on / off", done.stderr)
+        self.assertNotRegex(done.stderr, r"(?<!bounds off, )(?<!bounds on, )speed / FLINT")
         self.assertTrue((self.folder / "speed.svg").exists())
 
     def test_the_table_and_the_plot(self):

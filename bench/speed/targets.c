@@ -8,6 +8,7 @@ typedef enum { AT_LEAST, AT_MOST } direction;
 typedef double ratio(const qr_timing *row);
 
 static double speedup(const qr_timing *row) { return row->flint / row->core; }
+static double checked_speedup(const qr_timing *row) { return row->flint / row->checked; }
 static double in_products(const qr_timing *row) { return row->core / row->product; }
 static double cost_of_bounds(const qr_timing *row) { return row->checked / row->core; }
 
@@ -28,13 +29,13 @@ static void print_range(FILE *out, const qr_speed_table *table, size_t op, const
   }
   if (most == 0)
     return;
-  fprintf(out, "%-14s  %-23s from %-6zu %6.2f to %6.2f", qr_timed_ops[op].name, what, from, least,
+  fprintf(out, "%-14s  %-27s from %-6zu %6.2f to %6.2f", qr_timed_ops[op].name, what, from, least,
           most);
   print_verdict(out, kind, wanted, limit, wanted == AT_LEAST ? least : most);
 }
 
 static void print_limit(FILE *out, const char *what, double figure, double limit) {
-  fprintf(out, "%-14s  %-45s %6.2f", qr_timed_ops[QR_TDIV].name, what, figure);
+  fprintf(out, "%-14s  %-49s %6.2f", qr_timed_ops[QR_TDIV].name, what, figure);
   print_verdict(out, "target", AT_MOST, limit, figure);
 }
 
@@ -60,13 +61,16 @@ void qr_print_targets(FILE *out, const qr_speed_table *table) {
   for (size_t op = 0; op < QR_TIMED_OPS; op++) {
     size_t large = op == QR_TDIV ? 16384 : 4096;
     if (__FLINT_RELEASE < 30000) {
-      print_range(out, table, op, "speed / FLINT's", speedup, large, "target", AT_LEAST,
+      print_range(out, table, op, "bounds off, speed / FLINT's", speedup, large, "target", AT_LEAST,
                   op == QR_TDIV ? 2 : 6);
-      print_range(out, table, op, "speed / FLINT's", speedup, QR_LEAST_SIZE, "target", AT_LEAST,
-                  1.0 / 3);
+      print_range(out, table, op, "bounds off, speed / FLINT's", speedup, QR_LEAST_SIZE, "target",
+                  AT_LEAST, 1.0 / 3);
     } else {
-      print_range(out, table, op, "speed / FLINT's", speedup, large, "   aim", AT_LEAST, 1);
+      print_range(out, table, op, "bounds off, speed / FLINT's", speedup, large, "   aim", AT_LEAST,
+                  1);
     }
+    print_range(out, table, op, "bounds on, speed / FLINT's", checked_speedup, large, "   aim",
+                AT_LEAST, 1);
     print_range(out, table, op, "time in n by n products", in_products, 16384, "   aim", AT_MOST,
                 2.5);
     print_range(out, table, op, "time, bounds on / off", cost_of_bounds, QR_LEAST_SIZE, "target",

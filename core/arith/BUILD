@@ -89,7 +89,6 @@ VARIANTS = {
 
 qr_library(
     name = "testing",
-    testonly = True,
     hdrs = ["testing.h"],
     deps = [":words"],
 )

@@ -11,7 +11,7 @@ size_t qr_transform_length(size_t n) {
 }
 
 #ifdef QR_ASSERT_RANGES
-static qr_column scaled(qr_column x, uint64_t factor) {
+static qr_column column_times(qr_column x, uint64_t factor) {
   qr_wide low = (qr_wide)(uint64_t)x.low * factor, high = (x.low >> 64) * factor + (low >> 64);
   return (qr_column){high << 64 | (uint64_t)low, x.top * factor + (uint64_t)(high >> 64)};
 }
@@ -20,10 +20,10 @@ static qr_column scaled(qr_column x, uint64_t factor) {
 static bool primes_hold(unsigned primes, uint64_t largest, size_t terms) {
   if (primes > QR_PRIME_COUNT)
     return false;
-  qr_column sum = scaled((qr_column){.low = (qr_wide)largest * largest}, terms);
+  qr_column sum = column_times((qr_column){.low = (qr_wide)largest * largest}, terms);
   qr_column product = {.low = 1};
   for (unsigned i = 0; i < primes; i++)
-    product = scaled(product, qr_primes[i]);
+    product = column_times(product, qr_primes[i]);
   return sum.top != product.top ? sum.top < product.top : sum.low < product.low;
 }
 #endif
