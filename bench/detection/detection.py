@@ -6,6 +6,7 @@ import json
 import math
 import os
 import random
+import resource
 import shlex
 import statistics
 import subprocess
@@ -77,10 +78,20 @@ def summary(name: str, divider: Divider, seed: int, seconds: float, *words: str)
     return json.loads(run.stdout)
 
 
-def check(name: str, divider: Divider, seed: int, seconds: float) -> float:
-    """When `quorem check` first sees a failure."""
-    findings = summary(name, divider, seed, seconds, "--no-shrink")["findings"]
-    return min((float(finding["seconds"]) for finding in findings), default=math.inf)
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def check(name: str, divider: Divider, seed: int, clock_seconds: float) -> float:
+    """The CPU seconds of a whole run that finds a failure, the divider's own included."""
+    before = children_seconds()
+    findings = summary(name, divider, seed, clock_seconds, "--no-shrink")["findings"]
+    return children_seconds() - before if findings else math.inf
+
+
+def within(times: list[float], budget: float) -> list[float]:
+    return [seconds if seconds <= budget else math.inf for seconds in times]
 
 
 def race(method: str, divider: Divider, seed: int, budget: float) -> tuple[float, int]:
@@ -104,9 +115,10 @@ def race(method: str, divider: Divider, seed: int, budget: float) -> tuple[float
 
 def measure(divider: Divider, options: argparse.Namespace, effort: dict[str, list[int]]) -> Times:
     seeds = range(options.first_seed, options.first_seed + options.seeds)
-    times = {"quorem": [check(divider.name, divider, s, options.time) for s in seeds]}
+    own = [check(divider.name, divider, seed, options.time * options.load) for seed in seeds]
+    times = {"quorem": within(own, options.time)}
     for method in effort:
-        races = [race(method, divider, seed, options.time) for seed in seeds]
+        races = [race(method, divider, seed, options.baselines) for seed in seeds]
         times[method] = [seconds for seconds, _ in races]
         effort[method] += [cases for seconds, cases in races if math.isinf(seconds)]
     return times
@@ -136,17 +148,23 @@ def median_time(results: list[Times], method: str) -> float:
     return statistics.median(seconds for times in results for seconds in times[method])
 
 
-def print_summary(results: list[Times], effort: dict[str, list[int]], seconds: float) -> None:
+def print_score(results: list[Times], method: str, budget: float, misses: list[int]) -> None:
+    rows = [within(times[method], budget) for times in results]
+    always = sum(math.isfinite(max(row)) for row in rows)
+    ever = sum(math.isfinite(min(row)) for row in rows)
+    median = show_seconds(statistics.median(seconds for row in rows for seconds in row))
+    cases = f", {statistics.median(misses):,.0f} cases" if misses else ""
+    print_row(method, f"{budget:g} s{cases}", f"{always} of {len(rows)}", str(ever), median)
+
+
+def print_summary(results: list[Times], effort: dict[str, list[int]],
+                  options: argparse.Namespace) -> None:
     print()
-    print_header("Method", "Budget", "Found on every seed", "On some seed", "Median, s")
-    for method in results[0]:
-        budget = f"{seconds:g} s"
-        if effort.get(method):
-            budget += f", {statistics.median(effort[method]):,.0f} cases"
-        always = sum(math.isfinite(max(times[method])) for times in results)
-        ever = sum(math.isfinite(min(times[method])) for times in results)
-        median = show_seconds(median_time(results, method))
-        print_row(method, budget, f"{always} of {len(results)}", str(ever), median)
+    print_header("Method", "Processor time", "Found on every seed", "On some seed", "Median, s")
+    if options.baselines != options.time:
+        print_score(results, "quorem", options.time, [])
+    for method in results[0] if effort else []:
+        print_score(results, method, options.baselines, effort.get(method, []))
 
 
 def accused_twins(dividers: list[Divider], options: argparse.Namespace) -> list[str]:
@@ -182,13 +200,17 @@ def parse_options() -> argparse.Namespace:
     add("--batch", choices=["1", "2", "3"], help="only this batch")
     add("--seeds", type=int, default=5, help="how many (default 5)")
     add("--first-seed", type=int, default=1, help="default 1")
-    add("--time", type=float, default=10, help="each method's seconds for a slip (default 10)")
+    add("--time", type=float, default=10, help="CPU seconds for a slip (default 10)")
+    add("--load", type=float, default=1, help="clock seconds for each of those, on a busy machine")
     add("--twin-time", type=float, default=3, help="for a twin (default 3; 0 skips them)")
-    add("--baselines", action="store_true", help="run them too; at the defaults, for hours")
+    add("--baselines", type=float, default=0.5, metavar="SECONDS",
+        help="the budget on which all methods are compared (default 0.5; 0 skips that)")
     add("--explanations", choices=["yes", "no", "only"], default="yes", help="judge them too")
     options = parser.parse_args()
     if options.seeds < 1 or options.first_seed < 1 or options.time <= 0:
         parser.error("--seeds, --first-seed and --time must be positive")
+    if not 0 <= options.baselines <= options.time or options.load < 1:
+        parser.error("--baselines must be from 0 to --time, and --load at least 1")
     if "QUOREM" not in os.environ:
         parser.error("QUOREM must name the quorem program, as ./run arranges")
     return options
@@ -211,7 +233,7 @@ def main() -> int:
         print_row(divider.name, divider.kind, divider.slip, own, slowest, *others)
     if not results:
         return 3
-    print_summary(results, effort, options.time)
+    print_summary(results, effort, options)
     accused = accused_twins(dividers, options) if options.twin_time > 0 else []
     if options.explanations == "yes":
         print_explanations(dividers, options)
