@@ -24,7 +24,7 @@ extern const qr_divider_family qr_floating_dividers, qr_top_inverse_dividers, qr
     qr_deflation_dividers, qr_root_recurrence_dividers;
 
 // Under contracts.
-extern const qr_divider_family qr_field_dividers, qr_fixed_width_dividers;
+extern const qr_divider_family qr_field_dividers, qr_fixed_width_dividers, qr_tie_dividers;
 
 static const qr_divider_family *const families[] = {
     &qr_schoolbook_dividers,
@@ -59,6 +59,7 @@ static const qr_divider_family *const families[] = {
     &qr_root_recurrence_dividers,
     &qr_field_dividers,
     &qr_fixed_width_dividers,
+    &qr_tie_dividers,
 };
 
 bool qr_planted_at(qr_planted *planted, size_t index) {
@@ -102,7 +103,7 @@ bool qr_planted_supports(const qr_planted *planted, const qr_case *c) {
   const qr_divider *d = &planted->divider;
   size_t limb_bits = d->base == 10 ? d->exponent * 10 / 3 : d->exponent;
   size_t most_bits = planted->family->most_limbs * limb_bits;
-  return (planted->family->ops & QR_OP_BIT(c->op)) &&
+  return (planted->family->ops & QR_OP_BIT(c->op)) && (d->shape || !qr_ops[c->op]->on_request) &&
          (most_bits == 0 || qr_case_bits(c) <= most_bits);
 }
 

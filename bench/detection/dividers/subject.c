@@ -94,6 +94,8 @@ qr_subject *qr_planted_subject(const char *names) {
   }
   free(list);
   const qr_planted_shape *shape = self->planted[0].divider.shape;
+  if (!shape)
+    self->subject.contract = qr_contract_for_old_adapter(self->subject.contract);
   if (known && (!shape || take_contract(&self->subject.contract, shape)))
     return &self->subject;
   close_subject(&self->subject);
