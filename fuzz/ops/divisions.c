@@ -30,6 +30,28 @@ static const qr_construction constructions[] = {
     {"a borderline multiplier", qr_build_borderline_multiplier, {8, 1, 0}},
     {"digits estimated in floating point", qr_build_floating_digit, {8, 8, 3}},
     {"numbers that just outgrow a word", qr_build_small_form, {8, 3, 0}},
+    {"a remainder that overflows before its correction", qr_build_remainder_overflow, {1, 2, 5}},
+    {0},
+};
+
+// Longer cases are few, and all that is new at their size is the way in which blocks are found.
+enum { LONG_BITS = 1 << 16 };
+
+static const qr_construction long_constructions[] = {
+    {"rare steps of long division", qr_build_digit_events, {[2] = 8}},
+    {"rare steps of recursive division", qr_build_block_events, {[2] = 16}},
+    {"a quotient of nearly all ones", qr_build_greatest_blocks, {[2] = 14}},
+    {"a dividend that starts with the divisor", qr_build_divisor_on_top, {[2] = 6}},
+    {"a patterned quotient", qr_build_backwards, {[2] = 18}},
+    {"patterned operands", qr_build_patterns, {[2] = 7}},
+    {"the greatest dividends", qr_build_top_of_range, {[2] = 12}},
+    {"a borderline reciprocal", qr_build_barrett, {[2] = 12}},
+    {"a short quotient", qr_build_short_quotient, {[2] = 8}},
+    {"products that wrap around", qr_build_wrap_around, {[2] = 4}},
+    {"trailing zeros", qr_build_exact, {[2] = 4}},
+    {"degenerate operands", qr_build_degenerate, {[2] = 2}},
+    {"empty and short blocks of a recursion", qr_build_sparse_blocks, {[2] = 4}},
+    {"a remainder that overflows before its correction", qr_build_remainder_overflow, {[2] = 8}},
     {0},
 };
 
@@ -89,10 +111,11 @@ static const char *generate(qr_draw *d, qr_case *c) {
     return qr_build_from_contract(d, c);
   bool truncates = c->op == QR_OP_TDIV;
   const char *name = "rounding";
-  if (!truncates && qr_one_in(d->random, 6))
+  bool is_long = d->request->bits > LONG_BITS;
+  if (!truncates && qr_one_in(d->random, is_long ? 16 : 6))
     qr_build_rounding(d, c);
   else
-    name = qr_construct(d, c, constructions);
+    name = qr_construct(d, c, is_long ? long_constructions : constructions);
   fit_request(c, d->request);
   if (d->request->bits > QR_TINY_BITS && d->base == 2 && qr_one_in(d->random, 6))
     raise_dividend(d, c);

@@ -133,6 +133,27 @@ void qr_build_barrett(qr_draw *d, qr_case *c) {
   divide_under(c, ceiling, remainder);
 }
 
+// An estimate that is one short leaves r + b, which has a digit more than b = B^n - c once r
+// reaches c. If c is short, so small a remainder makes the estimate short too.
+void qr_build_remainder_overflow(qr_draw *d, qr_case *c) {
+  qr_lengths shape = draw_barrett_shape(d);
+  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  size_t digits = shape.part / d->width;
+  if (digits > 0 && qr_one_in(d->random, 3)) // a length that fills a transform
+    digits = (size_t)1 << (qr_word_bits(digits) - 1);
+  size_t part = digits > 0 ? digits * d->width : shape.part;
+  QR_LOCAL(remainder);
+  qr_fill(d, remainder, qr_excess(part, qr_between(d->random, 1, 4 * d->width)),
+          qr_draw_plain_pattern(d->random));
+  mpz_add_ui(remainder, remainder, 1);
+  qr_set_power(d->base, b, part);
+  mpz_sub(b, b, remainder);
+  qr_nudge(d, remainder);
+  qr_fill(d, a, qr_excess(shape.whole, part),
+          qr_one_in(d->random, 2) ? QR_PATTERN_HIGH : QR_PATTERN_UNIFORM);
+  multiply_back(c, remainder);
+}
+
 // x (base^half + sign), at most `places` long.
 static void draw_cofactor(const qr_draw *d, mpz_t x, size_t places, size_t half, int sign) {
   QR_LOCAL(low);
