@@ -218,7 +218,7 @@ static const char *draw_case(qr_schedule *schedule, const stream *s, qr_case *c)
                   s->class <= LAST_CHEAP_CLASS);
   const char *name = qr_generate_request(schedule->generator, c, &schedule->random, &request);
   schedule->failures[s->op] = name ? 0 : schedule->failures[s->op] + 1;
-  if (name)
+  if (name && s->skipped <= s->answered)
     qr_plan_followers(&schedule->followers, &schedule->random, c, &request,
                       known_width(schedule, s->op) <= 64 ? ++schedule->drawn : 0);
   return name;

@@ -95,7 +95,7 @@ static void invert_high_word(const qr_draw *d, mpz_t head, size_t places) {
 
 static void draw_word_head(const qr_draw *d, mpz_t head, size_t places) {
   size_t width = d->width;
-  switch (qr_random_below(d->random, places > width ? 11 : 8)) {
+  switch (qr_random_below(d->random, places > width ? 13 : 8)) {
   case 0: { // either end of a table's interval, or of a Newton step's truncation
     size_t index =
         qr_one_in(d->random, 2) ? qr_between(d->random, 7, 12) : qr_between(d->random, 1, places);
@@ -111,6 +111,8 @@ static void draw_word_head(const qr_draw *d, mpz_t head, size_t places) {
     break;
   case 2:
   case 3:
+  case 11:
+  case 12:
     if (places > width) {
       qr_fill_exactly(d, head, width,
                       qr_one_in(d->random, 4) ? QR_PATTERN_LOW : QR_PATTERN_UNIFORM);
