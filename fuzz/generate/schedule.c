@@ -178,7 +178,9 @@ static bool wanted(qr_schedule *schedule, const stream *s) {
     return true;
   const qr_skips *seen = &schedule->skips[s->op];
   bool cheap = s->class <= LAST_CHEAP_CLASS;
-  uint64_t skips = s->skipped + (seen->answered || cheap ? 0 : seen->skipped / 4);
+  // An operation's skips count against each of its streams, unless a rare modulus may explain them.
+  bool may_be_answered = seen->answered || (cheap && qr_ops[s->op]->parameters > 0);
+  uint64_t skips = s->skipped + (may_be_answered ? 0 : seen->skipped / (cheap ? 8 : 4));
   skips = qr_least(skips, RAREST_RETRY);
   const stream *smaller = s - 1;
   if (smaller->answered > 0) // discount the skips that size does not explain
