@@ -31,7 +31,8 @@ static const char head[] =
     "table{border-collapse:collapse;width:100%;max-width:44rem;font-size:.9rem;margin:.5rem 0}\n"
     "td,th{padding:.15rem .35rem;text-align:right;font-variant-numeric:tabular-nums;"
     "white-space:nowrap}td:first-child,th:first-child,.words{text-align:left;white-space:normal}\n"
-    "table:has(.words){max-width:52rem}table:has(.words) td:first-child{white-space:nowrap}\n"
+    ".words{padding-left:1rem}table:has(.words){max-width:52rem}"
+    "table:has(.words) td:first-child{white-space:nowrap}\n"
     "tr:nth-child(even){background:var(--panel)}summary{cursor:pointer;margin:1rem 0 .25rem}\n"
     "</style>\n";
 

@@ -141,6 +141,7 @@ Test(file, tables_with_every_separator) {
       "a,b,q,r\r\n-7,2,-4,1\r\n9,4,_,1\r\n8,3,,\r\n,,,\r\n",
       "\ufeff\"A\";\"B\";\"Q\";\"R\"\r\"-7\";\"2\";\"-4\";\"1\"\r9;4;\"\";1\r8;3\r",
       "a\tb\tq\tr\n-7\t2\t-4\t1\n9\t4\t\t1\n8\t3\t\t\n",
+      "```csv\n-7,2,-4,1\n9,4,,1\n8,3\n```\n",
       "sep=;\n-7;2;-4;1;\n9;4;;1;\n8;3;;;",
       "// c\n-7n,\t2n,\t-4n,\t1n\n2^3 + 1, 4, _, 1 # c\n8, 3,",
       "a  b  q  r\n-7  2 -4  1\n 9  4  _  1\n 8  3",
@@ -172,6 +173,8 @@ Test(file, what_is_ambiguous_in_a_table_is_refused) {
   expect_error("1,000\t7", "f:1: operand A '1,000': a comma is ambiguous");
   expect_error("7;2;3,5;0", "f:1: quotient '3,5'");
   expect_error("a,b\n1.23457E+11,2", "f:2: operand A '1.23457E+11': a decimal point");
+  expect_error("a,b\n7,2\n#N/A,2", "f:3: cell '#N/A'");
+  expect_error("a,b,q\n7,2,#DIV/0!", "f:2: cell '#DIV/0!'");
   expect_error("a,b\n,2", "f:2: operand A '': a number is missing");
   expect_error("a,b\n7,0", "f:2: the divisor is zero");
   expect_error("a,b,q,r\n", "f:1: the file holds no case");
@@ -184,7 +187,7 @@ Test(file, json_in_any_layout) {
          "\t\"construction\": \"# 1\"},\n{\"op\": \"sqrtrem\", \"operands\": [\"0xa\"], "
          "\"results\": [\"_\", \"1\"]}\n]\n",
          two);
-  expect("// c\r\n{\"results\": [-3, -1], \"op\": \"tdiv\", \"operands\": [-7, 2]}\r\n\r\n"
+  expect("```json\r\n{\"results\": [-3, -1], \"op\": \"tdiv\", \"operands\": [-7, 2]}\r\n\r\n"
          "{\"op\": \"sqrtrem\", \"operands\": [10], \"results\": [null, 1]}",
          two);
   expect_error("[]", "f:1: the file holds no case");

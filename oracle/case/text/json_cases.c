@@ -13,11 +13,13 @@ static void advance(qr_lines *lines, size_t count) {
     lines->number += *lines->rest.start++ == '\n';
 }
 
-// Moves past blanks, commas and comments. Returns the next byte, or -1 at the end.
+// Moves past blanks, commas, comments and Markdown's fences. Returns the next byte, or -1 at the
+// end.
 static int peek(qr_lines *lines) {
   for (bool in_comment = false; lines->rest.start < lines->rest.end; advance(lines, 1)) {
     const char *at = lines->rest.start;
-    in_comment = *at != '\n' && (in_comment || *at == '#' || strncmp(at, "//", 2) == 0);
+    in_comment =
+        *at != '\n' && (in_comment || *at == '#' || *at == '`' || strncmp(at, "//", 2) == 0);
     if (!in_comment && *at != ' ' && *at != '\t' && *at != '\n' && *at != ',')
       return (unsigned char)*at;
   }

@@ -21,7 +21,8 @@ static inline const char *qr_find_slashes(qr_span line) {
   return at && !divides ? at : line.end;
 }
 
-// Moves to the next line that has more than a comment. False at the end.
+// Moves to the next line that has more than a comment, and is no fence of Markdown. False at the
+// end.
 static inline bool qr_next_line(qr_lines *lines) {
   lines->blanks_before = 0;
   while (lines->rest.start < lines->rest.end) {
@@ -31,7 +32,7 @@ static inline bool qr_next_line(qr_lines *lines) {
     lines->comment = line;
     qr_span text = qr_span_cut(&lines->comment, '#');
     lines->text = qr_span_trim((qr_span){text.start, qr_find_slashes(text)});
-    if (lines->text.start < lines->text.end)
+    if (lines->text.start < lines->text.end && strncmp(lines->text.start, "```", 3) != 0)
       return true;
   }
   return false;

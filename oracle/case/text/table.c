@@ -5,6 +5,7 @@
 #include "oracle/case/text/case_line.h"
 #include "oracle/case/text/columns.h"
 #include "oracle/case/text/digits.h"
+#include "support/alloc.h"
 
 enum { MOST_TITLE_LINES = 8 };
 
@@ -193,11 +194,34 @@ static bool groups_thousands(const qr_table_row *row, qr_buffer *error) {
   return false;
 }
 
+// A spreadsheet's error values would pass for comments. Looks in the lines from `from` to `to`.
+static bool holds_error_value(qr_lines from, const qr_lines *to, qr_file_entry *entry,
+                              qr_buffer *error) {
+  static const char *const values[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                       "#NUM!",   "#REF!", "#VALUE!"};
+  for (size_t number = from.number + 1; number <= to->number; number++) {
+    qr_span line = qr_span_cut(&from.rest, '\n');
+    const char *mark = memchr(line.start, '#', qr_span_length(line));
+    for (size_t i = 0; mark && i < QR_COUNT(values); i++) {
+      if (strncmp(mark, values[i], strlen(values[i])) == 0) {
+        entry->line = number;
+        return !qr_refuse_field(error, "cell", qr_span_of(values[i]),
+                                "a spreadsheet's error is no number");
+      }
+    }
+  }
+  return false;
+}
+
 qr_read_result qr_read_row(qr_table_reader *reader, qr_lines *lines, qr_reading *reading,
                            qr_file_entry *entry, qr_buffer *error) {
   qr_table_row row;
   do {
-    if (!qr_next_line(lines))
+    qr_lines before = *lines;
+    bool more = qr_next_line(lines);
+    if (holds_error_value(before, lines, entry, error))
+      return QR_READ_ERROR;
+    if (!more)
       return QR_READ_END;
     row = split_row(lines->text, reader->separator);
     if (is_header(&row, reader->separator)) { // as where files were joined
