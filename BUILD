@@ -15,6 +15,7 @@ PRODUCT = {
     "//fuzz/campaign:coverage.sh": "libexec/quorem/",
     "//fuzz/corpus:inputs": "share/quorem/corpus//",
     "//fuzz/targets:all_fuzzers": "libexec/quorem/{sanitizer}/",
+    "//oracle/subjects/plugin:quorem_convert.h": "include/",
     "//oracle/subjects/plugin:quorem_plugin.h": "include/",
 }
 

@@ -107,6 +107,7 @@ qr_binary(
         ":usage",
         ":verbs",
         "//cli/eval",
+        "//cli/init",
         "//fuzz/campaign",
         "//fuzz/generate",
         "//oracle",

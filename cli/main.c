@@ -17,6 +17,7 @@ static int (*const verb_functions[QR_VERB_COUNT])(const qr_options *) = {
     [QR_VERB_REPLAY] = qr_verb_replay,
     [QR_VERB_EVAL] = qr_verb_eval,
     [QR_VERB_GEN] = qr_verb_gen,
+    [QR_VERB_INIT] = qr_verb_init,
     [QR_VERB_SHOW] = qr_verb_show,
     [QR_VERB_CORPUS_MERGE] = qr_verb_corpus_merge,
     [QR_VERB_CORPUS_MINIMIZE] = qr_verb_corpus_minimize,

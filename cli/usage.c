@@ -23,6 +23,11 @@ const qr_verb_usage qr_verb_usages[QR_VERB_COUNT] = {
     [QR_VERB_GEN] = {"gen", "", "write hard cases with their answers",
                      "Writes 1000 cases by default, to standard output.\n",
                      "gen --op tdiv --count 500 --max-bits 256 --unsigned --seed 1", 0},
+    [QR_VERB_INIT] =
+        {"init", "LANGUAGE", "write an adapter for your own division",
+         "The languages are c, c++, python, javascript, java, rust and go. The adapter\n"
+         "goes in this folder, or in --out DIR, and has one marked line to replace.\n",
+         "init python", 1},
     [QR_VERB_SHOW] = {"show", "PATH...", "print raw fuzzer inputs as cases", "",
                       "show corpus/integers", 1},
     [QR_VERB_CORPUS_MERGE] = {"corpus merge", "DEST SOURCE...",

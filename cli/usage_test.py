@@ -2,8 +2,8 @@ import re
 
 from tools.cli_testing import QuoremTest
 
-VERBS = ["fuzz", "check", "replay", "eval", "gen", "show", "corpus merge", "corpus minimize",
-         "corpus add"]
+VERBS = ["fuzz", "check", "replay", "eval", "gen", "init", "show", "corpus merge",
+         "corpus minimize", "corpus add"]
 
 
 class Usage(QuoremTest):

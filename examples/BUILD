@@ -2,13 +2,10 @@ load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:bench_room"])
 
-EXAMPLES = [
-    "JavaBigInteger.java",
-    "libtommath.c",
-    "node_bigint.js",
-    "openssl.c",
-    "python_int.py",
-]
+EXAMPLES = glob(
+    ["*.*"],
+    exclude = ["*_test.py"],
+)
 
 exports_files(EXAMPLES)
 

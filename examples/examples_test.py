@@ -13,20 +13,26 @@ class ExamplesTest(QuoremTest):
     def command(self, interpreter):
         return lambda source: ["--exec", f"{interpreter} {source.name}"]
 
-    def plugin(self, library):
+    def plugin(self, *libraries):
         def build(source):
             subprocess.run(["cc", "-shared", "-fPIC", "-Wall", "-Wextra", "-Werror", "-I", INCLUDE,
-                            "-o", self.folder / "example.so", source, library], check=True)
+                            "-o", self.folder / "example.so", source, *libraries], check=True)
             return ["--plugin", "example.so"]
         return build
 
-    def assert_tells_apart(self, name, subject, sound, faulty):
+    def assert_tells_apart(self, name, subject, sound, faulty, *options):
+        """Returns the summary of the run that passed."""
         text = pathlib.Path(data_path("examples/" + name)).read_text()
         self.assertEqual(1, text.count(sound))
-        self.quorem("check", *subject(self.write(name, text)), *OPTIONS)
+        passed = self.summary("check", *subject(self.write(name, text)), *OPTIONS, *options)
         planted = self.write(name, text.replace(sound, faulty))
-        found = self.quorem("check", *subject(planted), *OPTIONS, "--no-shrink", exits=1)
+        found = self.quorem("check", *subject(planted), *OPTIONS, *options, "--no-shrink", exits=1)
         self.assertIn("wrong result", found.stdout)
+        return passed
+
+    def assert_full_width(self, summary, bits):
+        self.assertEqual(sum(summary["skipped"].values()), 0)
+        self.assertEqual(summary["sizes"]["tdiv"]["largest"], bits)
 
     def test_python(self):
         self.assert_tells_apart("python_int.py", self.command("python3"),
@@ -48,3 +54,25 @@ class ExamplesTest(QuoremTest):
     def test_libtommath(self):
         self.assert_tells_apart("libtommath.c", self.plugin("-ltommath"),
                                 "r == b ? &divisor", "r == b ? quotient")
+
+    def test_int128(self):
+        self.assert_full_width(self.assert_tells_apart(
+            "int128.c", self.plugin(), "quorem_set_i128(r,", "quorem_set_i64(r,"), 128)
+
+    def test_riscv(self):
+        self.assert_full_width(self.assert_tells_apart(
+            "riscv.c", self.plugin(), " && rs2 != 0", "",
+            "--type", "i32", "--overflow", "wrap", "--zero", "-1,a"), 32)
+
+    def assert_seven_roundings(self, summary):
+        self.assertEqual(set(summary["sizes"]),
+                         {"tdiv", "adiv", "fdiv", "cdiv", "ndiv", "ndiv_even", "ndiv_away"})
+
+    def test_java_decimal(self):
+        self.assert_seven_roundings(self.assert_tells_apart(
+            "JavaBigDecimal.java", self.command("java -XX:-UsePerfData"), "HALF_EVEN", "HALF_UP",
+            "--op", "all"))
+
+    def test_python_decimal(self):
+        self.assert_seven_roundings(self.assert_tells_apart(
+            "python_decimal.py", self.command("python3"), "HALF_DOWN", "HALF_EVEN", "--op", "all"))

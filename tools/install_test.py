@@ -7,6 +7,7 @@ from tools.cli_testing import CLANG, ROOT, QuoremTest, data_path
 
 PROGRAM = """
 #include <quorem.h>
+#include <quorem_convert.h>
 #include <quorem_plugin.h>
 int main(void) {
   qr_context *cx = qr_context_new(0);

@@ -24,9 +24,13 @@ test,bench  python3               python3
 test        libcriterion-dev      criterion/criterion.h
 test        coq                   coqc
 test        libcoq-stdlib         has_coq_library
-test        nodejs                node
-test        libssl-dev            openssl/bn.h
-test        libtommath-dev        tommath.h
+test,libraries nodejs             node
+test,libraries g++                g++
+test,libraries golang-go          go
+test        rustc                 rustc
+test,libraries libdivide-dev      libdivide.h
+test,libraries libssl-dev         openssl/bn.h
+test,libraries libtommath-dev     tommath.h
 test        chromium              chromium
 test        pkgconf               pkg-config
 test        git                   git
@@ -39,12 +43,19 @@ test,package,flint dpkg-dev       dpkg-shlibdeps
 test,package patchelf             patchelf
 systems     debootstrap           debootstrap
 systems     qemu-user             qemu-aarch64
+libraries   tcl8.6                tclsh8.6
+libraries   libcrypto++-dev       cryptopp/integer.h
+lint,libraries libmbedtls-dev     mbedtls/bignum.h
+libraries   libboost-dev          /usr/include/boost/multiprecision/cpp_int.hpp
+libraries   php-cli               php
+libraries   php-phpseclib3        /usr/share/php/phpseclib3/autoload.php
+libraries   perl                  /usr/share/perl/*/Math/BigInt.pm
 lint        clang-format-19       clang-format-19
 lint        clang-tidy-19         clang-tidy-19
 lint        shellcheck            shellcheck
 lint        flake8                flake8
 lint        mypy                  mypy
-lint        npm                   npm
+lint,libraries npm                npm
 '
 
 # Debian's Bazel 7 takes its rules from packages, and does not bring this one with it.
@@ -66,7 +77,7 @@ is_present() {
         compgen -G "/usr/include/*-linux-gnu/$1" >/dev/null
       ;;
     # Bazel's actions see the system's folders alone, so a Python from pyenv does not count.
-    python3 | node) command -p -v "$1" >/dev/null || [[ -x /usr/local/bin/$1 ]] ;;
+    python3 | node | go | rustc) command -p -v "$1" >/dev/null || [[ -x /usr/local/bin/$1 ]] ;;
     *) command -v "$1" >/dev/null ;;
   esac
 }

@@ -1,15 +1,20 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 load("//tools:cli_test.bzl", "qr_cli_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
-exports_files(["quorem_plugin.h"])
+PUBLIC_HEADERS = [
+    "quorem_convert.h",
+    "quorem_plugin.h",
+]
 
-# What a plug-in depends on, to include "quorem_plugin.h".
+exports_files(PUBLIC_HEADERS)
+
+# What a plug-in depends on, to include those by their names.
 cc_library(
     name = "plugin_api",
-    hdrs = ["quorem_plugin.h"],
+    hdrs = PUBLIC_HEADERS,
     strip_include_prefix = ".",
     visibility = ["//visibility:public"],
 )
@@ -47,6 +52,14 @@ qr_library(
     linkopts = ["-Wl,--dynamic-list=$(location plugin_host.lds)"],
     deps = ["plugin_host.lds"],
     alwayslink = True,
+)
+
+qr_test(
+    name = "convert_test",
+    deps = [
+        ":plugin_api",
+        "//oracle/case",
+    ],
 )
 
 qr_cli_test(
