@@ -45,6 +45,8 @@ qr_library(
         "finding.c",
         "finding.h",
         "pipeline.c",
+        "reproduce.c",
+        "reproduce.h",
         "run.c",
         "stated.c",
         "unanswered.c",
@@ -154,11 +156,13 @@ genrule(
     name = name,
     data = [
         "campaign_testing.py",
+        "faulty_divider.py",
         "testdata/planted_divider.c",
         "//oracle/subjects/plugin:quorem_plugin.h",
     ],
 ) for name in [
     "findings_test",
     "fuzz_test",
+    "reproduce_test",
     "saved_test",
 ]]

@@ -79,7 +79,8 @@ class Generated(QuoremTest):
         [finding] = self.check("big", exits=1)["findings"]
         saved = self.folder / finding["case_file"]
         self.assertEqual(list(saved.parent.glob("*.case")), [saved])
-        self.assertIn(f"\n{finding['case']} = {finding['expected']}\n", saved.read_text())
+        self.assertIn(f"\n{finding['case']} = {finding['expected']} #: --max-bits=2000\n",
+                      saved.read_text())
         self.quorem("check", saved.with_suffix(".original"), "--exec", f"{DIVIDER} big", exits=1)
         again = subprocess.run(finding["command"], shell=True, cwd=self.folder, capture_output=True)
         self.assertEqual(again.returncode, 1, again.stderr)

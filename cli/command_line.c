@@ -154,6 +154,7 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
                           .arguments = words,
                           .stated = QR_ANY_CASE,
                           .settings = QR_DEFAULT_SETTINGS,
+                          .seed_drawn = qr_option_applies(QR_OPTION_SEED, verb),
                           .seed = fresh_seed(),
                           .jobs = 1,
                           .sanitizer = "address"};

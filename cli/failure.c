@@ -1,16 +1,19 @@
-// From a failure to a finding: save it, study it, save it again, and tell the user.
+// From a failure to a finding: save it, shrink and explain it, see it fail again, and tell the
+// user.
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/finding.h"
+#include "cli/reproduce.h"
 #include "fuzz/triage/triage.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
 
-static const double SHRINK_SECONDS = 3, EXPLAIN_SECONDS = 2;
+// Each failing try of a crash or a hang costs a restart.
+static const double SHRINK_SECONDS = 3, SHRINK_SECONDS_WITH_RESTARTS = 8, EXPLAIN_SECONDS = 3;
 
 // A file's wrong results are findings of their own up to this many; the rest count as repeats.
 enum { MOST_AGAINST_FILES = 10 };
@@ -49,8 +52,8 @@ static uint64_t hash(uint64_t state, const void *bytes, size_t count) {
 
 // The files' path without its ending. It depends on the failure alone, so runs can share a folder.
 static char *file_stem(const qr_run *run, const qr_finding *finding, const qr_failure *failure) {
-  const char *texts[] = {finding->verdict.culprit, finding->verdict.symptom, finding->case_text,
-                         finding->settings_text};
+  const char *texts[] = {finding->verdict.culprit, finding->verdict.symptom,
+                         qr_failing_case(finding).text, qr_failing_case(finding).settings};
   uint64_t state =
       hash(UINT64_C(0xcbf29ce484222325), failure->input, failure->input ? failure->input_size : 0);
   for (size_t i = 0; i < QR_COUNT(texts) && texts[i]; i++)
@@ -59,53 +62,6 @@ static char *file_stem(const qr_run *run, const qr_finding *finding, const qr_fa
   return qr_format("%s%s%s-%08" PRIx32, out, out[strlen(out) - 1] == '/' ? "" : "/",
                    failure->c ? qr_ops[failure->c->op]->name : "input",
                    (uint32_t)(state ^ state >> 32));
-}
-
-static void append_option(qr_buffer *command, const char *name, const char *value) {
-  if (value) {
-    qr_appendf(command, strncmp(value, "--", 2) == 0 ? " %s=" : " %s ", name);
-    qr_append_shell_word(command, value);
-  }
-}
-
-static void append_subject_options(qr_buffer *command, const qr_options *options) {
-  append_option(command, "--subject", options->subject.names);
-  append_option(command, "--exec", options->subject.command);
-  append_option(command, "--plugin", options->subject.plugin);
-  if (options->timeout > 0)
-    qr_appendf(command, " --timeout %g", options->timeout);
-  if (strcmp(options->sanitizer, "address") != 0)
-    append_option(command, "--sanitizer", options->sanitizer);
-  if (qr_options_sanitize_flint(options))
-    qr_append(command, " --instrument-flint");
-  if (options->has_algorithm)
-    append_option(command, "--algo", qr_algorithm_name(options->settings.algorithm));
-  if (options->has_base && options->settings.base == QR_BASE_2_64)
-    append_option(command, "--base", "2^64");
-  else if (options->has_base)
-    qr_appendf(command, " --base %" PRIu64, options->settings.base);
-  if (options->has_guard)
-    qr_appendf(command, " --guard %u", options->settings.guard);
-}
-
-static void set_command(qr_finding *finding, const qr_options *options, const qr_failure *failure) {
-  // What a sanitizer saw may lie in the decoding of the input, which a case file would pass by.
-  bool prefers_input = finding->input_path && finding->verdict.outcome == QR_SANITIZER_REPORT;
-  const char *path =
-      finding->case_path && !prefers_input ? finding->case_path : finding->input_path;
-  if (failure->stated_in)
-    path = failure->stated_in;
-  qr_buffer command = {0};
-  if (path) {
-    qr_append_shell_word(&command, options->program);
-    qr_append(&command, failure->stated_in ? " check " : " replay ");
-    qr_append(&command, path[0] == '-' && path[1] ? "./" : "");
-    qr_append_shell_word(&command, path);
-    if (!failure->stated_in)
-      append_subject_options(&command, options);
-  }
-  free(finding->command);
-  finding->command = qr_buffer_take(&command);
 }
 
 // On failure, frees and clears *path.
@@ -126,56 +82,91 @@ static void save_case(qr_run *run, char **path, const qr_finding *finding) {
   qr_buffer_free(&text);
 }
 
-static void save_as_found(qr_run *run, qr_finding *finding, const qr_failure *failure,
-                          const char *stem) {
-  finding->case_path = failure->c ? qr_format("%s.case", stem) : NULL;
-  finding->input_path = failure->input ? qr_format("%s.input", stem) : NULL;
-  if (finding->input_path)
-    save(run, &finding->input_path, failure->input, failure->input_size);
-  set_command(finding, run->options, failure);
-  if (finding->case_path)
-    save_case(run, &finding->case_path, finding);
+static qr_triaged run_triage(const qr_run *run, const qr_failure *failure) {
+  qr_outcome outcome = failure->verdict->outcome;
+  bool restarts = outcome == QR_CRASH || outcome == QR_HANG || outcome == QR_SANITIZER_REPORT;
+  const qr_subject_choice *choice = &run->options->subject;
+  qr_harness harness = run->harness;
+  harness.tally = qr_tally_new();
+  harness.thorough = true; // or most tries would pass the failing entry point by
+  qr_verdict unavailable;
+  qr_subject *thorough = failure->sampled && !choice->command && !choice->plugin
+                             ? qr_subject_open(choice, QR_ISOLATED, &harness, &unavailable)
+                             : NULL;
+  qr_triaged result = qr_triage(
+      &(qr_triage_job){thorough ? thorough : failure->subject, &run->options->contract, run->faults,
+                       failure->c, failure->verdict, failure->earlier, failure->earlier_count,
+                       restarts ? SHRINK_SECONDS_WITH_RESTARTS : SHRINK_SECONDS, EXPLAIN_SECONDS});
+  if (thorough)
+    thorough->close(thorough);
+  qr_tally_free(harness.tally);
+  return result;
 }
 
-// The case as found moves to STEM.original before the shrunk one takes its place.
-static void save_studied(qr_run *run, qr_finding *finding, const qr_finding *as_found,
-                         const char *stem) {
-  if (strcmp(finding->case_text, as_found->case_text) != 0) {
-    char *original = qr_format("%s.original", stem);
-    save_case(run, &original, as_found);
-    if (!original) { // the saved file keeps the case as found, so the shrunk one is printed whole
-      free(finding->case_path);
-      finding->case_path = NULL;
-      return;
-    }
-    free(original);
-  }
-  save_case(run, &finding->case_path, finding);
-}
-
-// Shrinks and explains, and returns what the failure needs.
+// Shrinks and explains, and returns what the failure needs. The case as found is kept as
+// STEM.original, before the shrunk one takes its place.
 static qr_needs triage(qr_run *run, qr_finding *finding, const qr_failure *failure,
                        const char *stem) {
-  qr_triaged result = qr_triage(&(qr_triage_job){.subject = failure->subject,
-                                                 .contract = &run->options->contract,
-                                                 .known = run->faults,
-                                                 .failing = failure->c,
-                                                 .verdict = failure->verdict,
-                                                 .shrink_seconds = SHRINK_SECONDS,
-                                                 .explain_seconds = EXPLAIN_SECONDS});
-  qr_finding as_found = *finding;
+  qr_triaged result = run_triage(run, failure);
+  if (finding->case_path && (result.count > 1 || !qr_case_equal(result.cases, failure->c))) {
+    finding->original_path = qr_format("%s.original", stem);
+    save_case(run, &finding->original_path, finding);
+    if (!finding->original_path) { // the file stays as it is, so the shrunk case is printed whole
+      free(finding->case_path);
+      finding->case_path = NULL;
+    }
+  }
   finding->verdict = result.verdict;
-  finding->explanation = qr_format("%s", result.explanation.words);
-  finding->case_text = finding->answer_text = finding->settings_text = NULL;
-  qr_finding_set_case(finding, run->harness.judge, result.cases);
+  qr_finding_set_cases(finding, run->harness.judge, result.cases, result.count);
+  free(finding->explanation);
+  finding->explanation =
+      qr_format("%s", result.count > 1 ? "needs earlier cases in the same process"
+                                       : result.explanation.words);
+  if (result.explanation.good_bits)
+    qr_appendf(&finding->notes,
+               "if the subject is not meant for such sizes, say so with --max-bits %zu, or with a "
+               "contract such as --type\n",
+               result.explanation.good_bits);
+  if (result.cut_short)
+    qr_append(&finding->notes, "shrinking was cut short, so a smaller case may fail too\n");
   if (finding->case_path)
-    save_studied(run, finding, &as_found, stem);
+    save_case(run, &finding->case_path, finding);
   qr_triaged_clear(&result);
-  qr_finding_clear(&(qr_finding){.case_text = as_found.case_text,
-                                 .answer_text = as_found.answer_text,
-                                 .settings_text = as_found.settings_text,
-                                 .explanation = as_found.explanation});
   return result.explanation.needs;
+}
+
+// Returns what the failure needs, if that was studied.
+static qr_needs save_and_triage(qr_run *run, qr_finding *finding, const qr_failure *failure) {
+  char *stem = file_stem(run, finding, failure);
+  if (failure->input) {
+    finding->input_path = qr_format("%s.input", stem);
+    save(run, &finding->input_path, failure->input, failure->input_size);
+  }
+  qr_needs needs = {0};
+  if (failure->c) {
+    finding->case_path = qr_format("%s.case", stem);
+    save_case(run, &finding->case_path, finding);
+    if (failure->subject && !run->options->no_shrink && !qr_interrupted())
+      needs = triage(run, finding, failure, stem);
+  }
+  free(stem);
+  return needs;
+}
+
+static void set_command(qr_run *run, qr_finding *finding, const qr_failure *failure) {
+  char *command = qr_find_reproducing_command(run, finding, failure);
+  if (command) {
+    free(finding->command);
+    finding->command = command;
+    finding->reproduces = true;
+  } else if (qr_interrupted()) {
+    qr_append(&finding->notes, "the run was interrupted before the case could be tried again\n");
+  } else if (finding->case_path || finding->input_path) {
+    qr_append(&finding->notes, "it did not fail again from the file, so it may need all of the "
+                               "run before it, or may come by chance\n");
+  }
+  if (finding->case_path && !failure->saved_as)
+    save_case(run, &finding->case_path, finding);
 }
 
 static void announce(const qr_run *run, const qr_finding *finding, const qr_failure *failure) {
@@ -202,23 +193,21 @@ bool qr_run_report(qr_run *run, const qr_failure *failure) {
                         .fault = QR_UNKNOWN_FAULT,
                         .explanation = qr_format("%s", ""),
                         .origin = qr_format("%s", failure->origin ? failure->origin : ""),
+                        .command = qr_rerun_command(run->options),
                         .seconds = qr_now() - run->started};
-  if (failure->c)
-    qr_finding_set_case(&finding, run->harness.judge, failure->c);
-
-  char *stem = failure->saved_as ? NULL : file_stem(run, &finding, failure);
-  if (stem)
-    save_as_found(run, &finding, failure, stem);
+  qr_finding_set_cases(&finding, run->harness.judge, failure->c, failure->c != NULL);
+  qr_needs needs = {0};
   if (failure->saved_as)
     *(failure->input ? &finding.input_path : &finding.case_path) =
         qr_format("%s", failure->saved_as);
-  qr_needs needs = {0};
-  if (stem && failure->c && failure->subject && !run->options->no_shrink && !qr_interrupted())
-    needs = triage(run, &finding, failure, stem);
-  free(stem);
+  if (!qr_is_trying_command()) {
+    if (!failure->saved_as)
+      needs = save_and_triage(run, &finding, failure);
+    set_command(run, &finding, failure);
+  }
   if (!failure->stated_in)
     finding.fault = qr_faults_add(run->faults, failure->c, &finding.verdict, &needs);
-  set_command(&finding, run->options, failure);
+  run->triage_seconds += qr_now() - run->started - finding.seconds;
   run->findings =
       qr_grow(run->findings, &run->finding_capacity, run->finding_count + 1, sizeof finding);
   run->findings[run->finding_count++] = finding;

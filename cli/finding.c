@@ -5,35 +5,46 @@
 
 #include "cli/version.h"
 #include "oracle/case/text/print.h"
+#include "oracle/mismatch.h"
 
-enum { SHOWN_CHARACTERS = 300, KEPT_AT_EACH_END = 24 };
+enum { MOST_EARLIER_SHOWN = 5 };
 
-static void clear_case(qr_finding *finding) {
-  free(finding->case_text);
-  free(finding->answer_text);
-  free(finding->settings_text);
+static void clear_cases(qr_finding *finding) {
+  for (size_t i = 0; i < finding->case_count; i++) {
+    free(finding->cases[i].text);
+    free(finding->cases[i].answer);
+    free(finding->cases[i].settings);
+  }
+  free(finding->cases);
 }
 
 void qr_finding_clear(qr_finding *finding) {
-  clear_case(finding);
+  clear_cases(finding);
   free(finding->explanation);
+  qr_buffer_free(&finding->notes);
   free(finding->origin);
   free(finding->case_path);
+  free(finding->original_path);
   free(finding->input_path);
   free(finding->command);
 }
 
-void qr_finding_set_case(qr_finding *finding, qr_judge *judge, const qr_case *c) {
-  clear_case(finding);
+void qr_finding_set_cases(qr_finding *finding, qr_judge *judge, const qr_case *cases,
+                          size_t count) {
+  clear_cases(finding);
+  finding->cases = qr_new(count, sizeof *finding->cases);
+  finding->case_count = count;
   qr_buffer text = {0};
-  qr_print_case(&text, c, QR_COMPACT);
-  finding->case_text = qr_buffer_take(&text);
-  qr_print_settings(&text, &c->settings);
-  finding->settings_text = qr_buffer_take(&text);
-  const qr_answer *right = qr_right_answer(judge, c);
-  if (right)
-    qr_print_answer(&text, c, right, QR_COMPACT);
-  finding->answer_text = right ? qr_buffer_take(&text) : NULL;
+  for (size_t i = 0; i < count; i++) {
+    qr_print_case(&text, &cases[i], QR_COMPACT);
+    finding->cases[i].text = qr_buffer_take(&text);
+    qr_print_settings(&text, &cases[i].settings);
+    finding->cases[i].settings = qr_buffer_take(&text);
+    const qr_answer *right = qr_right_answer(judge, &cases[i]);
+    if (right)
+      qr_print_answer(&text, &cases[i], right, QR_COMPACT);
+    finding->cases[i].answer = right ? qr_buffer_take(&text) : NULL;
+  }
 }
 
 static void append_text(qr_buffer *out, const char *text) {
@@ -75,45 +86,46 @@ static void append_evidence(qr_buffer *out, const qr_finding *finding, const cha
   }
 }
 
-static void append_numbers(qr_buffer *out, const char *words, bool whole) {
-  whole |= strlen(words) <= SHOWN_CHARACTERS;
-  while (*words) {
-    size_t length = strcspn(words, " ");
-    length += words[length] == ' ';
-    if (whole || length < 4 * (size_t)KEPT_AT_EACH_END)
-      qr_append_bytes(out, words, length);
-    else
-      qr_appendf(out, "%.*s..(%zu more)..%.*s", KEPT_AT_EACH_END, words,
-                 length - 2 * (size_t)KEPT_AT_EACH_END, KEPT_AT_EACH_END,
-                 words + length - KEPT_AT_EACH_END);
-    words += length;
-  }
+static void append_numbers(qr_buffer *out, const qr_finding *finding, const char *margin,
+                           const char *label, const char *words, const char *settings) {
+  qr_appendf(out, "%s%-10s ", margin, label);
+  if (finding->case_path || finding->input_path)
+    qr_append_abridged(out, words);
+  else
+    qr_append(out, words);
+  qr_appendf(out, "%s%s\n", *settings ? " " : "", settings);
 }
 
-static void end_case_line(qr_buffer *out, const qr_finding *finding) {
-  qr_appendf(out, "%s%s\n", *finding->settings_text ? " " : "", finding->settings_text);
+static void append_origin_and_notes(qr_buffer *out, const qr_finding *finding, const char *margin) {
+  append_field(out, margin, "from", finding->origin);
+  for (const char *note = qr_buffer_text(&finding->notes); *note; note = strchr(note, '\n') + 1)
+    qr_appendf(out, "%s%-10s %.*s\n", margin, "note", (int)strcspn(note, "\n"), note);
+}
+
+static void append_command(qr_buffer *out, const qr_finding *finding, const char *margin) {
+  append_field(out, margin, finding->reproduces ? "reproduce" : "rerun", finding->command);
 }
 
 void qr_append_finding_body(qr_buffer *out, const qr_finding *finding, const char *margin) {
   qr_appendf(out, "%s%-10s ", margin, "what");
   qr_append_finding_cause(out, finding);
   qr_append(out, "\n");
-  bool unsaved = !finding->case_path && !finding->input_path;
-  if (finding->case_text) {
-    qr_appendf(out, "%s%-10s ", margin, "case");
-    append_numbers(out, finding->case_text, unsaved);
-    end_case_line(out, finding);
-  }
-  if (finding->answer_text) {
-    qr_appendf(out, "%s%-10s ", margin, "expected");
-    append_numbers(out, finding->answer_text, unsaved);
-    qr_append(out, "\n");
-  }
+  bool abridged = finding->case_count > MOST_EARLIER_SHOWN + 1 && finding->case_path;
+  if (abridged)
+    qr_appendf(out, "%s%-10s the %zu cases before it in the saved file\n", margin, "after",
+               finding->case_count - 1);
+  for (size_t i = 0; i + 1 < finding->case_count && !abridged; i++)
+    append_numbers(out, finding, margin, "after", finding->cases[i].text, "");
+  qr_case_text failing = qr_failing_case(finding);
+  if (failing.text)
+    append_numbers(out, finding, margin, "case", failing.text, failing.settings);
+  if (failing.answer)
+    append_numbers(out, finding, margin, "expected", failing.answer, "");
   append_evidence(out, finding, margin);
-  append_field(out, margin, "from", finding->origin);
+  append_origin_and_notes(out, finding, margin);
   append_field(out, margin, "saved as", finding->case_path);
   append_field(out, margin, "raw input", finding->input_path);
-  append_field(out, margin, "reproduce", finding->command);
+  append_command(out, finding, margin);
 }
 
 void qr_append_finding_file(qr_buffer *out, const qr_finding *finding) {
@@ -123,11 +135,10 @@ void qr_append_finding_file(qr_buffer *out, const qr_finding *finding) {
   qr_append_finding_cause(out, finding);
   qr_append(out, "\n");
   append_evidence(out, finding, "# ");
-  append_field(out, "# ", "from", finding->origin);
-  append_field(out, "# ", "reproduce", finding->command);
+  append_origin_and_notes(out, finding, "# ");
+  append_command(out, finding, "# ");
   append_field(out, "# ", "found by", qr_versions());
-  qr_append(out, finding->case_text);
-  if (finding->answer_text)
-    qr_appendf(out, " = %s", finding->answer_text);
-  end_case_line(out, finding);
+  for (const qr_case_text *c = finding->cases; c < finding->cases + finding->case_count; c++)
+    qr_appendf(out, "%s%s%s%s%s\n", c->text, c->answer ? " = " : "", c->answer ? c->answer : "",
+               *c->settings ? " " : "", c->settings);
 }

@@ -148,7 +148,7 @@ static void erase_progress(fuzz_run *f) {
 // The input is saved with the overrides written in, so that it fails on its own.
 static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdict) {
   qr_worker_slot *slot = worker->slot;
-  char *origin = qr_format("the %s target", worker->target->name);
+  char *origin = qr_format("the fuzzer of the target %s", worker->target->name);
   qr_failure failure = {.verdict = verdict, .origin = origin};
   qr_buffer input = {0};
   qr_recipe recipe;

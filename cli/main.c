@@ -78,10 +78,19 @@ static int dispatch(const char *program, char **words, size_t count) {
     qr_print_verb_help(stdout, verb);
     return QR_EXIT_PASS;
   }
-  if (!qr_parse_command_line(&options, verb, words + 1, count - 1))
-    return QR_EXIT_USAGE;
-  options.program = program;
-  return verb_functions[verb](&options);
+  qr_buffer typed = {0}; // parsing reorders the words
+  for (size_t i = 1; i < count; i++) {
+    qr_append(&typed, " ");
+    qr_append_shell_word(&typed, words[i]);
+  }
+  int code = QR_EXIT_USAGE;
+  if (qr_parse_command_line(&options, verb, words + 1, count - 1)) {
+    options.program = program;
+    options.typed = qr_buffer_text(&typed);
+    code = verb_functions[verb](&options);
+  }
+  qr_buffer_free(&typed);
+  return code;
 }
 
 // GMP and FLINT abort when memory runs out, which would read as a crash.

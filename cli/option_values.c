@@ -104,6 +104,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
   case QR_OPTION_COUNT:
     return read_number(&options->count, option, value, 1, UINT64_MAX);
   case QR_OPTION_SEED:
+    options->seed_drawn = false;
     return read_number(&options->seed, option, value, 0, UINT64_MAX);
   case QR_OPTION_BASE:
     options->has_base = true;

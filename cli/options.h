@@ -7,6 +7,7 @@
 typedef struct {
   const char *program; // how the user calls quorem, for commands that it prints
   const char *verb;    // "fuzz", "corpus merge", ...
+  const char *typed;   // the words after the verb, each after a space and quoted for a shell
   char **arguments;    // the words that are not options
   size_t argument_count;
 
@@ -16,6 +17,7 @@ typedef struct {
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 
+  bool seed_drawn;
   uint64_t seed;      // drawn afresh if not given
   double seconds;     // --time, or the verb's default
   double timeout;     // 0 if not given

@@ -6,12 +6,13 @@
 
 #include "support/alloc.h"
 
-// Where the subject is named in a finding's `reproduce` comment; NULL if the line is anything else.
+// Where the subject is named in a finding's command; NULL if the line is anything else.
 static const char *subject_in(const char *line) {
   static const char *const options[] = {" --exec ", " --exec=", " --plugin ", " --plugin="};
   const char *first = NULL;
-  for (size_t i = 0;
-       strncmp(line, "# reproduce ", strlen("# reproduce ")) == 0 && i < QR_COUNT(options); i++) {
+  bool is_command = strncmp(line, "# reproduce ", strlen("# reproduce ")) == 0 ||
+                    strncmp(line, "# rerun ", strlen("# rerun ")) == 0;
+  for (size_t i = 0; is_command && i < QR_COUNT(options); i++) {
     const char *found = strstr(line, options[i]);
     first = found && (!first || found < first) ? found : first;
   }
@@ -44,7 +45,7 @@ static void refuse(qr_run *run, const char *path, const char *line, const char *
       qr_append_shell_word(&command, options->arguments[i]);
     }
   } else { // it repeats only in its run
-    subject = line + strlen("# reproduce");
+    subject = strchr(line + strlen("# "), ' ');
     subject += strspn(subject, " ");
   }
   qr_run_trouble(run,

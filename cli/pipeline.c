@@ -111,9 +111,12 @@ static void take_sample(pipeline *p, double elapsed) {
 static void report_oldest(pipeline *p) {
   const slot *s = slot_at(p, 0);
   char *origin = s->origin.line ? qr_format("%s:%zu", s->origin.name, s->origin.line)
-                                : qr_format("%s", s->origin.name);
-  qr_failure failure = {
-      .verdict = &p->verdict, .c = &s->c, .subject = p->subject, .origin = origin};
+                                : qr_format("a case generated to test %s", s->origin.name);
+  qr_failure failure = {.verdict = &p->verdict,
+                        .c = &s->c,
+                        .subject = p->subject,
+                        .sampled = !p->run->harness.thorough,
+                        .origin = origin};
   if (!qr_run_count_repeat(p->run, &failure)) {
     erase_progress(p);
     qr_case *earlier =
@@ -160,9 +163,10 @@ static bool test_oldest(pipeline *p, double deadline) {
 
 static void pump(pipeline *p) {
   const qr_run *run = p->run;
-  double deadline = run->started + run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
-    double now = qr_now();
+    double now = qr_now(), seconds = run->options->seconds;
+    // The first finding must not take the time in which others could be found.
+    double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
     if (now < deadline) // past it, the cases in flight are still judged
       refill(p);
     if (now - run->started >= p->next_sample)

@@ -19,27 +19,36 @@ typedef struct {
   uint64_t comparisons, executions, edges, corpus_inputs;
 } qr_target_total;
 
-// Texts are owned, may be NULL where noted, and are not escaped.
+// One case of a finding. Texts are owned, may be NULL where noted, and are not escaped.
+typedef struct {
+  char *text;
+  char *answer;   // its right results; NULL if there are none
+  char *settings; // its `#:` comment, which may be empty
+} qr_case_text;
+
 typedef struct {
   qr_verdict verdict;
   size_t fault;        // its number in qr_run.faults; QR_UNKNOWN_FAULT if against a file
-  char *case_text;     // the shrunk case; NULL if the input holds none
-  char *answer_text;   // its right results; NULL likewise
-  char *settings_text; // its `#:` comment, which may be empty; NULL likewise
+  qr_case_text *cases; // shrunk; the last fails, after the others in one process
+  size_t case_count;   // 0 if the input holds none
   char *explanation;   // may be empty
-  char *origin;        // "FILE:LINE" or a construction's name; may be empty
+  qr_buffer notes;     // each ends in a newline
+  char *origin;        // "FILE:LINE", or what made the case; may be empty
   char *case_path;     // NULL if not saved
+  char *original_path; // the case as it was found; NULL unless shrinking changed it
   char *input_path;    // the raw input; NULL if none was saved
-  char *command;       // reproduces it, quoted for a shell
+  char *command;       // quoted for a shell
+  bool reproduces;     // the command was seen to fail; otherwise it is the whole run's
   uint64_t repeats;    // further failures taken for the same fault
   double seconds;      // when it was first seen
 } qr_finding;
 
 typedef struct {
   const qr_options *options;
-  qr_harness harness; // a verb may point `tally` at its own until qr_run_finish has returned
-  double started;     // by qr_now
-  double seconds;     // that it took; set by qr_run_finish
+  qr_harness harness;    // a verb may point `tally` at its own until qr_run_finish has returned
+  double started;        // by qr_now
+  double seconds;        // that it took; set by qr_run_finish
+  double triage_seconds; // spent on findings so far
 
   qr_op_set planned_ops; // what a verb means to try; the reports list them even if it stops early
 
@@ -84,6 +93,7 @@ typedef struct {
   const qr_verdict *verdict;
   const qr_case *c;       // NULL if the input holds no case
   qr_subject *subject;    // isolated, with nothing in flight; NULL to leave the case as it is
+  bool sampled;           // the subject gives each case to a sample of a library's entry points
   const qr_case *earlier; // what the failing process was given before, oldest first
   size_t earlier_count;
   const void *input; // the raw fuzzer input, or NULL

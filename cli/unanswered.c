@@ -30,7 +30,7 @@ void qr_run_unanswered(qr_run *run, const qr_case *c, const char *culprit) {
   char *path = qr_format("%s/unanswered-%s-%08" PRIx32 ".case", out, op, (uint32_t)qr_case_hash(c));
   qr_buffer command = {0}, text = {0};
   append_command(&command, run->options, path);
-  qr_appendf(&text, "# No answer had come when the run ended.\n# reproduce  %s\n", command.bytes);
+  qr_appendf(&text, "# No answer had come when the run ended.\n# rerun      %s\n", command.bytes);
   qr_print_case(&text, c, QR_COMPACT);
   qr_append(&text, " ");
   qr_print_settings(&text, &c->settings);

@@ -1,21 +1,32 @@
 #include "oracle/mismatch.h"
 
-#include "oracle/case/text/syntax.h"
-#include "support/buffer.h"
+#include <string.h>
 
-// Past these, a result is given by its size.
-enum { SHOWN_CHARACTERS = 140, PRINTED_BITS = 1 << 16 };
+#include "oracle/case/text/syntax.h"
+
+enum { SHOWN_CHARACTERS = 300, KEPT_AT_EACH_END = 24, PRINTED_BITS = 1 << 16 };
+
+void qr_append_abridged(qr_buffer *out, const char *words) {
+  for (bool whole = strlen(words) <= SHOWN_CHARACTERS; *words;) {
+    size_t length = strcspn(words, " "), left_out = length - 2 * (size_t)KEPT_AT_EACH_END;
+    if (whole || length < 4 * (size_t)KEPT_AT_EACH_END)
+      qr_append_bytes(out, words, length);
+    else
+      qr_appendf(out, "%.*s..(%zu more %s)..%.*s", KEPT_AT_EACH_END, words, left_out,
+                 *words == '[' ? "characters" : "digits", KEPT_AT_EACH_END,
+                 words + length - KEPT_AT_EACH_END);
+    qr_append(out, words[length] ? " " : "");
+    words += length + (words[length] != '\0');
+  }
+}
 
 static void append_result(qr_buffer *out, const qr_case *c, const qr_element *x) {
   const qr_ring *ring = qr_ring_of(c);
-  size_t start = out->length, size = ring->size(c, x);
-  bool printed = size * ring->unit_bits(c) <= PRINTED_BITS;
-  if (printed)
+  if (ring->size(c, x) * ring->unit_bits(c) <= PRINTED_BITS)
     qr_syntax_of(c)->print(out, c, x, QR_COMPACT);
-  if (!printed || out->length > start + SHOWN_CHARACTERS) {
-    qr_buffer_truncate(out, start);
-    qr_appendf(out, "(%s%zu %s)", ring->words(x).negative ? "negative, " : "", size, ring->unit);
-  }
+  else
+    qr_appendf(out, "(too long to show: %zu %s%s)", ring->size(c, x), ring->unit,
+               ring->words(x).negative ? ", negative" : "");
 }
 
 size_t qr_first_mismatch(const qr_case *c, const qr_answer *got, const qr_answer *right) {
@@ -49,6 +60,9 @@ void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, const qr_cas
     if (!got->missing[i])
       append_result(&detail, c, &got->result[i]);
   }
-  snprintf(verdict->got, sizeof verdict->got, "%s", detail.bytes + 1);
+  qr_buffer shown = {0};
+  qr_append_abridged(&shown, detail.bytes + 1);
+  snprintf(verdict->got, sizeof verdict->got, "%s", shown.bytes);
+  qr_buffer_free(&shown);
   qr_buffer_free(&detail);
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/finding.h"
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
 #include "cli/version.h"
@@ -111,18 +112,26 @@ static json_t *findings(const qr_run *run) {
     const qr_finding *f = &run->findings[i];
     const char *got = f->verdict.got;
     char *detail = qr_format("%s%s%s", f->verdict.detail, *got ? "\ngot " : "", got);
+    json_t *earlier = json_array(), *notes = json_array();
+    for (size_t j = 0; j + 1 < f->case_count; j++)
+      json_array_append_new(earlier, json_string(f->cases[j].text));
+    for (const char *note = qr_buffer_text(&f->notes); *note; note = strchr(note, '\n') + 1)
+      json_array_append_new(notes, json_stringn(note, strcspn(note, "\n")));
     const member members[] = {
         {"kind", json_string(qr_outcome_name(f->verdict.outcome))},
         {"culprit", text_or_null(f->verdict.culprit)},
         {"symptom", text_or_null(f->verdict.symptom)},
         {"detail", text_or_null(detail)},
         {"explanation", text_or_null(f->explanation)},
-        {"case", text_or_null(f->case_text)},
-        {"expected", text_or_null(f->answer_text)},
+        {"case", text_or_null(qr_failing_case(f).text)},
+        {"expected", text_or_null(qr_failing_case(f).answer)},
         {"origin", text_or_null(f->origin)},
         {"case_file", text_or_null(f->case_path)},
         {"input_file", text_or_null(f->input_path)},
         {"command", text_or_null(f->command)},
+        {"reproduces", json_boolean(f->reproduces)},
+        {"earlier_cases", earlier},
+        {"notes", notes},
         {"repeats", count(f->repeats)},
         {"seconds", json_real(f->seconds)},
     };

@@ -14,7 +14,7 @@ typedef struct {
 
 // QR_OP_COUNT stands for the run itself, which has the findings that hold no case.
 static qr_op op_of(const qr_finding *finding) {
-  const char *text = finding->case_text;
+  const char *text = qr_failing_case(finding).text;
   qr_op op;
   return text && qr_op_named(&op, text, strcspn(text, " .")) ? op : QR_OP_COUNT;
 }

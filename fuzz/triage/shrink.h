@@ -5,7 +5,7 @@
 #include "fuzz/triage/probe.h"
 #include "oracle/exec/packing.h"
 
-// The copies own their memory.
+// The caller frees them with qr_free_cases.
 qr_case *qr_copy_cases(const qr_case *cases, size_t count);
 
 // Replaces `c` by the simplest case that the probe finds to fail alike. Returns whether it changed.

@@ -4,6 +4,7 @@
 
 #include "fuzz/triage/shrink.h"
 #include "oracle/case/text/contract_text.h"
+#include "oracle/exec/packing.h"
 #include "support/clock.h"
 
 void qr_triaged_clear(qr_triaged *result) { qr_free_cases(result->cases, result->count); }
