@@ -111,7 +111,7 @@ class FindingsTest(CampaignTest):
         with subprocess.Popen([QUOREM, "fuzz", "integers", "--plugin", self.plugin(), "--time",
                                "200", "--keep-going", "--no-shrink", "--seed", "1", "--json"],
                               cwd=self.folder, env=planted("wrong crash"),
-                              stdout=subprocess.PIPE) as run:
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
             self.wait_until(lambda: len(list(self.folder.glob("findings/*.case"))) > 1)
             time.sleep(1.5)  # in which both faults recur
             run.terminate()

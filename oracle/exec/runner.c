@@ -148,9 +148,11 @@ static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *
   if (!qr_session_take_reply(session, verdict, c)) {
     // Silence past the timeout is looked into at once, even if the case is allowed more.
     double seconds = runner->remote.timeouts.base + qr_session_warm_up(session, c);
+    bool first = !runner->remote.has_replied; // which is awaited whatever the time
     event = qr_session_await(session, verdict, c, seconds,
-                             runner->remote.has_replied ? judging_deadline(runner, c, deadline)
-                                                        : INFINITY);
+                             first ? deadline : judging_deadline(runner, c, deadline));
+    if (first && event == QR_CUT_SHORT)
+      event = qr_session_await(session, verdict, c, seconds, INFINITY);
   }
   if (event == QR_CUT_SHORT)
     drop_process(runner, runner->oldest);

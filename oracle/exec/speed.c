@@ -48,23 +48,31 @@ static void update_mean(qr_speed *speed, qr_op op, size_t k) {
   speed->slow_classes += c->slow;
 }
 
-static double batch_weight(const qr_speed *speed, size_t place) {
-  qr_op op = (qr_op)(place / QR_SPEED_CLASSES);
-  const qr_speed_class *c = &speed->classes[op][place % QR_SPEED_CLASSES];
-  const qr_speed_class *basis = nearest_timed(speed, op, place % QR_SPEED_CLASSES);
-  double bits = c->batch_bits / c->batch_timed;
-  return c->batch_timed * (1e-6 + 1e-12 * bits * bits + (basis ? estimate(basis, bits) : 0));
+static qr_speed_class *in_batch(qr_speed *speed, size_t index) {
+  return &speed->classes[speed->batch[index] / QR_SPEED_CLASSES]
+                        [speed->batch[index] % QR_SPEED_CLASSES];
 }
 
+static double usual_seconds(const qr_speed_class *c) {
+  return c->batch_timed * quick_seconds(c->batch_bits / c->batch_timed) / 4;
+}
+
+static double squared_bits(const qr_speed_class *c) {
+  return c->batch_bits * c->batch_bits / c->batch_timed;
+}
+
+// Each case has its part of the time that is usual for so many. Any more goes to the large ones.
 static void close_batch(qr_speed *speed) {
-  double weights[speed->batch_classes + 1], total = 0;
-  for (size_t i = 0; i < speed->batch_classes; i++)
-    total += weights[i] = batch_weight(speed, speed->batch[i]);
+  double usual = 0, squares = 0;
   for (size_t i = 0; i < speed->batch_classes; i++) {
-    qr_op op = (qr_op)(speed->batch[i] / QR_SPEED_CLASSES);
-    size_t k = speed->batch[i] % QR_SPEED_CLASSES;
-    qr_speed_class *c = &speed->classes[op][k];
-    double seconds = speed->batch_seconds * weights[i] / total;
+    usual += usual_seconds(in_batch(speed, i));
+    squares += squared_bits(in_batch(speed, i));
+  }
+  double excess = fmax(0, speed->batch_seconds - usual);
+  for (size_t i = 0; i < speed->batch_classes; i++) {
+    qr_speed_class *c = in_batch(speed, i);
+    double seconds = (speed->batch_seconds - excess) * usual_seconds(c) / usual +
+                     excess * squared_bits(c) / squares;
     if (seconds >= c->worst_seconds) {
       c->worst_seconds = seconds;
       c->worst_timed = c->batch_timed;
@@ -73,7 +81,8 @@ static void close_batch(qr_speed *speed) {
     c->timed += c->batch_timed;
     c->bits += c->batch_bits;
     c->batch_timed = c->batch_bits = 0;
-    update_mean(speed, op, k);
+    update_mean(speed, (qr_op)(speed->batch[i] / QR_SPEED_CLASSES),
+                speed->batch[i] % QR_SPEED_CLASSES);
   }
   speed->batch_classes = 0;
   speed->batch_seconds = 0;
