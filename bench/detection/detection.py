@@ -12,6 +12,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -41,6 +42,8 @@ class Divider:
 
 # For each method, the seconds that each seed took; infinite for a miss.
 Times = dict[str, list[float]]
+# For each baseline, the cases that it tried in each run that missed.
+Effort = dict[str, list[int]]
 
 
 def list_dividers(options: argparse.Namespace) -> list[Divider]:
@@ -113,15 +116,15 @@ def race(method: str, divider: Divider, seed: int, budget: float) -> tuple[float
     return float(seconds) if outcome == "found" else math.inf, int(cases)
 
 
-def measure(divider: Divider, options: argparse.Namespace, effort: dict[str, list[int]]) -> Times:
+def measure(options: argparse.Namespace, divider: Divider) -> tuple[Times, Effort]:
     seeds = range(options.first_seed, options.first_seed + options.seeds)
     own = [check(divider.name, divider, seed, options.time * options.load) for seed in seeds]
-    times = {"quorem": within(own, options.time)}
-    for method in effort:
+    times, effort = {"quorem": within(own, options.time)}, {}
+    for method in BASELINES if options.baselines else []:
         races = [race(method, divider, seed, options.baselines) for seed in seeds]
-        times[method] = [seconds for seconds, _ in races]
-        effort[method] += [cases for seconds, cases in races if math.isinf(seconds)]
-    return times
+        times[method] = within([seconds for seconds, _ in races], options.baselines)
+        effort[method] = [cases for seconds, cases in races if math.isinf(seconds)]
+    return times, effort
 
 
 def show_seconds(seconds: float) -> str:
@@ -157,8 +160,7 @@ def print_score(results: list[Times], method: str, budget: float, misses: list[i
     print_row(method, f"{budget:g} s{cases}", f"{always} of {len(rows)}", str(ever), median)
 
 
-def print_summary(results: list[Times], effort: dict[str, list[int]],
-                  options: argparse.Namespace) -> None:
+def print_summary(results: list[Times], effort: Effort, options: argparse.Namespace) -> None:
     print()
     print_header("Method", "Processor time", "Found on every seed", "On some seed", "Median, s")
     if options.baselines != options.time:
@@ -201,14 +203,15 @@ def parse_options() -> argparse.Namespace:
     add("--seeds", type=int, default=5, help="how many (default 5)")
     add("--first-seed", type=int, default=1, help="default 1")
     add("--time", type=float, default=10, help="CPU seconds for a slip (default 10)")
+    add("--jobs", type=int, default=1, help="dividers at once (default 1)")
     add("--load", type=float, default=1, help="clock seconds for each of those, on a busy machine")
     add("--twin-time", type=float, default=3, help="for a twin (default 3; 0 skips them)")
     add("--baselines", type=float, default=0.5, metavar="SECONDS",
         help="the budget on which all methods are compared (default 0.5; 0 skips that)")
     add("--explanations", choices=["yes", "no", "only"], default="yes", help="judge them too")
     options = parser.parse_args()
-    if options.seeds < 1 or options.first_seed < 1 or options.time <= 0:
-        parser.error("--seeds, --first-seed and --time must be positive")
+    if min(options.seeds, options.first_seed, options.jobs) < 1 or options.time <= 0:
+        parser.error("--seeds, --first-seed, --jobs and --time must be positive")
     if not 0 <= options.baselines <= options.time or options.load < 1:
         parser.error("--baselines must be from 0 to --time, and --load at least 1")
     if "QUOREM" not in os.environ:
@@ -222,15 +225,18 @@ def main() -> int:
     if options.explanations == "only":
         print_explanations(dividers, options)
         return 0
-    effort: dict[str, list[int]] = {method: [] for method in BASELINES if options.baselines}
+    effort: Effort = {method: [] for method in BASELINES if options.baselines}
     print_header("Divider", "Kind", "Slip", "quorem", "slowest", *effort)
     results = []
-    for divider in dividers:
-        times = measure(divider, options, effort)
-        results.append(times)
-        own, *others = (show_times(seconds) for seconds in times.values())
-        slowest = show_seconds(max(times["quorem"]))
-        print_row(divider.name, divider.kind, divider.slip, own, slowest, *others)
+    with ProcessPoolExecutor(options.jobs) as pool:
+        measured = pool.map(partial(measure, options), dividers)
+        for divider, (times, misses) in zip(dividers, measured):
+            results.append(times)
+            for method, cases in misses.items():
+                effort[method] += cases
+            own, *others = (show_times(seconds) for seconds in times.values())
+            slowest = show_seconds(max(times["quorem"]))
+            print_row(divider.name, divider.kind, divider.slip, own, slowest, *others)
     if not results:
         return 3
     print_summary(results, effort, options)
