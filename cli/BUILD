@@ -45,6 +45,7 @@ qr_library(
         "finding.c",
         "finding.h",
         "pipeline.c",
+        "progress.c",
         "reproduce.c",
         "reproduce.h",
         "run.c",
@@ -56,6 +57,7 @@ qr_library(
     ),
     hdrs = [
         "pipeline.h",
+        "progress.h",
         "run.h",
         "stated.h",
         "unanswered.h",
@@ -90,10 +92,16 @@ qr_binary(
         "command_line.c",
         "command_line.h",
         "corpus.c",
+        "exhaustion.c",
+        "exhaustion.h",
         "fuzz.c",
         "fuzzer_failure.c",
         "fuzzer_failure.h",
         "gen.c",
+        "generated.c",
+        "generated.h",
+        "jobs.c",
+        "jobs.h",
         "main.c",
         "option_values.c",
         "option_values.h",
@@ -166,3 +174,12 @@ genrule(
     "reproduce_test",
     "saved_test",
 ]]
+
+qr_cli_test(
+    name = "contract_test",
+    data = [
+        "testdata/shaped_divider.py",
+        "testdata/shaped_plugin.c",
+        "//oracle/subjects/plugin:quorem_plugin.h",
+    ],
+)

@@ -32,17 +32,41 @@ bool qr_load_arguments(qr_loader *loader, const qr_options *options) {
   return valid;
 }
 
-bool qr_next_filed_case(qr_loader *loader, qr_run *run) {
-  while (qr_loader_next(loader)) {
-    if (loader->entry && loader->opens_file) {
-      run->passed_over += qr_case_file_passed_over(loader->file->cases);
-      run->planned_ops |= qr_case_file_ops(loader->file->cases);
-    }
-    qr_options_apply(run->options, &loader->c.settings);
-    qr_contract contract = qr_contract_of(&loader->c);
-    if (qr_contract_admits(&contract, &loader->c))
+static bool next_routine(qr_filed_cases *cases) {
+  const qr_options *options = cases->run->options;
+  while (cases->routine < options->routines.count) {
+    if (qr_options_admit(options, cases->routine++, cases->own, &cases->loader->c))
       return true;
-    qr_tally_skipped(run->harness.tally, &loader->c);
+  }
+  return false;
+}
+
+static void pass_over(qr_filed_cases *cases) {
+  const qr_options *options = cases->run->options;
+  qr_case *c = &cases->loader->c;
+  c->settings.contract = NULL;
+  qr_tally_skipped(cases->run->harness.tally, c);
+  if (options->subject.command && !options->stated.ops_named && qr_ops[c->op]->on_request &&
+      !(cases->unasked & QR_OP_BIT(c->op)))
+    qr_run_say(cases->run, "A command gets %s only when asked: add --op %s, or --op all.",
+               qr_ops[c->op]->name, qr_ops[c->op]->name);
+  cases->unasked |= QR_OP_BIT(c->op);
+}
+
+bool qr_next_filed_case(qr_filed_cases *cases) {
+  qr_loader *loader = cases->loader;
+  cases->is_repeat = cases->routine > 0 && next_routine(cases);
+  if (cases->is_repeat)
+    return true;
+  while (qr_loader_next(loader)) {
+    if (loader->entry && loader->opens_file)
+      cases->run->passed_over += qr_case_file_passed_over(loader->file->cases);
+    qr_options_apply(cases->run->options, &loader->c.settings);
+    cases->own = loader->c.settings.contract;
+    cases->routine = 0;
+    if (next_routine(cases))
+      return true;
+    pass_over(cases);
   }
   return false;
 }

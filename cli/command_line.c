@@ -107,8 +107,7 @@ static bool algorithm_fits(const qr_options *options) {
 }
 
 // What reads the output of `gen` may be as old as a command.
-static bool settle_contract(qr_options *options, qr_verb verb) {
-  qr_contract contract = options->stated;
+static bool add_routine(qr_options *options, qr_verb verb, qr_contract contract) {
   if (!contract.ops_named)
     contract.ops = qr_ops_described_by(&contract);
   if (options->subject.command || verb == QR_VERB_GEN)
@@ -119,12 +118,31 @@ static bool settle_contract(qr_options *options, qr_verb verb) {
     contract.overflow = QR_UNSTATED;
   const char *cause = qr_contract_prune(&contract);
   if (cause) {
-    qr_complain("the contract is not valid: %s", cause);
+    qr_complain("the contract%s%s is not valid: %s", *contract.routine ? " of " : "",
+                contract.routine, cause);
     return false;
   }
   contract.overflow = overflow;
-  options->contract = contract;
-  options->settings.contract = qr_contract_keep(contract);
+  options->routines.items[options->routines.count++] = qr_contract_keep(contract);
+  return true;
+}
+
+static bool settle_contract(qr_options *options, qr_verb verb) {
+  if (options->named_count == 0) {
+    bool valid = add_routine(options, verb, options->stated);
+    options->contract = qr_kept(options->routines.items[0]);
+    return valid;
+  }
+  options->contract = options->stated;
+  options->contract.ops = 0;
+  for (size_t i = 0; i < options->named_count; i++) {
+    if (!add_routine(options, verb, qr_contract_meet(options->named[i], options->stated)))
+      return false;
+    options->contract.ops |= options->routines.items[i]->ops;
+    if (options->routines.items[i]->zero >
+        options->contract.zero) // so that files may hold such cases
+      options->contract.zero = options->routines.items[i]->zero;
+  }
   return true;
 }
 
@@ -140,6 +158,8 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
     qr_complain("--instrument-flint is for FLINT, which is not the subject");
   else if (options->instrument_flint && strcmp(options->sanitizer, "memory") == 0)
     qr_complain("--instrument-flint needs the address sanitizer; memory checks the core alone");
+  else if (options->named_count && !subject->command && !subject->plugin)
+    qr_complain("--routine names a routine of --exec or --plugin");
   else if (options->argument_count < usage->least_arguments)
     qr_complain("%s needs %s, as in: quorem %s", usage->name, usage->arguments, usage->example);
   else if (options->argument_count && !*usage->arguments)

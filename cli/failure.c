@@ -187,6 +187,10 @@ static void announce(const qr_run *run, const qr_finding *finding, const qr_fail
 }
 
 bool qr_run_report(qr_run *run, const qr_failure *failure) {
+  if (run->forward) {
+    run->forward(failure);
+    return true;
+  }
   if (qr_run_count_repeat(run, failure))
     return false;
   qr_finding finding = {.verdict = *failure->verdict,

@@ -34,6 +34,8 @@ void qr_finding_set_cases(qr_finding *finding, qr_judge *judge, const qr_case *c
   clear_cases(finding);
   finding->cases = qr_new(count, sizeof *finding->cases);
   finding->case_count = count;
+  if (count)
+    finding->routine = qr_routine_of(&cases[count - 1]);
   qr_buffer text = {0};
   for (size_t i = 0; i < count; i++) {
     qr_print_case(&text, &cases[i], QR_COMPACT);
@@ -54,6 +56,8 @@ static void append_text(qr_buffer *out, const char *text) {
 void qr_append_finding_title(qr_buffer *out, const qr_finding *finding) {
   qr_appendf(out, "%s in ", qr_outcome_name(finding->verdict.outcome));
   append_text(out, finding->verdict.culprit);
+  if (finding->routine && *finding->routine)
+    qr_appendf(out, ", routine %s", finding->routine);
 }
 
 void qr_append_finding_cause(qr_buffer *out, const qr_finding *finding) {

@@ -12,6 +12,7 @@
 #include "cli/verbs.h"
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/input/input.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "oracle/exec/packing.h"
 #include "support/clock.h"
@@ -145,6 +146,18 @@ static void erase_progress(fuzz_run *f) {
   f->progress_shown = false;
 }
 
+// A worker's address of a contract means nothing here. Gives the cases this one, moves those that
+// it admits to the front, and returns their number.
+static size_t adopt_cases(qr_case *cases, size_t count, const qr_contract *contract) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    cases[i].settings.contract = contract;
+    if (!contract || qr_contract_admits(contract, &cases[i]))
+      qr_case_copy(&cases[kept++], &cases[i]);
+  }
+  return kept;
+}
+
 // The input is saved with the overrides written in, so that it fails on its own.
 static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdict) {
   qr_worker_slot *slot = worker->slot;
@@ -159,10 +172,14 @@ static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdi
     qr_recipe_write(&input, &recipe);
     failure.input = input.bytes;
     failure.input_size = input.length;
-    if (!qr_decode_input(&c, &recipe, input.bytes, input.length) &&
-        qr_fails_as_case(&recipe, verdict))
+    bool valid = !qr_decode_input(&c, &recipe, input.bytes, input.length);
+    c.settings.contract = qr_contract_of_text(slot->contract);
+    if ((valid || qr_case_is_exceptional(&c)) && qr_fails_as_case(&recipe, verdict))
       failure.c = &c;
-    qr_options_apply(f->run.options, &c.settings);
+    // A raw input holds no contract, and without its rules or its routine would mean something
+    // else.
+    if (failure.c && (qr_case_is_exceptional(&c) || *qr_routine_of(&c)))
+      failure.input = NULL;
   }
   if (verdict->outcome == QR_UNFINISHED) {
     erase_progress(f);
@@ -172,14 +189,14 @@ static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdi
     erase_progress(f);
     qr_campaign_pause(&f->campaign);
     qr_case *earlier = qr_unpack_cases(slot->history, slot->history_size, &failure.earlier_count);
-    for (size_t i = 0; i < failure.earlier_count; i++) // the worker's address means nothing here
-      earlier[i].settings.contract = c.settings.contract;
+    size_t unpacked = failure.earlier_count;
+    failure.earlier_count = adopt_cases(earlier, unpacked, c.settings.contract);
     failure.earlier = earlier;
     if (!qr_report_fuzzer_failure(&f->run, failure, slot->timeout)) {
       qr_speed_sent(&slot->speed, c.op, qr_case_bits(&c));
       qr_speed_finished(&slot->speed, c.op, qr_case_bits(&c), true, slot->timeout);
     }
-    qr_free_cases(earlier, failure.earlier_count);
+    qr_free_cases(earlier, unpacked);
     f->campaign.scheduler.shared_at = qr_now();
   }
   qr_case_clear(&c);

@@ -16,7 +16,7 @@ qr_fuzzer_setup qr_fuzzer_setup_of(const qr_options *options) {
                             options->has_guard};
   return (qr_fuzzer_setup){
       options->subject,
-      options->contract,
+      options->routines,
       {.overrides = overrides, .timeout = options->timeout, .memory_mb = options->memory_mb},
       qr_options_fuzzers(options)};
 }

@@ -80,6 +80,20 @@ static bool read_clause(qr_contract *contract, qr_option option, const char *tex
   return valid;
 }
 
+// The contract's options belong to the latest --routine, or before any, to all.
+static qr_contract *current_contract(qr_options *options) {
+  return options->named_count ? &options->named[options->named_count - 1] : &options->stated;
+}
+
+static bool start_routine(qr_options *options, const char *name) {
+  if (options->named_count == QR_MAX_ROUTINES) {
+    qr_complain("give --routine at most %d times", QR_MAX_ROUTINES);
+    return false;
+  }
+  options->named[options->named_count++] = QR_ANY_CASE;
+  return read_clause(current_contract(options), QR_OPTION_ROUTINE, name);
+}
+
 static bool knows_ops(const char *list) {
   do {
     list += strspn(list, " ");
@@ -111,7 +125,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
     return read_number(&options->settings.base, option, value, 2, (unsigned __int128)1 << 64);
   case QR_OPTION_MAX_BITS:
     valid = read_number(&number, option, value, 1, UINT64_C(1) << 48);
-    options->stated.max_bits = number;
+    current_contract(options)->max_bits = number;
     break;
   case QR_OPTION_JOBS:
     valid = read_number(&number, option, value, 1, MOST_JOBS);
@@ -129,7 +143,7 @@ static bool store_number(qr_options *options, qr_option option, const char *valu
 }
 
 bool qr_store_option(qr_options *options, qr_option option, const char *value) {
-  qr_contract *clauses = &options->stated;
+  qr_contract *clauses = current_contract(options);
   bool *const switches[QR_OPTION_END] = {
       [QR_OPTION_UNSIGNED] = &clauses->unsigned_only,
       [QR_OPTION_PRIME] = &clauses->prime,
@@ -163,6 +177,8 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
     return qr_subject_names_known(value);
   case QR_OPTION_OP:
     return knows_ops(value) && read_clause(clauses, option, value);
+  case QR_OPTION_ROUTINE:
+    return start_routine(options, value);
   case QR_OPTION_TYPE:
   case QR_OPTION_DIVIDEND:
   case QR_OPTION_DIVISOR:

@@ -1,5 +1,7 @@
 #include "cli/options.h"
 
+#include <string.h>
+
 #include "oracle/case/text/contract_text.h"
 
 // Whether the installed FLINT was itself built with sanitizers. tools/flint finds that out.
@@ -23,12 +25,20 @@ void qr_options_apply(const qr_options *options, qr_settings *settings) {
     settings->base = options->settings.base;
   if (options->has_guard)
     settings->guard = options->settings.guard;
-  const qr_contract *own = settings->contract;
-  qr_contract given = options->contract;
-  if (own && own->ops_named && !given.ops_named)
-    given.ops = QR_ALL_OPS;
-  if (own && own->sets[QR_MODULUS])
-    given.word_moduli = false;
-  settings->contract =
-      own ? qr_contract_keep(qr_contract_meet(given, *own)) : options->settings.contract;
+}
+
+bool qr_options_admit(const qr_options *options, size_t routine, const qr_contract *own,
+                      qr_case *c) {
+  c->settings.contract = options->routines.items[routine];
+  qr_contract given = qr_contract_of(c);
+  if (own) {
+    if (*own->routine && *given.routine && strcmp(own->routine, given.routine) != 0)
+      return false;
+    // A finding's own contract may ask for the kinds of case that an old adapter is spared.
+    given.ops = own->ops_named && !given.ops_named ? QR_ALL_OPS : given.ops;
+    given.word_moduli &= !own->sets[QR_MODULUS];
+    given = qr_contract_meet(given, *own);
+    c->settings.contract = qr_contract_keep(given);
+  }
+  return qr_contract_admits(&given, c);
 }

@@ -12,8 +12,11 @@ typedef struct {
   size_t argument_count;
 
   qr_subject_choice subject;
-  qr_contract stated;   // the contract's options, as they were given
+  qr_contract named[QR_MAX_ROUTINES]; // what follows each --routine
+  size_t named_count;
+  qr_contract stated;   // the contract's options, as given before any --routine
   qr_contract contract; // the same, less what it does not speak of or an old adapter may not know
+  qr_routines routines; // the same for each --routine; without one, just `contract`
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 
@@ -33,7 +36,7 @@ typedef struct {
   bool json, trace, hex, keep_going, coverage, instrument_flint, no_seeds, no_shrink;
 } qr_options;
 
-// Overrides in `settings` those that the command line gave, and narrows their contract by its own.
+// Overrides in `settings` those that the command line gave for the core.
 void qr_options_apply(const qr_options *options, qr_settings *settings);
 
 // The build of the fuzzers that the options choose: its folder under libexec/quorem.
@@ -41,5 +44,10 @@ const char *qr_options_fuzzers(const qr_options *options);
 
 // Whether the run is set up for the sanitizers to see inside FLINT.
 bool qr_options_sanitize_flint(const qr_options *options);
+
+// Gives a saved case the contract that it has under one of the options' routines. Returns false if
+// it is for another routine, or outside that contract.
+bool qr_options_admit(const qr_options *options, size_t routine, const qr_contract *own,
+                      qr_case *c);
 
 #endif

@@ -1,11 +1,9 @@
 #include "cli/pipeline.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
+#include "cli/progress.h"
 #include "cli/unanswered.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/timeout.h"
@@ -19,7 +17,6 @@ enum {
   LARGE_BITS = 1 << 15, // a slot gives back the memory of a larger case
 };
 
-static const double SAMPLE_SECONDS = 0.1;
 static const double MOST_SECONDS = 0.25; // expected of the cases in flight
 static const double DRAIN_SECONDS = 2;   // past --time, in which those cases may still begin
 
@@ -39,8 +36,7 @@ typedef struct {
   size_t oldest, count, bits;
   double seconds;
   uint64_t finished;
-  double next_sample;
-  bool on_terminal, progress_shown;
+
   qr_verdict verdict;
 } pipeline;
 
@@ -89,24 +85,6 @@ static void drop_oldest(pipeline *p) {
   p->count--;
 }
 
-static void erase_progress(pipeline *p) {
-  if (p->progress_shown)
-    fputs("\r\033[K", stderr);
-  p->progress_shown = false;
-}
-
-static void take_sample(pipeline *p, double elapsed) {
-  struct rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  uint64_t total = qr_tally_total(p->run->harness.tally);
-  qr_run_add_sample(p->run, (qr_sample){elapsed, total, 0, (uint64_t)usage.ru_maxrss / 1024});
-  p->next_sample = elapsed + SAMPLE_SECONDS;
-  if (p->on_terminal) {
-    fprintf(stderr, "\r\033[K%.0f s, %" PRIu64 " comparisons", elapsed, total);
-    p->progress_shown = true;
-  }
-}
-
 // Triage needs the subject to itself, so the cases behind the failing one are sent again after it.
 static void report_oldest(pipeline *p) {
   const slot *s = slot_at(p, 0);
@@ -118,7 +96,7 @@ static void report_oldest(pipeline *p) {
                         .sampled = !p->run->harness.thorough,
                         .origin = origin};
   if (!qr_run_count_repeat(p->run, &failure)) {
-    erase_progress(p);
+    qr_pause_progress(p->run);
     qr_case *earlier =
         p->subject->history ? p->subject->history(p->subject, &failure.earlier_count) : NULL;
     failure.earlier = earlier;
@@ -138,12 +116,12 @@ static bool test_oldest(pipeline *p, double deadline) {
   p->subject->test(p->subject, &p->verdict, c, deadline);
   qr_outcome outcome = p->verdict.outcome;
   if (outcome == QR_UNAVAILABLE) {
-    erase_progress(p);
+    qr_pause_progress(p->run);
     qr_run_unavailable(p->run, &p->verdict);
   }
   double timeout = p->run->options->timeout > 0 ? p->run->options->timeout : QR_DEFAULT_TIMEOUT;
   if (outcome == QR_UNFINISHED && (!qr_interrupted() || p->subject->waited > timeout)) {
-    erase_progress(p);
+    qr_pause_progress(p->run);
     qr_run_unanswered(p->run, c, p->subject->name);
   }
   if (outcome == QR_UNAVAILABLE || outcome == QR_UNFINISHED)
@@ -169,16 +147,16 @@ static void pump(pipeline *p) {
     double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
     if (now < deadline) // past it, the cases in flight are still judged
       refill(p);
-    if (now - run->started >= p->next_sample)
-      take_sample(p, now - run->started);
+    if (p->finished % 64 == 0 || p->subject->waited > 0)
+      qr_note_progress(p->run, NULL);
     // Once there is a finding, no verdict hangs on a late answer.
     bool patient = p->finished > 0 && !run->finding_count;
     if (p->count == 0 || (now > deadline + DRAIN_SECONDS && p->subject->waited > 0) ||
         !test_oldest(p, patient ? fmax(deadline, now) + QR_OVERTIME : deadline))
       break;
   }
-  take_sample(p, qr_now() - run->started);
-  erase_progress(p);
+
+  qr_pause_progress(p->run);
 }
 
 bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) {
@@ -186,7 +164,7 @@ bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) 
   p->run = run;
   p->subject = subject;
   p->source = source;
-  p->on_terminal = isatty(STDERR_FILENO);
+
   for (size_t i = 0; i < MOST_CASES; i++)
     qr_case_init(&p->ring[i].c);
 

@@ -83,9 +83,10 @@ static void end_process(replay *r) {
 
 static void replay_all(replay *r) {
   qr_run *run = &r->run;
+  qr_filed_cases cases = {.run = run, .loader = &r->loader};
   const qr_loaded_file *failed = NULL, *previous = NULL;
   for (size_t failures = 0; !run->troubled && !qr_interrupted() && failures < MOST_FAILING_FILES &&
-                            qr_next_filed_case(&r->loader, run);) {
+                            qr_next_filed_case(&cases);) {
     const qr_loaded_file *file = r->loader.file;
     if (previous && file != previous &&
         (file->cases || previous->cases || r->loader.count <= MOST_FRESH_INPUTS))

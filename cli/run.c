@@ -9,6 +9,7 @@
 #include "cli/report/report.h"
 #include "support/alloc.h"
 #include "support/clock.h"
+#include "support/exit.h"
 #include "support/files.h"
 
 enum { MOST_SAMPLES = 512 };
@@ -58,7 +59,12 @@ void qr_run_trouble(qr_run *run, const char *format, ...) {
 }
 
 void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
+  run->misused |= strcmp(verdict->symptom, QR_BAD_CONTRACT) == 0;
   qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
+}
+
+bool qr_run_is_over(const qr_run *run) {
+  return run->troubled || qr_interrupted() || (run->finding_count && !run->options->keep_going);
 }
 
 bool qr_run_prepare_out(qr_run *run) {
@@ -147,6 +153,10 @@ static void free_run(qr_run *run) {
 }
 
 int qr_run_finish(qr_run *run) {
+  if (run->misused) {
+    free_run(run);
+    return QR_EXIT_USAGE;
+  }
   run->seconds = qr_now() - run->started;
   if (!run->troubled && !run->finding_count && qr_tally_total(run->harness.tally) == 0)
     qr_run_trouble(run, "nothing was compared");

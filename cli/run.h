@@ -31,6 +31,7 @@ typedef struct {
   size_t fault;        // its number in qr_run.faults; QR_UNKNOWN_FAULT if against a file
   qr_case_text *cases; // shrunk; the last fails, after the others in one process
   size_t case_count;   // 0 if the input holds none
+  const char *routine; // its name, which may be empty; not owned
   char *explanation;   // may be empty
   qr_buffer notes;     // each ends in a newline
   char *origin;        // "FILE:LINE", or what made the case; may be empty
@@ -42,6 +43,8 @@ typedef struct {
   uint64_t repeats;    // further failures taken for the same fault
   double seconds;      // when it was first seen
 } qr_finding;
+
+typedef struct qr_failure qr_failure;
 
 typedef struct {
   const qr_options *options;
@@ -58,10 +61,14 @@ typedef struct {
   size_t sample_count;
   qr_target_total *targets;
   size_t target_count, target_capacity;
-  uint64_t passed_over;        // stanzas or files that hold no division
-  const char *coverage_report; // llvm-cov's text, if asked for
-  bool troubled;               // the job could not be done
-  qr_buffer trouble;           // why, in lines
+  uint64_t passed_over;                       // stanzas or files that hold no division
+  const char *coverage_report;                // llvm-cov's text, if asked for
+  bool troubled;                              // the job could not be done
+  qr_buffer trouble;                          // why, in lines
+  bool misused;                               // and that is because of bad usage
+  bool exhaustive;                            // every case of every contract was compared
+  uint64_t exhaustive_cases;                  // of the contracts that were tried whole
+  void (*forward)(const qr_failure *failure); // in a job: takes each failure in place of the run
   bool out_is_ready;
   qr_tally *own_tally;
   qr_faults *faults;
@@ -86,10 +93,13 @@ void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(
 // The same for a QR_UNAVAILABLE verdict.
 void qr_run_unavailable(qr_run *run, const qr_verdict *verdict);
 
+// Whether trouble, a signal or a finding ends the run.
+bool qr_run_is_over(const qr_run *run);
+
 void qr_run_add_sample(qr_run *run, qr_sample sample);
 void qr_run_add_target(qr_run *run, qr_target_total total);
 
-typedef struct {
+struct qr_failure {
   const qr_verdict *verdict;
   const qr_case *c;       // NULL if the input holds no case
   qr_subject *subject;    // isolated, with nothing in flight; NULL to leave the case as it is
@@ -101,7 +111,7 @@ typedef struct {
   const char *origin;    // may be NULL
   const char *saved_as;  // the file it was replayed from, if so: nothing is then shrunk or saved
   const char *stated_in; // the file, if it is the one at fault
-} qr_failure;
+};
 
 // If the failure is at once known for a fault already reported, counts it and returns true.
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure);

@@ -23,7 +23,8 @@ typedef struct {
 // Each kind of subject holds this as its first member.
 struct qr_subject {
   const char *name;
-  qr_contract contract; // cases outside them are skipped
+  qr_contract contract; // cases outside it are skipped
+  qr_routines routines; // the narrower contracts that a plug-in declares; otherwise none
 
   // Runs a valid case and judges the results. If cases are in flight, `c` is the oldest of them.
   // Gives QR_UNFINISHED when `deadline` (by qr_now; INFINITY for none) passes first, or on a

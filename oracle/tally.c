@@ -1,18 +1,32 @@
 #include "oracle/tally.h"
 
-#include <sys/mman.h>
-
+#include "oracle/case/hash.h"
 #include "support/alloc.h"
 
-qr_tally *qr_tally_new(void) {
-  void *memory =
-      mmap(NULL, sizeof(qr_tally), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED)
-    qr_out_of_memory();
-  return memory;
-}
+qr_tally *qr_tally_new(void) { return qr_new_shared(sizeof(qr_tally)); }
 
-void qr_tally_free(qr_tally *tally) { munmap(tally, sizeof *tally); }
+void qr_tally_free(qr_tally *tally) { qr_free_shared(tally, sizeof *tally); }
+
+// A row belongs to the name whose hash was first written in it.
+qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name, uint64_t compared,
+                                   uint64_t skipped) {
+  if (!*name)
+    return NULL;
+  uint64_t key = 0;
+  for (const char *at = name; *at; at++)
+    key = qr_hash_word(key, (uint64_t)*at) | 1;
+  for (qr_routine_tally *row = tally->routines; row < tally->routines + QR_MAX_ROUTINES; row++) {
+    uint64_t held = row->key;
+    if (held == 0 && atomic_compare_exchange_strong(&row->key, &held, key))
+      snprintf(row->name, sizeof row->name, "%s", name);
+    if (row->key == key) {
+      row->compared += compared;
+      row->skipped += skipped;
+      return row;
+    }
+  }
+  return NULL;
+}
 
 static size_t size_class(size_t size) {
   size_t bit_length = 64 - (size_t)__builtin_clzll(size | 1);
@@ -27,12 +41,13 @@ static bool raise_to(qr_counter *maximum, uint64_t value) {
   return value > known;
 }
 
-void qr_tally_compared(qr_tally *tally, const qr_case *c) {
+void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count) {
   const qr_ring *ring = qr_ring_of(c);
   size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : ring->size(c, &c->operand[0]);
   size_t last = ring->size(c, &c->operand[qr_ops[c->op]->operands - 1]);
-  qr_count(&tally->compared[c->op]);
-  qr_count(&tally->sizes[ring->id][size_class(first)][size_class(last)]);
+  tally->compared[c->op] += count;
+  tally->sizes[ring->id][size_class(first)][size_class(last)] += count;
+  qr_tally_routine(tally, qr_routine_of(c), count, 0);
   if (raise_to(&tally->largest[c->op], qr_case_size(c))) {
     const qr_contract *contract = c->settings.contract;
     raise_to(&tally->admitted[c->op], contract ? qr_contract_max_size(contract, c->op) : SIZE_MAX);
@@ -40,7 +55,10 @@ void qr_tally_compared(qr_tally *tally, const qr_case *c) {
   }
 }
 
+void qr_tally_compared(qr_tally *tally, const qr_case *c) { qr_tally_compared_many(tally, c, 1); }
+
 void qr_tally_skipped(qr_tally *tally, const qr_case *c) {
+  qr_tally_routine(tally, qr_routine_of(c), 0, 1);
   qr_count(&tally->skipped[c->op]);
   raise_to(&tally->largest_skipped[c->op], qr_case_size(c));
 }
@@ -67,5 +85,12 @@ uint64_t qr_tally_total(const qr_tally *tally) {
   uint64_t total = tally->products;
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
     total += tally->compared[op];
+  return total;
+}
+
+uint64_t qr_tally_total_skipped(const qr_tally *tally) {
+  uint64_t total = 0;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++)
+    total += tally->skipped[op];
   return total;
 }

@@ -23,6 +23,13 @@ typedef struct {
 } qr_bound_tally;
 
 typedef struct {
+  qr_counter key; // 0 while the row is free
+  char name[QR_ROUTINE_NAME_BYTES];
+  qr_counter compared, skipped;
+  bool not_exhausted, exhausted; // some contract of this name was not tried whole; some was
+} qr_routine_tally;
+
+typedef struct {
   qr_counter compared[QR_OP_COUNT]; // cases for which some subject's result was judged
   qr_counter skipped[QR_OP_COUNT];
   qr_counter largest[QR_OP_COUNT], largest_skipped[QR_OP_COUNT]; // by qr_case_size
@@ -35,6 +42,7 @@ typedef struct {
   // [ring][dividend's class][divisor's class], in the ring's unit
   qr_counter sizes[QR_RING_COUNT][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
   qr_bound_tally bounds[QR_TALLY_BOUNDS];
+  qr_routine_tally routines[QR_MAX_ROUTINES]; // the named ones, in the order of first use
 } qr_tally;
 
 static inline void qr_count(qr_counter *counter) {
@@ -49,10 +57,18 @@ void qr_tally_free(qr_tally *tally);
 void qr_tally_compared(qr_tally *tally, const qr_case *c);
 void qr_tally_skipped(qr_tally *tally, const qr_case *c);
 
+// Counts so many cases, all at the size of `c`.
+void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count);
+
+// Adds to a routine's counts, and returns its row; NULL for the empty name.
+qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name, uint64_t compared,
+                                   uint64_t skipped);
+
 void qr_tally_bound(qr_tally *tally, const qr_bound_event *event);
 uint64_t qr_tally_bound_checks(const qr_tally *tally, size_t index);
 
 // All comparisons, products included.
 uint64_t qr_tally_total(const qr_tally *tally);
+uint64_t qr_tally_total_skipped(const qr_tally *tally);
 
 #endif

@@ -9,6 +9,7 @@ qr_library(
         exclude = ["*_test.c"],
     ),
     hdrs = glob(["*.h"]),
+    linkopts = ["-lm"],
 )
 
 [qr_test(

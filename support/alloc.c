@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "support/exit.h"
 
@@ -29,3 +30,12 @@ void *qr_grow(void *items, size_t *capacity, size_t needed, size_t size) {
   *capacity = grown;
   return moved;
 }
+
+void *qr_new_shared(size_t size) {
+  void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED)
+    qr_out_of_memory();
+  return memory;
+}
+
+void qr_free_shared(void *memory, size_t size) { munmap(memory, size); }

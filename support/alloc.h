@@ -15,4 +15,8 @@ void *qr_new(size_t count, size_t size) __attribute__((returns_nonnull));
 void *qr_grow(void *items, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
+// Zeroed memory that forked children share with their parent.
+void *qr_new_shared(size_t size) __attribute__((returns_nonnull));
+void qr_free_shared(void *memory, size_t size);
+
 #endif

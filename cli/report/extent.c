@@ -36,7 +36,9 @@ static void find_limit(qr_extent *extent, const qr_run *run, qr_op op) {
   // A subject that skips for another cause may happen to skip the largest case too.
   bool skipped = extent->largest_skipped > extent->largest * (slow ? 2 : 1);
   char *contract = qr_format("the contract ends at %zu", admitted);
-  if (!qr_run_generates(run) && skipped)
+  if (run->exhaustive)
+    set_limit(extent, "contract", "every case was tried");
+  else if (!qr_run_generates(run) && skipped)
     set_limit(extent, "skipped", "larger cases were skipped");
   else if (qr_run_generates(run) && admitted)
     set_limit(extent, "contract", contract);
@@ -71,7 +73,7 @@ qr_extent qr_extent_of(const qr_run *run, qr_op op) {
 }
 
 bool qr_run_is_thin(qr_buffer *out, const qr_run *run) {
-  if (!qr_run_generates(run) || run->finding_count || run->troubled)
+  if (!qr_run_generates(run) || run->exhaustive || run->finding_count || run->troubled)
     return false;
   qr_buffer causes = {0};
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {

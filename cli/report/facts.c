@@ -8,6 +8,7 @@
 #include "cli/version.h"
 #include "oracle/libraries/libraries.h"
 #include "support/exit.h"
+#include "support/figures.h"
 
 int qr_run_exit_code(const qr_run *run) {
   return run->troubled ? QR_EXIT_TROUBLE : run->finding_count ? QR_EXIT_FINDING : QR_EXIT_PASS;
@@ -34,6 +35,11 @@ void qr_append_headline(qr_buffer *out, const qr_run *run) {
     qr_appendf(out, "%zu finding%s", run->finding_count, run->finding_count == 1 ? "" : "s");
   else
     qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
+  if (run->exhaustive && !run->troubled) {
+    qr_append(out, " in all ");
+    qr_append_count(out, (double)run->exhaustive_cases);
+    qr_append(out, run->exhaustive_cases == 1 ? " case," : " cases,");
+  }
   qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s%s (", total, total == 1 ? "" : "s",
              run->seconds, qr_interrupted() ? ", interrupted" : "",
              qr_run_is_thin(NULL, run) ? ", a thin run" : "");

@@ -67,6 +67,17 @@ static json_t *sizes(const qr_run *run) {
   return all;
 }
 
+static json_t *routines(const qr_tally *tally) {
+  json_t *all = json_array();
+  for (size_t i = 0; i < QR_MAX_ROUTINES && tally->routines[i].key; i++) {
+    const qr_routine_tally *row = &tally->routines[i];
+    json_array_append_new(all, json_pack("{s:s, s:o, s:o, s:b}", "name", row->name, "comparisons",
+                                         count(row->compared), "skipped", count(row->skipped),
+                                         "exhaustive", row->exhausted && !row->not_exhausted));
+  }
+  return all;
+}
+
 static json_t *targets(const qr_run *run) {
   json_t *all = json_object();
   for (size_t i = 0; i < run->target_count; i++) {
@@ -120,6 +131,7 @@ static json_t *findings(const qr_run *run) {
     const member members[] = {
         {"kind", json_string(qr_outcome_name(f->verdict.outcome))},
         {"culprit", text_or_null(f->verdict.culprit)},
+        {"routine", text_or_null(f->routine && *f->routine ? f->routine : NULL)},
         {"symptom", text_or_null(f->verdict.symptom)},
         {"detail", text_or_null(detail)},
         {"explanation", text_or_null(f->explanation)},
@@ -166,6 +178,9 @@ static json_t *summary(const qr_run *run) {
       {"operations", section(run, QR_OPERATIONS)},
       {"skipped", skipped(tally)},
       {"sizes", sizes(run)},
+      {"routines", routines(tally)},
+      {"exhaustive", json_boolean(run->exhaustive)},
+      {"exhaustive_cases", count(run->exhaustive_cases)},
       {"thin", json_boolean(thin)},
       {"warning", text_or_null(warning.bytes)},
       {"algorithms", section(run, QR_ALGORITHMS)},

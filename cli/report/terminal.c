@@ -32,6 +32,15 @@ static void append_uncompared(qr_buffer *out, const qr_run *run, const char *mar
   qr_append(out, out->length > start ? "\n" : "");
 }
 
+static void append_routines(qr_buffer *out, const qr_tally *tally, const char *margin) {
+  for (size_t i = 0; i < QR_MAX_ROUTINES && tally->routines[i].key; i++) {
+    const qr_routine_tally *row = &tally->routines[i];
+    qr_appendf(out, "%sRoutine %s: %" PRIu64 " comparisons, %" PRIu64 " skipped%s\n", margin,
+               row->name, row->compared, row->skipped,
+               row->exhausted && !row->not_exhausted ? "; every case was tried" : "");
+  }
+}
+
 void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin) {
   qr_appendf(out, "%s%-12s %12s %9s   largest operand, and why no larger\n", margin, "operation",
              "comparisons", "skipped");
@@ -45,6 +54,7 @@ void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin) {
     qr_appendf(out, "%s%-12s %12" PRIu64 "\n", margin, "products", run->harness.tally->products);
   append_uncompared(out, run, margin, true);
   append_uncompared(out, run, margin, false);
+  append_routines(out, run->harness.tally, margin);
   qr_buffer text = {0};
   qr_append_subject(&text, run);
   qr_appendf(out, "%sSubject: ", margin);

@@ -30,6 +30,10 @@ static bool add_file(qr_loader *loader, const char *path, bool lenient) {
                  QR_MAX_FILE_BYTES >> 20);
   } else if (qr_is_raw_input(file.raw.bytes, file.raw.length)) {
     cause = qr_decode_input(&loader->c, &loader->recipe, file.raw.bytes, file.raw.length);
+    // A corpus that grew under --zero holds such inputs, and other runs skip them.
+    if (cause && !qr_recipe_read(&loader->recipe, file.raw.bytes, file.raw.length) &&
+        qr_case_lacks_unit(&loader->c))
+      cause = NULL;
   } else {
     file.cases =
         qr_case_file_from_bytes(path, file.raw.bytes, file.raw.length, loader->contract, &error);

@@ -30,7 +30,7 @@ qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
   *self = (qr_sanitized){0};
   if (!qr_pool_open(&self->pool, setup, 1, failure))
     return NULL;
-  self->pool.setup.contract = QR_ANY_CASE; // each case brings its own
+  self->pool.setup.routines.count = 0; // each case brings its own
   // Every target's fuzzer serves the inputs of all.
   self->worker = (qr_worker){&self->pool, self->pool.memory->slots, .target = qr_targets};
   self->worker.slot->orders.serving = true;

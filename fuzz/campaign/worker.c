@@ -84,7 +84,7 @@ static void run_fuzzer(const void *argument) {
   set_variable(QR_ENV_SUBJECTS, setup->subject.names);
   set_variable(QR_ENV_COMMAND, setup->subject.command);
   set_variable(QR_ENV_PLUGIN, setup->subject.plugin);
-  set_variable(QR_ENV_CONTRACT, qr_contract_text(qr_contract_keep(setup->contract)));
+  set_variable(QR_ENV_CONTRACT, qr_routines_text(&setup->routines));
   qr_exec(&(qr_launch){worker.arguments, (const char *[]){worker.variable, NULL}, NULL});
 }
 

@@ -9,7 +9,7 @@
 
 typedef struct {
   qr_subject_choice subject;
-  qr_contract contract;
+  qr_routines routines;
   qr_orders orders;
   const char *sanitizer; // the build: its folder under libexec/quorem
 } qr_fuzzer_setup;

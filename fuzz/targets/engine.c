@@ -29,7 +29,8 @@ static struct {
   const qr_target *target;
   qr_link link;
   qr_executor executor;
-  const qr_contract *contract; // of its cases
+  const qr_contract *contract; // of the input being served
+  qr_op_set ops;               // that are worth trying
   qr_scope scope;
   qr_budget budget;
   qr_mutator *mutator;
@@ -105,13 +106,23 @@ static _Noreturn void serve(void) {
 
 static void set_scope(void) {
   const qr_overrides *overrides = &engine.link.slot->orders.overrides;
-  qr_contract contract = engine.executor.contract;
-  contract.ops &= engine.target->ops;
+  for (size_t i = 0; i < engine.executor.routines.count; i++)
+    engine.ops |= qr_kept(engine.executor.routines.items[i]).ops & engine.target->ops;
   if (overrides->has_algorithm && engine.executor.in_core && !engine.target->products)
-    contract.ops &= qr_algorithm_contract(overrides->settings.algorithm).ops;
-  engine.scope = (qr_scope){contract, *overrides, engine.executor.in_core, engine.target->products};
-  if (!contract.ops)
+    engine.ops &= qr_algorithm_contract(overrides->settings.algorithm).ops;
+  engine.scope =
+      (qr_scope){QR_ANY_CASE, *overrides, engine.executor.in_core, engine.target->products};
+  if (!engine.ops)
     end();
+}
+
+// Each mutation keeps to one routine's contract.
+static void choose_routine(unsigned seed) {
+  const qr_routines *routines = &engine.executor.routines;
+  do {
+    engine.scope.contract = qr_kept(routines->items[seed++ % routines->count]);
+    engine.scope.contract.ops &= engine.ops;
+  } while (!engine.scope.contract.ops);
 }
 
 void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes) {
@@ -128,8 +139,8 @@ void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes) {
   }
   if (engine.link.slot->orders.serving)
     serve();
-  engine.contract = qr_contract_keep(engine.executor.contract);
   set_scope();
+  choose_routine(0);
   engine.mutator = qr_mutator_new(&engine.scope, &engine.budget, mutate_bytes);
   qr_distrust_libraries();
 }
@@ -154,8 +165,8 @@ static bool afford(qr_cost cost) {
 static void drop_skipped_ops(void) {
   qr_worker_slot *slot = engine.link.slot;
   memcpy(slot->verdict.detail, engine.verdict.detail, strlen(engine.verdict.detail) + 1);
-  engine.scope.contract.ops &= qr_executor_live_ops(&engine.executor);
-  if (!engine.scope.contract.ops)
+  engine.ops &= qr_executor_live_ops(&engine.executor);
+  if (!engine.ops)
     end();
 }
 
@@ -186,7 +197,7 @@ static int run(const uint8_t *bytes, size_t size) {
   if (!qr_link_may_run(&engine.link))
     end();
   if (!read_recipe(bytes, size, &cost) || qr_target_of(&engine.recipe) != engine.target ||
-      !(engine.scope.contract.ops & QR_OP_BIT(engine.recipe.op)) || !afford(cost))
+      !(engine.ops & QR_OP_BIT(engine.recipe.op)) || !afford(cost))
     return REJECT;
   slot->input_size = size <= sizeof slot->input ? size : 0;
   memcpy(slot->input, bytes, slot->input_size);
@@ -216,6 +227,7 @@ int qr_engine_run(const uint8_t *bytes, size_t size) {
 size_t qr_engine_mutate(uint8_t *bytes, size_t size, size_t max_size, unsigned seed) {
   atomic_store_explicit(&engine.link.slot->mutating, true, memory_order_relaxed);
   qr_trust_libraries();
+  choose_routine(seed / 8);
   size_t taken = engine.deferred_count && seed % 8 == 0 ? take_deferred(bytes, max_size, seed) : 0;
   size = taken ? taken : qr_mutate(engine.mutator, bytes, size, max_size, seed);
   qr_distrust_libraries();

@@ -6,8 +6,10 @@
 #include "fuzz/targets/drills.h"
 #include "fuzz/targets/features.h"
 #include "fuzz/targets/sanitizers.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "oracle/exec/packing.h"
+#include "oracle/subjects/routines.h"
 #include "support/clock.h"
 
 enum { SKIPS_TO_GIVE_UP = 300 };
@@ -26,7 +28,9 @@ bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure)
   executor->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &executor->harness, failure);
   if (!executor->subject)
     return false;
-  executor->contract = qr_contract_meet(link->contract, executor->subject->contract);
+  if (!orders->serving &&
+      !qr_select_routines(&executor->routines, &link->routines, executor->subject, failure))
+    return false;
   executor->in_core = qr_subject_chosen(&link->choice, "core");
   executor->expander = qr_expander_new();
   qr_case_init(&executor->c);
@@ -92,6 +96,22 @@ static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *re
     add_to_history(executor);
 }
 
+static const qr_contract *const *next_admitting(const qr_case *c, const qr_contract *const *next,
+                                                const qr_contract *const *end) {
+  while (next < end && (*next ? !qr_contract_admits(*next, c) : qr_case_flaw(c) != NULL))
+    next++;
+  return next;
+}
+
+// quorem reads it from the slot if the case fails.
+static void set_contract(qr_executor *executor, const qr_contract *contract) {
+  qr_worker_slot *slot = executor->link->slot;
+  executor->c.settings.contract = contract;
+  if (contract != executor->published)
+    snprintf(slot->contract, sizeof slot->contract, "%s", qr_contract_text(contract));
+  executor->published = contract;
+}
+
 bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost) {
   const qr_link *link = executor->link;
   qr_case *c = &executor->c;
@@ -99,8 +119,14 @@ bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *rec
   link->slot->timeout = executor->timeouts.base + cost_margin * cost.seconds;
   qr_contract served = qr_algorithm_contract(recipe->settings.algorithm);
   bool products = recipe->drill == QR_DRILL_PRODUCTS;
-  if (qr_expand(executor->expander, c, recipe) || !qr_contract_admits(&executor->contract, c) ||
-      (executor->in_core && !products && !qr_contract_admits(&served, c)))
+  const qr_contract *const *first = executor->routines.items;
+  const qr_contract *const *end = first + executor->routines.count;
+  if (link->slot->orders.serving)
+    first = &recipe->settings.contract, end = first + 1;
+  bool flawed = qr_expand(executor->expander, c, recipe);
+  const qr_contract *const *routine = next_admitting(c, first, end);
+  if (routine == end ||
+      (executor->in_core && (flawed || (!products && !qr_contract_admits(&served, c)))))
     return false;
   executor->held_back = (link->choice.command || link->choice.plugin) &&
                         !link->slot->orders.serving &&
@@ -114,15 +140,23 @@ bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *rec
     unsigned compared = qr_compare_products(verdict, recipe, c);
     link->tally->products += compared;
     link->slot->comparisons += compared;
-  } else {
-    test(executor, verdict, recipe);
+    return true;
   }
+  bool compared = false;
+  for (; routine < end; routine = next_admitting(c, routine + 1, end)) {
+    set_contract(executor, *routine);
+    test(executor, verdict, recipe);
+    if (verdict->outcome > QR_SKIPPED)
+      return true;
+    compared |= verdict->outcome == QR_AGREED;
+  }
+  verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;
   return true;
 }
 
 qr_op_set qr_executor_live_ops(const qr_executor *executor) {
   const qr_tally *tally = executor->link->tally;
-  qr_op_set live = executor->contract.ops;
+  qr_op_set live = QR_ALL_OPS;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     if (tally->skipped[op] >= SKIPS_TO_GIVE_UP && tally->compared[op] == 0)
       live &= ~QR_OP_BIT(op);

@@ -11,7 +11,8 @@ typedef struct {
   qr_link *link;
   qr_harness harness;
   qr_subject *subject;
-  qr_contract contract; // the orders' and the subject's
+  qr_routines routines;         // the orders', met with the subject's
+  const qr_contract *published; // the one in the slot
   bool in_core;
   qr_expander *expander;
   qr_case c;
@@ -24,7 +25,7 @@ typedef struct {
 bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure);
 
 // Runs the recipe and counts it. Returns false, without a verdict, if it holds no valid case within
-// the limits.
+// a routine's contract; when serving, within its own.
 bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *recipe, qr_cost cost);
 
 // The operations that are still worth trying: those that the subject has not always skipped.

@@ -36,8 +36,7 @@ static void join(qr_link *link, size_t index) {
   link->choice.command = take_variable(QR_ENV_COMMAND);
   link->choice.plugin = take_variable(QR_ENV_PLUGIN);
   char *contract = take_variable(QR_ENV_CONTRACT);
-  const qr_contract *kept = qr_contract_of_text(contract);
-  link->contract = kept ? *kept : QR_ANY_CASE;
+  qr_routines_of_text(&link->routines, contract ? contract : "");
   free(contract);
   qr_channel_open(&link->channel);
 }
@@ -52,7 +51,7 @@ void qr_link_open(qr_link *link) {
   *link =
       (qr_link){.slot = qr_new(1, sizeof(qr_worker_slot)), .tally = qr_new(1, sizeof(qr_tally))};
   link->slot->orders = (qr_orders){.deadline = INFINITY, .load_seconds = INFINITY};
-  link->contract = QR_ANY_CASE;
+  link->routines.count = 1;
   link->slot->command = QR_RUN;
 }
 

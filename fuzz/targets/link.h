@@ -10,7 +10,7 @@ typedef struct {
   qr_worker_slot *slot;
   qr_tally *tally;
   qr_subject_choice choice;
-  qr_contract contract;
+  qr_routines routines;
   qr_channel channel;
   bool supervised;
 } qr_link;

@@ -12,7 +12,7 @@
 #include "oracle/verdict.h"
 
 // The worker's environment: the index of its slot, the members of a qr_subject_choice, and the
-// contract.
+// routines' contracts.
 #define QR_ENV_SLOT "QUOREM_WORKER_SLOT"
 #define QR_ENV_SUBJECTS "QUOREM_WORKER_SUBJECTS"
 #define QR_ENV_COMMAND "QUOREM_WORKER_COMMAND"
@@ -54,6 +54,7 @@ typedef struct {
   qr_counter executions, comparisons;
   _Atomic double timeout; // the seconds after which the current input has hung
   qr_verdict verdict;     // also that of the latest skipped case
+  char contract[1 << 20]; // of the latest case, as text
   size_t input_size;
   uint8_t input[QR_MAX_FUZZED_BYTES]; // unused when serving
   qr_speed speed;                     // of a command or a plug-in

@@ -40,6 +40,19 @@ struct qr_contract {
 
 #define QR_ANY_CASE ((qr_contract){.ops = QR_ALL_OPS, .max_bits = SIZE_MAX})
 
+// Kept contracts, one for each routine.
+typedef struct {
+  const qr_contract *items[QR_MAX_ROUTINES];
+  size_t count;
+} qr_routines;
+
+// The value of a kept contract, where NULL stands for none.
+static inline qr_contract qr_kept(const qr_contract *kept) { return kept ? *kept : QR_ANY_CASE; }
+
+static inline const char *qr_routine_of(const qr_case *c) {
+  return c->settings.contract ? c->settings.contract->routine : "";
+}
+
 // The cases that both admit. Where both have a rule or a routine, a's counts.
 qr_contract qr_contract_meet(qr_contract a, qr_contract b);
 

@@ -10,12 +10,14 @@ qr_library(
         "command.c",
         "core.c",
         "isolated.c",
+        "routines.c",
     ],
     hdrs = [
         "choose.h",
         "command.h",
         "core.h",
         "isolated.h",
+        "routines.h",
     ],
     deps = [
         "//core",

@@ -1,7 +1,7 @@
 // Any subject, run in a forked child. The child judges; verdicts come back.
 #include <math.h>
 #include <stdlib.h>
-#include <sys/mman.h>
+
 #include <unistd.h>
 
 #include "oracle/case/text/contract_text.h"
@@ -15,7 +15,8 @@
 // What only the child can know, in memory shared with it.
 typedef struct {
   char name[sizeof((qr_verdict *)NULL)->culprit];
-  char contract[1 << 20]; // as text
+  qr_op_set ops;
+  char routines[1 << 20]; // as text
 } introduction;
 
 typedef struct {
@@ -36,8 +37,10 @@ static void serve(const void *context) {
   qr_subject *subject = self->open(self->argument, &self->harness, &verdict);
   if (subject) {
     snprintf(self->shared->name, sizeof self->shared->name, "%s", subject->name);
-    snprintf(self->shared->contract, sizeof self->shared->contract, "%s",
-             qr_contract_text(qr_contract_keep(subject->contract)));
+    self->shared->ops = subject->contract.ops;
+    char *routines = qr_routines_text(&subject->routines);
+    snprintf(self->shared->routines, sizeof self->shared->routines, "%s", routines);
+    free(routines);
   }
   qr_channel_reply(&channel, subject ? &(qr_verdict){.outcome = QR_AGREED} : &verdict);
   qr_buffer request = {0};
@@ -63,16 +66,13 @@ static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
 static void close_isolated(qr_subject *subject) {
   isolated_subject *self = (isolated_subject *)subject;
   qr_runner_clear(&self->runner);
-  munmap(self->shared, sizeof *self->shared);
+  qr_free_shared(self->shared, sizeof *self->shared);
   free(self);
 }
 
 qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_harness *harness,
                                 qr_verdict *failure) {
-  introduction *shared =
-      mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (shared == MAP_FAILED)
-    qr_out_of_memory();
+  introduction *shared = qr_new_shared(sizeof *shared);
   isolated_subject *self = qr_new(1, sizeof *self);
   qr_runner_init(&self->runner, "the subject", (qr_protocol){.encode = encode, .has_ring = true},
                  (qr_program){serve, self, 0}, harness);
@@ -88,7 +88,7 @@ qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_
   }
   free((char *)subject->name);
   subject->name = qr_format("%.*s", (int)sizeof shared->name, shared->name);
-  const qr_contract *declared = qr_contract_of_text(shared->contract);
-  subject->contract = declared ? *declared : QR_ANY_CASE;
+  subject->contract.ops = shared->ops;
+  qr_routines_of_text(&subject->routines, shared->routines);
   return subject;
 }

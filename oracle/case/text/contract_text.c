@@ -237,3 +237,20 @@ const qr_contract *qr_contract_of_text(const char *text) {
   contract.word_moduli = word_moduli;
   return qr_contract_keep(contract);
 }
+
+char *qr_routines_text(const qr_routines *routines) {
+  qr_buffer text = {0};
+  for (size_t i = 0; i < routines->count; i++)
+    qr_appendf(&text, "%s\n", qr_contract_text(routines->items[i]));
+  return qr_buffer_take(&text);
+}
+
+void qr_routines_of_text(qr_routines *routines, const char *text) {
+  routines->count = 0;
+  for (const char *end; routines->count < QR_MAX_ROUTINES && (end = strchr(text, '\n'));
+       text = end + 1) {
+    char *line = qr_format("%.*s", (int)(end - text), text);
+    routines->items[routines->count++] = qr_contract_of_text(line);
+    free(line);
+  }
+}

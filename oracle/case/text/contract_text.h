@@ -25,8 +25,10 @@ const qr_contract *qr_contract_keep(qr_contract contract);
 const char *qr_contract_text(const qr_contract *kept);
 const qr_contract *qr_contract_of_text(const char *text);
 
-static inline qr_contract qr_contract_of(const qr_case *c) {
-  return c->settings.contract ? *c->settings.contract : QR_ANY_CASE;
-}
+// The same for several, in lines. The caller frees the text.
+char *qr_routines_text(const qr_routines *routines);
+void qr_routines_of_text(qr_routines *routines, const char *text);
+
+static inline qr_contract qr_contract_of(const qr_case *c) { return qr_kept(c->settings.contract); }
 
 #endif

@@ -25,8 +25,8 @@ void qr_print_case(qr_buffer *out, const qr_case *c, qr_spelling spelling) {
 
 void qr_print_request(qr_buffer *out, const qr_case *c) {
   qr_append(out, qr_ops[c->op]->name);
-  if (c->settings.contract && *c->settings.contract->routine)
-    qr_appendf(out, ".%s", c->settings.contract->routine);
+  if (*qr_routine_of(c))
+    qr_appendf(out, ".%s", qr_routine_of(c));
   print_fields(out, c, QR_HEX);
 }
 

@@ -32,10 +32,12 @@ qr_library(
         "loading.h",
         "plugin.c",
         "plugin_call.c",
+        "sweep.c",
     ],
     hdrs = [
         "plugin.h",
         "plugin_call.h",
+        "sweep.h",
     ],
     linkopts = ["-ldl"],
     deps = [

@@ -113,7 +113,8 @@ static bool read_routine(qr_plugin_routine *routines, size_t index, const quorem
 // Returns the number of routines, or 0 with the cause in `error`.
 static size_t read_routines(qr_plugin_routine *routines, bool has_unnamed,
                             const quorem_options *options, qr_buffer *error) {
-  if (has_unnamed && !read_options(&routines[0], options, NULL, error))
+  if (has_unnamed &&
+      !read_options(&routines[0], options, options->routine_count ? "default" : NULL, error))
     return 0;
   size_t count = has_unnamed + options->routine_count;
   if (count > QR_MAX_ROUTINES || (options->routine_count && !options->routines)) {

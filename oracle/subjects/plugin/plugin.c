@@ -14,7 +14,7 @@ typedef struct {
   const qr_contract *of_case;
   const qr_contract *met;
   size_t padded_words;
-  char *culprit;
+  char *culprit; // with the routine's name, for a case that does not name it
 } binding;
 
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
   binding bindings[QR_MAX_ROUTINES];
   size_t count;
   qr_judge *judge;
+  qr_tally *tally;
   qr_answer answer;
   qr_frame frame;
 } plugin_subject;
@@ -79,9 +80,12 @@ static size_t list_calls(plugin_subject *self, qr_plugin_call *calls, const char
       continue;
     if (words)
       words[count] = arrangements[i].words;
-    calls[count++] = (qr_plugin_call){b->culprit,      routine->functions[c->op],
-                                      b->padded_words, arrangements[i].aliasing,
-                                      &self->frame,    self->judge,
+    calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit,
+                                      routine->functions[c->op],
+                                      b->padded_words,
+                                      arrangements[i].aliasing,
+                                      &self->frame,
+                                      self->judge,
                                       &self->answer};
   }
   return count;
@@ -108,15 +112,11 @@ static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index
   verdict->outcome = QR_AGREED;
 }
 
-static const char *routine_of(const qr_case *c) {
-  return c->settings.contract ? c->settings.contract->routine : "";
-}
-
 // A case goes to the routine that it names, if there is one; otherwise to all that admit it.
 static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
   (void)deadline;
   plugin_subject *self = (plugin_subject *)subject;
-  const char *name = routine_of(c);
+  const char *name = qr_routine_of(c);
   bool named = false, compared = false;
   for (size_t i = 0; i < self->count; i++)
     named |= strcmp(self->routines[i].contract.routine, name) == 0;
@@ -125,6 +125,8 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     if (!routine->functions[c->op] || (named && strcmp(routine->contract.routine, name) != 0))
       continue;
     test_routine(self, verdict, i, c);
+    if (!*name && verdict->outcome != QR_SKIPPED)
+      qr_tally_routine(self->tally, routine->contract.routine, 1, 0);
     if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
       return;
     compared |= verdict->outcome == QR_AGREED;
@@ -138,7 +140,7 @@ size_t qr_plugin_calls(qr_subject *plugin, qr_plugin_call calls[QR_MOST_CALLS], 
   size_t index = 0;
   while (index < self->count &&
          !(self->routines[index].functions[c->op] &&
-           strcmp(self->routines[index].contract.routine, routine_of(c)) == 0))
+           strcmp(self->routines[index].contract.routine, qr_routine_of(c)) == 0))
     index++;
   return index < self->count ? list_calls(self, calls, NULL, index, c) : 0;
 }
@@ -157,14 +159,18 @@ qr_subject *qr_plugin_subject(const char *path, const qr_harness *harness, qr_ve
   plugin_subject *self = qr_new(1, sizeof *self);
   self->subject = (qr_subject){.name = qr_format("%s", path), .test = test, .close = close_plugin};
   self->judge = harness->judge;
+  self->tally = harness->tally;
   qr_answer_init(&self->answer);
   self->count = qr_load_plugin(self->routines, path, failure);
   if (self->count == 0) {
     close_plugin(&self->subject);
     return NULL;
   }
-  self->subject.contract = self->routines[0].contract;
+  self->subject.contract = (qr_contract){.max_bits = SIZE_MAX};
+  self->subject.routines.count = self->count;
   for (size_t i = 0; i < self->count; i++) {
+    self->subject.contract.ops |= self->routines[i].contract.ops;
+    self->subject.routines.items[i] = qr_contract_keep(self->routines[i].contract);
     const char *name = self->routines[i].contract.routine;
     self->bindings[i].culprit = qr_format("%s%s%s", path, *name ? ", routine " : "", name);
   }
