@@ -4,6 +4,8 @@ qr_status qr_core_compute(qr_context *cx, qr_answer *answer, const qr_case *c) {
   if (qr_set_algorithm(cx, c->settings.algorithm) != QR_OK ||
       qr_set_base(cx, c->settings.base) != QR_OK || qr_set_guard(cx, c->settings.guard) != QR_OK)
     return QR_BAD_SETTING;
+  if (qr_beyond_core(c))
+    return QR_TOO_LARGE;
   const qr_op_info *info = qr_ops[c->op];
   qr_answer_reset(answer, c);
   qr_int results[2] = {0};

@@ -73,7 +73,13 @@ static bool propose_by_library(qr_judge *judge, const qr_case *c) {
   return qr_ops[c->op]->reference(qr_ops[c->op], &judge->right, c);
 }
 
+// Or by what stands in for it, past its limits.
 static bool propose_by_core(qr_judge *judge, const qr_case *c) {
+  const qr_op_info *info = qr_ops[c->op];
+  if (qr_beyond_core(c)) {
+    qr_answer_reset(&judge->right, c);
+    return info->second_reference && info->second_reference(info, &judge->right, c);
+  }
   if (!judge->core)
     judge->core = qr_context_new(NULL);
   if (!judge->core)

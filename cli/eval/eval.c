@@ -13,6 +13,7 @@
 
 typedef struct {
   const qr_options *options;
+  qr_judge *judge;
   qr_case c;
   qr_answer answer, stated;
   bool computed, has_stated;
@@ -75,11 +76,22 @@ static qr_status compute(evaluation *e) {
   return status;
 }
 
+// Past the core's limits the answer is the judge's own, which the identity has confirmed.
+static qr_status ask_judge(evaluation *e) {
+  if (!serves(e->c.settings.algorithm, e->c.op))
+    return QR_WRONG_ALGORITHM;
+  const qr_answer *right = qr_right_answer(e->judge, &e->c);
+  if (!right)
+    return QR_TOO_LARGE;
+  qr_answer_copy(&e->answer, right, &e->c);
+  qr_complain("the core did not compute this result, as %s. It comes from FLINT and GMP, and the identity confirms it",
+              qr_beyond_core(&e->c));
+  return QR_OK;
+}
+
 static void judge_results(evaluation *e) {
-  qr_judge *judge = qr_judge_new();
-  if (qr_judge_answer(judge, &e->verdict, "the core", &e->c, &e->answer) && e->has_stated)
-    qr_judge_answer(judge, &e->verdict, "the stated answer", &e->c, &e->stated);
-  qr_judge_free(judge);
+  if (qr_judge_answer(e->judge, &e->verdict, "the core", &e->c, &e->answer) && e->has_stated)
+    qr_judge_answer(e->judge, &e->verdict, "the stated answer", &e->c, &e->stated);
 }
 
 static qr_spelling spelling(const evaluation *e) { return e->options->hex ? QR_HEX : QR_DECIMAL; }
@@ -118,9 +130,9 @@ static void print_json(const evaluation *e) {
                         : json_pack("{ss ss ss ss}", "kind", qr_outcome_name(v->outcome), "culprit",
                                     v->culprit, "symptom", v->symptom, "detail", v->detail);
   json_t *object =
-      json_pack("{ss ss ss si so sI so}", "op", qr_ops[e->c.op]->name, "algorithm",
+      json_pack("{ss ss ss si so sb sI so}", "op", qr_ops[e->c.op]->name, "algorithm",
                 qr_algorithm_name(e->c.settings.algorithm), "base", qr_buffer_text(&base), "guard",
-                (int)e->c.settings.guard, "results", results_as_json(e), "bounds_checked",
+                (int)e->c.settings.guard, "results", results_as_json(e), "by_core", !qr_beyond_core(&e->c), "bounds_checked",
                 (json_int_t)e->trace.bounds_checked, "finding", finding);
   if (!object)
     qr_out_of_memory();
@@ -131,7 +143,7 @@ static void print_json(const evaluation *e) {
 }
 
 static int evaluate(evaluation *e) {
-  qr_status status = compute(e);
+  qr_status status = qr_beyond_core(&e->c) ? ask_judge(e) : compute(e);
   e->computed = status == QR_OK;
   if (e->computed)
     judge_results(e);
@@ -154,7 +166,7 @@ static int evaluate(evaluation *e) {
 }
 
 int qr_verb_eval(const qr_options *options) {
-  evaluation e = {.options = options};
+  evaluation e = {.options = options, .judge = qr_judge_new()};
   qr_case_init(&e.c);
   qr_answer_init(&e.answer);
   qr_answer_init(&e.stated);
@@ -174,5 +186,6 @@ int qr_verb_eval(const qr_options *options) {
   qr_answer_clear(&e.stated);
   qr_answer_clear(&e.answer);
   qr_case_clear(&e.c);
+  qr_judge_free(e.judge);
   return code;
 }

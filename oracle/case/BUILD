@@ -4,7 +4,15 @@ package(default_visibility = ["//tools:oracle_room"])
 
 qr_library(
     name = "value",
-    hdrs = ["value.h"],
+    srcs = [
+        "poly.c",
+        "prime.c",
+    ],
+    hdrs = [
+        "poly.h",
+        "prime.h",
+        "value.h",
+    ],
     deps = [
         "//core:api",
         "//oracle/ops:list",
@@ -16,11 +24,19 @@ qr_library(
     name = "case",
     srcs = glob(
         ["*.c"],
-        exclude = ["*_test.c"],
+        exclude = [
+            "*_test.c",
+            "poly.c",
+            "prime.c",
+        ],
     ),
     hdrs = glob(
         ["*.h"],
-        exclude = ["value.h"],
+        exclude = [
+            "poly.h",
+            "prime.h",
+            "value.h",
+        ],
     ),
     deps = [
         ":value",

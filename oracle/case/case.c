@@ -36,16 +36,33 @@ static bool words_equal(qr_int a, qr_int b) {
 
 void qr_case_init(qr_case *c) {
   *c = (qr_case){.modulus = 2, .settings = QR_DEFAULT_SETTINGS};
+  mpz_init(c->large_modulus);
   init_pair(c->operand);
 }
 
-void qr_case_clear(qr_case *c) { clear_pair(c->operand); }
+void qr_case_clear(qr_case *c) {
+  mpz_clear(c->large_modulus);
+  clear_pair(c->operand);
+}
 
 void qr_case_set_modulus(qr_case *c, uint64_t modulus) {
   nmod_t ring;
   nmod_init(&ring, modulus);
   c->modulus = modulus;
+  if (qr_has_large_modulus(c))
+    mpz_set_ui(c->large_modulus, 0);
   zero_polys(c->operand, ring);
+}
+
+void qr_case_set_any_modulus(qr_case *c, const mpz_t modulus) {
+  if (mpz_size(modulus) <= 1) {
+    qr_case_set_modulus(c, mpz_get_ui(modulus));
+    return;
+  }
+  c->modulus = 0;
+  mpz_set(c->large_modulus, modulus);
+  mpz_set_ui(c->operand[0].integer, 0);
+  mpz_set_ui(c->operand[1].integer, 0);
 }
 
 void qr_case_copy(qr_case *to, const qr_case *from) {
@@ -53,6 +70,8 @@ void qr_case_copy(qr_case *to, const qr_case *from) {
     return;
   to->op = from->op;
   to->modulus = from->modulus;
+  if (qr_has_large_modulus(to) || qr_has_large_modulus(from))
+    mpz_set(to->large_modulus, from->large_modulus);
   to->terms = from->terms;
   to->settings = from->settings;
   zero_polys(to->operand, from->operand[0].poly->mod);
@@ -65,15 +84,18 @@ qr_int qr_case_field(const qr_case *c, size_t index) {
   size_t parameters = qr_ops[c->op]->parameters;
   if (index >= parameters)
     return qr_ring_of(c)->words(&c->operand[index - parameters]);
+  if (index == 0 && qr_has_large_modulus(c))
+    return qr_view_integer(c->large_modulus);
   return (qr_int){index == 0 ? &c->modulus : &c->terms, 1, false};
 }
 
 void qr_case_set_field(qr_case *c, size_t index, qr_int words) {
   size_t parameters = qr_ops[c->op]->parameters;
+  mpz_t view;
   if (index >= parameters)
     qr_ring_of(c)->set_words(&c->operand[index - parameters], words);
   else if (index == 0)
-    qr_case_set_modulus(c, words.limbs[0]);
+    qr_case_set_any_modulus(c, mpz_roinit_n(view, words.limbs, (mp_size_t)words.length));
   else
     c->terms = words.limbs[0];
 }

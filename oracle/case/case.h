@@ -13,8 +13,9 @@ void qr_case_copy(qr_case *to, const qr_case *from);
 // Compares the operation and the operands, not the settings.
 bool qr_case_equal(const qr_case *a, const qr_case *b);
 
-// Sets the modulus, which is at least 2, and zeroes both polynomials.
+// These set the modulus, which is at least 2, and zero both polynomials.
 void qr_case_set_modulus(qr_case *c, uint64_t modulus);
+void qr_case_set_any_modulus(qr_case *c, const mpz_t modulus);
 
 // A case's fields as words, in the order of its text: N and K, if it has them, then the operands.
 // They are set in that order too, after the operation.

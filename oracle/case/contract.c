@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "oracle/case/case.h"
-
-enum { KNOWN_PRIMES = 61, PRIME_TEST_ROUNDS = 24 };
+#include "oracle/case/prime.h"
 
 // A rule that wraps is about its own contract's type, and says nothing of a narrower one.
 static qr_rule rule_within(qr_rule rule, const qr_contract *own, const qr_contract *met) {
@@ -75,21 +74,6 @@ bool qr_contract_takes_nonunits(const qr_contract *contract, qr_op op) {
          (contract->zero == QR_ERROR || (contract->zero == QR_RESULTS_GIVEN && has_both_results));
 }
 
-// The same few moduli recur, and testing a long one takes milliseconds.
-static bool is_prime(const mpz_t n) {
-  static mpz_t known[KNOWN_PRIMES];
-  static bool used[KNOWN_PRIMES];
-  if (mpz_size(n) <= 1)
-    return mpz_sgn(n) > 0 && n_is_prime(mpz_get_ui(n));
-  size_t place = mpz_fdiv_ui(n, KNOWN_PRIMES);
-  if (used[place] && mpz_cmp(known[place], n) == 0)
-    return true;
-  if (!mpz_probab_prime_p(n, PRIME_TEST_ROUNDS))
-    return false;
-  (used[place] ? mpz_set : mpz_init_set)(known[place], n);
-  return used[place] = true;
-}
-
 static bool admits_parameters(const qr_contract *contract, const qr_case *c) {
   if (qr_ops[c->op]->parameters == 0)
     return true;
@@ -97,7 +81,7 @@ static bool admits_parameters(const qr_contract *contract, const qr_case *c) {
   mpz_t n;
   mpz_roinit_n(n, words.limbs, (mp_size_t)words.length);
   return (!contract->word_moduli || words.length == 1) &&
-         qr_set_contains(contract->sets[QR_MODULUS], n) && (!contract->prime || is_prime(n));
+         qr_set_contains(contract->sets[QR_MODULUS], n) && (!contract->prime || qr_is_prime(n));
 }
 
 static bool admits_operands(const qr_contract *contract, const qr_case *c) {
@@ -107,7 +91,7 @@ static bool admits_operands(const qr_contract *contract, const qr_case *c) {
     mpz_srcptr x = c->operand[i].integer;
     if ((contract->unsigned_only && mpz_sgn(x) < 0) || mpz_sizeinbase(x, 2) > contract->max_bits ||
         !qr_set_contains(qr_operand_set(contract, c->op, i), x) ||
-        (contract->prime && qr_ops[c->op]->roles[i] == QR_MODULUS && !is_prime(x)))
+        (contract->prime && qr_ops[c->op]->roles[i] == QR_MODULUS && !qr_is_prime(x)))
       return false;
   }
   return true;

@@ -3,6 +3,7 @@
 #include "oracle/case/feasible.h"
 
 #include "oracle/case/case.h"
+#include "oracle/case/poly.h"
 
 enum { NEAR_ZERO = 7, MOST_SAMPLES = NEAR_ZERO + 4, LISTED_MODULI = 4096 };
 
@@ -81,7 +82,8 @@ static bool admits_a_modulus(const qr_contract *contract, qr_case *c) {
   sample(&moduli, contract->sets[QR_MODULUS], true, contract->prime);
   bool found = false;
   for (size_t i = 0; !found && i < moduli.count; i++) {
-    if (mpz_cmp_ui(moduli.values[i], 2) < 0 || mpz_size(moduli.values[i]) > 1)
+    if (mpz_cmp_ui(moduli.values[i], 2) < 0 ||
+        mpz_sizeinbase(moduli.values[i], 2) > QR_MAX_MODULUS_BITS)
       continue;
     qr_case_set_field(c, 0, qr_view_integer(moduli.values[i]));
     for (size_t field = 1; field < qr_field_count(c->op); field++)
@@ -90,6 +92,17 @@ static bool admits_a_modulus(const qr_contract *contract, qr_case *c) {
   }
   clear_samples(&moduli);
   return found;
+}
+
+static const char *why_no_modulus(const qr_contract *contract, qr_case *c) {
+  if (admits_a_modulus(contract, c))
+    return NULL;
+  qr_contract any_size = *contract;
+  any_size.word_moduli = false;
+  if (admits_a_modulus(&any_size, c))
+    return "the subject takes polynomials modulo N < 2^64 only";
+  return "no modulus that it allows is valid: N must be at least 2 and below 2^8192, odd for a "
+         "square root, and prime under --prime";
 }
 
 typedef struct {
@@ -138,9 +151,7 @@ static void measure(extent *e, const qr_contract *contract, qr_case *c) {
 
 static const char *why_empty(const qr_contract *contract, qr_case *c) {
   if (!qr_ring_of(c)->numeric)
-    return admits_a_modulus(contract, c) ? NULL
-                                         : "no modulus that it allows is valid: N must be at least "
-                                           "2, odd for a square root, and prime under --prime";
+    return why_no_modulus(contract, c);
   extent e = {0};
   mpz_inits(e.quotients.low, e.quotients.high, NULL);
   measure(&e, contract, c);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "oracle/case/poly.h"
+
 _Static_assert(sizeof(mp_limb_t) == sizeof(uint64_t), "limbs are copied as they are");
 
 static size_t one_bit(const qr_case *c) {
@@ -64,9 +66,27 @@ static size_t poly_core_bits(qr_algorithm algorithm) {
   return 64 * qr_algorithm_max_terms(algorithm);
 }
 
+static size_t modulus_words(const qr_case *c) { return 64 * qr_coefficient_limbs(c); }
+
+static const char *malformed_large_poly(const qr_case *c, const qr_element *x) {
+  for (size_t i = qr_length_of(c, x); i-- > 0;) {
+    mpz_t view;
+    if (mpz_cmp(qr_view_coefficient(view, c, x, i), c->large_modulus) >= 0)
+      return "has a coefficient that is not reduced";
+  }
+  return NULL;
+}
+
+static size_t not_in_core(qr_algorithm algorithm) {
+  (void)algorithm;
+  return 0;
+}
+
 const qr_ring qr_rings[QR_RING_COUNT] = {
     {QR_INTEGERS, "integers", "bits", true, one_bit, integer_size, integer_words, set_integer_words,
      never_malformed, qr_algorithm_max_bits},
-    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words,
-     set_poly_words, malformed_poly, poly_core_bits},
+    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words, set_poly_words,
+     malformed_poly, poly_core_bits},
+    {QR_LARGE_POLYNOMIALS, "polynomials modulo N >= 2^64", "coefficients", false, modulus_words, qr_length_of, integer_words,
+     set_integer_words, malformed_large_poly, not_in_core},
 };

@@ -4,7 +4,7 @@
 
 #include "oracle/ops/op.h"
 
-typedef enum { QR_INTEGERS, QR_WORD_POLYNOMIALS, QR_RING_COUNT } qr_ring_id;
+typedef enum { QR_INTEGERS, QR_WORD_POLYNOMIALS, QR_LARGE_POLYNOMIALS, QR_RING_COUNT } qr_ring_id;
 
 typedef struct {
   qr_ring_id id;
@@ -14,9 +14,10 @@ typedef struct {
   size_t (*unit_bits)(const qr_case *c);
   size_t (*size)(const qr_case *c, const qr_element *x);
 
-  // An element as limbs or coefficients, lowest first. The view lasts while it is unchanged.
+  // An element as limbs or coefficients, lowest first; poly.h tells how large ones are packed. The
+  // view lasts while the element is unchanged.
   qr_int (*words)(const qr_element *x);
-  // Keeps a polynomial's trailing zeros and unreduced coefficients, for `malformed` to see.
+  // Keeps unreduced coefficients, and modulo a word trailing zeros, for `malformed` to see.
   void (*set_words)(qr_element *x, qr_int words);
   // NULL for an element in normal form; otherwise what it has, as in "has a trailing zero".
   const char *(*malformed)(const qr_case *c, const qr_element *x);
@@ -32,6 +33,14 @@ static inline const qr_ring *qr_ring_of_op(qr_op op) {
   return &qr_rings[qr_ops[op]->parameters ? QR_WORD_POLYNOMIALS : QR_INTEGERS];
 }
 
-static inline const qr_ring *qr_ring_of(const qr_case *c) { return qr_ring_of_op(c->op); }
+static inline const qr_ring *qr_ring_of(const qr_case *c) {
+  return qr_has_large_modulus(c) && qr_ops[c->op]->parameters ? &qr_rings[QR_LARGE_POLYNOMIALS]
+                                                              : qr_ring_of_op(c->op);
+}
+
+// The words in each limb or coefficient of the case's elements.
+static inline size_t qr_item_words(const qr_case *c) {
+  return (qr_ring_of(c)->unit_bits(c) + 63) / 64;
+}
 
 #endif

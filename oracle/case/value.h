@@ -36,7 +36,8 @@ typedef struct {
 // Operands stand in the order of the case's text: `series_div N K A G` has A first.
 typedef struct {
   qr_op op;
-  uint64_t modulus;
+  uint64_t modulus;    // of polynomials; 0 if it is large
+  mpz_t large_modulus; // from 2^64 up; otherwise 0
   size_t terms;
   qr_element operand[2];
   qr_settings settings;
@@ -48,6 +49,9 @@ typedef struct {
   bool missing[2]; // written as `_`
   bool error;      // the answer is `error`, and has no result
 } qr_answer;
+
+// Of a case of polynomials.
+static inline bool qr_has_large_modulus(const qr_case *c) { return mpz_sgn(c->large_modulus) != 0; }
 
 static inline qr_int qr_view_integer(const mpz_t x) {
   return (qr_int){mpz_limbs_read(x), mpz_size(x), mpz_sgn(x) < 0};

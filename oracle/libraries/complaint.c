@@ -16,11 +16,13 @@ static const char *output_name(const qr_row *row, size_t output) {
   return row->op < QR_OP_COUNT ? qr_ops[row->op]->result_names[output] : "result";
 }
 
-static void append_value(qr_buffer *out, const char *label, const qr_row *row, const void *value) {
+static void append_value(qr_buffer *out, const char *label, const qr_trial *trial, const void *value) {
   qr_appendf(out, "\n%s: ", label);
   size_t start = out->length;
-  if (row->kind->polynomial)
+  if (trial->row->kind->polynomial)
     qr_print_poly(out, value, QR_COMPACT);
+  else if (trial->problem->large)
+    qr_print_large_poly(out, trial->problem->large, &(qr_element){.integer = {*(mpz_srcptr)value}}, QR_COMPACT);
   else
     qr_print_integer(out, value, QR_COMPACT);
   if (out->length > start + SHOWN_BYTES) {
@@ -42,7 +44,7 @@ static void append_call(qr_buffer *out, const qr_trial *trial) {
   qr_append(out, aliased ? "" : ", with no aliasing");
   for (size_t i = 0; i < QR_INPUTS; i++) {
     if (problem->input[i])
-      append_value(out, input_names[i], trial->row, problem->input[i]);
+      append_value(out, input_names[i], trial, problem->input[i]);
   }
   for (size_t i = 0; i < problem->words; i++)
     qr_appendf(out, "%s0x%" PRIx64, i == 0 ? "\nwords: " : ", ", problem->word[i]);
@@ -80,6 +82,8 @@ static void describe(qr_verdict *words, const qr_trial *trial, size_t result, co
     }
   }
   qr_case c = {.op = trial->row->op, .modulus = answers[1].result[result].poly->mod.n};
+  if (trial->problem->large)
+    *c.large_modulus = *trial->problem->large->large_modulus;
   if (c.op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], &c))
     qr_describe_mismatch(words, "", &c, &answers[0], &answers[1]);
   else
@@ -94,8 +98,8 @@ bool qr_complain_of_result(qr_verdict *verdict, const qr_trial *trial, size_t re
   describe(&words, trial, result, got);
   qr_buffer detail = {0}, evidence = {0};
   qr_append_bytes(&detail, words.detail, strcspn(words.detail, "\n"));
-  append_value(&evidence, "got", trial->row, got);
-  append_value(&evidence, "right", trial->row, trial->problem->result[result]);
+  append_value(&evidence, "got", trial, got);
+  append_value(&evidence, "right", trial, trial->problem->result[result]);
   complain(verdict, trial, QR_WRONG_RESULT, words.symptom, &detail, evidence.bytes);
   qr_buffer_free(&evidence);
   return false;

@@ -12,13 +12,15 @@ enum {
   QR_TEMPORARIES = 5,
 };
 
-// Values are mpz_t or nmod_poly_t, and last until the next derivation.
+// Values are nmod_poly_t or mpz_t, which may be a packed polynomial. They last until the next
+// derivation.
 typedef struct {
   const void *input[QR_INPUTS]; // the dividend, the divisor and one more; NULL if not taken
   uint64_t word[3];             // arguments passed by value
   size_t words;
   const void *result[QR_RESULTS]; // NULL where the contract leaves it open
   uint64_t returned;
+  const qr_case *large; // whose modulus packed polynomials have
   // For raw buffers: their lengths, and how much of each output holds its result.
   size_t input_limbs[QR_INPUTS], output_limbs[QR_OUTPUTS], result_limbs[QR_RESULTS];
 } qr_problem;
@@ -82,5 +84,9 @@ qr_derivation qr_sum_of_products, qr_two_limb_sum_of_products;
 qr_derivation qr_polynomials_as_given, qr_with_reversed_inverse, qr_by_root;
 qr_derivation qr_polynomials_exact, qr_polynomials_maybe_exact, qr_inverse_root;
 qr_derivation qr_logarithm, qr_exponential, qr_monomial_logarithm, qr_monomial_exponential;
+
+// The same, modulo a prime from 2^64 up.
+qr_derivation qr_large_as_given, qr_large_with_reversed_inverse, qr_large_maybe_exact;
+qr_derivation qr_large_inverse_root;
 
 #endif

@@ -160,3 +160,42 @@ static const void *view_poly(qr_slot *slot, size_t limbs) {
 }
 
 const qr_kind qr_poly_kind = {true, hold_poly, poly_flaw, view_poly, NULL};
+
+// ---- fmpz_mod_poly: made anew for each call, like fmpz ----
+
+static void *hold_large_poly(qr_slot *slot, const void *value, size_t limbs, bool tight) {
+  (void)limbs, (void)tight;
+  fmpz_t modulus = {0};
+  qr_get_fmpz_modulus(modulus, slot->large);
+  fmpz_poly_init(slot->large_poly);
+  qr_get_fmpz_poly(slot->large_poly, slot->large, &(qr_element){.integer = {*(mpz_srcptr)value}});
+  fmpz_poly_scalar_mod_fmpz(slot->large_poly, slot->large_poly, modulus); // for an output's old data
+  fmpz_clear(modulus);
+  return slot->large_poly;
+}
+
+static const char *large_poly_flaw(const qr_slot *slot) {
+  const fmpz_poly_struct *poly = slot->large_poly;
+  if (poly->length < 0 || poly->length > poly->alloc)
+    return "is longer than its memory";
+  fmpz_t modulus = {0};
+  qr_get_fmpz_modulus(modulus, slot->large);
+  bool normal = poly->length == 0 || !fmpz_is_zero(poly->coeffs + poly->length - 1);
+  for (slong i = 0; normal && i < poly->length; i++)
+    normal = fmpz_sgn(poly->coeffs + i) >= 0 && fmpz_cmp(poly->coeffs + i, modulus) < 0;
+  fmpz_clear(modulus);
+  return normal ? NULL : "has a trailing zero or an unreduced coefficient";
+}
+
+static const void *view_large_poly(qr_slot *slot, size_t limbs) {
+  (void)limbs;
+  QR_LOCAL_POLY(packed, slot->large);
+  qr_set_fmpz_poly(slot->large, packed, slot->large_poly);
+  mpz_swap(slot->integer, packed->integer);
+  return slot->integer;
+}
+
+static void release_large_poly(qr_slot *slot) { fmpz_poly_clear(slot->large_poly); }
+
+const qr_kind qr_large_poly_kind = {false, hold_large_poly, large_poly_flaw, view_large_poly,
+                                    release_large_poly};

@@ -3,8 +3,7 @@
 #define QUOREM_ORACLE_LIBRARIES_SLOT_H
 
 #include "oracle/case/case.h"
-
-#include <flint/fmpz.h>
+#include "oracle/case/poly.h"
 
 // FLINT's pool of fmpz hides leaks from the sanitizers, so inits and clears are counted.
 typedef struct {
@@ -14,12 +13,14 @@ typedef struct {
 void qr_fmpz_init(qr_fmpz_pool *pool, fmpz_t value);
 void qr_fmpz_clear(qr_fmpz_pool *pool, fmpz_t value);
 
-// Each kind uses its own members. All but `small` keep their memory between calls.
+// Each kind uses its own members. All but `small` and `large_poly` keep their memory between calls.
 typedef struct {
   mpz_t integer;
   fmpz_t small;
   qr_fmpz_pool *pool;
   nmod_poly_t poly;
+  fmpz_poly_t large_poly;
+  const qr_case *large; // whose modulus that has; set before it is held
   mp_limb_t *buffer; // guard limbs, `limbs` limbs, guard limbs
   size_t limbs, capacity;
   mpz_t view;
@@ -29,7 +30,8 @@ typedef struct {
 void qr_slot_init(qr_slot *slot, qr_fmpz_pool *pool);
 void qr_slot_clear(qr_slot *slot);
 
-// Values pass as mpz_t, or as nmod_poly_t if the kind is polynomial.
+// Values pass as mpz_t, or as nmod_poly_t if the kind is polynomial. Those of
+// qr_large_poly_kind are packed in an mpz_t.
 typedef struct {
   bool polynomial;
   // Stores a value and returns the argument. A raw buffer gets `limbs` limbs. If `tight`, no memory
@@ -42,6 +44,6 @@ typedef struct {
   void (*release)(qr_slot *slot); // may be NULL
 } qr_kind;
 
-extern const qr_kind qr_mpz_kind, qr_fmpz_kind, qr_limbs_kind, qr_poly_kind;
+extern const qr_kind qr_mpz_kind, qr_fmpz_kind, qr_limbs_kind, qr_poly_kind, qr_large_poly_kind;
 
 #endif

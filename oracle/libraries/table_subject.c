@@ -7,6 +7,7 @@
 #include <flint/ulong_extras.h>
 
 #include "oracle/case/hash.h"
+#include "oracle/case/prime.h"
 #include "oracle/libraries/trial.h"
 #include "support/alloc.h"
 
@@ -32,7 +33,7 @@ typedef struct {
 typedef struct {
   qr_subject base;
   bool thorough;
-  menu menus[QR_OP_COUNT];
+  menu menus[2][QR_OP_COUNT]; // the second are for large moduli
   qr_deriver deriver;
   qr_rig rig;
   struct {
@@ -44,7 +45,10 @@ typedef struct {
   bool compared;
 } table_subject;
 
-static bool is_prime(table_subject *self, uint64_t modulus) {
+static bool has_prime_modulus(table_subject *self, const qr_case *c) {
+  if (qr_has_large_modulus(c))
+    return qr_is_prime(c->large_modulus);
+  uint64_t modulus = c->modulus;
   size_t place = modulus % CACHED_MODULI;
   if (self->moduli[place].modulus != modulus) {
     self->moduli[place].modulus = modulus;
@@ -121,8 +125,8 @@ static bool try_menu(table_subject *self, qr_verdict *verdict, const menu *m) {
 static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, double deadline) {
   (void)deadline;
   table_subject *self = (table_subject *)base;
-  const menu *m = &self->menus[c->op];
-  if (m->count == 0 || (!qr_ring_of(c)->numeric && !is_prime(self, c->modulus))) {
+  const menu *m = &self->menus[qr_ring_of(c)->id == QR_LARGE_POLYNOMIALS][c->op];
+  if (m->count == 0 || (!qr_ring_of(c)->numeric && !has_prime_modulus(self, c))) {
     verdict->outcome = QR_SKIPPED;
     verdict->detail[0] = '\0';
     return;
@@ -147,24 +151,28 @@ static void close_subject(qr_subject *base) {
   free(self);
 }
 
-static void fill_menu(menu *m, qr_op op, const qr_table *table, qr_counter *counts, bool mains) {
+static void fill_menus(table_subject *self, qr_op op, const qr_table *table, qr_counter *counts, bool mains) {
   for (const qr_row *row = table->rows; row < table->rows + table->count; row++) {
-    if ((mains ? row->main : row->cases & ~row->main) & QR_OP_BIT(op))
+    menu *m = &self->menus[row->kind == &qr_large_poly_kind][op];
+    if ((mains ? row->main : row->cases & ~row->main) & QR_OP_BIT(op)) {
       m->entries[m->count++] = (entry){row, counts};
+      m->mains += mains;
+    }
     counts += row->helper ? 2 : 1;
   }
-  m->mains = mains ? m->count : m->mains;
 }
 
 qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness) {
   table_subject *self = qr_new(1, sizeof *self);
   self->base = (qr_subject){
       .name = table->name, .contract = QR_ANY_CASE, .test = test_case, .close = close_subject};
+  self->base.contract.word_moduli = true;
   self->thorough = harness->thorough;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, true);
-    fill_menu(&self->menus[op], op, table, harness->tally->entry_points + first_entry, false);
-    if (self->menus[op].count == 0)
+    fill_menus(self, op, table, harness->tally->entry_points + first_entry, true);
+    fill_menus(self, op, table, harness->tally->entry_points + first_entry, false);
+    self->base.contract.word_moduli &= self->menus[1][op].count == 0;
+    if (self->menus[0][op].count == 0)
       self->base.contract.ops &= ~QR_OP_BIT(op);
   }
   qr_deriver_init(&self->deriver, harness->judge);

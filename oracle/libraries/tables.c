@@ -3,9 +3,11 @@
 //   PROCEDURE(name, (arguments), operation, derivation, results, aliasing, further members...)
 //
 // FUNCTION also checks the word returned, and PREDICATE its truth. WITH_INVERSE first
-// prepares the `inverse` of B.
+// prepares the `inverse` of B, and IN_RING the `ring` of a large modulus.
 #include "oracle/libraries/row.h"
 
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
 #include <flint/mpn_extras.h>
 #include <flint/ulong_extras.h>
 
@@ -52,6 +54,17 @@ static void prepare(fmpz_preinvn_t inverse, const qr_call *x) {
   qr_fmpz_clear(x->pool, copy);
 }
 
+// A slot holds an fmpz_poly, which FLINT itself takes for an fmpz_mod_poly.
+_Static_assert(sizeof(fmpz_poly_struct) == sizeof(fmpz_mod_poly_struct), "the types are alike");
+
+static void open_ring(fmpz_mod_ctx_t ring, const qr_call *x) {
+  fmpz_t modulus;
+  qr_fmpz_init(x->pool, modulus);
+  qr_get_fmpz_modulus(modulus, x->problem->large);
+  fmpz_mod_ctx_init(ring, modulus);
+  qr_fmpz_clear(x->pool, modulus);
+}
+
 // ---- The calls ----
 
 #define CALL(name, statement)                                                                      \
@@ -62,9 +75,16 @@ static void prepare(fmpz_preinvn_t inverse, const qr_call *x) {
 #define WITH_INVERSE(name, arguments, ...)                                                         \
   CALL(call_##name, fmpz_preinvn_t inverse; prepare(inverse, x); name arguments;                   \
        fmpz_preinvn_clear(inverse); return 0)
+#define IN_RING(name, arguments, ...)                                                              \
+  CALL(call_##name, fmpz_mod_ctx_t ring; open_ring(ring, x); name arguments;                       \
+       fmpz_mod_ctx_clear(ring); return 0)
+#define PREDICATE_IN_RING(name, arguments, ...)                                                    \
+  CALL(call_##name, fmpz_mod_ctx_t ring; open_ring(ring, x); bool truth = name arguments;          \
+       fmpz_mod_ctx_clear(ring); return truth)
 
 #include "oracle/libraries/flint_mpn.def"
 #include "oracle/libraries/fmpz.def"
+#include "oracle/libraries/fmpz_mod_poly.def"
 #include "oracle/libraries/mpz.def"
 #include "oracle/libraries/nmod_poly.def"
 
@@ -72,6 +92,8 @@ static void prepare(fmpz_preinvn_t inverse, const qr_call *x) {
 #undef FUNCTION
 #undef PREDICATE
 #undef WITH_INVERSE
+#undef IN_RING
+#undef PREDICATE_IN_RING
 
 // ---- The rows ----
 
@@ -112,6 +134,8 @@ enum { QR_GIVES_NOTHING = 0 };
       AS_##operation)
 #define PREDICATE FUNCTION
 #define WITH_INVERSE PROCEDURE
+#define IN_RING PROCEDURE
+#define PREDICATE_IN_RING FUNCTION
 
 static const qr_row flint_rows[] = {
 #define KIND qr_fmpz_kind
@@ -122,6 +146,9 @@ static const qr_row flint_rows[] = {
 #undef KIND
 #define KIND qr_poly_kind
 #include "oracle/libraries/nmod_poly.def"
+#undef KIND
+#define KIND qr_large_poly_kind
+#include "oracle/libraries/fmpz_mod_poly.def"
 #undef KIND
 };
 

@@ -84,6 +84,7 @@ static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *tri
   bool tight = (trial->litter % TIGHT_ODDS == 0) != is_aliased(trial);
   for (size_t i = 0; i < QR_INPUTS; i++) {
     if (problem->input[i]) {
+      rig->input[i].large = problem->large;
       seats->input[i] = &rig->input[i];
       call->input[i] =
           kind->hold(&rig->input[i], problem->input[i], problem->input_limbs[i], tight);
@@ -95,6 +96,7 @@ static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *tri
     int over = i < QR_RESULTS ? trial->aliasing.over[i] : QR_NO_INPUT;
     if (over == QR_NO_INPUT) {
       mpz_t view;
+      rig->output[i].large = problem->large;
       seats->output[i] = &rig->output[i];
       call->output[i] = kind->hold(&rig->output[i], old_value(rig, view, trial, i),
                                    problem->output_limbs[i], tight);

@@ -47,6 +47,11 @@ struct qr_op_info {
   // The answer by GMP or FLINT, into a reset answer. False if their contract does not cover it.
   bool (*reference)(const qr_op_info *info, qr_answer *answer, const qr_case *c);
 
+  // NULL if the core takes a case of this size; otherwise its limit, as a phrase. May be NULL.
+  const char *(*beyond_core)(const qr_case *c);
+  // The answer to such a case by plain arithmetic, for when `reference` has none. May be NULL.
+  bool (*second_reference)(const qr_op_info *info, qr_answer *answer, const qr_case *c);
+
   // The calls of the core, and of a plug-in's function for this operation.
   qr_status (*call_core)(const qr_op_info *info, qr_context *cx, qr_int results[2],
                          const qr_case *c);
@@ -64,6 +69,10 @@ bool qr_op_coded(qr_op *op, unsigned code);
 
 // Whether one of the operation's fields has the role. A polynomial's N is a modulus.
 bool qr_has_role(qr_op op, qr_role role);
+
+static inline const char *qr_beyond_core(const qr_case *c) {
+  return qr_ops[c->op]->beyond_core ? qr_ops[c->op]->beyond_core(c) : NULL;
+}
 
 qr_family_id qr_family_id_of(qr_op op);
 qr_op_set qr_ops_of_family(qr_family_id family);

@@ -15,6 +15,7 @@ typedef union {
 struct qr_plugin_arguments {
   const qr_case *c;
   qr_plugin_value *a, *b, *q, *r;
+  const quorem_int *n; // NULL unless the function is one of the header's `_large`
 };
 
 // The function, with the type that the header gives to `model`.

@@ -2,10 +2,10 @@
 #include "oracle/ops/polynomial.h"
 
 static const char *nonunit(mpz_t factor, const qr_case *c) {
-  const nmod_poly_struct *b = c->operand[1].poly;
-  if (b->length == 0)
+  size_t length = qr_length_of(c, &c->operand[1]);
+  if (length == 0)
     return "the divisor is zero";
-  return qr_has_unit(factor, b, b->length - 1)
+  return qr_has_unit(factor, c, &c->operand[1], length - 1)
              ? NULL
              : "the divisor's leading coefficient is not a unit modulo N";
 }
@@ -14,21 +14,37 @@ static const char *nonunit(mpz_t factor, const qr_case *c) {
 static bool solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
                    qr_element *scratch) {
   (void)info;
-  nmod_poly_struct *sum = scratch->poly;
-  if (answer->result[1].poly->length >= c->operand[1].poly->length)
+  if (qr_length_of(c, &answer->result[1]) >= qr_length_of(c, &c->operand[1]))
     return false;
-  nmod_poly_mul(sum, answer->result[0].poly, c->operand[1].poly);
-  nmod_poly_add(sum, sum, answer->result[1].poly);
-  return nmod_poly_equal(sum, c->operand[0].poly);
+  qr_multiply_polys(c, scratch, &answer->result[0], &c->operand[1]);
+  qr_add_polys(c, scratch, scratch, &answer->result[1]);
+  return qr_series_equal(c, scratch, &c->operand[0], SIZE_MAX);
 }
 
-// FLINT's contract covers prime moduli only.
-static bool reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
-  (void)info;
-  if (!n_is_prime(c->modulus))
-    return false;
+static void by_nmod_poly(qr_answer *answer, const qr_case *c) {
   nmod_poly_divrem(answer->result[0].poly, answer->result[1].poly, c->operand[0].poly,
                    c->operand[1].poly);
+}
+
+static void by_fmpz_mod_poly(qr_flint_case *x) {
+  fmpz_mod_poly_divrem(&x->result[0], &x->result[1], &x->operand[0], &x->operand[1], x->ring);
+}
+
+// Reversed, the quotient is that of two series.
+static bool by_newton(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
+  (void)info;
+  const qr_element *a = &c->operand[0], *b = &c->operand[1];
+  qr_element *q = &answer->result[0], *r = &answer->result[1];
+  if (qr_length_of(c, a) >= qr_length_of(c, b)) {
+    size_t terms = qr_length_of(c, a) - qr_length_of(c, b) + 1;
+    qr_reverse_poly(c, q, a, qr_length_of(c, a));
+    qr_reverse_poly(c, r, b, qr_length_of(c, b));
+    qr_invert_series(c, r, r, terms);
+    qr_multiply_series(c, q, q, r, terms);
+    qr_reverse_poly(c, q, q, terms);
+  }
+  qr_multiply_polys(c, r, q, b);
+  qr_subtract_polys(c, r, a, r);
   return true;
 }
 
@@ -44,6 +60,8 @@ static qr_status call_core(const qr_op_info *info, qr_context *cx, qr_int result
 }
 
 static const char *call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
+  if (x->n)
+    return QR_CALL_AS(quorem_poly_divrem_large, function)(&x->q->poly, &x->r->poly, x->n, &x->a->poly, &x->b->poly);
   return QR_CALL_AS(quorem_poly_divrem, function)(&x->q->poly, &x->r->poly, x->c->modulus,
                                                   &x->a->poly, &x->b->poly);
 }
@@ -61,8 +79,11 @@ const qr_op_info qr_op_poly_divrem = {
     .flaw = qr_modulus_flaw,
     .nonunit = nonunit,
     .solves = solves,
-    .reference = reference,
+    .reference = qr_polynomial_reference,
+    .beyond_core = qr_modulus_beyond_core,
+    .second_reference = by_newton,
     .call_core = call_core,
     .call_plugin = call_plugin,
+    .details = &(const qr_flint_calls){by_nmod_poly, by_fmpz_mod_poly},
     .polynomial = true,
 };

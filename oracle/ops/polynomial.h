@@ -2,27 +2,37 @@
 #ifndef QUOREM_ORACLE_OPS_POLYNOMIAL_H
 #define QUOREM_ORACLE_OPS_POLYNOMIAL_H
 
+#include "oracle/case/poly.h"
 #include "oracle/ops/plugin_arguments.h"
 
-static inline const char *qr_modulus_flaw(const qr_case *c) {
-  return c->modulus < 2 ? "the modulus must be at least 2" : NULL;
-}
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
 
-static inline const char *qr_series_flaw(const qr_case *c) {
-  return c->terms == 0 ? "the number of terms K must be at least 1" : qr_modulus_flaw(c);
-}
+const char *qr_modulus_flaw(const qr_case *c);
+const char *qr_series_flaw(const qr_case *c);
+const char *qr_modulus_beyond_core(const qr_case *c);
 
 // Whether a coefficient is a unit. If not, sets the factor that it shares with the modulus.
-static inline bool qr_has_unit(mpz_t factor, const nmod_poly_t poly, slong degree) {
-  uint64_t shared = n_gcd(poly->mod.n, nmod_poly_get_coeff_ui(poly, degree));
-  if (shared != 1)
-    mpz_set_ui(factor, shared);
-  return shared == 1;
-}
+bool qr_has_unit(mpz_t factor, const qr_case *c, const qr_element *x, size_t degree);
 
-static inline const char *qr_series_nonunit(mpz_t factor, const qr_element *g) {
-  return qr_has_unit(factor, g->poly, 0) ? NULL : "the constant term of G is not a unit modulo N";
-}
+// Of G, the last operand.
+const char *qr_series_nonunit(mpz_t factor, const qr_case *c);
+
+// A case and its results in the types of FLINT's fmpz_mod_poly.
+typedef struct {
+  fmpz_mod_ctx_t ring;
+  fmpz_mod_poly_struct operand[2], result[2];
+  slong terms;
+} qr_flint_case;
+
+// A descriptor's `details`: FLINT's function for a word modulus, and for a large one.
+typedef struct {
+  void (*word)(qr_answer *answer, const qr_case *c);
+  void (*large)(qr_flint_case *x);
+} qr_flint_calls;
+
+// FLINT's contract covers prime moduli only.
+bool qr_polynomial_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c);
 
 static inline qr_poly qr_view_poly(const qr_element *x) {
   return (qr_poly){x->poly->coeffs, (size_t)x->poly->length};

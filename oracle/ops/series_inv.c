@@ -1,27 +1,27 @@
 // series_inv N K G: 1 / G modulo x^K, over Z/NZ.
 #include "oracle/ops/polynomial.h"
 
-static const char *nonunit(mpz_t factor, const qr_case *c) {
-  return qr_series_nonunit(factor, &c->operand[0]);
-}
-
 // g h = 1 modulo x^K, with deg h < K.
 static bool solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
                    qr_element *scratch) {
   (void)info;
-  const nmod_poly_struct *h = answer->result[0].poly;
-  if (h->length > (slong)c->terms)
+  if (qr_length_of(c, &answer->result[0]) > c->terms)
     return false;
-  nmod_poly_mullow(scratch->poly, h, c->operand[0].poly, (slong)c->terms);
-  return nmod_poly_is_one(scratch->poly);
+  qr_multiply_series(c, scratch, &answer->result[0], &c->operand[0], c->terms);
+  return qr_length_of(c, scratch) == 1 && qr_coefficient_is(c, scratch, 0, 1);
 }
 
-// FLINT's contract covers prime moduli only.
-static bool reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
-  (void)info;
-  if (!n_is_prime(c->modulus))
-    return false;
+static void by_nmod_poly(qr_answer *answer, const qr_case *c) {
   nmod_poly_inv_series(answer->result[0].poly, c->operand[0].poly, (slong)c->terms);
+}
+
+static void by_fmpz_mod_poly(qr_flint_case *x) {
+  fmpz_mod_poly_inv_series(&x->result[0], &x->operand[0], x->terms, x->ring);
+}
+
+static bool by_newton(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
+  (void)info;
+  qr_invert_series(c, &answer->result[0], &c->operand[0], c->terms);
   return true;
 }
 
@@ -35,6 +35,8 @@ static qr_status call_core(const qr_op_info *info, qr_context *cx, qr_int result
 }
 
 static const char *call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
+  if (x->n)
+    return QR_CALL_AS(quorem_series_inv_large, function)(&x->q->poly, x->n, x->c->terms, &x->a->poly);
   return QR_CALL_AS(quorem_series_inv, function)(&x->q->poly, x->c->modulus, x->c->terms,
                                                  &x->a->poly);
 }
@@ -50,11 +52,14 @@ const qr_op_info qr_op_series_inv = {
     .roles = {QR_DIVIDEND},
     .example = {3, 1, 1},
     .flaw = qr_series_flaw,
-    .nonunit = nonunit,
+    .nonunit = qr_series_nonunit,
     .solves = solves,
-    .reference = reference,
+    .reference = qr_polynomial_reference,
+    .beyond_core = qr_modulus_beyond_core,
+    .second_reference = by_newton,
     .call_core = call_core,
     .call_plugin = call_plugin,
+    .details = &(const qr_flint_calls){by_nmod_poly, by_fmpz_mod_poly},
     .polynomial = true,
     .series = true,
 };

@@ -86,17 +86,29 @@ static bool split(qr_span *fields, size_t expected, qr_span text, const qr_op_in
   return false;
 }
 
+static const char *read_modulus(qr_case *c, qr_span text) {
+  _Static_assert(QR_MAX_MODULUS_BITS == 8192, "the message names the limit");
+  qr_reading reading = {.sketch = true};
+  mpz_t n;
+  mpz_init(n);
+  const char *refusal = qr_read_integer(&reading, n, text);
+  if (!refusal && (reading.incomplete || mpz_cmp_ui(n, 2) < 0 || mpz_sizeinbase(n, 2) > QR_MAX_MODULUS_BITS))
+    refusal = "the modulus must be at least 2 and below 2^8192";
+  if (!refusal)
+    qr_case_set_any_modulus(c, n);
+  mpz_clear(n);
+  return refusal;
+}
+
 static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
   _Static_assert(QR_MAX_LENGTH == 1 << 23, "the message names the limit");
-  uint64_t modulus = 0, terms = 0;
-  const char *refusal = read_word(&modulus, fields[0], 2, UINT64_MAX - 2,
-                                  "the modulus must be at least 2 and below 2^64");
+  uint64_t terms = 0;
+  const char *refusal = read_modulus(c, fields[0]);
   if (refusal)
     return qr_refuse_field(error, "operand N", fields[0], refusal);
-  qr_case_set_modulus(c, modulus);
   if (qr_ops[c->op]->parameters > 1)
-    refusal = read_word(&terms, fields[1], 1, QR_MAX_LENGTH - 1,
-                        "the number of terms must be at least 1, and the limit is 2^23");
+    refusal = read_word(&terms, fields[1], 1, qr_most_coefficients(c) - 1,
+                        "the number of terms must be at least 1, and the limit is 2^23, divided by the words in N");
   c->terms = terms;
   return !refusal || qr_refuse_field(error, "operand K", fields[1], refusal);
 }

@@ -1,5 +1,7 @@
 #include "oracle/case/text/difference.h"
 
+#include "oracle/case/poly.h"
+
 // Sizes are compared in magnitude, so that a fault keeps its symptom under a change of sign.
 const char *qr_integer_difference(qr_buffer *words, const qr_case *c, const qr_element *wrong,
                                   const qr_element *expected) {
@@ -28,24 +30,28 @@ const char *qr_integer_difference(qr_buffer *words, const qr_case *c, const qr_e
 
 const char *qr_poly_difference(qr_buffer *words, const qr_case *c, const qr_element *wrong,
                                const qr_element *expected) {
-  const nmod_poly_struct *got = wrong->poly, *right = expected->poly;
+  size_t length = qr_length_of(c, wrong);
   if (qr_ring_of(c)->malformed(c, wrong)) {
-    const char *flaw =
-        got->coeffs[got->length - 1] ? "has an unreduced coefficient" : "has a trailing zero";
+    const char *flaw = qr_coefficient_is(c, wrong, length - 1, 0) ? "has a trailing zero"
+                                                                  : "has an unreduced coefficient";
     qr_append(words, flaw);
     return flaw;
   }
-  slong count = 0, lowest = 0, highest = 0;
-  for (slong i = 0; i < got->length || i < right->length; i++) {
-    if (nmod_poly_get_coeff_ui(got, i) != nmod_poly_get_coeff_ui(right, i)) {
+  mpz_t got, right;
+  size_t count = 0, lowest = 0, highest = 0;
+  for (size_t i = 0; i < length || i < qr_length_of(c, expected); i++) {
+    if (mpz_cmp(qr_view_coefficient(got, c, wrong, i), qr_view_coefficient(right, c, expected, i))) {
       lowest = count++ ? lowest : i;
       highest = i;
     }
   }
-  if (count == 1)
-    qr_appendf(words, "has %lu at x^%ld, not %lu", nmod_poly_get_coeff_ui(got, lowest), lowest,
-               nmod_poly_get_coeff_ui(right, lowest));
+  qr_view_coefficient(got, c, wrong, lowest);
+  qr_view_coefficient(right, c, expected, lowest);
+  if (count > 1)
+    qr_appendf(words, "wrong in %zu coefficients, from x^%zu to x^%zu", count, lowest, highest);
+  else if (mpz_size(got) > 1 || mpz_size(right) > 1)
+    qr_appendf(words, "wrong at x^%zu", lowest);
   else
-    qr_appendf(words, "wrong in %ld coefficients, from x^%ld to x^%ld", count, lowest, highest);
+    qr_appendf(words, "has %lu at x^%zu, not %lu", mpz_get_ui(got), lowest, mpz_get_ui(right));
   return "wrong";
 }

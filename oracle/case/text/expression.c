@@ -206,7 +206,7 @@ static const char *read_atom(parser *p, qr_term *result) {
   if (at_verilog_base(p))
     return read_verilog(p, result, false);
   if (p->x_allowed && (take(p, "x") || take(p, "X"))) {
-    qr_term_set_x(result);
+    qr_term_set_x(&p->calculator, result);
     return NULL;
   }
   if (!take(p, "("))
@@ -312,16 +312,28 @@ static bool take_plain_coefficient(parser *p, uint64_t *value) {
   return true;
 }
 
-static const char *read_coefficient(parser *p, qr_reading *reading, uint64_t *value) {
+// Sets a coefficient above all others. Modulo a word, it may leave a trailing zero.
+static const char *read_coefficient(parser *p, qr_reading *reading, qr_element *x, size_t degree) {
   if (peek(p) == ',' || peek(p) == ']')
     return "a coefficient is missing beside a comma";
-  if (take_plain_coefficient(p, value))
-    return NULL;
+  const qr_case *large = p->calculator.large;
+  uint64_t *word = NULL;
+  if (!large) {
+    nmod_poly_fit_length(x->poly, (slong)degree + 1);
+    word = &x->poly->coeffs[x->poly->length++];
+    if (take_plain_coefficient(p, word))
+      return NULL;
+  }
   qr_term term;
   qr_term_init(&term, &p->calculator);
   const char *refusal = read_shift(p, &term);
   reading->incomplete |= !term.known;
-  *value = mpz_fdiv_ui(term.integer, p->calculator.ring.n);
+  if (large) {
+    mpz_mod(term.integer, term.integer, large->large_modulus);
+    qr_set_coefficient(large, x, degree, term.integer);
+  } else {
+    *word = mpz_fdiv_ui(term.integer, p->calculator.ring.n);
+  }
   qr_term_clear(&term);
   return refusal;
 }
@@ -332,42 +344,41 @@ static bool groups_thousands(const parser *p, const char *previous) {
          *previous != '0' && p->at - previous <= 3;
 }
 
-static const char *read_list(parser *p, qr_reading *reading, nmod_poly_t poly) {
-  nmod_poly_zero(poly);
+static const char *read_list(parser *p, qr_reading *reading, const qr_case *c, qr_element *x) {
+  qr_ring_of(c)->set_words(x, (qr_int){0});
   p->in_list = true;
-  while (poly->length > 0 || peek(p) != ']') {
-    if (poly->length == QR_MAX_LENGTH)
+  for (size_t degree = 0, most = qr_most_coefficients(c); degree > 0 || peek(p) != ']'; degree++) {
+    if (degree == most)
       return qr_too_many_coefficients;
     peek(p);
     const char *start = p->at;
-    uint64_t coefficient = 0;
-    const char *refusal = read_coefficient(p, reading, &coefficient);
+    const char *refusal = read_coefficient(p, reading, x, degree);
     if (refusal)
       return refusal;
-    nmod_poly_fit_length(poly, poly->length + 1);
-    poly->coeffs[poly->length++] = coefficient;
     if (!take(p, ","))
       break;
     if (groups_thousands(p, start))
       return "a comma is ambiguous, as a thousands separator or a list's; write [1000] or [1,0]";
   }
-  _nmod_poly_normalise(poly);
+  _nmod_poly_normalise(x->poly);
   return take(p, "]") ? finish(p) : stray(p, "a comma or the closing ] is missing");
 }
 
-const char *qr_read_polynomial(qr_reading *reading, nmod_poly_t poly, qr_span text) {
-  parser p = {.at = text.start,
-              .end = text.end,
-              .calculator = {.sketch = reading->sketch, .ring = poly->mod}};
-  if (take(&p, "["))
-    return read_list(&p, reading, poly);
-  p.x_allowed = true;
+static const char *read_in_x(parser *p, qr_reading *reading, qr_element *x) {
+  p->x_allowed = true;
   qr_term term;
-  qr_term_init(&term, &p.calculator);
-  const char *refusal = read_shift(&p, &term);
-  refusal = refusal ? refusal : finish(&p);
-  if (!refusal && !qr_term_to_poly(&p.calculator, poly, &term))
+  qr_term_init(&term, &p->calculator);
+  const char *refusal = read_shift(p, &term);
+  refusal = refusal ? refusal : finish(p);
+  if (!refusal && !qr_term_to_poly(&p->calculator, x, &term))
     reading->incomplete = true;
   qr_term_clear(&term);
   return refusal;
+}
+
+const char *qr_read_polynomial(qr_reading *reading, const qr_case *c, qr_element *x, qr_span text) {
+  qr_calculator calculator = {.sketch = reading->sketch, .ring = x->poly->mod};
+  calculator.large = qr_has_large_modulus(c) ? c : NULL;
+  parser p = {.at = text.start, .end = text.end, .calculator = calculator};
+  return take(&p, "[") ? read_list(&p, reading, c, x) : read_in_x(&p, reading, x);
 }

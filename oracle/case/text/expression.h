@@ -13,8 +13,8 @@ typedef struct {
   const qr_contract *contract; // the user's, whose rule may allow a zero divisor; or NULL
 } qr_reading;
 
-// These take decoded text, and return NULL or the cause of its refusal. `poly` brings its modulus.
+// These take decoded text, and return NULL or the cause of its refusal.
 const char *qr_read_integer(qr_reading *reading, mpz_t value, qr_span text);
-const char *qr_read_polynomial(qr_reading *reading, nmod_poly_t poly, qr_span text);
+const char *qr_read_polynomial(qr_reading *reading, const qr_case *c, qr_element *x, qr_span text);
 
 #endif

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "oracle/case/poly.h"
 #include "oracle/case/text/compact.h"
 
 enum {
@@ -86,4 +87,54 @@ void qr_print_poly(qr_buffer *out, const nmod_poly_t poly, qr_spelling spelling)
   *at++ = ']';
   *at = '\0';
   out->length += (size_t)(at - start);
+}
+
+// For people, one that is just under N is negative. Returns whether it is a bare numeral.
+static bool print_coefficient(qr_buffer *out, const qr_case *c, const mpz_t value,
+                              qr_spelling spelling) {
+  size_t start = out->length;
+  mpz_t negative;
+  mpz_init(negative);
+  if (spelling == QR_COMPACT)
+    mpz_sub(negative, value, c->large_modulus);
+  bool near = mpz_sgn(negative) < 0 && mpz_sizeinbase(negative, 2) <= SMALL_BITS;
+  qr_print_integer(out, near ? negative : value, spelling);
+  mpz_clear(negative);
+  return spelling != QR_COMPACT || !strpbrk(out->bytes + start + 1, "+-");
+}
+
+static void print_large_in_x(qr_buffer *out, const qr_case *c, const qr_element *x) {
+  qr_buffer text = {0};
+  for (size_t length = qr_length_of(c, x), degree = length; degree-- > 0;) {
+    mpz_t view;
+    if (mpz_size(qr_view_coefficient(view, c, x, degree)) == 0)
+      continue;
+    qr_buffer_truncate(&text, 0);
+    bool bare = print_coefficient(&text, c, view, QR_COMPACT);
+    qr_append(out, degree + 1 < length && text.bytes[0] != '-' ? "+" : "");
+    if (degree == 0 || mpz_cmp_ui(view, 1) != 0)
+      qr_appendf(out, bare ? "%s%s" : "(%s)%s", text.bytes, degree > 0 ? "*" : "");
+    qr_append(out, degree > 0 ? "x" : "");
+    if (degree > 1)
+      qr_appendf(out, "^%zu", degree);
+  }
+  qr_buffer_free(&text);
+}
+
+void qr_print_large_poly(qr_buffer *out, const qr_case *c, const qr_element *x,
+                         qr_spelling spelling) {
+  size_t length = qr_length_of(c, x), terms = 0;
+  for (size_t i = 0; spelling == QR_COMPACT && i < length; i++)
+    terms += !qr_coefficient_is(c, x, i, 0);
+  if (spelling == QR_COMPACT && length > SHORT_LIST && terms * SPARSE_RATIO <= length) {
+    print_large_in_x(out, c, x);
+    return;
+  }
+  qr_append(out, "[");
+  for (size_t i = 0; i < length; i++) {
+    mpz_t view;
+    qr_append(out, i > 0 ? "," : "");
+    print_coefficient(out, c, qr_view_coefficient(view, c, x, i), spelling);
+  }
+  qr_append(out, "]");
 }

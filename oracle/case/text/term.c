@@ -2,20 +2,21 @@
 
 #include <math.h>
 
+#include <flint/fmpz_vec.h>
 #include <flint/nmod_vec.h>
 
 #include "oracle/case/text/digits.h"
 #include "oracle/case/text/input_limits.h"
 
 enum {
-  SKETCH_BITS = 4096, // the largest value that a sketch computes
+  SKETCH_BITS = QR_MAX_MODULUS_BITS + 64, // the largest value that a sketch computes
   SPARE_BITS = 64,    // results, and the parts of an operand like 2^n-1, pass the limit a little
   WORD_BITS = 64,
 };
 
 _Static_assert(QR_MAX_BITS == 1 << 28 && QR_MAX_LENGTH == 1 << 23, "the messages name the limits");
 const char qr_too_many_bits[] = "too large: the limit is 2^28 bits";
-const char qr_too_many_coefficients[] = "too long: the limit is 2^23 coefficients or terms";
+const char qr_too_many_coefficients[] = "too long: the limit is 2^23 coefficients or terms, divided by the words in N";
 static const char too_much_work[] =
     "too many large terms: the limit is 2^31 bits for all that one expression computes";
 
@@ -23,25 +24,42 @@ void qr_term_init(qr_term *term, const qr_calculator *calculator) {
   *term = (qr_term){.known = true};
   mpz_init(term->integer);
   nmod_poly_init_preinv(term->poly, calculator->ring.n, calculator->ring.ninv);
+  fmpz_poly_init(term->large_poly);
 }
 
 void qr_term_clear(qr_term *term) {
   mpz_clear(term->integer);
   nmod_poly_clear(term->poly);
+  fmpz_poly_clear(term->large_poly);
 }
 
-static void set_monomial(qr_term *term, uint64_t coefficient, size_t degree) {
-  nmod_poly_set_coeff_ui(term->poly, 0, coefficient);
+static void reduce_large(const qr_calculator *calculator, fmpz_poly_t poly) {
+  fmpz_t modulus = {0};
+  qr_get_fmpz_modulus(modulus, calculator->large);
+  _fmpz_poly_normalise(poly);
+  fmpz_poly_scalar_mod_fmpz(poly, poly, modulus);
+  fmpz_clear(modulus);
+}
+
+static void make_polynomial(const qr_calculator *calculator, qr_term *term) {
+  if (term->polynomial)
+    return;
+  if (term->known && calculator->large) {
+    fmpz_poly_fit_length(term->large_poly, 1);
+    fmpz_set_mpz(term->large_poly->coeffs, term->integer);
+    term->large_poly->length = 1;
+    reduce_large(calculator, term->large_poly);
+  } else if (term->known) {
+    nmod_poly_set_coeff_ui(term->poly, 0, mpz_fdiv_ui(term->integer, term->poly->mod.n));
+  }
   term->polynomial = true;
-  term->shift = degree;
   term->length = 1;
 }
 
-void qr_term_set_x(qr_term *term) { set_monomial(term, 1, 1); }
-
-static void make_polynomial(qr_term *term) {
-  if (!term->polynomial)
-    set_monomial(term, term->known ? mpz_fdiv_ui(term->integer, term->poly->mod.n) : 0, 0);
+void qr_term_set_x(const qr_calculator *calculator, qr_term *term) {
+  mpz_set_ui(term->integer, 1);
+  make_polynomial(calculator, term);
+  term->shift = 1;
 }
 
 // Takes the exact size of an integer that has been computed.
@@ -72,11 +90,12 @@ static const char *plan_integer(qr_calculator *calculator, qr_term *result, cons
 
 static const char *plan_polynomial(qr_calculator *calculator, qr_term *result, const qr_term *other,
                                    double shift, double length, double written) {
-  if (shift + length > (int)QR_MAX_LENGTH)
+  double limbs = calculator->large ? (double)qr_coefficient_limbs(calculator->large) : 1;
+  if ((shift + length) * limbs > (int)QR_MAX_LENGTH)
     return qr_too_many_coefficients;
   result->shift = (size_t)shift;
   result->length = (size_t)length;
-  return charge(calculator, result, other, (int)WORD_BITS * length, (int)WORD_BITS * written);
+  return charge(calculator, result, other, (int)WORD_BITS * limbs * length, (int)WORD_BITS * limbs * written);
 }
 
 const char *qr_term_set_digits(qr_calculator *calculator, qr_term *term, qr_span digits,
@@ -101,15 +120,27 @@ const char *qr_term_negate(qr_calculator *calculator, qr_term *term) {
   double length = (double)term->length;
   const char *refusal =
       plan_polynomial(calculator, term, term, (double)term->shift, length, length);
-  if (!refusal && term->known)
+  if (!refusal && term->known && calculator->large)
+    fmpz_poly_neg(term->large_poly, term->large_poly);
+  else if (!refusal && term->known)
     nmod_poly_neg(term->poly, term->poly);
   return refusal;
 }
 
+static void add_large(qr_term *sum, slong shift, const qr_term *addend) {
+  fmpz_poly_struct *poly = sum->large_poly;
+  if (shift > 0 && poly->length > 0)
+    fmpz_poly_shift_left(poly, poly, shift);
+  fmpz_poly_fit_length(poly, (slong)sum->length);
+  poly->length = (slong)sum->length; // FLINT keeps zeros past the end
+  fmpz *target = poly->coeffs + addend->shift;
+  _fmpz_vec_add(target, target, addend->large_poly->coeffs, addend->large_poly->length);
+}
+
 // Adds in place and leaves trailing zeros, so that a long sum of monomials takes linear time.
 static const char *add_polynomials(qr_calculator *calculator, qr_term *sum, qr_term *addend) {
-  make_polynomial(sum);
-  make_polynomial(addend);
+  make_polynomial(calculator, sum);
+  make_polynomial(calculator, addend);
   slong shift = (slong)sum->shift;
   double length =
       fmax((double)(sum->shift + sum->length), (double)(addend->shift + addend->length));
@@ -117,6 +148,10 @@ static const char *add_polynomials(qr_calculator *calculator, qr_term *sum, qr_t
   const char *refusal = plan_polynomial(calculator, sum, addend, 0, length, written);
   if (refusal || !sum->known)
     return refusal;
+  if (calculator->large) {
+    add_large(sum, shift, addend);
+    return NULL;
+  }
   nmod_poly_struct *poly = sum->poly;
   if (shift > 0 && poly->length > 0)
     nmod_poly_shift_left(poly, poly, shift);
@@ -139,10 +174,30 @@ const char *qr_term_add(qr_calculator *calculator, qr_term *sum, qr_term *addend
   return measured(sum);
 }
 
+static void multiply_large(const qr_calculator *calculator, fmpz_poly_t product, fmpz_poly_t factor) {
+  _fmpz_poly_normalise(product);
+  _fmpz_poly_normalise(factor);
+  fmpz_poly_mul(product, product, factor);
+  reduce_large(calculator, product);
+}
+
+static void raise_large(const qr_calculator *calculator, fmpz_poly_t base, uint64_t times) {
+  fmpz_poly_t power;
+  fmpz_poly_init(power);
+  fmpz_poly_one(power);
+  for (uint64_t bit = FLINT_BIT_COUNT(times); bit-- > 0;) {
+    multiply_large(calculator, power, power);
+    if (times >> bit & 1)
+      multiply_large(calculator, power, base);
+  }
+  fmpz_poly_swap(base, power);
+  fmpz_poly_clear(power);
+}
+
 static const char *multiply_polynomials(qr_calculator *calculator, qr_term *product,
                                         qr_term *factor) {
-  make_polynomial(product);
-  make_polynomial(factor);
+  make_polynomial(calculator, product);
+  make_polynomial(calculator, factor);
   double shift = (double)(product->shift + factor->shift);
   double length = (double)(product->length + factor->length - 1);
   const char *refusal = plan_polynomial(calculator, product, factor, shift, length, length);
@@ -150,7 +205,10 @@ static const char *multiply_polynomials(qr_calculator *calculator, qr_term *prod
     return refusal;
   _nmod_poly_normalise(product->poly);
   _nmod_poly_normalise(factor->poly);
-  nmod_poly_mul(product->poly, product->poly, factor->poly);
+  if (calculator->large)
+    multiply_large(calculator, product->large_poly, factor->large_poly);
+  else
+    nmod_poly_mul(product->poly, product->poly, factor->poly);
   return NULL;
 }
 
@@ -181,7 +239,9 @@ static const char *raise_polynomial(qr_calculator *calculator, qr_term *base,
   if (refusal || !base->known)
     return refusal;
   _nmod_poly_normalise(base->poly);
-  if (times == 0)
+  if (calculator->large)
+    raise_large(calculator, base->large_poly, mpz_get_ui(exponent->integer));
+  else if (times == 0)
     nmod_poly_one(base->poly);
   else
     nmod_poly_pow(base->poly, base->poly, mpz_get_ui(exponent->integer));
@@ -217,14 +277,17 @@ const char *qr_term_shift_left(qr_calculator *calculator, qr_term *term, qr_term
   return measured(term);
 }
 
-bool qr_term_to_poly(const qr_calculator *calculator, nmod_poly_t poly, qr_term *term) {
-  make_polynomial(term);
+bool qr_term_to_poly(const qr_calculator *calculator, qr_element *x, qr_term *term) {
+  make_polynomial(calculator, term);
   if (!term->known || (calculator->sketch && term->shift > SKETCH_BITS / WORD_BITS))
     return false;
   _nmod_poly_normalise(term->poly);
-  if (term->poly->length == 0)
-    nmod_poly_zero(poly);
+  if (calculator->large) {
+    qr_set_fmpz_poly(calculator->large, x, term->large_poly);
+    mpz_mul_2exp(x->integer, x->integer, WORD_BITS * qr_coefficient_limbs(calculator->large) * term->shift);
+  } else if (term->poly->length == 0)
+    nmod_poly_zero(x->poly);
   else
-    nmod_poly_shift_left(poly, term->poly, (slong)term->shift);
+    nmod_poly_shift_left(x->poly, term->poly, (slong)term->shift);
   return true;
 }

@@ -4,6 +4,7 @@
 #define QUOREM_ORACLE_CASE_TEXT_TERM_H
 
 #include "oracle/case/case.h"
+#include "oracle/case/poly.h"
 #include "oracle/case/text/span.h"
 
 // An integer, or poly * x^shift. Initialise it with qr_term_init.
@@ -13,6 +14,7 @@ typedef struct {
   mpz_t integer;
   double log2; // at least log2 |integer|
   nmod_poly_t poly;
+  fmpz_poly_t large_poly; // in its place, for a large modulus; sums are not reduced
   size_t shift;
   size_t length; // at least that of poly, which may end in zeros
 } qr_term;
@@ -20,12 +22,13 @@ typedef struct {
 typedef struct {
   bool sketch; // compute only small values, and the sizes of the others
   nmod_t ring;
+  const qr_case *large; // whose modulus is large, and stands in for `ring`; or NULL
   double work; // bits computed so far
 } qr_calculator;
 
 void qr_term_init(qr_term *term, const qr_calculator *calculator);
 void qr_term_clear(qr_term *term);
-void qr_term_set_x(qr_term *term);
+void qr_term_set_x(const qr_calculator *calculator, qr_term *term);
 
 // Each of these returns NULL, or the cause of its refusal. The result replaces the first term, and
 // the second is spoilt.
@@ -35,8 +38,8 @@ const char *qr_term_negate(qr_calculator *calculator, qr_term *term);
 typedef const char *qr_operator(qr_calculator *calculator, qr_term *left, qr_term *right);
 qr_operator qr_term_add, qr_term_multiply, qr_term_raise, qr_term_shift_left;
 
-// Moves a term, reduced, into `poly`. False if a sketch leaves it uncomputed.
-bool qr_term_to_poly(const qr_calculator *calculator, nmod_poly_t poly, qr_term *term);
+// Moves a term, reduced, into x. False if a sketch leaves it uncomputed.
+bool qr_term_to_poly(const qr_calculator *calculator, qr_element *x, qr_term *term);
 
 extern const char qr_too_many_bits[], qr_too_many_coefficients[];
 

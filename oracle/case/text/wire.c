@@ -61,53 +61,75 @@ bool qr_wire_integer(qr_wire *in, const qr_case *c, qr_element *x) {
   return true;
 }
 
-static bool read_coefficient(qr_wire *in, uint64_t *value, uint64_t modulus) {
-  numeral n;
-  if (!scan_numeral(in, &n))
-    return qr_wire_fail(in, "lacks a coefficient in decimal or 0x hex", n.start, in->end);
-  if (n.negative)
-    return qr_wire_fail(in,
-                        n.digits == n.end ? "holds a negative zero" : "has a negative coefficient",
-                        n.start, n.end);
-  bool overflow = false;
-  *value = 0;
-  for (const char *digit = n.digits; digit < n.end && !overflow; digit++)
-    overflow = __builtin_mul_overflow(*value, n.radix, value) ||
-               __builtin_add_overflow(*value, qr_digit_value(*digit), value);
-  if (overflow || *value >= modulus)
-    return qr_wire_fail(in, "has a coefficient that is not reduced modulo N", n.start, n.end);
-  return true;
+// Stores a coefficient above all others. False if it is not below N.
+typedef bool coefficient_store(const qr_case *c, qr_element *x, size_t degree, const numeral *n);
+
+static bool store_word(const qr_case *c, qr_element *x, size_t degree, const numeral *n) {
+  uint64_t value = 0;
+  for (const char *digit = n->digits; digit < n->end; digit++) {
+    if (__builtin_mul_overflow(value, n->radix, &value) ||
+        __builtin_add_overflow(value, qr_digit_value(*digit), &value))
+      return false;
+  }
+  nmod_poly_fit_length(x->poly, (slong)degree + 1);
+  x->poly->coeffs[x->poly->length++] = value;
+  return value < c->modulus;
 }
 
-static bool read_coefficients(qr_wire *in, nmod_poly_t poly) {
+static bool store_large(const qr_case *c, qr_element *x, size_t degree, const numeral *n) {
+  if (n->end - n->digits > QR_MAX_MODULUS_BITS)
+    return false;
+  mpz_t value;
+  mpz_init(value);
+  qr_digits_value(value, n->digits, n->end, n->radix);
+  bool reduced = mpz_cmp(value, c->large_modulus) < 0;
+  if (reduced)
+    qr_set_coefficient(c, x, degree, value);
+  mpz_clear(value);
+  return reduced;
+}
+
+static inline bool read_coefficients(qr_wire *in, const qr_case *c, qr_element *x,
+                                     coefficient_store *store) {
+  numeral n;
+  size_t degree = 0, most = qr_most_coefficients(c);
   do {
-    uint64_t coefficient = 0;
     qr_wire_skip_blanks(in);
-    if (!read_coefficient(in, &coefficient, poly->mod.n))
-      return false;
-    if (poly->length == QR_MAX_LENGTH)
+    if (!scan_numeral(in, &n))
+      return qr_wire_fail(in, "lacks a coefficient in decimal or 0x hex", n.start, in->end);
+    if (n.negative)
+      return qr_wire_fail(
+          in, n.digits == n.end ? "holds a negative zero" : "has a negative coefficient", n.start,
+          n.end);
+    if (degree == most)
       return qr_wire_fail(in, "is longer than any right answer", in->at, in->at);
-    nmod_poly_fit_length(poly, poly->length + 1);
-    poly->coeffs[poly->length++] = coefficient;
+    if (!store(c, x, degree++, &n))
+      return qr_wire_fail(in, "has a coefficient that is not reduced modulo N", n.start, n.end);
     qr_wire_skip_blanks(in);
   } while (take(in, ','));
   if (in->at == in->end)
     return qr_wire_fail(in, "lacks its closing ]", in->at, in->at);
-  return take(in, ']') ||
-         qr_wire_fail(in, "lacks a comma or ] after a coefficient", in->at, in->end);
+  if (!take(in, ']'))
+    return qr_wire_fail(in, "lacks a comma or ] after a coefficient", in->at, in->end);
+  return n.digits < n.end || qr_wire_fail(in, "has a trailing zero coefficient", in->at, in->at);
 }
 
-bool qr_wire_polynomial(qr_wire *in, const qr_case *c, qr_element *x) {
-  (void)c;
-  nmod_poly_struct *poly = x->poly;
+static inline bool read_list(qr_wire *in, const qr_case *c, qr_element *x,
+                             coefficient_store *store) {
   if (!take(in, '['))
     return qr_wire_fail(in, "is not a list of coefficients in [ ]", in->at, in->end);
   qr_wire_skip_blanks(in);
-  if (!take(in, ']') && !read_coefficients(in, poly))
+  if (!take(in, ']') && !read_coefficients(in, c, x, store))
     return false;
-  if (poly->length > 0 && poly->coeffs[poly->length - 1] == 0)
-    return qr_wire_fail(in, "has a trailing zero coefficient", in->at, in->at);
   return at_field_end(in) || qr_wire_fail(in, "has no space after its ]", in->at, in->end);
+}
+
+bool qr_wire_polynomial(qr_wire *in, const qr_case *c, qr_element *x) {
+  return read_list(in, c, x, store_word);
+}
+
+bool qr_wire_large_polynomial(qr_wire *in, const qr_case *c, qr_element *x) {
+  return read_list(in, c, x, store_large);
 }
 
 bool qr_wire_missing(qr_wire *in) {

@@ -19,6 +19,7 @@ bool qr_wire_missing(qr_wire *in);
 // These append "the RESULT cause: 'text'" to the error if they return false.
 bool qr_wire_integer(qr_wire *in, const qr_case *c, qr_element *x);
 bool qr_wire_polynomial(qr_wire *in, const qr_case *c, qr_element *x);
+bool qr_wire_large_polynomial(qr_wire *in, const qr_case *c, qr_element *x);
 bool qr_wire_fail(const qr_wire *in, const char *cause, const char *start, const char *end);
 
 #endif

@@ -11,6 +11,8 @@
 #include "oracle/ops/plugin_arguments.h"
 #include "support/alloc.h"
 
+static const char large_suffix[] = "_large";
+
 static const char *loading_advice(const char *error) {
   if (strstr(error, "__asan_") || strstr(error, "__ubsan_"))
     return "\nIt was built with a sanitizer whose runtime only the fuzzers carry. Run `quorem fuzz "
@@ -52,9 +54,9 @@ static void *load(const char *path, qr_verdict *failure) {
   return NULL;
 }
 
-static qr_plugin_function *find(void *library, const char *name) {
+static qr_plugin_function *find(void *library, const char *name, const char *suffix) {
   char symbol[64];
-  snprintf(symbol, sizeof symbol, "quorem_%s", name);
+  snprintf(symbol, sizeof symbol, "quorem_%s%s", name, suffix);
   return (qr_plugin_function *)dlsym(library, symbol);
 }
 
@@ -76,8 +78,10 @@ static bool read_options(qr_plugin_routine *routine, const quorem_options *optio
                             .prime = options->prime != 0,
                             .word_moduli = true};
   routine->aliasing = options->aliasing;
-  for (qr_op op = 0; op < QR_OP_COUNT; op++)
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     contract->ops |= routine->functions[op] ? QR_OP_BIT(op) : 0;
+    contract->word_moduli &= !routine->large_functions[op];
+  }
   size_t start = error->length;
   for (size_t i = 0; i < QR_COUNT(clauses); i++) {
     qr_appendf(error, "%s ", clauses[i][0] + 2);
@@ -93,8 +97,10 @@ static bool read_options(qr_plugin_routine *routine, const quorem_options *optio
 static bool read_routine(qr_plugin_routine *routines, size_t index, const quorem_routine *declared,
                          qr_buffer *error) {
   qr_op op = 0;
+  const char *suffix = declared->op ? strrchr(declared->op, '_') : NULL;
+  bool large = suffix && strcmp(suffix, large_suffix) == 0;
   if (!declared->name || !declared->function || !declared->op ||
-      !qr_op_named(&op, declared->op, strlen(declared->op))) {
+      !qr_op_named(&op, declared->op, strlen(declared->op) - (large ? strlen(suffix) : 0)) || (large && qr_ops[op]->parameters == 0)) {
     qr_append(error, "a routine needs a name, the name of an operation, and a function");
     return false;
   }
@@ -107,6 +113,7 @@ static bool read_routine(qr_plugin_routine *routines, size_t index, const quorem
   }
   routines[index] = (qr_plugin_routine){0};
   routines[index].functions[op] = declared->function;
+  routines[index].large_functions[op] = large ? declared->function : NULL;
   return read_options(&routines[index], &declared->options, declared->name, error);
 }
 
@@ -137,11 +144,14 @@ size_t qr_load_plugin(qr_plugin_routine routines[QR_MAX_ROUTINES], const char *p
     return 0;
   bool has_unnamed = false;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    routines[0].functions[op] = find(library, qr_ops[op]->name);
+    qr_plugin_function *plain = find(library, qr_ops[op]->name, "");
+    qr_plugin_function *large = qr_ops[op]->parameters ? find(library, qr_ops[op]->name, large_suffix) : NULL;
+    routines[0].functions[op] = plain ? plain : large;
+    routines[0].large_functions[op] = large;
     has_unnamed |= routines[0].functions[op] != NULL;
   }
   quorem_options options = {0};
-  qr_plugin_function *setup = find(library, "setup");
+  qr_plugin_function *setup = find(library, "setup", "");
   quorem_status status = setup ? QR_CALL_AS(quorem_setup, setup)(&options) : QUOREM_OK;
   if (status) {
     qr_verdict_set(failure, QR_UNAVAILABLE, path, "setup failed", "quorem_setup failed: %s",

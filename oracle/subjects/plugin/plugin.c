@@ -74,19 +74,16 @@ static size_t list_calls(plugin_subject *self, qr_plugin_call *calls, const char
   const qr_plugin_routine *routine = &self->routines[index];
   const binding *b = bind(self, index, c);
   unsigned possible = possible_aliasing(routine->aliasing, c->op);
+  qr_plugin_function *large = routine->large_functions[c->op];
+  qr_plugin_function *function = qr_item_words(c) > 1 ? large : routine->functions[c->op];
   size_t count = 0;
-  for (size_t i = 0; i < (possible ? QR_COUNT(arrangements) : 1); i++) {
+  for (size_t i = 0; function && i < (possible ? QR_COUNT(arrangements) : 1); i++) {
     if (arrangements[i].aliasing & ~possible)
       continue;
     if (words)
       words[count] = arrangements[i].words;
-    calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit,
-                                      routine->functions[c->op],
-                                      b->padded_words,
-                                      arrangements[i].aliasing,
-                                      &self->frame,
-                                      self->judge,
-                                      &self->answer};
+    calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit, function,
+ b->padded_words, arrangements[i].aliasing, &self->frame, self->judge, &self->answer, function == large};
   }
   return count;
 }
@@ -100,7 +97,7 @@ static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index
   c.settings.contract = self->bindings[index].met;
   verdict->outcome = QR_SKIPPED;
   verdict->detail[0] = '\0';
-  if ((c.settings.contract && !qr_contract_admits(c.settings.contract, &c)) ||
+  if (count == 0 || (c.settings.contract && !qr_contract_admits(c.settings.contract, &c)) ||
       !qr_call_plugin(&calls[0], verdict, &c))
     return;
   for (size_t i = 1; i < count; i++) {

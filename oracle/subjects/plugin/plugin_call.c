@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "oracle/case/poly.h"
 #include "support/alloc.h"
 
 enum { A, B, Q, R };
@@ -73,10 +74,12 @@ static const char *read_result(qr_answer *answer, size_t index, const quorem_int
   answer->missing[index] = given->length == QUOREM_OMITTED;
   if (answer->missing[index])
     return NULL;
-  if (given->length > capacity)
+  if (given->length > capacity / qr_item_words(c))
     return "is longer than its capacity";
   bool negative = ring->numeric && given->negative;
-  ring->set_words(x, (qr_int){given->limbs, given->length, negative});
+  ring->set_words(x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
+  if (!ring->numeric && ring->size(c, x) < given->length)
+    return "has a trailing zero";
   return negative && ring->words(x).length == 0 ? "is negative zero" : ring->malformed(c, x);
 }
 
@@ -97,16 +100,32 @@ static bool read_results(const qr_plugin_call *call, qr_verdict *verdict, const 
   return true;
 }
 
+static quorem_status call_large(const qr_plugin_call *call, const qr_case *c) {
+  qr_frame *frame = call->frame;
+  qr_int modulus = qr_case_field(c, 0);
+  uint64_t limbs[QR_MAX_MODULUS_BITS / 64 + 1] = {0};
+  memcpy(limbs, modulus.limbs, modulus.length * sizeof *limbs);
+  for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
+    quorem_poly *poly = &frame->values[i].poly;
+    poly->length = (poly->length + modulus.length - 1) / modulus.length;
+    poly->capacity /= modulus.length;
+  }
+  qr_plugin_arguments arguments = frame->arguments;
+  arguments.n = &(quorem_int){limbs, modulus.length, modulus.length + 1, 0};
+  return qr_ops[c->op]->call_plugin(call->function, &arguments);
+}
+
 bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
   const qr_ring *ring = qr_ring_of(c);
-  size_t words = (qr_case_bits(c) + 63) / 64, padded = ring->numeric ? call->padded_words : 0;
+  size_t words = (qr_case_bits(c) + 63) / 64 + qr_item_words(c) - 1;
+  size_t padded = ring->numeric ? call->padded_words : 0;
   qr_frame *frame = call->frame;
   qr_frame_arrange(frame, words > padded ? words : padded, call->aliasing);
   qr_frame_load(frame, frame->capacity, ring->words(&c->operand[0]),
                 info->operands > 1 ? ring->words(&c->operand[1]) : (qr_int){0});
   frame->arguments.c = c;
-  return qr_judge_call(call, verdict, c, info->call_plugin(call->function, &frame->arguments));
+  return qr_judge_call(call, verdict, c, call->large ? call_large(call, c) : info->call_plugin(call->function, &frame->arguments));
 }
 
 bool qr_judge_call(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c,

@@ -84,6 +84,19 @@ QUOREM_EXPORT quorem_status quorem_series_div(quorem_poly *q, uint64_t n, size_t
 QUOREM_EXPORT quorem_status quorem_series_sqrt(quorem_poly *q, uint64_t n, size_t k,
                                                const quorem_poly *a);
 
+/* The same for any n below 2^8192. Each coefficient then takes n->length words of `coeffs`, least
+ * significant first, while `length` and `capacity` count coefficients. Only these get an n from
+ * 2^64 up. They get the smaller ones too, unless the function above is also defined. */
+QUOREM_EXPORT quorem_status quorem_poly_divrem_large(quorem_poly *q, quorem_poly *r,
+                                                     const quorem_int *n, const quorem_poly *a,
+                                                     const quorem_poly *b);
+QUOREM_EXPORT quorem_status quorem_series_inv_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                                    const quorem_poly *a);
+QUOREM_EXPORT quorem_status quorem_series_div_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                                    const quorem_poly *a, const quorem_poly *b);
+QUOREM_EXPORT quorem_status quorem_series_sqrt_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                                     const quorem_poly *a);
+
 /* Which results may be which operands. Each case is then run again with those pointers equal,
  * singly and in pairs. */
 enum {
@@ -116,7 +129,7 @@ typedef void quorem_function(void);
 
 struct quorem_routine {
   const char *name; /* letters, digits, _ and -; routines of other operations may share it */
-  const char *op;   /* "tdiv", ... */
+  const char *op;   /* "tdiv", "poly_divrem_large", ... */
   quorem_function *function; /* QUOREM_FUNCTION(f), where f has the type of quorem_OP */
   quorem_options options;
 };
