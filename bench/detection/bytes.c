@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   c.op = qr_race_op(&race, data[0] / 8);
   c.terms = 1 + (size_t)data[1] * (size / 64 + 1);
-  if (qr_ops[c.op]->parameters == 0)
+  if (qr_race_takes_integers(&race, &c))
     read_integers(data + HEADER, size - HEADER, data[1], data[2]);
   else if (!read_polynomials(data + HEADER, size - HEADER, data[0] % 8 + 1U, data[2]))
     return 0;

@@ -199,7 +199,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench detection", description=__doc__)
     add = parser.add_argument
     add("dividers", nargs="*", metavar="DIVIDER", help="only these")
-    add("--batch", choices=["1", "2", "3"], help="only this batch")
+    add("--batch", choices=["1", "2", "3", "4"], help="only this batch")
     add("--seeds", type=int, default=5, help="how many (default 5)")
     add("--first-seed", type=int, default=1, help="default 1")
     add("--time", type=float, default=10, help="CPU seconds for a slip (default 10)")

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/divider.h"
+#include "oracle/case/poly.h"
 #include "oracle/case/text/print.h"
 #include "support/exit.h"
 
@@ -43,13 +44,20 @@ static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *an
 }
 
 // Reads a polynomial's hex coefficients, up to its closing bracket.
-static void read_poly(nmod_poly_t poly, char *text) {
-  for (slong i = 0; *text != ']' && text[1] != ']'; i++)
-    nmod_poly_set_coeff_ui(poly, i, strtoull(text + 1, &text, 16));
+static void read_poly(const qr_case *c, qr_element *x, char *text, mpz_t value) {
+  char *rest = NULL;
+  size_t degree = 0;
+  for (char *word = strtok_r(text, "[,]", &rest); word; word = strtok_r(NULL, "[,]", &rest)) {
+    if (qr_has_large_modulus(c))
+      mpz_set_str(value, word, 0);
+    else
+      mpz_set_ui(value, strtoull(word, NULL, 16));
+    qr_set_coefficient(c, x, degree++, value);
+  }
 }
 
 // The wire's spelling is strict, so GMP and the C library can read it.
-static bool read_case(qr_case *c, char *line) {
+static bool read_case(qr_case *c, char *line, mpz_t scratch) {
   char *rest = NULL, *field = strtok_r(line, " \n", &rest);
   if (!field || !qr_op_named(&c->op, field, strlen(field)))
     return false;
@@ -61,12 +69,12 @@ static bool read_case(qr_case *c, char *line) {
       return false;
     if (info->parameters == 0)
       mpz_set_str(c->operand[i].integer, field, 0);
-    else if (i == 0)
-      qr_case_set_modulus(c, strtoull(field, NULL, 16));
+    else if (i == 0 && mpz_set_str(scratch, field, 0) == 0)
+      qr_case_set_any_modulus(c, scratch);
     else if (i < leading)
       c->terms = strtoull(field, NULL, 16);
     else
-      read_poly(c->operand[i - leading].poly, field);
+      read_poly(c, &c->operand[i - leading], field, scratch);
   }
   return true;
 }
@@ -76,16 +84,19 @@ static void serve(const qr_planted *planted) {
   qr_answer answer;
   qr_case_init(&c);
   qr_answer_init(&answer);
+  mpz_t scratch;
+  mpz_init(scratch);
   qr_buffer out = {0};
   char *line = NULL;
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(stdout)) {
     qr_buffer_truncate(&out, 0);
-    if (read_case(&c, line) && (planted->divider.shape || !qr_case_flaw(&c)))
+    if (read_case(&c, line, scratch) && (planted->divider.shape || !qr_case_flaw(&c)))
       answer_case(&out, planted, &answer, &c);
     else
       qr_append(&out, "error not a case of the wire");
     puts(qr_buffer_text(&out));
   }
+  mpz_clear(scratch);
   free(line);
   qr_buffer_free(&out);
   qr_answer_clear(&answer);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/subject.h"
+#include "oracle/case/poly.h"
 #include "oracle/case/text/contract_text.h"
 #include "support/exit.h"
 
@@ -34,11 +35,11 @@ qr_op qr_race_op(const qr_race *race, uint64_t choice) {
 
 static void make_valid(qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
-  nmod_poly_struct *last = c->operand[info->operands - 1].poly;
-  if (info->parameters == 0 && info->operands == 1)
+  qr_element *last = &c->operand[info->operands - 1];
+  if (info->parameters == 0 && (info->operands == 1 || info->roles[0] == QR_MODULUS))
     mpz_abs(c->operand[0].integer, c->operand[0].integer);
   else if (info->parameters > 0 && qr_case_flaw(c))
-    nmod_poly_set_coeff_ui(last, info->parameters > 1 ? 0 : FLINT_MAX(last->length - 1, 0), 1);
+    qr_set_coefficient_ui(c, last, info->parameters > 1 ? 0 : FLINT_MAX(qr_length_of(c, last), 1) - 1, 1);
 }
 
 // As a cast to the operand's type would, or an index into its list.
@@ -59,8 +60,27 @@ static void wrap_into(qr_case *c, const qr_contract *contract) {
   }
 }
 
+bool qr_race_takes_integers(const qr_race *race, const qr_case *c) {
+  return qr_ops[c->op]->parameters == 0 || race->subject->contract.sets[QR_MODULUS];
+}
+
+// Reads integers as packed polynomials, modulo the contract's one large N.
+static void unpack(qr_case *c, const qr_set *moduli) {
+  fmpz_poly_t poly;
+  fmpz_poly_init(poly);
+  mpz_set(c->large_modulus, qr_set_least(moduli));
+  c->modulus = 0;
+  for (size_t i = 0; i < 2; i++) {
+    qr_get_fmpz_poly(poly, c, &c->operand[i]);
+    qr_set_fmpz_poly(c, &c->operand[i], poly);
+  }
+  fmpz_poly_clear(poly);
+}
+
 void qr_race_try(qr_race *race, qr_case *c) {
   enum { CASES_PER_GLANCE = 32 }; // the CPU clock costs as much as a small case
+  if (qr_ops[c->op]->parameters > 0 && qr_race_takes_integers(race, c))
+    unpack(c, race->subject->contract.sets[QR_MODULUS]);
   make_valid(c);
   wrap_into(c, &race->subject->contract);
   c->settings.contract = race->contract;

@@ -17,6 +17,9 @@ void qr_race_start(qr_race *race, const char *divider, const char *budget);
 // One of the divider's operations, chosen by any number.
 qr_op qr_race_op(const qr_race *race, uint64_t choice);
 
+// Whether the operands are to be drawn as integers, as those modulo a given large N are too.
+bool qr_race_takes_integers(const qr_race *race, const qr_case *c);
+
 // Makes the case valid with the least change, and tries it. At a finding or the end of the budget,
 // prints "found" or "missed", the CPU seconds and the number of cases, and ends the process.
 void qr_race_try(qr_race *race, qr_case *c);

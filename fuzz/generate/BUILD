@@ -9,6 +9,7 @@ qr_library(
 
 BUILDERS = [
     "draw",
+    "large_moduli",
     "moduli",
     "patterns",
     "radix",
@@ -24,6 +25,7 @@ qr_library(
     deps = [
         ":random",
         "//oracle/case",
+        "//oracle/case/text",
         "//support",
     ],
 )

@@ -20,8 +20,8 @@ qr_size qr_recipe_size(const qr_recipe *recipe) {
   size_t first = part_bits(recipe, 0), last = part_bits(recipe, operands - 1);
   if (recipe->composed)
     first = qr_most(first + last, part_bits(recipe, operands));
-  return (qr_size){recipe->op, first, operands > 1 ? last : first, recipe->terms,
-                   qr_word_bits(recipe->modulus)};
+  return (qr_size){recipe->op, first, operands > 1 ? last : first, recipe->terms * qr_recipe_width(recipe),
+                   recipe->modulus ? qr_word_bits(recipe->modulus) : 64};
 }
 
 bool qr_base_matters(qr_op op, qr_algorithm algorithm) {

@@ -50,6 +50,10 @@ void qr_recipe_set_operands(qr_recipe *recipe, qr_buffer *literals, const qr_cas
   const qr_op_info *info = qr_ops[c->op];
   recipe->op = c->op;
   recipe->modulus = info->parameters > 0 ? c->modulus : 2;
+  if (qr_item_words(c) > 1) {
+    recipe->modulus_limbs = qr_item_words(c);
+    mpn_copyi(recipe->large_modulus, qr_case_field(c, 0).limbs, (mp_size_t)recipe->modulus_limbs);
+  }
   recipe->terms = info->parameters > 1 ? c->terms : 0;
   recipe->composed = false;
 

@@ -134,6 +134,7 @@ static qr_request widest_request(qr_mutator *m) {
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
   m->contract = m->scope->contract;
+  m->contract.word_moduli |= m->scope->products;
   size_t most = qr_ring_of_op(m->recipe.op)->core_bits(settings.algorithm);
   if (m->scope->in_core)
     m->contract.max_bits = qr_least(m->contract.max_bits, most);

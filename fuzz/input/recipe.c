@@ -108,9 +108,24 @@ static void read_part(reader *in, qr_part *part, bool has_radix) {
   }
 }
 
+static void read_modulus(reader *in, qr_recipe *recipe, unsigned version) {
+  size_t count = version == 1 ? 1 : read_code(in, QR_COUNT(recipe->large_modulus), "the raw input's modulus passes the limit");
+  for (size_t i = 0; i < count; i++)
+    recipe->large_modulus[i] = read_number(in);
+  while (count > 0 && recipe->large_modulus[count - 1] == 0)
+    count--;
+  recipe->modulus_limbs = count;
+  recipe->modulus = count == 1 ? recipe->large_modulus[0] : 0;
+  if (count <= 1 && recipe->modulus < 2)
+    refuse(in, "the raw input has a modulus below 2");
+  if (count > 1 && recipe->drill == QR_DRILL_PRODUCTS)
+    refuse(in, "the raw input asks the core for products modulo more than a word");
+}
+
 static void read_header(reader *in, qr_recipe *recipe) {
-  if (read_code(in, QR_INPUT_VERSION,
-                "the raw input is of a newer format version; a newer quorem can read it") == 0)
+  unsigned version = read_code(in, QR_INPUT_VERSION,
+                "the raw input is of a newer format version; a newer quorem can read it");
+  if (version == 0)
     refuse(in, "the raw input has no format version");
   recipe->op = 0;
   if (!qr_op_coded(&recipe->op, read_code(in, UINT8_MAX, NULL)))
@@ -128,10 +143,10 @@ static void read_header(reader *in, qr_recipe *recipe) {
       recipe->drill == QR_DRILL_PRODUCTS
           ? read_code(in, QR_PRODUCT_SHAPES - 1, "the raw input has an unknown shape of product")
           : 0;
-  recipe->modulus = qr_ops[recipe->op]->parameters > 0 ? read_number(in) : 2;
-  if (recipe->modulus < 2)
-    refuse(in, "the raw input has a modulus below 2");
-  recipe->terms = qr_ops[recipe->op]->parameters > 1 ? read_length(in, in->max_digits) : 0;
+  recipe->modulus = 2;
+  if (qr_ops[recipe->op]->parameters > 0)
+    read_modulus(in, recipe, version);
+  recipe->terms = qr_ops[recipe->op]->parameters > 1 ? read_length(in, in->max_digits / qr_recipe_width(recipe)) : 0;
   recipe->composed =
       read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
 }
@@ -172,8 +187,9 @@ static void write_part(qr_buffer *out, const qr_part *part, bool has_radix) {
 }
 
 static void write_header(qr_buffer *out, const qr_recipe *recipe) {
+  size_t width = qr_ops[recipe->op]->parameters > 0 ? qr_recipe_width(recipe) : 0;
   qr_append_bytes(out, magic, sizeof magic);
-  write_number(out, QR_INPUT_VERSION);
+  write_number(out, width > 1 ? 2 : 1);
   write_number(out, qr_ops[recipe->op]->code);
   write_number(out, recipe->settings.algorithm);
   write_number(out, recipe->settings.guard);
@@ -183,8 +199,10 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
     write_number(out, recipe->drill_argument);
   if (recipe->drill == QR_DRILL_PRODUCTS)
     write_number(out, recipe->product_shape);
-  if (qr_ops[recipe->op]->parameters > 0)
-    write_number(out, recipe->modulus);
+  if (width > 1)
+    qr_append_bytes(out, &(uint8_t){(uint8_t)width}, 1);
+  for (size_t i = 0; i < width; i++)
+    write_number(out, width > 1 ? recipe->large_modulus[i] : recipe->modulus);
   if (qr_ops[recipe->op]->parameters > 1)
     write_number(out, recipe->terms);
   write_number(out, recipe->composed);
@@ -193,7 +211,7 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
 void qr_recipe_write(qr_buffer *out, const qr_recipe *recipe) {
   qr_buffer_truncate(out, 0);
   write_header(out, recipe);
-  size_t longest = qr_ops[recipe->op]->parameters > 1 ? recipe->terms : 0;
+  size_t longest = qr_ops[recipe->op]->parameters > 1 ? recipe->terms * qr_recipe_width(recipe) : 0;
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++) {
     write_part(out, &recipe->parts[i], qr_ops[recipe->op]->parameters == 0);
     size_t digits = qr_part_digits(&recipe->parts[i]);

@@ -5,10 +5,11 @@
 #define QUOREM_FUZZ_INPUT_RECIPE_H
 
 #include "oracle/case/case.h"
+#include "oracle/case/poly.h"
 #include "support/buffer.h"
 
 enum {
-  QR_INPUT_VERSION = 1,
+  QR_INPUT_VERSION = 2, // the newest. It is written only for a modulus from 2^64 up
   QR_MAX_PIECES = 32,
   QR_MAX_PARTS = 3,
   // A part has at most this many more digits, and K this many more terms, than its input has
@@ -60,13 +61,20 @@ typedef struct {
   qr_drill drill;
   uint64_t drill_argument;
   unsigned product_shape;
-  uint64_t modulus;
+  uint64_t modulus;   // 0 if it is large; a part's digits are then the limbs of its coefficients
+  size_t modulus_limbs; // of a large one
+  uint64_t large_modulus[QR_MAX_MODULUS_BITS / 64];
   size_t terms;
   // If so, the first operand is (first part) * (last operand's part) + (one further part):
   // q*b + r, or s^2 + r.
   bool composed;
   qr_part parts[QR_MAX_PARTS];
 } qr_recipe;
+
+// The digits in each coefficient.
+static inline size_t qr_recipe_width(const qr_recipe *recipe) {
+  return recipe->modulus || !recipe->modulus_limbs ? 1 : recipe->modulus_limbs;
+}
 
 size_t qr_recipe_parts(const qr_recipe *recipe);
 size_t qr_part_digits(const qr_part *part);

@@ -69,7 +69,7 @@ void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits) 
     recipe->parts[operands] = (qr_part){.radix = recipe->parts[0].radix};
   }
   if (recipe->terms > 0)
-    recipe->terms = (bits + more + 63) / 64;
+    recipe->terms = qr_most(1, (bits + more + 63) / 64 / qr_recipe_width(recipe));
   if (operands == 1) {
     bits = qr_most(1, (bits + more) >> recipe->composed);
   } else {

@@ -107,7 +107,7 @@ Test(version1, unknown_codes_are_refused) {
     char code;
     const char *cause;
   } changes[] = {
-      {0, 0, "not a raw"},           {3, 0, "no format version"}, {3, 2, "newer format"},
+      {0, 0, "not a raw"},           {3, 0, "no format version"}, {3, 3, "newer format"},
       {4, 127, "unknown operation"}, {5, 8, "unknown algorithm"}, {6, 65, "guard digits"},
       {7, 1, "base of 1"},           {8, 6, "unknown drill"},     {9, 2, "unknown composition"},
       {10, 2, "unknown sign"},       {11, 1, "base of 1"},        {12, 33, "too many pieces"},

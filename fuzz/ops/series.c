@@ -1,14 +1,12 @@
 // Inverses, quotients and square roots of power series.
-#include "fuzz/generate/moduli.h"
 #include "fuzz/ops/family.h"
 #include "fuzz/ops/polynomial/coefficients.h"
+#include "fuzz/ops/polynomial/modulus.h"
 #include "fuzz/ops/polynomial/triage.h"
-
-static size_t most_terms(const qr_draw *d) { return d->request->bits / 64; }
 
 // Leaves room for operands that are longer than K, now and then.
 static void draw_terms(const qr_draw *d, qr_case *c) {
-  size_t most = most_terms(d);
+  size_t most = qr_most_length(d, c);
   c->terms = qr_one_in(d->random, most < 256 ? 4 : 10) ? qr_draw_cut(d->random, most) : most;
 }
 
@@ -20,70 +18,70 @@ static size_t draw_length(const qr_draw *d, const qr_case *c) {
   case 1:
     return qr_draw_cut(d->random, c->terms);
   case 2:
-    return qr_clamp(qr_about(d->random, c->terms), 1, most_terms(d));
+    return qr_clamp(qr_about(d->random, c->terms), 1, qr_most_length(d, c));
   case 3:
   case 4:
-    return most_terms(d);
+    return qr_most_length(d, c);
   default:
     return c->terms;
   }
 }
 
 // G, or the series whose root is wanted.
-static nmod_poly_struct *last_operand(qr_case *c) {
-  return c->operand[qr_ops[c->op]->operands - 1].poly;
+static qr_element *last_operand(qr_case *c) {
+  return &c->operand[qr_ops[c->op]->operands - 1];
 }
 
-static void settle_constant(const qr_draw *d, const qr_case *c, nmod_poly_t p) {
+static void settle_constant(const qr_draw *d, const qr_case *c, qr_element *p) {
   if (c->op == QR_OP_SERIES_SQRT)
-    nmod_poly_set_coeff_ui(p, 0, 1);
+    qr_set_coefficient_ui(c, p, 0, 1);
   else
-    qr_make_unit(d, p, 0);
+    qr_make_unit(d, c, p, 0);
 }
 
 static void draw_last_operand(const qr_draw *d, qr_case *c, qr_coeffs_pattern pattern) {
-  qr_fill_coeffs(d, last_operand(c), 0, draw_length(d, c), pattern);
+  qr_fill_coeffs(d, c, last_operand(c), 0, draw_length(d, c), pattern);
   settle_constant(d, c, last_operand(c));
 }
 
 // Sets the first operand so that the result begins with the first `terms` of `result`. A quotient
 // needs its G first.
-static void work_back(const qr_draw *d, qr_case *c, nmod_poly_t result, size_t terms) {
+static void work_back(const qr_draw *d, qr_case *c, qr_element *result, size_t terms) {
   if (c->op == QR_OP_SERIES_DIV) {
-    nmod_poly_mullow(c->operand[0].poly, result, c->operand[1].poly, (slong)terms);
+    qr_multiply_series(c, &c->operand[0], result, &c->operand[1], terms);
     return;
   }
   settle_constant(d, c, result);
   if (c->op == QR_OP_SERIES_INV)
-    nmod_poly_inv_series(c->operand[0].poly, result, (slong)terms);
+    qr_invert_series(c, &c->operand[0], result, terms);
   else
-    nmod_poly_mullow(c->operand[0].poly, result, result, (slong)terms);
+    qr_multiply_series(c, &c->operand[0], result, result, terms);
 }
 
 // A result with gaps, or one that stops early, makes Newton's corrections vanish.
 static void build_backwards(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
-  qr_case_set_modulus(c, qr_draw_modulus(d));
+  qr_settle_modulus(d, c, 0);
   if (c->op == QR_OP_SERIES_DIV)
     draw_last_operand(d, c, qr_draw_coeffs_pattern(d->random));
-  QR_LOCAL_POLY(result, c->operand[0].poly);
-  qr_draw_coeffs(d, result, qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
+  QR_LOCAL_POLY(result, c);
+  qr_draw_coeffs(d, c, result, qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
   work_back(d, c, result, c->terms);
   if (qr_one_in(d->random, 2))
-    qr_fill_coeffs(d, c->operand[0].poly, c->terms, most_terms(d), QR_COEFFS_UNIFORM);
+    qr_fill_coeffs(d, c, &c->operand[0], c->terms, qr_most_length(d, c), QR_COEFFS_UNIFORM);
 }
 
 static void build_patterns(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
-  qr_case_set_modulus(c, qr_draw_modulus(d));
+  qr_settle_modulus(d, c, 0);
   draw_last_operand(d, c, qr_draw_coeffs_pattern(d->random));
   if (c->op != QR_OP_SERIES_DIV || qr_one_in(d->random, 24))
     return;
   size_t length = draw_length(d, c);
   size_t valuation = qr_one_in(d->random, 4) ? qr_draw_cut(d->random, length) : 0;
-  qr_fill_coeffs(d, c->operand[0].poly, valuation, length, qr_draw_coeffs_pattern(d->random));
+  qr_fill_coeffs(d, c, &c->operand[0], valuation, length, qr_draw_coeffs_pattern(d->random));
   if (qr_one_in(d->random, 24))
-    nmod_poly_set(c->operand[0].poly, c->operand[1].poly);
+    qr_truncate_poly(c, &c->operand[0], &c->operand[1], SIZE_MAX);
 }
 
 // Where Newton's last step starts: at half of K, or at the power of two below it.
@@ -100,14 +98,14 @@ static void build_full_sums(qr_draw *d, qr_case *c) {
   bool whole = c->op != QR_OP_SERIES_INV || qr_one_in(d->random, 4);
   size_t chosen = whole ? c->terms : draw_last_step(d, c->terms);
   size_t summed = qr_one_in(d->random, 2) ? chosen : (c->terms + 1) / 2;
-  qr_case_set_modulus(c, qr_overflowing_modulus(d, summed));
+  qr_settle_modulus(d, c, summed);
   qr_coeffs_pattern pattern = qr_draw_extreme_pattern(d->random);
   if (c->op == QR_OP_SERIES_DIV)
     draw_last_operand(d, c, pattern);
-  QR_LOCAL_POLY(result, c->operand[0].poly);
-  qr_fill_coeffs(d, result, 0, chosen, qr_one_in(d->random, 6) ? QR_COEFFS_LEAST : pattern);
+  QR_LOCAL_POLY(result, c);
+  qr_fill_coeffs(d, c, result, 0, chosen, qr_one_in(d->random, 6) ? QR_COEFFS_LEAST : pattern);
   work_back(d, c, result, chosen);
-  qr_fill_coeffs(d, c->operand[0].poly, chosen, c->terms, pattern);
+  qr_fill_coeffs(d, c, &c->operand[0], chosen, c->terms, pattern);
 }
 
 // Quotients and roots are found through an inverse: of G, or of the root. Choose that.
@@ -115,19 +113,29 @@ static void build_inverse(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
   size_t chosen = qr_one_in(d->random, 2) ? c->terms : draw_last_step(d, c->terms);
   bool extreme = qr_one_in(d->random, 2);
-  qr_case_set_modulus(c, extreme ? qr_overflowing_modulus(d, chosen) : qr_draw_modulus(d));
+  qr_settle_modulus(d, c, extreme ? chosen : 0);
   qr_coeffs_pattern pattern =
       extreme ? qr_draw_extreme_pattern(d->random) : qr_draw_coeffs_pattern(d->random);
-  nmod_poly_struct *last = last_operand(c);
-  QR_LOCAL_POLY(inverse, last);
-  qr_fill_coeffs(d, inverse, 0, chosen, pattern);
+  qr_element *last = last_operand(c);
+  QR_LOCAL_POLY(inverse, c);
+  qr_fill_coeffs(d, c, inverse, 0, chosen, pattern);
   settle_constant(d, c, inverse);
   if (c->op == QR_OP_SERIES_SQRT)
-    nmod_poly_mullow(inverse, inverse, inverse, (slong)chosen);
-  nmod_poly_inv_series(last, inverse, (slong)chosen);
-  qr_fill_coeffs(d, last, chosen, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
+    qr_multiply_series(c, inverse, inverse, inverse, chosen);
+  qr_invert_series(c, last, inverse, chosen);
+  qr_fill_coeffs(d, c, last, chosen, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
   if (c->op == QR_OP_SERIES_DIV)
-    qr_fill_coeffs(d, c->operand[0].poly, 0, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
+    qr_fill_coeffs(d, c, &c->operand[0], 0, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
+}
+
+// Such as 1 - c x^n, whose inverse is a series in x^n.
+static void build_sparse(qr_draw *d, qr_case *c) {
+  draw_terms(d, c);
+  qr_settle_modulus(d, c, 0);
+  qr_draw_sparse(d, c, last_operand(c), qr_draw_cut(d->random, c->terms));
+  settle_constant(d, c, last_operand(c));
+  if (c->op == QR_OP_SERIES_DIV)
+    qr_draw_coeffs(d, c, &c->operand[0], draw_length(d, c));
 }
 
 static const qr_construction constructions[] = {
@@ -135,26 +143,27 @@ static const qr_construction constructions[] = {
     {"patterned operands", build_patterns, {4, 4, 3}},
     {"the greatest sums of products", build_full_sums, {2, 2, 4}},
     {"a patterned inverse", build_inverse, {1, 1, 2}},
+    {"a sparse series, such as 1 - c x^n", build_sparse, {1, 1, 1}},
     {0},
 };
 
 static const char *generate(qr_draw *d, qr_case *c) {
   d->odd_modulus = c->op == QR_OP_SERIES_SQRT;
-  return qr_construct(d, c, constructions);
+  return qr_construct_polynomials(d, c, constructions);
 }
 
 // An inverse or a root has no dividend, so it is asked for another number of terms.
 static void new_dividend(qr_draw *d, qr_case *c) {
   if (c->op != QR_OP_SERIES_DIV || qr_one_in(d->random, 2))
-    c->terms = qr_draw_cut(d->random, most_terms(d));
+    c->terms = qr_draw_cut(d->random, qr_most_length(d, c));
   if (c->op == QR_OP_SERIES_DIV)
-    qr_draw_coeffs(d, c->operand[0].poly, draw_length(d, c));
+    qr_draw_coeffs(d, c, &c->operand[0], draw_length(d, c));
 }
 
 static void fit(qr_draw *d, qr_case *c) {
   d->odd_modulus = c->op == QR_OP_SERIES_SQRT;
   qr_fit_polynomials(d, c);
-  c->terms = qr_clamp(c->terms, 1, most_terms(d));
+  c->terms = qr_clamp(c->terms, 1, qr_most_length(d, c));
   if (qr_case_flaw(c))
     settle_constant(d, c, last_operand(c));
 }

@@ -136,7 +136,7 @@ static void run(drill *d, qr_drill kind) {
 }
 
 void qr_run_drill(qr_judge *judge, qr_verdict *verdict, const qr_recipe *recipe, const qr_case *c) {
-  if (recipe->drill == QR_DRILL_NONE)
+  if (recipe->drill == QR_DRILL_NONE || qr_beyond_core(c))
     return;
   drill d = {.judge = judge, .verdict = verdict, .c = c, .failing_allocation = UINT64_MAX};
   if (recipe->drill == QR_DRILL_STARVED)

@@ -7,7 +7,7 @@
 const char *const qr_fault_kind_names[QR_KINDS] = {
     "equal top limbs", "aliasing", "degenerate operands", "correction step", "recursive division",
     "zero limbs",      "sign",     "square root",         "reciprocal",      "non-unit",
-    "overflow",        "length",
+    "overflow",        "length", "modular inverse", "sparse divisor",
 };
 
 extern const qr_divider_family qr_schoolbook_dividers, qr_preinverted_dividers,
@@ -25,6 +25,9 @@ extern const qr_divider_family qr_floating_dividers, qr_top_inverse_dividers, qr
 
 // Under contracts.
 extern const qr_divider_family qr_field_dividers, qr_fixed_width_dividers, qr_tie_dividers;
+
+// Inverses and large fields.
+extern const qr_divider_family qr_euclid_dividers, qr_binary_inverse_dividers, qr_sparse_dividers;
 
 static const qr_divider_family *const families[] = {
     &qr_schoolbook_dividers,
@@ -60,6 +63,9 @@ static const qr_divider_family *const families[] = {
     &qr_field_dividers,
     &qr_fixed_width_dividers,
     &qr_tie_dividers,
+    &qr_euclid_dividers,
+    &qr_binary_inverse_dividers,
+    &qr_sparse_dividers,
 };
 
 bool qr_planted_at(qr_planted *planted, size_t index) {

@@ -25,6 +25,8 @@ typedef enum {
   QR_KIND_NON_UNIT,
   QR_KIND_OVERFLOW,
   QR_KIND_LENGTH,
+  QR_KIND_INVERSE,
+  QR_KIND_SPARSE,
   QR_KINDS,
 } qr_fault_kind;
 
@@ -62,7 +64,9 @@ typedef void qr_in_place(const qr_divider *d, qr_op op, mpz_t q, mpz_t r, const 
 // One algorithm. It sets just one of the three functions, or none if its dividers have shapes.
 typedef struct {
   const char *name;
-  int batch; // 1 for any integers and polynomials, 2 for rarer algorithms, 3 under contracts
+  // 1 for any integers and polynomials, 2 for rarer algorithms, 3 under contracts, 4 for inverses
+  // and large fields.
+  int batch;
   qr_op_set ops;
   size_t most_limbs; // longer cases are skipped; 0 for no limit
   qr_kernel *kernel;

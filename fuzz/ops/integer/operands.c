@@ -18,7 +18,8 @@ static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits,
     mpz_neg(x->integer, x->integer);
 }
 
-static void multiply_add(qr_element *x, const qr_element *factor, const qr_element *addend) {
+static void multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
+  (void)c;
   mpz_mul(x->integer, x->integer, factor->integer);
   mpz_add(x->integer, x->integer, addend->integer);
 }

@@ -5,7 +5,8 @@
 
 #include <flint/ulong_extras.h>
 
-#include "fuzz/generate/moduli.h"
+#include "fuzz/generate/patterns.h"
+#include "fuzz/ops/polynomial/large_coefficients.h"
 
 // The coefficients that are being written.
 typedef struct {
@@ -13,7 +14,18 @@ typedef struct {
   uint64_t modulus;
   mp_limb_t *at;
   size_t count;
+  const qr_case *c;
 } coeff_range;
+
+static coeff_range subrange(const coeff_range *s, size_t start, size_t count) {
+  return (coeff_range){s->random, s->modulus, s->at + start * qr_coefficient_limbs(s->c), count, s->c};
+}
+
+static void write_zeros(const coeff_range *s) {
+  memset(s->at, 0, s->count * qr_coefficient_limbs(s->c) * sizeof *s->at);
+}
+
+static void write_pattern(const coeff_range *s, qr_coeffs_pattern pattern);
 
 static uint64_t greatest_in_halves(qr_random *random, uint64_t modulus) {
   unsigned low_bits = (qr_word_bits(modulus) + 1) / 2;
@@ -73,10 +85,11 @@ static uint64_t edge_coefficient(const coeff_range *s) {
 }
 
 static void write_sparse(const coeff_range *s) {
-  memset(s->at, 0, s->count * sizeof *s->at);
+  write_zeros(s);
   for (uint64_t left = qr_between(s->random, 0, 7); left > 0; left--) {
     size_t i = qr_one_in(s->random, 3) ? 0 : qr_draw_cut(s->random, s->count) % s->count;
-    s->at[i] = edge_coefficient(s);
+    coeff_range one = subrange(s, i, 1);
+    write_pattern(&one, QR_COEFFS_EDGES);
   }
 }
 
@@ -91,45 +104,46 @@ static void write_zero_divisors(const coeff_range *s) {
     s->at[i] = factor * qr_random_below(s->random, s->modulus / factor);
 }
 
-static void write_pattern(const coeff_range *s, qr_coeffs_pattern pattern);
-
 static void write_runs(const coeff_range *s) {
   bool zeros = qr_one_in(s->random, 2);
   size_t longest = qr_one_in(s->random, 2) ? s->count : qr_any_scale(s->random, s->count);
   for (size_t start = 0; start < s->count; zeros = !zeros) {
-    coeff_range run = {s->random, s->modulus, s->at + start, qr_draw_cut(s->random, longest)};
+    coeff_range run = subrange(s, start, qr_draw_cut(s->random, longest));
     run.count = qr_least(run.count, s->count - start);
     if (zeros)
-      memset(run.at, 0, run.count * sizeof *run.at);
+      write_zeros(&run);
     else
       write_pattern(&run, qr_one_in(s->random, 4) ? QR_COEFFS_GREATEST : QR_COEFFS_UNIFORM);
     start += run.count;
   }
 }
 
+static void write_periodic(const coeff_range *s) {
+  coeff_range first = subrange(s, 0, qr_least(2 + qr_few(s->random), s->count));
+  write_pattern(&first, QR_COEFFS_EDGES);
+  size_t limbs = qr_coefficient_limbs(s->c), period = first.count * limbs;
+  for (size_t i = period; i < s->count * limbs; i++)
+    s->at[i] = s->at[i - period];
+}
+
 static void write_pattern(const coeff_range *s, qr_coeffs_pattern pattern) {
-  switch (pattern) {
-  case QR_COEFFS_UNIFORM:
+  if (pattern == QR_COEFFS_SPARSE) {
+    write_sparse(s);
+  } else if (pattern == QR_COEFFS_RUNS) {
+    write_runs(s);
+  } else if (pattern == QR_COEFFS_PERIODIC) {
+    write_periodic(s);
+  } else if (qr_has_large_modulus(s->c)) {
+    qr_write_large_coeffs(s->at, s->count, s->c->large_modulus, pattern, s->random);
+  } else if (pattern == QR_COEFFS_UNIFORM) {
     for (size_t i = 0; i < s->count; i++)
       s->at[i] = qr_random_below(s->random, s->modulus);
-    break;
-  case QR_COEFFS_EDGES:
-  case QR_COEFFS_PERIODIC: {
-    size_t period = pattern == QR_COEFFS_EDGES ? s->count : 2 + qr_few(s->random);
+  } else if (pattern == QR_COEFFS_EDGES) {
     for (size_t i = 0; i < s->count; i++)
-      s->at[i] = i < period ? edge_coefficient(s) : s->at[i - period];
-    break;
-  }
-  case QR_COEFFS_SPARSE:
-    write_sparse(s);
-    break;
-  case QR_COEFFS_RUNS:
-    write_runs(s);
-    break;
-  case QR_COEFFS_ZERO_DIVISORS:
+      s->at[i] = edge_coefficient(s);
+  } else if (pattern == QR_COEFFS_ZERO_DIVISORS) {
     write_zero_divisors(s);
-    break;
-  default:
+  } else {
     write_level(s, pattern);
   }
 }
@@ -150,19 +164,29 @@ qr_coeffs_pattern qr_draw_extreme_pattern(qr_random *random) {
   return QR_PICK(random, mix);
 }
 
-void qr_fill_coeffs(const qr_draw *d, nmod_poly_t p, size_t start, size_t end,
+void qr_fill_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t start, size_t end,
                     qr_coeffs_pattern pattern) {
-  nmod_poly_fit_length(p, (slong)end);
-  for (size_t i = (size_t)p->length; i < qr_least(start, end); i++)
-    p->coeffs[i] = 0;
-  if (start < end)
-    write_pattern(&(coeff_range){d->random, p->mod.n, p->coeffs + start, end - start}, pattern);
-  p->length = (slong)end;
-  _nmod_poly_normalise(p);
+  if (start >= end) {
+    qr_truncate_poly(c, p, p, end);
+    return;
+  }
+  size_t limbs = qr_coefficient_limbs(c), had = qr_ring_of(c)->words(p).length;
+  if (limbs == 1)
+    nmod_poly_fit_length(p->poly, (slong)end);
+  mp_limb_t *words = limbs == 1 ? p->poly->coeffs : mpz_limbs_modify(p->integer, (mp_size_t)(end * limbs));
+  for (size_t i = had; i < start * limbs; i++)
+    words[i] = 0;
+  write_pattern(&(coeff_range){d->random, c->modulus, words + start * limbs, end - start, c}, pattern);
+  if (limbs == 1) {
+    p->poly->length = (slong)end;
+    _nmod_poly_normalise(p->poly);
+  } else {
+    mpz_limbs_finish(p->integer, (mp_size_t)(end * limbs));
+  }
 }
 
-void qr_draw_coeffs(const qr_draw *d, nmod_poly_t p, size_t length) {
-  qr_fill_coeffs(d, p, 0, length, qr_draw_coeffs_pattern(d->random));
+void qr_draw_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t length) {
+  qr_fill_coeffs(d, c, p, 0, length, qr_draw_coeffs_pattern(d->random));
 }
 
 // The residue nearest to N/phi, whose inverse takes Euclid's algorithm the most steps.
@@ -171,28 +195,61 @@ static uint64_t golden_section(uint64_t modulus) {
   return (uint64_t)(((unsigned __int128)modulus * fraction + (UINT64_C(1) << 63)) >> 64);
 }
 
-void qr_make_unit(const qr_draw *d, nmod_poly_t p, size_t degree) {
-  uint64_t modulus = p->mod.n;
-  uint64_t unit = qr_one_in(d->random, 3) ? 1 : nmod_poly_get_coeff_ui(p, (slong)degree);
+static void make_large_unit(const qr_draw *d, const qr_case *c, qr_element *p, size_t degree) {
+  mpz_srcptr n = c->large_modulus;
+  mpz_t view;
+  QR_LOCAL(unit);
+  QR_LOCAL(factor);
+  mpz_set_ui(unit, 1);
+  if (qr_one_in(d->random, 10)) { // N/phi = (sqrt(5 N^2) - N) / 2
+    mpz_mul(unit, n, n);
+    mpz_mul_ui(unit, unit, 5);
+    mpz_sqrt(unit, unit);
+    mpz_sub(unit, unit, n);
+    mpz_cdiv_q_2exp(unit, unit, 1);
+  } else if (!qr_one_in(d->random, 3)) {
+    mpz_set(unit, qr_view_coefficient(view, c, p, degree));
+  }
+  for (mpz_gcd(factor, unit, n); mpz_cmp_ui(factor, 1) != 0; mpz_gcd(factor, unit, n)) {
+    if (qr_one_in(d->random, 4))
+      mpz_sub_ui(unit, n, 1);
+    else
+      qr_uniform_below(unit, d->random, n);
+  }
+  qr_set_coefficient(c, p, degree, unit);
+}
+
+void qr_make_unit(const qr_draw *d, const qr_case *c, qr_element *p, size_t degree) {
+  if (qr_has_large_modulus(c)) {
+    make_large_unit(d, c, p, degree);
+    return;
+  }
+  uint64_t modulus = c->modulus;
+  uint64_t unit = qr_one_in(d->random, 3) ? 1 : nmod_poly_get_coeff_ui(p->poly, (slong)degree);
   if (qr_one_in(d->random, 10))
     unit = golden_section(modulus);
   while (n_gcd(modulus, unit) != 1)
     unit = qr_one_in(d->random, 4) ? modulus - 1 : qr_random_below(d->random, modulus);
-  nmod_poly_set_coeff_ui(p, (slong)degree, unit);
+  nmod_poly_set_coeff_ui(p->poly, (slong)degree, unit);
 }
 
-void qr_fit_polynomials(const qr_draw *d, qr_case *c) {
-  uint64_t modulus = qr_fit_modulus(d, c->modulus);
-  for (size_t i = 0; i < 2; i++) {
-    nmod_poly_struct *p = c->operand[i].poly;
-    nmod_poly_truncate(p, (slong)(d->request->bits / 64));
-    if (modulus != c->modulus) {
-      nmod_init(&p->mod, modulus);
-      _nmod_vec_reduce(p->coeffs, p->coeffs, p->length, p->mod);
-      _nmod_poly_normalise(p);
-    }
+// Short cuts turn on where the second term stands: at the bottom, about half way, or at the top.
+void qr_draw_sparse(const qr_draw *d, const qr_case *c, qr_element *p, size_t length) {
+  size_t degree = length - 1;
+  qr_fill_coeffs(d, c, p, 0, 1, QR_COEFFS_EDGES);
+  qr_make_unit(d, c, p, 0);
+  size_t more = degree < 2 || qr_one_in(d->random, 2) ? 0 : 1 + qr_few(d->random);
+  for (size_t at = 0; more > 0 && at + 1 < degree; more--) {
+    at = more == 1 && qr_one_in(d->random, 4) ? qr_excess(degree - 1, qr_few(d->random))
+                                              : qr_draw_cut(d->random, degree - 1);
+    if (at >= qr_length_of(c, p))
+      qr_fill_coeffs(d, c, p, at, at + 1, QR_COEFFS_EDGES);
   }
-  c->modulus = modulus;
+  qr_set_coefficient_ui(c, p, degree, 1);
+  if (qr_one_in(d->random, 4)) {
+    qr_fill_coeffs(d, c, p, degree, length, QR_COEFFS_EDGES);
+    qr_make_unit(d, c, p, degree);
+  }
 }
 
 size_t qr_draw_cut(qr_random *random, size_t most) {

@@ -3,13 +3,7 @@
 #define QUOREM_FUZZ_OPS_POLYNOMIAL_COEFFICIENTS_H
 
 #include "fuzz/generate/draw.h"
-
-// A local polynomial over the ring of `like`, cleared at the end of its block.
-#define QR_LOCAL_POLY(name, like)                                                                  \
-  nmod_poly_t name __attribute__((cleanup(qr_clear_local_poly)));                                  \
-  nmod_poly_init_preinv(name, (like)->mod.n, (like)->mod.ninv)
-
-static inline void qr_clear_local_poly(nmod_poly_t *p) { nmod_poly_clear(*p); }
+#include "oracle/case/poly.h"
 
 typedef enum {
   QR_COEFFS_UNIFORM,
@@ -30,17 +24,17 @@ qr_coeffs_pattern qr_draw_coeffs_pattern(qr_random *random);
 qr_coeffs_pattern qr_draw_extreme_pattern(qr_random *random);
 
 // Overwrites the coefficients from `start` up to `end`, and drops all above them.
-void qr_fill_coeffs(const qr_draw *d, nmod_poly_t p, size_t start, size_t end,
+void qr_fill_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t start, size_t end,
                     qr_coeffs_pattern pattern);
 
 // At most `length` coefficients of any pattern.
-void qr_draw_coeffs(const qr_draw *d, nmod_poly_t p, size_t length);
+void qr_draw_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t length);
 
 // Makes one coefficient a unit: often 1, and otherwise what it was, if that will do.
-void qr_make_unit(const qr_draw *d, nmod_poly_t p, size_t degree);
+void qr_make_unit(const qr_draw *d, const qr_case *c, qr_element *p, size_t degree);
 
-// Brings the case's modulus and the lengths of its operands within the request.
-void qr_fit_polynomials(const qr_draw *d, qr_case *c);
+// x^n - c, or a few terms more, for n = length - 1. The first and the last are units.
+void qr_draw_sparse(const qr_draw *d, const qr_case *c, qr_element *p, size_t length);
 
 // A length in [1, most], often next to a power of two or to half of `most`.
 size_t qr_draw_cut(qr_random *random, size_t most);

@@ -3,10 +3,11 @@
 #include "fuzz/generate/radix.h"
 #include "fuzz/ops/polynomial/parts.h"
 #include "fuzz/ops/polynomial/triage.h"
+#include "oracle/case/poly.h"
 
 // A word modulus stays a word, since many subjects take no other.
 static void move_modulus(qr_poly_parts *parts, qr_random *random) {
-  size_t bits = fmpz_bits(parts->modulus), most = bits <= 64 ? 64 : 2 * bits;
+  size_t bits = fmpz_bits(parts->modulus), most = bits <= 64 ? 64 : qr_least(2 * bits, QR_MAX_MODULUS_BITS);
   if (!qr_one_in(random, 3))
     bits = qr_clamp(qr_nearby_size(random, bits, 16), 2, most);
   QR_LOCAL(drop); // from the greatest of as many bits

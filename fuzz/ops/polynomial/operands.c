@@ -1,4 +1,5 @@
 #include "fuzz/ops/family.h"
+#include "oracle/case/poly.h"
 
 #include <flint/nmod_vec.h>
 
@@ -11,9 +12,25 @@ static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t
   return (100 + 3 * modulus_bits) * moved + factors * levels * levels * (modulus_bits + 8) / 12;
 }
 
+// The digits are the limbs of packed coefficients, which may be unreduced.
+static void from_limbs(qr_element *x, const qr_case *c, qr_int limbs) {
+  fmpz_poly_t poly;
+  fmpz_poly_init(poly);
+  qr_ring_of(c)->set_words(x, (qr_int){limbs.limbs, limbs.length, false});
+  qr_get_fmpz_poly(poly, c, x);
+  if (limbs.negative)
+    fmpz_poly_neg(poly, poly);
+  qr_set_fmpz_poly(c, x, poly);
+  fmpz_poly_clear(poly);
+}
+
 static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
                         uint64_t radix, bool negative) {
   (void)radix;
+  if (qr_has_large_modulus(c)) {
+    from_limbs(x, c, (qr_int){digits, count, negative});
+    return;
+  }
   nmod_poly_struct *p = x->poly;
   p->mod = c->operand[0].poly->mod;
   nmod_poly_fit_length(p, (slong)count + 1);
@@ -24,9 +41,9 @@ static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits,
     nmod_poly_neg(p, p);
 }
 
-static void multiply_add(qr_element *x, const qr_element *factor, const qr_element *addend) {
-  nmod_poly_mul(x->poly, x->poly, factor->poly);
-  nmod_poly_add(x->poly, x->poly, addend->poly);
+static void multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
+  qr_multiply_polys(c, x, x, factor);
+  qr_add_polys(c, x, x, addend);
 }
 
 static const char *invalidate(qr_case *c, size_t way) {
@@ -54,12 +71,13 @@ static const char *invalidate(qr_case *c, size_t way) {
 }
 
 static void remove_unit(qr_draw *d, qr_case *c) {
-  nmod_poly_struct *last = c->operand[qr_ops[c->op]->operands - 1].poly;
-  uint64_t factor = n_gcd(c->modulus, UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
-  slong place = qr_ops[c->op]->parameters > 1 ? 0 : FLINT_MAX(last->length - 1, 0);
-  nmod_poly_set_coeff_ui(last, place, factor > 1 ? factor % c->modulus : 0);
+  qr_element *last = &c->operand[qr_ops[c->op]->operands - 1];
+  mpz_t view;
+  uint64_t factor = mpz_gcd_ui(NULL, qr_view_modulus(view, c), UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
+  size_t place = qr_ops[c->op]->parameters > 1 ? 0 : qr_excess(qr_length_of(c, last), 1);
+  qr_set_coefficient_ui(c, last, place, factor > 1 && factor != c->modulus ? factor : 0);
   if (!qr_case_flaw(c) || qr_one_in(d->random, 4))
-    nmod_poly_zero(last);
+    qr_truncate_poly(c, last, last, 0);
 }
 
 const qr_operand_type qr_polynomial_operands = {

@@ -1,34 +1,21 @@
 #include "fuzz/ops/polynomial/parts.h"
 
+#include "oracle/case/case.h"
+#include "oracle/case/poly.h"
+#include "fuzz/generate/radix.h"
 #include "support/alloc.h"
-
-// Only these four know how a case holds its modulus and its polynomials.
-static void get_modulus(fmpz_t modulus, const qr_case *c) { fmpz_set_ui(modulus, c->modulus); }
-
-static void set_modulus(qr_case *c, const fmpz_t modulus) {
-  qr_case_set_modulus(c, fmpz_get_ui(modulus));
-}
-
-static void get_poly(fmpz_poly_t poly, const qr_element *element) {
-  fmpz_poly_set_nmod_poly_unsigned(poly, element->poly);
-}
-
-// Reduces the coefficients.
-static void set_poly(qr_element *element, const fmpz_poly_t poly) {
-  fmpz_poly_get_nmod_poly(element->poly, poly);
-}
 
 void qr_poly_parts_init(qr_poly_parts *parts, const qr_case *c, qr_judge *judge) {
   *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_ops[c->op]->operands};
   for (size_t i = 0; i < QR_COUNT(parts->poly); i++)
     fmpz_poly_init(parts->poly[i]);
-  get_modulus(parts->modulus, c);
+  qr_get_fmpz_modulus(parts->modulus, c);
   const qr_answer *answer = judge && parts->valid ? qr_right_answer(judge, c) : NULL;
   parts->from_results = answer != NULL;
   for (size_t i = 0; i < parts->count; i++)
-    get_poly(parts->poly[i], answer && i == 0 ? &answer->result[0] : &c->operand[i]);
+    qr_get_fmpz_poly(parts->poly[i], c, answer && i == 0 ? &answer->result[0] : &c->operand[i]);
   if (answer && c->op == QR_OP_POLY_DIVREM)
-    get_poly(parts->poly[parts->count++], &answer->result[1]);
+    qr_get_fmpz_poly(parts->poly[parts->count++], c, &answer->result[1]);
 }
 
 void qr_poly_parts_clear(qr_poly_parts *parts) {
@@ -58,9 +45,11 @@ void qr_poly_parts_set_modulus(qr_poly_parts *parts, const fmpz_t modulus) {
 }
 
 static void set_operands(qr_case *c, const qr_poly_parts *parts) {
-  set_modulus(c, parts->modulus);
+  QR_LOCAL(modulus);
+  fmpz_get_mpz(modulus, parts->modulus);
+  qr_case_set_any_modulus(c, modulus);
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++)
-    set_poly(&c->operand[i], parts->poly[i]);
+    qr_set_fmpz_poly(c, &c->operand[i], parts->poly[i]);
 }
 
 void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
@@ -82,9 +71,9 @@ void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
   } else if (c->op != QR_OP_SERIES_INV) {
     fmpz_poly_mullow(first, parts->poly[0], last, (slong)c->terms);
   } else if (qr_right_answer(judge, c)) {
-    get_poly(first, &qr_right_answer(judge, c)->result[0]);
+    qr_get_fmpz_poly(first, c, &qr_right_answer(judge, c)->result[0]);
   }
-  set_poly(&c->operand[0], first);
+  qr_set_fmpz_poly(c, &c->operand[0], first);
   fmpz_poly_clear(first);
 }
 

@@ -1,3 +1,5 @@
+#include "fuzz/generate/radix.h"
+#include "oracle/case/prime.h"
 #include "fuzz/ops/polynomial/parts.h"
 #include "fuzz/ops/polynomial/triage.h"
 
@@ -5,10 +7,23 @@ static bool has_coefficient(const fmpz_poly_t poly, slong degree, ulong value) {
   return degree >= 0 && degree < poly->length && fmpz_equal_ui(poly->coeffs + degree, value);
 }
 
+static bool is_prime(const fmpz_t x) {
+  QR_LOCAL(value);
+  fmpz_get_mpz(value, x);
+  return qr_is_prime(value);
+}
+
+static slong count_terms(const fmpz_poly_t poly) {
+  slong count = 0;
+  for (slong i = 0; i < poly->length; i++)
+    count += !fmpz_is_zero(poly->coeffs + i);
+  return count;
+}
+
 static void list_modulus(qr_traits *t, const qr_poly_parts *operands) {
   const fmpz *modulus = operands->modulus;
   qr_list_trait(t, !operands->valid, "a divisor that has no inverse");
-  qr_list_trait(t, !fmpz_is_probabprime(modulus), "a composite modulus");
+  qr_list_trait(t, !is_prime(modulus), "a composite modulus");
   qr_list_trait(t, fmpz_equal_ui(modulus, 2), "the modulus 2");
   qr_list_trait(t, fmpz_is_even(modulus), "an even modulus");
   qr_list_size(t, "modulus", QR_IN_BITS, fmpz_bits(modulus));
@@ -32,6 +47,9 @@ void qr_polynomial_traits(qr_traits *t, const qr_case *c, size_t group, qr_judge
   qr_list_trait(t, has_coefficient(q, 0, 0), "a quotient divisible by x");
   qr_list_trait(t, r->length == 0, "an exact division");
   qr_list_trait(t, r->length < b->length - 1, "a remainder whose top coefficient cancels");
+  qr_list_trait(t, count_terms(b) == 2 && !has_coefficient(b, 0, 0), "a divisor of the form a x^n - c");
+  qr_list_trait(t, count_terms(b) == 3, "a divisor of three terms");
+  qr_list_trait(t, b->length > 8 && count_terms(b) <= 8, "a sparse divisor (at most 8 terms)");
   qr_list_size(t, "divisor", QR_IN_COEFFICIENTS, (size_t)b->length);
   qr_list_size(t, "dividend", QR_IN_COEFFICIENTS, (size_t)a->length);
   qr_list_size(t, "quotient", QR_IN_COEFFICIENTS, (size_t)q->length);
