@@ -89,6 +89,9 @@ typedef struct {
 
   qr_work (*work)(qr_size size);
 
+  // If the core takes many divisions, each with a short quotient: how many. Otherwise NULL.
+  size_t (*core_divisions)(qr_size size);
+
   // Runs shrinking passes until none gains, or time is up.
   void (*shrink)(qr_shrinker *shrinker);
 

@@ -2,7 +2,7 @@
 
 load("@quorem_flint//:build.bzl", "FLINT_SANITIZED")
 
-TARGETS = ["integers", "reciprocals", "roots", "polynomials", "series", "products"]
+TARGETS = ["integers", "reciprocals", "roots", "polynomials", "series", "inverses", "products"]
 
 # The builds that can take FLINT's division from its source.
 FLINT_SANITIZERS = ["address", "coverage"]

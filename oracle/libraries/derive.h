@@ -71,6 +71,7 @@ qr_derivation qr_product_by_power_of_two, qr_word_product_by_power_of_two;
 qr_derivation qr_exact, qr_exact_by_word, qr_exact_by_signed_word, qr_exact_by_two_words;
 qr_derivation qr_maybe_exact, qr_maybe_exact_by_word, qr_maybe_exact_by_signed_word;
 qr_derivation qr_maybe_exact_by_power_of_two, qr_maybe_square;
+qr_derivation qr_unit, qr_word_unit;
 
 // Raw limbs, from the operands' magnitudes.
 qr_derivation qr_limb_inverse, qr_normalised, qr_normalised_from_two_limbs, qr_limbs_maybe_exact;

@@ -167,3 +167,19 @@ bool qr_maybe_exact_by_signed_word(qr_problem *p, qr_deriver *d) {
 bool qr_maybe_exact_by_power_of_two(qr_problem *p, qr_deriver *d) {
   return divide_or_not(p, d, pass_exponent(p, d, d->a));
 }
+
+// The unit comes first, then the modulus. Success is returned.
+bool qr_unit(qr_problem *p, qr_deriver *d) {
+  *p = (qr_problem){.input = {d->b, d->a}, .returned = true};
+  return qr_solve_integers(p, d, d->op, d->a, d->b);
+}
+
+// The same for a modulus that is a word, with the unit reduced. The inverse is returned.
+bool qr_word_unit(qr_problem *p, qr_deriver *d) {
+  if (mpz_size(d->a) > 1 || !qr_solve_integers(p, d, d->op, d->a, d->b))
+    return false;
+  p->word[p->words++] = mpz_fdiv_ui(d->b, mpz_get_ui(d->a));
+  p->word[p->words++] = mpz_get_ui(d->a);
+  p->returned = mpz_get_ui(p->result[0]);
+  return true;
+}

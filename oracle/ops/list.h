@@ -18,6 +18,7 @@ typedef enum {
   QR_FAMILY_ROOTS,
   QR_FAMILY_POLYNOMIALS,
   QR_FAMILY_SERIES,
+  QR_FAMILY_INVERSES,
   QR_FAMILY_COUNT,
 } qr_family_id;
 

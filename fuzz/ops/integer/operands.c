@@ -1,3 +1,5 @@
+#include "fuzz/ops/integer/operands.h"
+
 #include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
 
@@ -10,7 +12,7 @@ static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t
   return 150 * moved + factors * levels * levels * levels / 6;
 }
 
-static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
+void qr_integer_from_digits(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
                         uint64_t radix, bool negative) {
   (void)c;
   qr_from_digits(x->integer, digits, count, radix);
@@ -18,13 +20,13 @@ static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits,
     mpz_neg(x->integer, x->integer);
 }
 
-static void multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
+void qr_integer_multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
   (void)c;
   mpz_mul(x->integer, x->integer, factor->integer);
   mpz_add(x->integer, x->integer, addend->integer);
 }
 
-static const char *invalidate(qr_case *c, size_t way) {
+const char *qr_invalidate_integers(qr_case *c, size_t way) {
   if (way >= 2 * qr_ops[c->op]->operands)
     return NULL;
   mpz_set_si(c->operand[way / 2].integer, way % 2 ? -1 : 0);
@@ -49,8 +51,8 @@ const qr_operand_type qr_integer_operands = {
     .threshold_count = QR_COUNT(thresholds),
     .cost = cost,
     .schoolbook_cost = 2,
-    .from_digits = from_digits,
-    .multiply_add = multiply_add,
-    .invalidate = invalidate,
+    .from_digits = qr_integer_from_digits,
+    .multiply_add = qr_integer_multiply_add,
+    .invalidate = qr_invalidate_integers,
     .remove_unit = remove_unit,
 };

@@ -71,6 +71,10 @@ QUOREM_EXPORT quorem_status quorem_recip(quorem_int *q, const quorem_int *a);
 /* a = q^2 + r, with 0 <= r <= 2q. */
 QUOREM_EXPORT quorem_status quorem_sqrtrem(quorem_int *q, quorem_int *r, const quorem_int *a);
 
+/* a h = 1 modulo n, with 0 <= h < n, for n >= 2 and a unit a of any sign and size. For aliasing, h
+ * counts as q, n as a, and a as b. */
+QUOREM_EXPORT quorem_status quorem_invmod(quorem_int *h, const quorem_int *n, const quorem_int *a);
+
 /* a = q b + r modulo n, with r of lower degree than b, whose leading coefficient is a unit. */
 QUOREM_EXPORT quorem_status quorem_poly_divrem(quorem_poly *q, quorem_poly *r, uint64_t n,
                                                const quorem_poly *a, const quorem_poly *b);
