@@ -156,6 +156,7 @@ genrule(
 ) for name in [
     "check_test",
     "gen_test",
+    "later_operations_test",
     "report_test",
     "usage_test",
 ]]

@@ -6,8 +6,8 @@
 
 const qr_verb_usage qr_verb_usages[QR_VERB_COUNT] = {
     [QR_VERB_FUZZ] = {"fuzz", "[TARGET...]", "fuzz with coverage guidance, under sanitizers",
-                      "The targets are integers, reciprocals, roots, polynomials, series and\n"
-                      "products; all of them by default.\n",
+                      "The targets are integers, reciprocals, roots, polynomials, series,\n"
+                      "inverses and products; all of them by default.\n",
                       "fuzz integers --time 10m --jobs 2", 0},
     [QR_VERB_CHECK] = {"check", "[FILE...]", "check a subject on the files' cases, or on hard ones",
                        "A FILE holds cases, or the test vectors of OpenSSL, BoringSSL or Botan;\n"

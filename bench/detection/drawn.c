@@ -74,7 +74,8 @@ int main(int count, char **arguments) {
   s.dividends = race.subject->contract.sets[QR_DIVIDEND];
   for (;;) {
     c.op = qr_race_op(&race, below(&s, 60));
-    (qr_race_takes_integers(&race, &c) ? draw_integers : draw_polynomials)(&s, &c, draw_most_limbs(&s));
+    (qr_race_takes_integers(&race, &c) ? draw_integers : draw_polynomials)(&s, &c,
+                                                                           draw_most_limbs(&s));
     qr_race_try(&race, &c);
   }
 }

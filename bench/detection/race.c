@@ -39,7 +39,8 @@ static void make_valid(qr_case *c) {
   if (info->parameters == 0 && (info->operands == 1 || info->roles[0] == QR_MODULUS))
     mpz_abs(c->operand[0].integer, c->operand[0].integer);
   else if (info->parameters > 0 && qr_case_flaw(c))
-    qr_set_coefficient_ui(c, last, info->parameters > 1 ? 0 : FLINT_MAX(qr_length_of(c, last), 1) - 1, 1);
+    qr_set_coefficient_ui(c, last,
+                          info->parameters > 1 ? 0 : FLINT_MAX(qr_length_of(c, last), 1) - 1, 1);
 }
 
 // As a cast to the operand's type would, or an index into its list.

@@ -84,7 +84,8 @@ static qr_status ask_judge(evaluation *e) {
   if (!right)
     return QR_TOO_LARGE;
   qr_answer_copy(&e->answer, right, &e->c);
-  qr_complain("the core did not compute this result, as %s. It comes from FLINT and GMP, and the identity confirms it",
+  qr_complain("the core did not compute this result, as %s. It comes from FLINT and GMP, and the "
+              "identity confirms it",
               qr_beyond_core(&e->c));
   return QR_OK;
 }
@@ -129,11 +130,11 @@ static void print_json(const evaluation *e) {
                         ? json_null()
                         : json_pack("{ss ss ss ss}", "kind", qr_outcome_name(v->outcome), "culprit",
                                     v->culprit, "symptom", v->symptom, "detail", v->detail);
-  json_t *object =
-      json_pack("{ss ss ss si so sb sI so}", "op", qr_ops[e->c.op]->name, "algorithm",
-                qr_algorithm_name(e->c.settings.algorithm), "base", qr_buffer_text(&base), "guard",
-                (int)e->c.settings.guard, "results", results_as_json(e), "by_core", !qr_beyond_core(&e->c), "bounds_checked",
-                (json_int_t)e->trace.bounds_checked, "finding", finding);
+  json_t *object = json_pack(
+      "{ss ss ss si so sb sI so}", "op", qr_ops[e->c.op]->name, "algorithm",
+      qr_algorithm_name(e->c.settings.algorithm), "base", qr_buffer_text(&base), "guard",
+      (int)e->c.settings.guard, "results", results_as_json(e), "by_core", !qr_beyond_core(&e->c),
+      "bounds_checked", (json_int_t)e->trace.bounds_checked, "finding", finding);
   if (!object)
     qr_out_of_memory();
   json_dumpf(object, stdout, 0);

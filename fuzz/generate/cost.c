@@ -8,7 +8,8 @@ static size_t operand_bits(const qr_case *c, size_t i) {
 
 qr_size qr_size_of(const qr_case *c) {
   return (qr_size){c->op, operand_bits(c, 0), operand_bits(c, qr_ops[c->op]->operands - 1),
-                   qr_ops[c->op]->parameters > 1 ? c->terms * qr_item_words(c) : 0, c->modulus ? qr_word_bits(c->modulus) : 64};
+                   qr_ops[c->op]->parameters > 1 ? c->terms * qr_item_words(c) : 0,
+                   c->modulus ? qr_word_bits(c->modulus) : 64};
 }
 
 qr_size qr_typical_size(qr_op op, size_t bits) {

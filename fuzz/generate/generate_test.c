@@ -22,20 +22,21 @@ static void tear_down(void) {
 
 TestSuite(generate, .init = set_up, .fini = tear_down);
 
-static bool in_normal_form(const nmod_poly_t p) {
-  for (slong i = 0; i < p->length; i++) {
-    if (p->coeffs[i] >= c.modulus)
-      return false;
-  }
-  return p->mod.n == c.modulus && (p->length == 0 || p->coeffs[p->length - 1] != 0);
+static bool in_normal_form(const qr_element *x) {
+  return !qr_ring_of(&c)->malformed(&c, x) &&
+         (qr_has_large_modulus(&c) || x->poly->mod.n == c.modulus);
 }
 
 static void generate_checked(qr_op op, size_t bits, const qr_contract *contract) {
   const char *name = qr_generate(generator, &c, &rng, op, bits, contract);
+  if (op == QR_OP_INVMOD && contract->max_bits == 1) {
+    cr_assert_null(name, "no modulus has one bit");
+    return;
+  }
   bool sound = c.op == op && !qr_case_flaw(&c) && qr_contract_admits(contract, &c) &&
                qr_case_bits(&c) <= (bits < 64 ? 64 : bits);
   for (size_t i = 0; qr_ops[op]->parameters > 0 && i < qr_ops[op]->operands; i++)
-    sound &= in_normal_form(c.operand[i].poly);
+    sound &= in_normal_form(&c.operand[i]);
   if (!sound)
     cr_assert_fail("%s, %s: bad case of %zu bits", qr_ops[op]->name, name, bits);
 }
@@ -90,6 +91,8 @@ Test(generate, a_request_fixes_modulus_signs_and_divisor) {
     cr_assert_null(qr_case_flaw(&c));
     if (qr_ops[c.op]->parameters > 0)
       cr_assert_eq(c.modulus, 3329);
+    else if (c.op == QR_OP_INVMOD)
+      cr_assert(mpz_sgn(c.operand[1].integer) > 0);
     else if (qr_ops[c.op]->operands == 2)
       cr_assert(mpz_sgn(c.operand[1].integer) > 0 &&
                 mpz_sizeinbase(c.operand[1].integer, 2) <= request.divisor_bits);

@@ -13,7 +13,8 @@ static const char *const well_known[] = {
     "0x12ab655e9a2ca55660b44d1e5c37b00159aa76fed00000010a11800000000001",
     "2^254+0x224698fc094cf91b992d30ed00000001", "2^251+17*2^192+1", "2^128-45*2^40+1",
     "0x30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47",
-    "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf*2^192+0x6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab",
+    ("0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf*2^192"
+     "+0x6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"),
     // The fields and orders of curves, and Poly1305.
     "2^255-19", "2^252+0x14def9dea2f79cd65812631a5cf5d3ed", "2^256-2^32-977",
     "2^256-0x14551231950b75fc4402da1732fc9bebf", "2^224-2^96+1", "2^256-2^224+2^192+2^96-1",
@@ -87,7 +88,8 @@ void qr_draw_modulus_in(const qr_draw *d, mpz_t n, const qr_set *set, size_t bit
   qr_move_into(d, n, set);
   if (!prime || (set && mpz_cmp_ui(set->members, set->count) == 0))
     return; // a list's members are taken as they are
-  if (mpz_sizeinbase(n, 2) <= 64 || (mpz_sizeinbase(n, 2) <= QUICK_PRIME_BITS && qr_one_in(d->random, 8))) {
+  if (mpz_sizeinbase(n, 2) <= 64 ||
+      (mpz_sizeinbase(n, 2) <= QUICK_PRIME_BITS && qr_one_in(d->random, 8))) {
     while (mpz_cmp_ui(n, 2) > 0 && !qr_is_prime(n))
       mpz_sub_ui(n, n, 1);
     if (qr_set_contains(set, n))

@@ -20,7 +20,8 @@ qr_size qr_recipe_size(const qr_recipe *recipe) {
   size_t first = part_bits(recipe, 0), last = part_bits(recipe, operands - 1);
   if (recipe->composed)
     first = qr_most(first + last, part_bits(recipe, operands));
-  return (qr_size){recipe->op, first, operands > 1 ? last : first, recipe->terms * qr_recipe_width(recipe),
+  return (qr_size){recipe->op, first, operands > 1 ? last : first,
+                   recipe->terms * qr_recipe_width(recipe),
                    recipe->modulus ? qr_word_bits(recipe->modulus) : 64};
 }
 

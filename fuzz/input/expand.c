@@ -94,14 +94,17 @@ const char *qr_expand(qr_expander *expander, qr_case *c, const qr_recipe *recipe
   c->settings = recipe->settings;
   c->terms = recipe->terms;
   if (qr_ops[c->op]->parameters > 0)
-    qr_case_set_field(c, 0, (qr_int){recipe->modulus ? &recipe->modulus : recipe->large_modulus, qr_recipe_width(recipe), false});
+    qr_case_set_field(c, 0,
+                      (qr_int){recipe->modulus ? &recipe->modulus : recipe->large_modulus,
+                               qr_recipe_width(recipe), false});
   size_t operands = qr_ops[c->op]->operands;
   for (size_t i = 0; i < operands; i++)
     expand_part(expander, &c->operand[i], c, recipe, &recipe->parts[i]);
   if (recipe->composed) {
     qr_element *addend = expander->spare.result;
     expand_part(expander, addend, c, recipe, &recipe->parts[operands]);
-    qr_family_of(c->op)->operands->multiply_add(&c->operand[0], c, &c->operand[operands - 1], addend);
+    qr_family_of(c->op)->operands->multiply_add(&c->operand[0], c, &c->operand[operands - 1],
+                                                addend);
   }
   return qr_case_flaw(c);
 }

@@ -109,7 +109,9 @@ static void read_part(reader *in, qr_part *part, bool has_radix) {
 }
 
 static void read_modulus(reader *in, qr_recipe *recipe, unsigned version) {
-  size_t count = version == 1 ? 1 : read_code(in, QR_COUNT(recipe->large_modulus), "the raw input's modulus passes the limit");
+  size_t count = version == 1 ? 1
+                              : read_code(in, QR_COUNT(recipe->large_modulus),
+                                          "the raw input's modulus passes the limit");
   for (size_t i = 0; i < count; i++)
     recipe->large_modulus[i] = read_number(in);
   while (count > 0 && recipe->large_modulus[count - 1] == 0)
@@ -123,7 +125,8 @@ static void read_modulus(reader *in, qr_recipe *recipe, unsigned version) {
 }
 
 static void read_header(reader *in, qr_recipe *recipe) {
-  unsigned version = read_code(in, QR_INPUT_VERSION,
+  unsigned version =
+      read_code(in, QR_INPUT_VERSION,
                 "the raw input is of a newer format version; a newer quorem can read it");
   if (version == 0)
     refuse(in, "the raw input has no format version");
@@ -146,7 +149,9 @@ static void read_header(reader *in, qr_recipe *recipe) {
   recipe->modulus = 2;
   if (qr_ops[recipe->op]->parameters > 0)
     read_modulus(in, recipe, version);
-  recipe->terms = qr_ops[recipe->op]->parameters > 1 ? read_length(in, in->max_digits / qr_recipe_width(recipe)) : 0;
+  recipe->terms = qr_ops[recipe->op]->parameters > 1
+                      ? read_length(in, in->max_digits / qr_recipe_width(recipe))
+                      : 0;
   recipe->composed =
       read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
 }

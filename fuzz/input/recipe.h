@@ -61,7 +61,7 @@ typedef struct {
   qr_drill drill;
   uint64_t drill_argument;
   unsigned product_shape;
-  uint64_t modulus;   // 0 if it is large; a part's digits are then the limbs of its coefficients
+  uint64_t modulus;     // 0 if it is large; a part's digits are then the limbs of its coefficients
   size_t modulus_limbs; // of a large one
   uint64_t large_modulus[QR_MAX_MODULUS_BITS / 64];
   size_t terms;

@@ -1,4 +1,4 @@
-// Saved inputs of format version 1, with their meaning. Rows are added, and never changed.
+// Saved inputs of each format version, with their meaning. Rows are added, and never changed.
 #include <criterion/criterion.h>
 
 #include "fuzz/input/input.h"
@@ -91,6 +91,27 @@ Test(version1, a_case_survives_encoding) {
     qr_encode_input(&bytes, &c);
     cr_expect_str_eq(meaning(), saved[i].meaning);
   }
+}
+
+// Version 2 differs in N alone, and is written only where that is large.
+Test(version2, saved_inputs_keep_their_meaning_and_their_version) {
+  static const char *const rows[][2] = {
+      {"895152020700060000 020d01 00 0002010305020100 0101010101",
+       "poly_divrem 18446744073709551629 [18446744073709551569,187] [18446744073709551628]"},
+      {"895152020900060000 020001 03 01 0001010102 0001000301010003 0001020100",
+       "series_div 18446744073709551616 3 [1,6] [1,3]"},
+      {"895152010e0006000000 000001010107 010001010103", "invmod 7 -3"},
+  };
+  for (size_t i = 0; i < QR_COUNT(rows); i++) {
+    load(rows[i][0]);
+    char version = bytes.bytes[3];
+    cr_expect_str_eq(meaning(), rows[i][1]);
+    qr_encode_input(&bytes, &c);
+    cr_expect_str_eq(meaning(), rows[i][1]);
+    cr_expect_eq(bytes.bytes[3], version);
+  }
+  load("895152020700060000 81");
+  cr_expect_not_null(strstr(meaning(), "limit"));
 }
 
 Test(version1, every_prefix_is_refused) {

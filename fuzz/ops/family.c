@@ -1,11 +1,12 @@
 #include "fuzz/ops/family.h"
 
-extern const qr_family qr_divisions, qr_reciprocals, qr_roots, qr_polynomials, qr_series, qr_inverses;
+extern const qr_family qr_divisions, qr_reciprocals, qr_roots, qr_polynomials, qr_series,
+    qr_inverses;
 
 const qr_family *const qr_families[QR_FAMILY_COUNT] = {
     [QR_FAMILY_DIVISIONS] = &qr_divisions, [QR_FAMILY_RECIPROCALS] = &qr_reciprocals,
     [QR_FAMILY_ROOTS] = &qr_roots,         [QR_FAMILY_POLYNOMIALS] = &qr_polynomials,
-    [QR_FAMILY_SERIES] = &qr_series, [QR_FAMILY_INVERSES] = &qr_inverses,
+    [QR_FAMILY_SERIES] = &qr_series,       [QR_FAMILY_INVERSES] = &qr_inverses,
 };
 
 qr_work qr_division_work(qr_size size) {

@@ -9,7 +9,7 @@
 // All that a case's cost depends on. Bits are counted as by qr_case_bits.
 typedef struct {
   qr_op op;
-  size_t first, last; // the bits of those operands
+  size_t first, last;  // the bits of those operands
   size_t terms;        // K, times the words in a coefficient
   size_t modulus_bits; // in each of those words
 } qr_size;
@@ -49,7 +49,8 @@ typedef struct {
   // as one that is only initialised. The radix is N, if the operation has one.
   void (*from_digits)(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
                       uint64_t radix, bool negative);
-  void (*multiply_add)(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend);
+  void (*multiply_add)(qr_element *x, const qr_case *c, const qr_element *factor,
+                       const qr_element *addend);
 
   // Changes a valid case in one way that the core must refuse, and returns what is wrong if it does
   // not. Returns "" if that way does not apply, and NULL past the last.

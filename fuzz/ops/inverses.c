@@ -74,10 +74,12 @@ static void fit(qr_draw *d, qr_case *c) {
 static void leave_range(const qr_draw *d, mpz_t a, const mpz_t n) {
   const qr_set *set = set_of(d, 1);
   size_t bits = mpz_sizeinbase(n, 2), most = set ? qr_least(qr_set_bits(set), 4 * bits + 64)
-                                        : set_of(d, 0) ? 2 * bits : d->request->bits;
+                                             : set_of(d, 0) ? 2 * bits
+                                                            : d->request->bits;
   most = qr_least(most, d->request->contract->max_bits);
   QR_LOCAL(other);
-  qr_uniform_bits(other, d->random, qr_one_in(d->random, 2) ? qr_any_scale(d->random, qr_excess(most, bits)) : 0);
+  qr_uniform_bits(other, d->random,
+                  qr_one_in(d->random, 2) ? qr_any_scale(d->random, qr_excess(most, bits)) : 0);
   mpz_add_ui(other, other, 1);
   if (d->request->negative[1] && qr_one_in(d->random, 2))
     mpz_neg(other, other);

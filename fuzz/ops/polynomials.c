@@ -129,8 +129,8 @@ static void build_sparse(qr_draw *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d, c);
   qr_settle_modulus(d, c, 0);
   size_t degree = lengths.part - 1;
-  if (degree > 0 && qr_one_in(d->random, 2)) {
-    degree = qr_most(1, (lengths.whole - 1) / (1 + qr_any_scale(d->random, 8)));
+  if (degree > 0 && !qr_one_in(d->random, 3)) {
+    degree = qr_most(1, (lengths.whole - 1) / qr_between(d->random, 2, 6));
     degree = qr_one_in(d->random, 2) ? qr_first_stride(degree) : degree;
     size_t whole = qr_about(d->random, lengths.whole / degree * degree);
     lengths = (qr_lengths){qr_clamp(whole, degree + 1, lengths.whole), degree + 1};
@@ -173,17 +173,26 @@ static void build_degenerate(qr_draw *d, qr_case *c) {
   }
 }
 
+static const char sparse_name[] = "a sparse divisor, such as x^n - c";
+
+// Over large fields, these are the divisors that have code of their own.
+static const qr_construction sparse_only[] = {{sparse_name, build_sparse, {1, 1, 1}}, {0}};
+
 static const qr_construction constructions[] = {
     {"a patterned quotient", build_backwards, {7, 8, 7}},
     {"patterned operands", build_patterns, {4, 3, 3}},
     {"the greatest sums of products", build_full_sums, {3, 4, 6}},
     {"a patterned inverse", build_inverse, {1, 2, 3}},
-    {"a sparse divisor, such as x^n - c", build_sparse, {2, 3, 3}},
+    {sparse_name, build_sparse, {2, 3, 3}},
     {"degenerate operands", build_degenerate, {3, 3, 1}},
     {0},
 };
 
-static const char *generate(qr_draw *d, qr_case *c) { return qr_construct_polynomials(d, c, constructions); }
+static const char *generate(qr_draw *d, qr_case *c) {
+  qr_choose_ring(d, c);
+  bool favours_sparse = qr_has_large_modulus(c) && qr_one_in(d->random, 3);
+  return qr_construct(d, c, favours_sparse ? sparse_only : constructions);
+}
 
 static void new_dividend(qr_draw *d, qr_case *c) {
   size_t length = qr_excess(qr_most_length(d, c) + 1, qr_length_of(c, &c->operand[1]));

@@ -28,9 +28,7 @@ static size_t draw_length(const qr_draw *d, const qr_case *c) {
 }
 
 // G, or the series whose root is wanted.
-static qr_element *last_operand(qr_case *c) {
-  return &c->operand[qr_ops[c->op]->operands - 1];
-}
+static qr_element *last_operand(qr_case *c) { return &c->operand[qr_ops[c->op]->operands - 1]; }
 
 static void settle_constant(const qr_draw *d, const qr_case *c, qr_element *p) {
   if (c->op == QR_OP_SERIES_SQRT)
@@ -65,7 +63,8 @@ static void build_backwards(qr_draw *d, qr_case *c) {
   if (c->op == QR_OP_SERIES_DIV)
     draw_last_operand(d, c, qr_draw_coeffs_pattern(d->random));
   QR_LOCAL_POLY(result, c);
-  qr_draw_coeffs(d, c, result, qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
+  qr_draw_coeffs(d, c, result,
+                 qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
   work_back(d, c, result, c->terms);
   if (qr_one_in(d->random, 2))
     qr_fill_coeffs(d, c, &c->operand[0], c->terms, qr_most_length(d, c), QR_COEFFS_UNIFORM);
@@ -149,7 +148,8 @@ static const qr_construction constructions[] = {
 
 static const char *generate(qr_draw *d, qr_case *c) {
   d->odd_modulus = c->op == QR_OP_SERIES_SQRT;
-  return qr_construct_polynomials(d, c, constructions);
+  qr_choose_ring(d, c);
+  return qr_construct(d, c, constructions);
 }
 
 // An inverse or a root has no dividend, so it is asked for another number of terms.

@@ -1,12 +1,13 @@
 // Any text as each operation's first operand. An integer has the same value there, modulo any N.
 #include "fuzz/parsers/round_trip.h"
+#include "oracle/case/poly.h"
 #include "oracle/case/text/fields.h"
 #include "oracle/case/text/parse.h"
 
 // `integer` is NULL unless the text is one.
-static void read_as_operand(qr_op op, char *text, mpz_srcptr integer) {
+static void read_as_operand(qr_op op, char *modulus, char *text, mpz_srcptr integer) {
   size_t first = qr_ops[op]->parameters;
-  char *words[1 + QR_MAX_FIELDS] = {(char *)qr_ops[op]->name, "2^63+3", "1", "1", "1"};
+  char *words[1 + QR_MAX_FIELDS] = {(char *)qr_ops[op]->name, modulus, "1", "1", "1"};
   words[1 + first] = text;
   qr_case c;
   qr_answer stated;
@@ -16,10 +17,8 @@ static void read_as_operand(qr_op op, char *text, mpz_srcptr integer) {
   bool has_stated = false;
   if (qr_parse_words(&c, &stated, &has_stated, words, 1 + qr_field_count(op), &error)) {
     qr_require_round_trip(&c, &stated);
-    qr_int value = qr_case_field(&c, first);
-    qr_require(!integer || first == 0 ||
-                   (value.length <= 1 &&
-                    (value.length ? value.limbs[0] : 0) == mpz_fdiv_ui(integer, c.modulus)),
+    mpz_t constant, n;
+    qr_require(!integer || first == 0 || (qr_length_of(&c, c.operand) <= 1 && mpz_congruent_p(qr_view_coefficient(constant, &c, c.operand, 0), integer, qr_view_modulus(n, &c))),
                "an integer is a constant polynomial", text);
   } else {
     qr_require_cause(&error);
@@ -36,8 +35,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   bool is_integer = qr_parse_integer(integer, text.bytes, &error);
   if (!is_integer)
     qr_require_cause(&error);
-  for (qr_op op = 0; op < QR_OP_COUNT; op++)
-    read_as_operand(op, text.bytes, is_integer ? integer : NULL);
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    read_as_operand(op, "2^63+3", text.bytes, is_integer ? integer : NULL);
+    if (qr_ops[op]->parameters > 0)
+      read_as_operand(op, "2^127+3", text.bytes, is_integer ? integer : NULL);
+  }
   mpz_clear(integer);
   qr_buffer_free(&text);
   return 0;

@@ -16,13 +16,15 @@ static const char *output_name(const qr_row *row, size_t output) {
   return row->op < QR_OP_COUNT ? qr_ops[row->op]->result_names[output] : "result";
 }
 
-static void append_value(qr_buffer *out, const char *label, const qr_trial *trial, const void *value) {
+static void append_value(qr_buffer *out, const char *label, const qr_trial *trial,
+                         const void *value) {
   qr_appendf(out, "\n%s: ", label);
   size_t start = out->length;
   if (trial->row->kind->polynomial)
     qr_print_poly(out, value, QR_COMPACT);
   else if (trial->problem->large)
-    qr_print_large_poly(out, trial->problem->large, &(qr_element){.integer = {*(mpz_srcptr)value}}, QR_COMPACT);
+    qr_print_large_poly(out, trial->problem->large, &(qr_element){.integer = {*(mpz_srcptr)value}},
+                        QR_COMPACT);
   else
     qr_print_integer(out, value, QR_COMPACT);
   if (out->length > start + SHOWN_BYTES) {

@@ -47,6 +47,23 @@ static void draw_poly(nmod_poly_t poly, size_t length) {
   }
 }
 
+static void draw_large_case(size_t length) {
+  static const char *const primes[] = {"0x1000000000000000d", "0xffffffffffffffffffffffffffffff61",
+                                       "0x3fffffffffffffffffffffffffffffffb"};
+  mpz_t x;
+  mpz_init_set_str(x, primes[below(QR_COUNT(primes))], 0);
+  qr_case_set_any_modulus(&c, x);
+  for (size_t i = 0; i < qr_ops[c.op]->operands; i++) {
+    for (size_t degree = length_below(length / 3 + 4); degree-- > 0;) {
+      draw_integer(x, 4);
+      mpz_mod(x, x, c.large_modulus);
+      qr_set_coefficient(&c, &c.operand[i], degree, x);
+    }
+  }
+  c.terms = 1 + length_below(length / 3 + 4);
+  mpz_clear(x);
+}
+
 static void draw_case(size_t length) {
   static const uint64_t primes[] = {
       2, 3, 5, 257, 998244353, (UINT64_C(1) << 61) - 1, UINT64_MAX - 58};
@@ -60,8 +77,10 @@ static void draw_case(size_t length) {
       else
         draw_integer(c.operand[i].integer, length);
     }
+    if (qr_ops[c.op]->parameters > 0 && below(3) == 0)
+      draw_large_case(length);
     if (c.op == QR_OP_SERIES_SQRT)
-      nmod_poly_set_coeff_ui(c.operand[0].poly, 0, 1);
+      qr_set_coefficient_ui(&c, &c.operand[0], 0, 1);
   } while (qr_case_flaw(&c));
 }
 

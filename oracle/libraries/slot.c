@@ -169,7 +169,8 @@ static void *hold_large_poly(qr_slot *slot, const void *value, size_t limbs, boo
   qr_get_fmpz_modulus(modulus, slot->large);
   fmpz_poly_init(slot->large_poly);
   qr_get_fmpz_poly(slot->large_poly, slot->large, &(qr_element){.integer = {*(mpz_srcptr)value}});
-  fmpz_poly_scalar_mod_fmpz(slot->large_poly, slot->large_poly, modulus); // for an output's old data
+  fmpz_poly_scalar_mod_fmpz(slot->large_poly, slot->large_poly,
+                            modulus); // for an output's old data
   fmpz_clear(modulus);
   return slot->large_poly;
 }

@@ -21,7 +21,7 @@ typedef struct {
   nmod_poly_t poly;
   fmpz_poly_t large_poly;
   const qr_case *large; // whose modulus that has; set before it is held
-  mp_limb_t *buffer; // guard limbs, `limbs` limbs, guard limbs
+  mp_limb_t *buffer;    // guard limbs, `limbs` limbs, guard limbs
   size_t limbs, capacity;
   mpz_t view;
   mp_limb_t view_limb;

@@ -151,7 +151,8 @@ static void close_subject(qr_subject *base) {
   free(self);
 }
 
-static void fill_menus(table_subject *self, qr_op op, const qr_table *table, qr_counter *counts, bool mains) {
+static void fill_menus(table_subject *self, qr_op op, const qr_table *table, qr_counter *counts,
+                       bool mains) {
   for (const qr_row *row = table->rows; row < table->rows + table->count; row++) {
     menu *m = &self->menus[row->kind == &qr_large_poly_kind][op];
     if ((mains ? row->main : row->cases & ~row->main) & QR_OP_BIT(op)) {

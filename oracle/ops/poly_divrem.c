@@ -61,7 +61,8 @@ static qr_status call_core(const qr_op_info *info, qr_context *cx, qr_int result
 
 static const char *call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
   if (x->n)
-    return QR_CALL_AS(quorem_poly_divrem_large, function)(&x->q->poly, &x->r->poly, x->n, &x->a->poly, &x->b->poly);
+    return QR_CALL_AS(quorem_poly_divrem_large, function)(&x->q->poly, &x->r->poly, x->n,
+                                                          &x->a->poly, &x->b->poly);
   return QR_CALL_AS(quorem_poly_divrem, function)(&x->q->poly, &x->r->poly, x->c->modulus,
                                                   &x->a->poly, &x->b->poly);
 }

@@ -36,7 +36,8 @@ static qr_status call_core(const qr_op_info *info, qr_context *cx, qr_int result
 
 static const char *call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
   if (x->n)
-    return QR_CALL_AS(quorem_series_inv_large, function)(&x->q->poly, x->n, x->c->terms, &x->a->poly);
+    return QR_CALL_AS(quorem_series_inv_large, function)(&x->q->poly, x->n, x->c->terms,
+                                                         &x->a->poly);
   return QR_CALL_AS(quorem_series_inv, function)(&x->q->poly, x->c->modulus, x->c->terms,
                                                  &x->a->poly);
 }

@@ -7,7 +7,7 @@
 const char *const qr_fault_kind_names[QR_KINDS] = {
     "equal top limbs", "aliasing", "degenerate operands", "correction step", "recursive division",
     "zero limbs",      "sign",     "square root",         "reciprocal",      "non-unit",
-    "overflow",        "length", "modular inverse", "sparse divisor",
+    "overflow",        "length",   "modular inverse",     "sparse divisor",
 };
 
 extern const qr_divider_family qr_schoolbook_dividers, qr_preinverted_dividers,

@@ -88,8 +88,8 @@ static const qr_planted_shape shape = {
     .compute = compute};
 
 static const qr_divider dividers[] = {
-    {"binomial-monic", QR_KIND_SPARSE, TAKEN_AS_MONIC, 2, 64, 16,
-     "a x^n - c is taken for x^n - c", &shape},
+    {"binomial-monic", QR_KIND_SPARSE, TAKEN_AS_MONIC, 2, 64, 16, "a x^n - c is taken for x^n - c",
+     &shape},
     {"binomial-blocks", QR_KIND_SPARSE, THIRD_BLOCK, 2, 64, 256,
      "from the third block on, x^n - c is taken for x^n - 1", &shape},
     {"sparse-low-limb", QR_KIND_SPARSE, LOW_LIMB_ZERO, 2, 64, 16,

@@ -11,6 +11,7 @@ qr_test(
         "//fuzz/generate",
         "//fuzz/ops",
         "//oracle/case",
+        "//oracle/case/text",
         "//support",
     ],
 )

@@ -47,7 +47,9 @@ static void judge(const qr_rate_test *survey, const size_t built[32], const size
 }
 
 void qr_measure_rates(const qr_rate_test *survey) {
-  qr_contract contract = {.ops = QR_OP_BIT(survey->op), .max_bits = survey->bits ? SIZE_MAX : 4096, .word_moduli = true};
+  qr_contract contract = {.ops = QR_OP_BIT(survey->op),
+                          .max_bits = survey->bits ? SIZE_MAX : 4096,
+                          .word_moduli = true};
   qr_schedule *schedule = qr_schedule_new(1, &contract);
   qr_generator *generator = qr_generator_new();
   qr_random random = {1};

@@ -13,14 +13,15 @@ static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t
 }
 
 void qr_integer_from_digits(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
-                        uint64_t radix, bool negative) {
+                            uint64_t radix, bool negative) {
   (void)c;
   qr_from_digits(x->integer, digits, count, radix);
   if (negative)
     mpz_neg(x->integer, x->integer);
 }
 
-void qr_integer_multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
+void qr_integer_multiply_add(qr_element *x, const qr_case *c, const qr_element *factor,
+                             const qr_element *addend) {
   (void)c;
   mpz_mul(x->integer, x->integer, factor->integer);
   mpz_add(x->integer, x->integer, addend->integer);

@@ -115,15 +115,17 @@ static size_t draw_window(const qr_draw *d, size_t bits) {
   window <<= qr_one_in(d->random, 3);
   window -= qr_few(d->random);
   if (window >= bits || qr_one_in(d->random, bits > QR_SMALL_BITS ? 2 : 8))
-    window = qr_about(d->random, qr_one_in(d->random, 4) ? bits / 3 * 2 : bits >> (1 + qr_few(d->random) % 4));
+    window = qr_about(d->random,
+                      qr_one_in(d->random, 4) ? bits / 3 * 2 : bits >> (1 + qr_few(d->random) % 4));
   return qr_clamp(window, 1, bits);
 }
 
 // One that is beside the radix, its root or its square, or of any length up to `bits`.
 static void draw_huge_quotient(const qr_draw *d, mpz_t q, size_t bits) {
   size_t most = qr_most(1, qr_places_in(d->base, bits));
-  size_t places = qr_one_in(d->random, 3) ? qr_any_scale(d->random, most)
-                                          : qr_about(d->random, d->width * qr_between(d->random, 1, 4) / 2);
+  size_t places = qr_one_in(d->random, 3)
+                      ? qr_any_scale(d->random, most)
+                      : qr_about(d->random, d->width * qr_between(d->random, 1, 4) / 2);
   places = qr_clamp(places, 1, most);
   if (qr_one_in(d->random, 2)) {
     qr_draw_exactly(d, q, places);

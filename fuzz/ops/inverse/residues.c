@@ -41,8 +41,8 @@ void qr_make_invertible(mpz_t a, const mpz_t n) {
     (downward ? mpz_sub_ui : mpz_add_ui)(a, a, 1);
 }
 
-// Beside 0, N/2, N/3, a power or N, or patterned; and at times divided by Montgomery's R, since that
-// is the number which the subject then holds.
+// Beside 0, N/2, N/3, a power or N, or patterned; and at times divided by Montgomery's R, since
+// that is the number which the subject then holds.
 static void draw_edge(const qr_draw *d, mpz_t x, const mpz_t n) {
   size_t bits = mpz_sizeinbase(n, 2);
   switch (qr_random_below(d->random, 8)) {

@@ -65,9 +65,9 @@ void qr_build_long_shifts(qr_draw *d, qr_case *c) {
   follow_ratio(d, c, s, k);
 }
 
-// The parities of g along cycles of division steps that shrink (f, g) most slowly: by a bit in 2.828
-// steps from delta = 1, and in 2.302 from delta = 1/2, against about 2.1 and 2.0 for uniform
-// operands. A beam search over the steps' matrices found them.
+// The parities of g along cycles of division steps that shrink (f, g) most slowly: by a bit
+// in 2.828 steps from delta = 1, and in 2.302 from delta = 1/2, against about 2.1 and 2.0 for
+// uniform operands. A beam search over the steps' matrices found them.
 static const struct {
   int twice_delta;
   const char *parities;
@@ -115,7 +115,8 @@ static void draw_slow_ratio(const qr_draw *d, mpz_t ratio, size_t k) {
   const char *cycle = slow_cycles[which].parities;
   transition t = {u, v, ratio, r, slow_cycles[which].twice_delta, 0};
   for (size_t rounds = k / strlen(cycle) + 1; t.count < k;) {
-    for (size_t left = qr_one_in(d->random, rounds) ? qr_any_scale(d->random, 15) : 0; left > 0; left--)
+    for (size_t left = qr_one_in(d->random, rounds) ? qr_any_scale(d->random, 15) : 0; left > 0;
+         left--)
       take_step(&t, qr_one_in(d->random, 2));
     while (t.twice_delta != slow_cycles[which].twice_delta)
       take_step(&t, t.twice_delta > 0);
@@ -154,7 +155,8 @@ static bool find_pair(qr_case *c, const mpz_t ratio, size_t k, size_t bits, qr_r
     mpz_addmul_ui(n, next_f, j);
     mpz_mul_si(a, g, i);
     mpz_addmul_ui(a, next_g, j);
-    if (mpz_sgn(a) == mpz_sgn(n) && mpz_odd_p(n) && mpz_cmpabs(a, n) < 0 && mpz_sizeinbase(n, 2) <= bits) {
+    if (mpz_sgn(a) == mpz_sgn(n) && mpz_odd_p(n) && mpz_cmpabs(a, n) < 0 &&
+        mpz_sizeinbase(n, 2) <= bits) {
       mpz_abs(n, n);
       mpz_abs(a, a);
       return true;

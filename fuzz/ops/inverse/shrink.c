@@ -15,7 +15,8 @@ static void drop_first_steps(qr_case *c, size_t bits) {
   }
 }
 
-// The inverse, or its negative, has the same quotients in reverse. Of A and N - A, the lesser stays.
+// The inverse, or its negative, has the same quotients in reverse. Of A and N - A, the lesser
+// stays.
 static void reverse_steps(qr_case *c) {
   mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
   QR_LOCAL(other);
@@ -105,7 +106,8 @@ void qr_move_inverse(qr_case *c, qr_random *random, qr_judge *judge) {
     mpz_swap(n, a);
     break;
   case 3:
-    (qr_one_in(random, 2) ? drop_first_steps : drop_last_steps)(c, bits - qr_any_scale(random, bits - 2));
+    (qr_one_in(random, 2) ? drop_first_steps
+                          : drop_last_steps)(c, bits - qr_any_scale(random, bits - 2));
     break;
   case 4:
   case 5: // the inverse stays, or its length does

@@ -65,16 +65,20 @@ static void list_methods(qr_traits *t, const mpz_t n, const mpz_t a) {
   size_t bits = bits_of(n), shift = longest_shift(n, a);
   euclid_run run = run_euclid(n, a);
   bool telling = bits >= 32;
-  qr_list_trait(t, telling && 10 * run.steps >= 9 * bits, "a long run of Euclid's algorithm (0.9 steps a bit or more)");
+  qr_list_trait(t, telling && 10 * run.steps >= 9 * bits,
+                "a long run of Euclid's algorithm (0.9 steps a bit or more)");
   qr_list_trait(t, telling && 100 * division_steps(n, a, 2) >= 222 * bits,
                 "many division steps (2.22 a bit or more, from delta = 1)");
   qr_list_trait(t, telling && 100 * division_steps(n, a, 1) >= 209 * bits,
                 "many division steps (2.09 a bit or more, from delta = 1/2)");
   qr_list_trait(t, shift >= 64, "a shift of 64 bits or more in the binary method");
   qr_list_trait(t, shift >= 32, "a shift of 32 bits or more in the binary method");
-  qr_list_trait(t, run.widest_after_one >= 60, "two remainders with equal top words in Euclid's algorithm");
-  qr_list_trait(t, run.widest_quotient > 64, "a partial quotient of more than 64 bits, after the first");
-  qr_list_trait(t, run.widest_quotient > 32, "a partial quotient of more than 32 bits, after the first");
+  qr_list_trait(t, run.widest_after_one >= 60,
+                "two remainders with equal top words in Euclid's algorithm");
+  qr_list_trait(t, run.widest_quotient > 64,
+                "a partial quotient of more than 64 bits, after the first");
+  qr_list_trait(t, run.widest_quotient > 32,
+                "a partial quotient of more than 32 bits, after the first");
 }
 
 // Whether x is so near an end of [0, n) that half of its bits, or 64 of them, say so.
@@ -100,7 +104,8 @@ static void list_values(qr_traits *t, const mpz_t n, const mpz_t a, const mpz_t 
   qr_list_trait(t, mpz_cmp_ui(residue, 1) == 0, "an A that is 1 modulo N");
   qr_list_trait(t, unit && mpz_cmp_ui(gap, 1) == 0, "an A that is -1 modulo N");
   qr_list_trait(t, mpz_even_p(residue), "an even A");
-  qr_list_trait(t, mpz_sgn(residue) && mpz_scan1(residue, 0) >= 64, "an A whose low 64 bits are zero");
+  qr_list_trait(t, mpz_sgn(residue) && mpz_scan1(residue, 0) >= 64,
+                "an A whose low 64 bits are zero");
   qr_list_trait(t, unit && is_near_zero(h, n), "an inverse that is far below the modulus");
   qr_list_trait(t, unit && is_near_zero(gap, n), "an inverse just below the modulus");
   qr_list_trait(t, is_near_zero(residue, n), "an A that is far below the modulus");

@@ -18,7 +18,8 @@ typedef struct {
 } coeff_range;
 
 static coeff_range subrange(const coeff_range *s, size_t start, size_t count) {
-  return (coeff_range){s->random, s->modulus, s->at + start * qr_coefficient_limbs(s->c), count, s->c};
+  return (coeff_range){s->random, s->modulus, s->at + start * qr_coefficient_limbs(s->c), count,
+                       s->c};
 }
 
 static void write_zeros(const coeff_range *s) {
@@ -173,10 +174,12 @@ void qr_fill_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t st
   size_t limbs = qr_coefficient_limbs(c), had = qr_ring_of(c)->words(p).length;
   if (limbs == 1)
     nmod_poly_fit_length(p->poly, (slong)end);
-  mp_limb_t *words = limbs == 1 ? p->poly->coeffs : mpz_limbs_modify(p->integer, (mp_size_t)(end * limbs));
+  mp_limb_t *words =
+      limbs == 1 ? p->poly->coeffs : mpz_limbs_modify(p->integer, (mp_size_t)(end * limbs));
   for (size_t i = had; i < start * limbs; i++)
     words[i] = 0;
-  write_pattern(&(coeff_range){d->random, c->modulus, words + start * limbs, end - start, c}, pattern);
+  write_pattern(&(coeff_range){d->random, c->modulus, words + start * limbs, end - start, c},
+                pattern);
   if (limbs == 1) {
     p->poly->length = (slong)end;
     _nmod_poly_normalise(p->poly);
@@ -239,10 +242,11 @@ void qr_draw_sparse(const qr_draw *d, const qr_case *c, qr_element *p, size_t le
   qr_fill_coeffs(d, c, p, 0, 1, QR_COEFFS_EDGES);
   qr_make_unit(d, c, p, 0);
   size_t more = degree < 2 || qr_one_in(d->random, 2) ? 0 : 1 + qr_few(d->random);
-  for (size_t at = 0; more > 0 && at + 1 < degree; more--) {
-    at = more == 1 && qr_one_in(d->random, 4) ? qr_excess(degree - 1, qr_few(d->random))
-                                              : qr_draw_cut(d->random, degree - 1);
-    if (at >= qr_length_of(c, p))
+  for (; more > 0; more--) {
+    size_t places[] = {1, degree / 2, (degree + 1) / 2, degree - 1, qr_draw_cut(d->random, degree)};
+    size_t at = QR_PICK(d->random, places);
+    at = qr_about(d->random, at);
+    if (at >= qr_length_of(c, p) && at < degree)
       qr_fill_coeffs(d, c, p, at, at + 1, QR_COEFFS_EDGES);
   }
   qr_set_coefficient_ui(c, p, degree, 1);

@@ -55,7 +55,8 @@ void qr_write_large_coeffs(mp_limb_t *at, size_t count, const mpz_t n, qr_coeffs
       if (pattern == QR_COEFFS_ZERO_DIVISORS)
         mpz_mul(x, x, level);
     } else {
-      (pattern == QR_COEFFS_LEAST ? mpz_add_ui : mpz_sub_ui)(x, level, qr_between(random, 0, noise));
+      (pattern == QR_COEFFS_LEAST ? mpz_add_ui : mpz_sub_ui)(x, level,
+                                                             qr_between(random, 0, noise));
     }
     mpz_mod(x, x, n);
     for (size_t i = 0; i < limbs; i++)

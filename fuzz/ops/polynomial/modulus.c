@@ -15,13 +15,12 @@ size_t qr_most_length(const qr_draw *d, const qr_case *c) {
   return qr_most(length, 1);
 }
 
-const char *qr_construct_polynomials(qr_draw *d, qr_case *c, const qr_construction *table) {
+void qr_choose_ring(const qr_draw *d, qr_case *c) {
   QR_LOCAL(n);
   if (qr_draw_large_modulus(d, n))
     qr_case_set_any_modulus(c, n);
   else if (qr_has_large_modulus(c))
     qr_case_set_modulus(c, 2);
-  return qr_construct(d, c, table);
 }
 
 void qr_settle_modulus(const qr_draw *d, qr_case *c, size_t summed) {
@@ -33,8 +32,8 @@ static void fit_modulus(const qr_draw *d, const qr_case *c, mpz_t n) {
   const qr_contract *contract = d->request->contract;
   const qr_set *set = contract->sets[QR_MODULUS];
   bool large = qr_has_large_modulus(c), has_words = !set || qr_least_bits_in(set) <= 64;
-  if (large && !contract->word_moduli &&
-      qr_set_contains(set, c->large_modulus) && (mpz_odd_p(c->large_modulus) || !d->odd_modulus) &&
+  if (large && !contract->word_moduli && qr_set_contains(set, c->large_modulus) &&
+      (mpz_odd_p(c->large_modulus) || !d->odd_modulus) &&
       (!contract->prime || qr_is_prime(c->large_modulus)))
     mpz_set(n, c->large_modulus);
   else if ((has_words && !large) || !qr_draw_large_modulus(d, n))

@@ -4,8 +4,8 @@
 
 #include "fuzz/generate/draw.h"
 
-// Decides whether the modulus is large, and if so sets it; then runs a construction of the table.
-const char *qr_construct_polynomials(qr_draw *d, qr_case *c, const qr_construction *table);
+// Decides whether the modulus is large, and if so sets it.
+void qr_choose_ring(const qr_draw *d, qr_case *c);
 
 // The most coefficients that the request allows, once that is decided.
 size_t qr_most_length(const qr_draw *d, const qr_case *c);

@@ -7,7 +7,8 @@
 
 // A word modulus stays a word, since many subjects take no other.
 static void move_modulus(qr_poly_parts *parts, qr_random *random) {
-  size_t bits = fmpz_bits(parts->modulus), most = bits <= 64 ? 64 : qr_least(2 * bits, QR_MAX_MODULUS_BITS);
+  size_t bits = fmpz_bits(parts->modulus),
+         most = bits <= 64 ? 64 : qr_least(2 * bits, QR_MAX_MODULUS_BITS);
   if (!qr_one_in(random, 3))
     bits = qr_clamp(qr_nearby_size(random, bits, 16), 2, most);
   QR_LOCAL(drop); // from the greatest of as many bits

@@ -41,7 +41,8 @@ static void from_digits(qr_element *x, const qr_case *c, const uint64_t *digits,
     nmod_poly_neg(p, p);
 }
 
-static void multiply_add(qr_element *x, const qr_case *c, const qr_element *factor, const qr_element *addend) {
+static void multiply_add(qr_element *x, const qr_case *c, const qr_element *factor,
+                         const qr_element *addend) {
   qr_multiply_polys(c, x, x, factor);
   qr_add_polys(c, x, x, addend);
 }
@@ -73,7 +74,8 @@ static const char *invalidate(qr_case *c, size_t way) {
 static void remove_unit(qr_draw *d, qr_case *c) {
   qr_element *last = &c->operand[qr_ops[c->op]->operands - 1];
   mpz_t view;
-  uint64_t factor = mpz_gcd_ui(NULL, qr_view_modulus(view, c), UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
+  uint64_t factor =
+      mpz_gcd_ui(NULL, qr_view_modulus(view, c), UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
   size_t place = qr_ops[c->op]->parameters > 1 ? 0 : qr_excess(qr_length_of(c, last), 1);
   qr_set_coefficient_ui(c, last, place, factor > 1 && factor != c->modulus ? factor : 0);
   if (!qr_case_flaw(c) || qr_one_in(d->random, 4))

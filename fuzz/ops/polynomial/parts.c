@@ -1,8 +1,8 @@
 #include "fuzz/ops/polynomial/parts.h"
 
+#include "fuzz/generate/radix.h"
 #include "oracle/case/case.h"
 #include "oracle/case/poly.h"
-#include "fuzz/generate/radix.h"
 #include "support/alloc.h"
 
 void qr_poly_parts_init(qr_poly_parts *parts, const qr_case *c, qr_judge *judge) {

@@ -1,7 +1,7 @@
 #include "fuzz/generate/radix.h"
-#include "oracle/case/prime.h"
 #include "fuzz/ops/polynomial/parts.h"
 #include "fuzz/ops/polynomial/triage.h"
+#include "oracle/case/prime.h"
 
 static bool has_coefficient(const fmpz_poly_t poly, slong degree, ulong value) {
   return degree >= 0 && degree < poly->length && fmpz_equal_ui(poly->coeffs + degree, value);
@@ -47,7 +47,8 @@ void qr_polynomial_traits(qr_traits *t, const qr_case *c, size_t group, qr_judge
   qr_list_trait(t, has_coefficient(q, 0, 0), "a quotient divisible by x");
   qr_list_trait(t, r->length == 0, "an exact division");
   qr_list_trait(t, r->length < b->length - 1, "a remainder whose top coefficient cancels");
-  qr_list_trait(t, count_terms(b) == 2 && !has_coefficient(b, 0, 0), "a divisor of the form a x^n - c");
+  qr_list_trait(t, count_terms(b) == 2 && !has_coefficient(b, 0, 0),
+                "a divisor of the form a x^n - c");
   qr_list_trait(t, count_terms(b) == 3, "a divisor of three terms");
   qr_list_trait(t, b->length > 8 && count_terms(b) <= 8, "a sparse divisor (at most 8 terms)");
   qr_list_size(t, "divisor", QR_IN_COEFFICIENTS, (size_t)b->length);

@@ -92,7 +92,8 @@ static const char *read_modulus(qr_case *c, qr_span text) {
   mpz_t n;
   mpz_init(n);
   const char *refusal = qr_read_integer(&reading, n, text);
-  if (!refusal && (reading.incomplete || mpz_cmp_ui(n, 2) < 0 || mpz_sizeinbase(n, 2) > QR_MAX_MODULUS_BITS))
+  if (!refusal &&
+      (reading.incomplete || mpz_cmp_ui(n, 2) < 0 || mpz_sizeinbase(n, 2) > QR_MAX_MODULUS_BITS))
     refusal = "the modulus must be at least 2 and below 2^8192";
   if (!refusal)
     qr_case_set_any_modulus(c, n);
@@ -107,8 +108,9 @@ static bool read_ring(qr_case *c, const qr_span *fields, qr_buffer *error) {
   if (refusal)
     return qr_refuse_field(error, "operand N", fields[0], refusal);
   if (qr_ops[c->op]->parameters > 1)
-    refusal = read_word(&terms, fields[1], 1, qr_most_coefficients(c) - 1,
-                        "the number of terms must be at least 1, and the limit is 2^23, divided by the words in N");
+    refusal = read_word(
+        &terms, fields[1], 1, qr_most_coefficients(c) - 1,
+        "the number of terms must be at least 1, and the limit is 2^23, divided by the words in N");
   c->terms = terms;
   return !refusal || qr_refuse_field(error, "operand K", fields[1], refusal);
 }

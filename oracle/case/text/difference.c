@@ -40,7 +40,8 @@ const char *qr_poly_difference(qr_buffer *words, const qr_case *c, const qr_elem
   mpz_t got, right;
   size_t count = 0, lowest = 0, highest = 0;
   for (size_t i = 0; i < length || i < qr_length_of(c, expected); i++) {
-    if (mpz_cmp(qr_view_coefficient(got, c, wrong, i), qr_view_coefficient(right, c, expected, i))) {
+    if (mpz_cmp(qr_view_coefficient(got, c, wrong, i),
+                qr_view_coefficient(right, c, expected, i))) {
       lowest = count++ ? lowest : i;
       highest = i;
     }

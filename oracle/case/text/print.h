@@ -13,7 +13,8 @@ typedef enum {
 
 void qr_print_integer(qr_buffer *out, const mpz_t value, qr_spelling spelling);
 void qr_print_poly(qr_buffer *out, const nmod_poly_t poly, qr_spelling spelling);
-void qr_print_large_poly(qr_buffer *out, const qr_case *c, const qr_element *x, qr_spelling spelling);
+void qr_print_large_poly(qr_buffer *out, const qr_case *c, const qr_element *x,
+                         qr_spelling spelling);
 
 // `OP OPERAND...` and `RESULT...`, without a newline.
 void qr_print_case(qr_buffer *out, const qr_case *c, qr_spelling spelling);

@@ -29,6 +29,7 @@ Test(print, compact_forms_are_kept) {
       "fdiv -2^127+1 2^66",
       "ndiv 4294967295 -0x123456789abcdef",
       "recip 2^300-2^70",
+      "poly_divrem 2^255-19 -3*x^1000+(2^200-1)*x^9-1*x+2 [-2,2^128,1]",
       "poly_divrem 2^64-59 3*x^1000+x+2 [0,0,1]",
       "sqrtrem 0 #: algo=binary-newton base=10^19 guard=0",
   };

@@ -23,8 +23,10 @@ static void print_poly(qr_buffer *out, const qr_case *c, const qr_element *x,
 const qr_syntax *qr_syntax_of(const qr_case *c) {
   static const qr_syntax syntaxes[QR_RING_COUNT] = {
       [QR_INTEGERS] = {print_integer, read_integer, qr_wire_integer, qr_integer_difference},
-      [QR_WORD_POLYNOMIALS] = {print_poly, qr_read_polynomial, qr_wire_polynomial, qr_poly_difference},
-      [QR_LARGE_POLYNOMIALS] = {qr_print_large_poly, qr_read_polynomial, qr_wire_large_polynomial, qr_poly_difference},
+      [QR_WORD_POLYNOMIALS] = {print_poly, qr_read_polynomial, qr_wire_polynomial,
+                               qr_poly_difference},
+      [QR_LARGE_POLYNOMIALS] = {qr_print_large_poly, qr_read_polynomial, qr_wire_large_polynomial,
+                                qr_poly_difference},
   };
   return &syntaxes[qr_ring_of(c)->id];
 }

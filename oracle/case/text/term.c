@@ -10,13 +10,14 @@
 
 enum {
   SKETCH_BITS = QR_MAX_MODULUS_BITS + 64, // the largest value that a sketch computes
-  SPARE_BITS = 64,    // results, and the parts of an operand like 2^n-1, pass the limit a little
+  SPARE_BITS = 64, // results, and the parts of an operand like 2^n-1, pass the limit a little
   WORD_BITS = 64,
 };
 
 _Static_assert(QR_MAX_BITS == 1 << 28 && QR_MAX_LENGTH == 1 << 23, "the messages name the limits");
 const char qr_too_many_bits[] = "too large: the limit is 2^28 bits";
-const char qr_too_many_coefficients[] = "too long: the limit is 2^23 coefficients or terms, divided by the words in N";
+const char qr_too_many_coefficients[] =
+    "too long: the limit is 2^23 coefficients or terms, divided by the words in N";
 static const char too_much_work[] =
     "too many large terms: the limit is 2^31 bits for all that one expression computes";
 
@@ -95,7 +96,8 @@ static const char *plan_polynomial(qr_calculator *calculator, qr_term *result, c
     return qr_too_many_coefficients;
   result->shift = (size_t)shift;
   result->length = (size_t)length;
-  return charge(calculator, result, other, (int)WORD_BITS * limbs * length, (int)WORD_BITS * limbs * written);
+  return charge(calculator, result, other, (int)WORD_BITS * limbs * length,
+                (int)WORD_BITS * limbs * written);
 }
 
 const char *qr_term_set_digits(qr_calculator *calculator, qr_term *term, qr_span digits,
@@ -174,7 +176,8 @@ const char *qr_term_add(qr_calculator *calculator, qr_term *sum, qr_term *addend
   return measured(sum);
 }
 
-static void multiply_large(const qr_calculator *calculator, fmpz_poly_t product, fmpz_poly_t factor) {
+static void multiply_large(const qr_calculator *calculator, fmpz_poly_t product,
+                           fmpz_poly_t factor) {
   _fmpz_poly_normalise(product);
   _fmpz_poly_normalise(factor);
   fmpz_poly_mul(product, product, factor);
@@ -284,7 +287,8 @@ bool qr_term_to_poly(const qr_calculator *calculator, qr_element *x, qr_term *te
   _nmod_poly_normalise(term->poly);
   if (calculator->large) {
     qr_set_fmpz_poly(calculator->large, x, term->large_poly);
-    mpz_mul_2exp(x->integer, x->integer, WORD_BITS * qr_coefficient_limbs(calculator->large) * term->shift);
+    mpz_mul_2exp(x->integer, x->integer,
+                 WORD_BITS * qr_coefficient_limbs(calculator->large) * term->shift);
   } else if (term->poly->length == 0)
     nmod_poly_zero(x->poly);
   else

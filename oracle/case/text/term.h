@@ -23,7 +23,7 @@ typedef struct {
   bool sketch; // compute only small values, and the sizes of the others
   nmod_t ring;
   const qr_case *large; // whose modulus is large, and stands in for `ring`; or NULL
-  double work; // bits computed so far
+  double work;          // bits computed so far
 } qr_calculator;
 
 void qr_term_init(qr_term *term, const qr_calculator *calculator);

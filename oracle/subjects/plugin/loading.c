@@ -100,7 +100,8 @@ static bool read_routine(qr_plugin_routine *routines, size_t index, const quorem
   const char *suffix = declared->op ? strrchr(declared->op, '_') : NULL;
   bool large = suffix && strcmp(suffix, large_suffix) == 0;
   if (!declared->name || !declared->function || !declared->op ||
-      !qr_op_named(&op, declared->op, strlen(declared->op) - (large ? strlen(suffix) : 0)) || (large && qr_ops[op]->parameters == 0)) {
+      !qr_op_named(&op, declared->op, strlen(declared->op) - (large ? strlen(suffix) : 0)) ||
+      (large && qr_ops[op]->parameters == 0)) {
     qr_append(error, "a routine needs a name, the name of an operation, and a function");
     return false;
   }
@@ -145,7 +146,8 @@ size_t qr_load_plugin(qr_plugin_routine routines[QR_MAX_ROUTINES], const char *p
   bool has_unnamed = false;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     qr_plugin_function *plain = find(library, qr_ops[op]->name, "");
-    qr_plugin_function *large = qr_ops[op]->parameters ? find(library, qr_ops[op]->name, large_suffix) : NULL;
+    qr_plugin_function *large =
+        qr_ops[op]->parameters ? find(library, qr_ops[op]->name, large_suffix) : NULL;
     routines[0].functions[op] = plain ? plain : large;
     routines[0].large_functions[op] = large;
     has_unnamed |= routines[0].functions[op] != NULL;

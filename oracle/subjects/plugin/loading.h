@@ -9,7 +9,8 @@
 typedef struct {
   qr_contract contract; // with the operations that have a function
   qr_plugin_function *functions[QR_OP_COUNT];
-  qr_plugin_function *large_functions[QR_OP_COUNT]; // each also in `functions`, if that has no other
+  qr_plugin_function
+      *large_functions[QR_OP_COUNT]; // each also in `functions`, if that has no other
   unsigned aliasing;
 } qr_plugin_routine;
 

@@ -125,7 +125,9 @@ bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_ca
   qr_frame_load(frame, frame->capacity, ring->words(&c->operand[0]),
                 info->operands > 1 ? ring->words(&c->operand[1]) : (qr_int){0});
   frame->arguments.c = c;
-  return qr_judge_call(call, verdict, c, call->large ? call_large(call, c) : info->call_plugin(call->function, &frame->arguments));
+  return qr_judge_call(call, verdict, c,
+                       call->large ? call_large(call, c)
+                                   : info->call_plugin(call->function, &frame->arguments));
 }
 
 bool qr_judge_call(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c,

@@ -53,7 +53,7 @@ typedef struct {
   qr_frame *frame;
   qr_judge *judge;
   qr_answer *answer; // is overwritten
-  bool large; // the function is one of the header's `_large`
+  bool large;        // the function is one of the header's `_large`
 } qr_plugin_call;
 
 // Calls the function and judges what it gives. Returns true if agreed.

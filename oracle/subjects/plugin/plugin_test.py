@@ -20,6 +20,11 @@ sqrtrem 2^129-1
 poly_divrem 3 [2,1,2,1] [2,1,1]
 series_inv 5 9 [1,3,3,3]
 series_div 7 5 [1,2] [3,1]
+invmod 2^200+1 -3^170
+poly_divrem 2^127-1 [2,-1,2^100,1] [2,1,5]
+series_inv 2^255-19 9 [1,3,3,3]
+series_div 2^64+13 5 [1,2] [3,1]
+series_sqrt 2^127-1 6 [1,1]
 series_sqrt 7 6 [1,1]
 """
 GATES = [("a", 0, 0x5d), ("a", 16, 0xc3), ("b", 8, 0x9e), ("b", 24, 0x37), ("a", 40, 0x6b)]
@@ -71,8 +76,14 @@ class PluginTest(QuoremTest):
         self.build(EVERY_OPERATION, "-Wl,--no-as-needed", "-lflint", "-lgmp")
         for line in ONE_OF_EACH.strip().splitlines():
             self.check("", self.write("one.case", line), exits=0)
-        self.assertIn("trailing zero", self.check("zero", "one.case", exits=1))
-        self.assertIn("not reduced", self.check("unreduced", "one.case", exits=1))
+        for line in ONE_OF_EACH.strip().splitlines()[-2:]:
+            self.write("one.case", line)
+            self.assertIn("trailing zero", self.check("zero", "one.case", exits=1))
+            self.assertIn("not reduced", self.check("unreduced", "one.case", exits=1))
+
+    def test_a_large_modulus_needs_its_own_function(self):
+        self.build(EVERY_OPERATION, "-DWORDS_ONLY", "-Wl,--no-as-needed", "-lflint", "-lgmp")
+        self.check("", self.write("one.case", "series_inv 2^255-19 9 [1,3]"), exits=3)
 
     def test_findings(self):
         self.build(UNRULY)

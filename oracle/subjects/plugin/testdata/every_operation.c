@@ -4,6 +4,8 @@
 
 #include <gmp.h>
 
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
 #include <flint/nmod_poly.h>
 
 #include "quorem_plugin.h"
@@ -70,6 +72,10 @@ quorem_status quorem_sqrtrem(quorem_int *q, quorem_int *r, const quorem_int *a) 
   return store(q, r);
 }
 
+quorem_status quorem_invmod(quorem_int *h, const quorem_int *n, const quorem_int *a) {
+  return mpz_invert(first, load(x, a), load(y, n)) ? store(h, NULL) : "no unit";
+}
+
 static nmod_poly_t polys[4]; // a, b, q, r
 
 static void load_polys(uint64_t n, const quorem_poly *a, const quorem_poly *b) {
@@ -121,3 +127,71 @@ quorem_status quorem_series_sqrt(quorem_poly *q, uint64_t n, size_t k, const quo
   nmod_poly_sqrt_series(polys[2], polys[0], (slong)k);
   return store_polys(q, NULL);
 }
+
+#ifndef WORDS_ONLY
+
+static fmpz_mod_ctx_t ring;
+static fmpz_mod_poly_t large[4]; // a, b, q, r
+
+static void load_large(const quorem_int *n, const quorem_poly *a, const quorem_poly *b) {
+  const quorem_poly *operands[] = {a, b, NULL, NULL};
+  fmpz_t value = {0};
+  fmpz_set_ui_array(value, n->limbs, (slong)n->length);
+  fmpz_mod_ctx_init(ring, value);
+  for (size_t i = 0; i < 4; i++) {
+    fmpz_mod_poly_init(large[i], ring);
+    for (size_t j = 0; operands[i] && j < operands[i]->length; j++) {
+      fmpz_set_ui_array(value, operands[i]->coeffs + j * n->length, (slong)n->length);
+      fmpz_mod_poly_set_coeff_fmpz(large[i], (slong)j, value, ring);
+    }
+  }
+  fmpz_clear(value);
+}
+
+static quorem_status store_large(quorem_poly *q, quorem_poly *r, const quorem_int *n) {
+  quorem_poly *results[] = {q, r};
+  for (size_t i = 0; i < 2 && results[i]; i++) {
+    results[i]->length = (size_t)large[2 + i]->length;
+    for (size_t j = 0; j < results[i]->length; j++)
+      fmpz_get_ui_array(results[i]->coeffs + j * n->length, (slong)n->length,
+                        large[2 + i]->coeffs + j);
+  }
+  const char *mode = getenv("MODE");
+  if (mode && q)
+    memset(q->coeffs + q->length++ * n->length, strcmp(mode, "unreduced") == 0 ? 255 : 0,
+           8 * n->length);
+  for (size_t i = 0; i < 4; i++)
+    fmpz_mod_poly_clear(large[i], ring);
+  fmpz_mod_ctx_clear(ring);
+  return QUOREM_OK;
+}
+
+quorem_status quorem_poly_divrem_large(quorem_poly *q, quorem_poly *r, const quorem_int *n,
+                                       const quorem_poly *a, const quorem_poly *b) {
+  load_large(n, a, b);
+  fmpz_mod_poly_divrem(large[2], large[3], large[0], large[1], ring);
+  return store_large(q, r, n);
+}
+
+quorem_status quorem_series_inv_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                      const quorem_poly *a) {
+  load_large(n, a, NULL);
+  fmpz_mod_poly_inv_series(large[2], large[0], (slong)k, ring);
+  return store_large(q, NULL, n);
+}
+
+quorem_status quorem_series_div_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                      const quorem_poly *a, const quorem_poly *b) {
+  load_large(n, a, b);
+  fmpz_mod_poly_div_series(large[2], large[0], large[1], (slong)k, ring);
+  return store_large(q, NULL, n);
+}
+
+quorem_status quorem_series_sqrt_large(quorem_poly *q, const quorem_int *n, size_t k,
+                                       const quorem_poly *a) {
+  load_large(n, a, NULL);
+  fmpz_mod_poly_sqrt_series(large[2], large[0], (slong)k, ring);
+  return store_large(q, NULL, n);
+}
+
+#endif
