@@ -28,7 +28,7 @@ void qr_generator_free(qr_generator *generator) {
 }
 
 static bool is_narrow(const qr_contract *contract) {
-  bool narrow = contract->prime;
+  bool narrow = contract->prime || contract->max_bits < 2; // no modulus has one bit
   for (qr_role role = 0; role < QR_ROLES; role++)
     narrow |= contract->sets[role] != NULL;
   return narrow;

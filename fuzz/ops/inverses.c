@@ -156,7 +156,7 @@ static size_t core_divisions(qr_size size) { return 1 + size.first * 6 / 10; }
 // Building a case costs far more than GMP's inverse, and the core's costs more still.
 static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits) {
   (void)levels, (void)modulus_bits;
-  return 6000 * moved + 40 * factors * factors;
+  return 2000 * moved + 40 * factors * factors;
 }
 
 // Where GMP 6 turns to the half-gcd, and to its extended form, is near 100 and 400 limbs.
@@ -165,7 +165,7 @@ static const uint16_t thresholds[] = {2, 3, 4, 6, 8, 9, 16, 32, 64, 100, 400};
 static const qr_operand_type operands = {
     .unit_bits = 1,
     // From 16 bits up to 2,048 limbs, and most of all at the sizes of cryptography.
-    .class_weights = {[4] = 2, 4, 12, 16, 32, 16, 12, 12, 12, 10, 10, 10, 10, 10},
+    .class_weights = {[4] = 2, 4, 12, 16, 32, 16, 8, 8, 8, 6, 6, 6, 6, 6},
     .thresholds = thresholds,
     .threshold_count = QR_COUNT(thresholds),
     .cost = cost,
@@ -180,7 +180,7 @@ const qr_family qr_inverses = {
     .operands = &operands,
     .target = "inverses",
     .target_weight = 1,
-    .weights = {[QR_OP_INVMOD] = 6},
+    .weights = {[QR_OP_INVMOD] = 4},
     .generate = generate,
     .fit = fit,
     .new_dividend = new_operand,

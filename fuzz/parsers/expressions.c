@@ -18,7 +18,10 @@ static void read_as_operand(qr_op op, char *modulus, char *text, mpz_srcptr inte
   if (qr_parse_words(&c, &stated, &has_stated, words, 1 + qr_field_count(op), &error)) {
     qr_require_round_trip(&c, &stated);
     mpz_t constant, n;
-    qr_require(!integer || first == 0 || (qr_length_of(&c, c.operand) <= 1 && mpz_congruent_p(qr_view_coefficient(constant, &c, c.operand, 0), integer, qr_view_modulus(n, &c))),
+    qr_require(!integer || first == 0 ||
+                   (qr_length_of(&c, c.operand) <= 1 &&
+                    mpz_congruent_p(qr_view_coefficient(constant, &c, c.operand, 0), integer,
+                                    qr_view_modulus(n, &c))),
                "an integer is a constant polynomial", text);
   } else {
     qr_require_cause(&error);

@@ -3,6 +3,8 @@
 #include <flint/ulong_extras.h>
 
 #include "fuzz/triage/faulty_subject.h"
+#include "oracle/case/poly.h"
+#include "oracle/case/prime.h"
 
 // Shrinks and explains, then clears the case.
 static void assert_explained(qr_faulty_subject *faulty, qr_case *c, const char *expected) {
@@ -63,7 +65,10 @@ static bool floor_of_opposites(const qr_case *c) {
   return c->op == QR_OP_FDIV && mpz_sgn(c->operand[0].integer) * mpz_sgn(c->operand[1].integer) < 0;
 }
 static bool square(const qr_case *c) { return mpz_perfect_square_p(c->operand[0].integer); }
-static bool composite(const qr_case *c) { return !n_is_prime(c->modulus); }
+static bool composite(const qr_case *c) {
+  mpz_t view;
+  return !qr_is_prime(qr_view_modulus(view, c));
+}
 static bool wide_modulus(const qr_case *c) { return c->modulus >> 32; }
 static bool many_terms(const qr_case *c) { return c->terms >= 33; }
 

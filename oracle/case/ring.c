@@ -85,8 +85,8 @@ static size_t not_in_core(qr_algorithm algorithm) {
 const qr_ring qr_rings[QR_RING_COUNT] = {
     {QR_INTEGERS, "integers", "bits", true, one_bit, integer_size, integer_words, set_integer_words,
      never_malformed, qr_algorithm_max_bits},
-    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words, set_poly_words,
-     malformed_poly, poly_core_bits},
-    {QR_LARGE_POLYNOMIALS, "polynomials with a large modulus", "coefficients", false, modulus_words, qr_length_of, integer_words,
-     set_integer_words, malformed_large_poly, not_in_core},
+    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words,
+     set_poly_words, malformed_poly, poly_core_bits},
+    {QR_LARGE_POLYNOMIALS, "polynomials with a large modulus", "coefficients", false, modulus_words,
+     qr_length_of, integer_words, set_integer_words, malformed_large_poly, not_in_core},
 };

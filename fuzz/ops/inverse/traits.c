@@ -110,7 +110,7 @@ static void list_values(qr_traits *t, const mpz_t n, const mpz_t a, const mpz_t 
   qr_list_trait(t, unit && is_near_zero(gap, n), "an inverse just below the modulus");
   qr_list_trait(t, is_near_zero(residue, n), "an A that is far below the modulus");
   qr_list_size(t, "modulus", QR_IN_BITS, bits_of(n));
-  qr_list_size(t, "A", QR_IN_BITS, bits_of(a));
+  qr_list_size(t, "operand A", QR_IN_BITS, bits_of(a));
 }
 
 void qr_inverse_traits(qr_traits *traits, const qr_case *c, size_t group, qr_judge *judge) {

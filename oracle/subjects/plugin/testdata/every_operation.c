@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/nmod_poly.h>
