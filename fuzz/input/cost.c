@@ -65,7 +65,7 @@ qr_cost qr_fuzzing_cost(const qr_recipe *recipe, qr_size size, bool in_core) {
     double conversion = digit < 64 ? 12 * n * (double)cost.bits / 64 : 0;
     double runs = recipe->drill == QR_DRILL_NONE ? 1 : 3;
     size_t (*divisions)(qr_size) = qr_family_of(size.op)->core_divisions;
-    double own = divisions ? (double)divisions(size) * core(recipe, 2, m / 2, digit)
+    double own = divisions ? (double)divisions(size) * core(recipe, 1, m, digit)
                            : core(recipe, q, m, digit);
     cost.seconds = sanitized * cost.seconds + 1e-9 * runs * (conversion + own);
   } else { // a subject may well be quadratic

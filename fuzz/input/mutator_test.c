@@ -49,17 +49,28 @@ static void mutate(void) {
   qr_budget_charge(&budget, qr_recipe_cost(&recipe, true));
 }
 
-Test(mutator, every_algorithm_of_the_core_is_chosen_for_every_operation_that_it_serves) {
+static void expect_every_algorithm(void) {
   qr_op_set chosen[256] = {0};
   int left = 300000; // fewer than a minute's fuzzing makes
   for (qr_algorithm algorithm = 0; qr_algorithm_name(algorithm); algorithm++) {
-    qr_op_set served = qr_algorithm_contract(algorithm).ops;
-    for (; left > 0 && chosen[algorithm] != served; left--) {
+    qr_op_set served = qr_algorithm_contract(algorithm).ops & scope.contract.ops;
+    for (; left > 0 && (served & ~chosen[algorithm]); left--) {
       mutate();
       chosen[recipe.settings.algorithm] |= QR_OP_BIT(recipe.op);
     }
-    cr_expect(served != 0 && chosen[algorithm] == served, "%s is not fuzzed on all that it serves",
-              qr_algorithm_name(algorithm));
+    cr_expect(!(served & ~chosen[algorithm]), "%s is not fuzzed on the operations %#x",
+              qr_algorithm_name(algorithm), served & ~chosen[algorithm]);
+  }
+}
+
+// As in a campaign, each family has a fuzzer and a budget of its own.
+Test(mutator, every_algorithm_of_the_core_is_chosen_for_every_operation_that_it_serves) {
+  for (qr_algorithm algorithm = 0; qr_algorithm_name(algorithm); algorithm++)
+    cr_expect_neq(qr_algorithm_contract(algorithm).ops, 0);
+  for (qr_family_id family = 0; family < QR_FAMILY_COUNT; family++) {
+    scope.contract.ops = qr_ops_of_family(family);
+    budget = (qr_budget){0};
+    expect_every_algorithm();
   }
 }
 
