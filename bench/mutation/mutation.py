@@ -70,7 +70,7 @@ FILES = {**LECTURES, **ARITHMETIC}
 
 # The files that are compiled to hold the mutant of a header.
 HOSTS = {
-    "arith/word.h": "long_division.c arith/digits.c arith/coeffs.c",
+    "arith/word.h": "long_division.c arith/digits.c arith/coeffs.c arith/transform.c",
     "arith/digits.h": "arith/digits.c",
     "arith/modular.h": "arith/coeffs.c fast/series.c",
     "arith/residues.inc": "arith/lanes_portable.c",

@@ -36,6 +36,19 @@ static void run_integers(trial *t, qr_op op, long a, long b) {
   run_case(t);
 }
 
+static void run_inverse(trial *t, long modulus, long a) {
+  long right = 1;
+  while (right < modulus && (a * right - 1) % modulus)
+    right++;
+  const uint64_t words[] = {(uint64_t)modulus, (uint64_t)labs(a)};
+  qr_int h;
+  witness_begin_case();
+  qr_status status = qr_invmod(t->cx, &h, (qr_int){words, 1, false}, (qr_int){words + 1, 1, a < 0});
+  witness_end_case(status == QR_NOT_A_UNIT && right == modulus ? QR_OK : status);
+  witness_require(status != QR_OK || (right < modulus && !h.negative && h.length == 1 &&
+                                      h.limbs[0] == (uint64_t)right));
+}
+
 static void run_small_integers(trial *t) {
   for (long a = 0; a < 96; a++) {
     run_integers(t, QR_OP_SQRTREM, a, 0);
@@ -43,12 +56,15 @@ static void run_small_integers(trial *t) {
     for (long b = 1; b < 20; b++)
       run_integers(t, QR_OP_TDIV, a, b);
   }
-  for (qr_op op = QR_OP_TDIV; op <= QR_OP_NDIV; op++) {
+  for (qr_op op = QR_OP_TDIV; QR_OP_BIT(op) & QR_INTEGER_DIVISIONS; op++) {
     for (long a = -6; a <= 6; a++) {
       run_integers(t, op, a, 4);
       run_integers(t, op, a, -4);
     }
   }
+  for (long modulus = 2; modulus <= 32; modulus++)
+    for (long a = -3; a <= modulus + 1; a++)
+      run_inverse(t, modulus, a);
 }
 
 // Sizes grow, so that most mutants fail while cases are still cheap.
