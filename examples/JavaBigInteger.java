@@ -1,4 +1,4 @@
-// Java's BigInteger as a subject:  quorem check --exec 'java JavaBigInteger.java'
+// Java's BigInteger as a subject:  quorem check --exec 'java JavaBigInteger.java' --op all
 // The JVM's own warnings go to standard output, where they are bad answers; -Xlog:disable stops them.
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -19,6 +19,9 @@ public class JavaBigInteger {
   }
 
   static String answer(String[] words) {
+    if (words[0].equals("invmod")) {
+      return write(read(words[2]).modInverse(read(words[1])));
+    }
     BigInteger[] results = switch (words[0]) {
       case "tdiv" -> read(words[1]).divideAndRemainder(read(words[2]));
       case "sqrtrem" -> read(words[1]).sqrtAndRemainder();

@@ -76,3 +76,11 @@ class ExamplesTest(QuoremTest):
     def test_python_decimal(self):
         self.assert_seven_roundings(self.assert_tells_apart(
             "python_decimal.py", self.command("python3"), "HALF_DOWN", "HALF_EVEN", "--op", "all"))
+
+    def test_java_inverse(self):
+        self.assert_tells_apart("JavaBigInteger.java", self.command("java -XX:-UsePerfData"),
+                                ").modInverse", ").abs().modInverse", "--op", "invmod")
+
+    def test_openssl_inverse(self):
+        self.assert_tells_apart("openssl.c", self.plugin("-lcrypto"),
+                                "store(h, inverse)", "store(h, unit)", "--op", "invmod")

@@ -1,4 +1,4 @@
-// OpenSSL's BN_div as a plug-in, for little-endian machines:
+// OpenSSL's BN_div and BN_mod_inverse as a plug-in, for little-endian machines:
 //   cc -shared -fPIC -I PREFIX/include -o openssl.so openssl.c -lcrypto
 //   quorem check --plugin openssl.so
 #include <openssl/bn.h>
@@ -36,4 +36,14 @@ quorem_status quorem_tdiv(quorem_int *q, quorem_int *r, const quorem_int *a, con
              store(r, remainder);
   BN_CTX_end(context);
   return done ? QUOREM_OK : "BN_div failed, or a result is too long";
+}
+
+quorem_status quorem_invmod(quorem_int *h, const quorem_int *n, const quorem_int *a) {
+  BN_CTX_start(context);
+  BIGNUM *modulus = BN_CTX_get(context), *unit = BN_CTX_get(context);
+  BIGNUM *inverse = BN_CTX_get(context);
+  int done = inverse && load(modulus, n) && load(unit, a) &&
+             BN_mod_inverse(inverse, unit, modulus, context) && store(h, inverse);
+  BN_CTX_end(context);
+  return done ? QUOREM_OK : "BN_mod_inverse failed, or its result is too long";
 }
