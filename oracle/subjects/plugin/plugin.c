@@ -82,8 +82,14 @@ static size_t list_calls(plugin_subject *self, qr_plugin_call *calls, const char
       continue;
     if (words)
       words[count] = arrangements[i].words;
-    calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit, function,
- b->padded_words, arrangements[i].aliasing, &self->frame, self->judge, &self->answer, function == large};
+    calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit,
+                                      function,
+                                      b->padded_words,
+                                      arrangements[i].aliasing,
+                                      &self->frame,
+                                      self->judge,
+                                      &self->answer,
+                                      function == large};
   }
   return count;
 }
