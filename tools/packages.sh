@@ -26,7 +26,7 @@ test        coq                   coqc
 test        libcoq-stdlib         has_coq_library
 test,libraries nodejs             node
 test,libraries g++                g++
-test,libraries golang-go          go
+test,libraries,mutation golang-go go
 test        rustc                 rustc
 test,libraries libdivide-dev      libdivide.h
 test,libraries libssl-dev         openssl/bn.h
@@ -49,7 +49,8 @@ lint,libraries libmbedtls-dev     mbedtls/bignum.h
 libraries   libboost-dev          /usr/include/boost/multiprecision/cpp_int.hpp
 libraries   php-cli               php
 libraries   php-phpseclib3        /usr/share/php/phpseclib3/autoload.php
-libraries   perl                  /usr/share/perl/*/Math/BigInt.pm
+libraries,mutation perl           /usr/share/perl/*/Math/BigInt.pm
+mutation    openjdk-17-source     /usr/lib/jvm/openjdk-*/src.zip
 lint        clang-format-19       clang-format-19
 lint        clang-tidy-19         clang-tidy-19
 lint        shellcheck            shellcheck
@@ -136,4 +137,6 @@ require_packages() {
     hash -r
     find_clang
   done
+  # A Bazel server cannot start programs once apt has upgraded the Java beneath it.
+  (cd "${BASH_SOURCE[0]%/*}/.." && bazel shutdown) >/dev/null 2>&1 </dev/null || true
 }

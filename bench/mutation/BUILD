@@ -9,10 +9,11 @@ sh_binary(
     name = "mutation",
     srcs = ["mutation.py"],
     data = [
+        "core.py",
         "equivalent.txt",
         "mutants.py",
         ":trial_files",
-    ],
+    ] + glob(["real/*"]),
 )
 
 qr_library(

@@ -1,220 +1,82 @@
 #!/usr/bin/env python3
-"""Counts the mutants of the core that comparison catches, and those that the bounds catch."""
+"""Changes one token at a time in real dividers and in the core, and counts the mutants caught."""
 
 import argparse
 import os
-import signal
 import subprocess
 import sys
-import tempfile
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Optional
+from concurrent.futures import Executor, ThreadPoolExecutor
+from typing import Callable
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, os.getcwd())  # Bazel's runfiles
-from bench.mutation.mutants import Mutant, mutants_of  # noqa: E402
+from bench.mutation import core  # noqa: E402
+from bench.mutation.mutants import Score  # noqa: E402
+from bench.mutation.real import score as real  # noqa: E402
+from bench.mutation.real.dividers import DIVIDERS  # noqa: E402
 
-HERE = Path("bench/mutation")
-ROOT = Path(os.environ.get("BUILD_WORKSPACE_DIRECTORY", "."))
-CLANG = os.environ.get("CLANG", "clang-19")
-
-# Each file, and the algorithms that run it.
-LECTURES = {
-    "classical.c": "classical",
-    "initial.c": "newton",
-    "newton.c": "newton",
-    "recover.c": "newton bisect",
-    "ahu.c": "ahu",
-    "bisect.c": "bisect",
-    "binary_newton.c": "binary-newton",
-    "crt.c": "crt",
-    "residues.c": "crt",
-    "heron.c": "classical",
-    "integers.c": "classical ahu",
-    "classical_poly.c": "classical",
-    "doubling.c": "newton",
-    "halving.c": "halving",
-    "reversal.c": "halving",
-    "series_heron.c": "halving",
-    "euclid.c": "classical",
-    "hensel.c": "classical",
-}
-
-# Each file, and the suites of arithmetic_trial.c that run it.
-ARITHMETIC = {
-    "arith/word.h": "integers products",
-    "long_division.c": "integers",
-    "arith/residues.inc": "portable",
-    "arith/kernels.inc": "portable",
-    "arith/lanes_portable.c": "portable",
-    "arith/field.c": "products",
-    "arith/transform.c": "products",
-    "arith/digits.h": "integers products",
-    "arith/digits.c": "integers products",
-    "arith/digits_mul.c": "products integers",
-    "arith/digits_cyclic.c": "products integers",
-    "arith/modular.h": "polynomials products",
-    "arith/modular.c": "polynomials",
-    "arith/coeffs.c": "polynomials products",
-    "arith/coeffs_mul.c": "products polynomials",
-    "arith/coeffs_cyclic.c": "products polynomials",
-    "fast/divide.c": "integers",
-    "fast/reciprocal.c": "integers",
-    "fast/series.c": "polynomials",
-    "fast/plan.c": "integers polynomials",
-}
-
-FILES = {**LECTURES, **ARITHMETIC}
-
-# The files that are compiled to hold the mutant of a header.
-HOSTS = {
-    "arith/word.h": "long_division.c arith/digits.c arith/coeffs.c arith/transform.c",
-    "arith/digits.h": "arith/digits.c",
-    "arith/modular.h": "arith/coeffs.c fast/series.c",
-    "arith/residues.inc": "arith/lanes_portable.c",
-    "arith/kernels.inc": "arith/lanes_portable.c",
-}
-
-# It stands for libc's, so that one program serves with its ranges on and off.
-ASSERT_H = """void trial_broken_range(const char *);
-#define assert(holds) ((holds) ? (void)0 : trial_broken_range(#holds))
-"""
-
-
-@dataclass
-class Fate:
-    mutant: Mutant
-    by_comparison: bool  # caught with the bounds off
-    with_bounds: bool
-    by_trace: bool  # right and within its bounds, but by other steps
-    cause: str
-
-    @property
-    def survives(self) -> bool:
-        return not (self.by_comparison or self.with_bounds or self.by_trace)
-
-
-def trial_options(file: str) -> list[str]:
-    if file in ARITHMETIC:
-        return ["-DQR_ASSERT_RANGES", "-DUNREDUCED(x,bound)=(x)",
-                str(HERE / "libwhole_arithmetic_trial.a")]
-    prefix = os.environ.get("FLINT_PREFIX")
-    libraries = [f"-L{prefix}/{lib}" for lib in ("lib", "lib64") if prefix]
-    libraries += [f"-Wl,-rpath,{option[2:]}" for option in libraries]
-    return [str(HERE / "libwhole_trial.a"), *libraries, "-lflint", "-lgmp", "-lm"]
-
-
-def build(file: str, source: str, folder: Path) -> Optional[Path]:
-    """Links a trial in which the source stands for the file. None if it does not compile."""
-    (folder / "core" / file).parent.mkdir(parents=True)
-    (folder / "core" / file).write_text(source)
-    (folder / "assert.h").write_text(ASSERT_H)
-    hosts = HOSTS.get(file, file).split()
-    (folder / "mutant.c").write_text("".join(f"#include <core/{host}>\n" for host in hosts))
-    done = subprocess.run([CLANG, "-std=c11", "-O0", "-w", f"-I{folder}", f"-I{ROOT}",
-                           "-fuse-ld=lld", "-Wl,--threads=1", "-o", folder / "trial",
-                           folder / "mutant.c", *trial_options(file)], capture_output=True)
-    return folder / "trial" if done.returncode == 0 else None
-
-
-def run(program: Path, bounds: str, file: str) -> tuple[bool, str]:
-    """Whether the trial failed; then the cause, or else the digest of its trace."""
-    done = subprocess.run([program, bounds, *FILES[file].split()], capture_output=True, text=True)
-    stopped = "hang" if done.returncode == -signal.SIGPROF else "crash"
-    return done.returncode != 0, done.stdout.strip() or stopped
-
-
-def sound_digest(file: str) -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        program = build(file, (ROOT / "core" / file).read_text(), Path(folder))
-        if not program or run(program, "off", file)[0]:
-            raise RuntimeError(f"the unmutated {file} fails")
-        failed, digest = run(program, "on", file)
-        if failed:
-            raise RuntimeError(f"the unmutated {file} fails: {digest}")
-        return digest
-
-
-def try_mutant(mutant: Mutant, digest: str) -> Optional[Fate]:
-    with tempfile.TemporaryDirectory() as folder:
-        program = build(mutant.file, mutant.source, Path(folder))
-        if not program:
-            return None
-        with_bounds, said = run(program, "on", mutant.file)
-        # Bounds change no result, so only a run that they may have cut short is repeated.
-        by_comparison = with_bounds and (said == "wrong result"
-                                         or run(program, "off", mutant.file)[0])
-    by_trace = not with_bounds and said != digest
-    cause = said if with_bounds else "trace" if by_trace else "survives"
-    return Fate(mutant, by_comparison, with_bounds, by_trace, cause)
-
-
-def read_equivalents() -> set[str]:
-    lines = (HERE / "equivalent.txt").read_text().splitlines()
-    return {line for line in lines if line and not line.startswith("#")}
-
-
-def print_row(name: str, fates: list[Fate], equivalents: set[str]) -> None:
-    counts = [len(fates),
-              sum(fate.by_comparison for fate in fates),
-              sum(fate.with_bounds for fate in fates),
-              sum(not fate.survives for fate in fates),
-              sum(fate.survives and fate.mutant.name in equivalents for fate in fates)]
-    print(f"| {name:22} |", *(f"{count:10} |" for count in counts), flush=True)
+GROUPS = {"real": list(DIVIDERS), "algorithms": list(core.ALGORITHMS),
+          "arithmetic": list(core.ARITHMETIC)}
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench mutation", description=__doc__)
-    parser.add_argument("files", nargs="*", metavar="FILE", help="of " + ", ".join(FILES))
-    parser.add_argument("--list", action="store_true", help="give each mutant's fate")
-    parser.add_argument("--every", type=int, default=1, metavar="N",
-                        help="try only every Nth mutant of each file")
-    parser.add_argument("--arithmetic", action="store_true",
-                        help="the files of the default division and of the products")
-    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N")
+    add, known = parser.add_argument, [*GROUPS, *DIVIDERS, *core.FILES]
+    add("names", nargs="*", metavar="NAME", help="groups, dividers or files: " + ", ".join(known))
+    add("--list", action="store_true", help="give each mutant's fate")
+    add("--match", default="", metavar="TEXT", help="try only mutants with this in their name")
+    add("--every", type=int, default=1, metavar="N", help="try only every Nth mutant of each")
+    add("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N")
+    add("--time", type=float, default=10, help="seconds for a real divider's mutant (default 10)")
+    add("--seed", type=int, default=1, help="for those (default 1)")
+    add("--no-baseline", action="store_true", help="do not try long runs of ones and zeros on them")
     options = parser.parse_args()
-    if not set(options.files) <= set(FILES) or min(options.jobs, options.every) < 1:
-        parser.error("choose files from " + ", ".join(FILES) + ", and counts from 1")
+    if not set(options.names) <= set(known) or min(options.jobs, options.every, options.time) <= 0:
+        parser.error("give positive numbers, and names from " + ", ".join(known))
     return options
+
+
+def print_row(name: str, cells: list[int] | list[str]) -> None:
+    print(f"| {name:22} |", *(f"{cell:>10} |" for cell in cells), flush=True)
+
+
+def print_table(names: list[str], headings: list[str], options: argparse.Namespace,
+                score: Callable[[str, argparse.Namespace, Executor], Score]) -> bool:
+    """Returns whether every survivor is accounted for."""
+    print_row("", headings)
+    print(f"|{'-' * 24}|" + f"{'-' * 11}:|" * len(headings))
+    scores = []
+    with ThreadPoolExecutor(options.jobs) as pool:
+        for name in names:
+            scores.append(score(name, options, pool))
+            print_row(name, scores[-1].counts)
+    print_row("all", [sum(column) for column in zip(*(each.counts for each in scores))])
+    for each in scores:
+        for line in each.fates if options.list else []:
+            print(line)
+        for name in sorted(each.unexplained):
+            print("Survives, and is not in equivalent.txt:", name)
+        for name in sorted(each.stale):
+            print("Is in equivalent.txt, but is no survivor:", name)
+    print()
+    return not any(each.unexplained or each.stale for each in scores)
 
 
 def main() -> int:
     options = parse_options()
-    files = options.files or list(ARITHMETIC if options.arithmetic else FILES)
-    equivalents = read_equivalents()
-    headings = ["mutants", "comparison", "bounds on", "and trace", "equivalent"]
-    print(f"| {'file':22} |", *(f"{heading:>10} |" for heading in headings))
-    print(f"|{'-' * 24}|" + f"{'-' * 11}:|" * len(headings))
-    fates: list[Fate] = []
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for file in files:
-            digest = sound_digest(file)
-            mutants = list(mutants_of(ROOT / "core", file))[::options.every]
-            tried = list(filter(None, pool.map(try_mutant, mutants, [digest] * len(mutants))))
-            print_row(file, tried, equivalents)
-            fates += tried
-    print_row("all", fates, equivalents)
-
-    for fate in fates if options.list else []:
-        compared = "caught" if fate.by_comparison else "missed"
-        print(f"{compared} by comparison; {fate.cause:28} {fate.mutant.name}")
-    survivors = {fate.mutant.name for fate in fates if fate.survives}
-    for name in sorted(survivors - equivalents):
-        print("Survives, and is not in equivalent.txt:", name)
-    whole = files if options.every == 1 else []
-    stale = {name for name in equivalents - survivors if name.split()[0] in whole}
-    for name in sorted(stale):
-        print("Is in equivalent.txt, but is no survivor:", name)
-    # In the arithmetic many mutants only change the choice of a method, and none is accounted for.
-    unexplained = {name for name in survivors - equivalents if name.split()[0] in LECTURES}
-    return 1 if stale or unexplained else 0
+    chosen = {name for word in options.names or GROUPS for name in GROUPS.get(word, [word])}
+    accounted = True
+    for group, members in GROUPS.items():
+        headings, score = (real.HEADINGS, real.score) if group == "real" else (core.HEADINGS,
+                                                                               core.score)
+        if names := [name for name in members if name in chosen]:
+            accounted &= print_table(names, headings, options, score)
+    return 0 if accounted else 1
 
 
 if __name__ == "__main__":
     try:
         sys.exit(main())
-    except (RuntimeError, OSError) as error:
+    except (RuntimeError, OSError, subprocess.CalledProcessError) as error:
         print("mutation:", error, file=sys.stderr)
         sys.exit(3)
