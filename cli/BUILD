@@ -67,6 +67,7 @@ qr_library(
         ":gnuplot",
         ":options",
         ":usage",
+        "//fuzz/campaign",
         "//fuzz/triage",
         "//oracle",
         "//oracle/case/text",

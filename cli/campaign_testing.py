@@ -63,4 +63,5 @@ class CampaignTest(QuoremTest):
 
     def assert_whole(self, corpus: pathlib.Path) -> None:
         for path, contents in files_in(corpus).items():
-            self.assertEqual(path.name, hashlib.sha1(contents).hexdigest())
+            self.assertEqual(path.name.removeprefix("regression-"),
+                             hashlib.sha1(contents).hexdigest())

@@ -14,8 +14,8 @@ static bool next_filed(void *user, qr_case *c, qr_origin *origin) {
   const qr_loader *loader = cases->loader;
   if (!qr_next_filed_case(cases))
     return false;
-  if (loader->entry && !cases->is_repeat)
-    qr_check_stated(cases->run, loader->file->path, loader->entry);
+  if (!cases->is_repeat)
+    qr_check_stated(cases->run, loader);
   qr_case_copy(c, &loader->c);
   *origin = (qr_origin){loader->file->path, loader->entry ? loader->entry->line : 0};
   return true;

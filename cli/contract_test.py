@@ -67,6 +67,11 @@ class Contracts(Shaped):
         self.write("a.case", "tdiv 7 2 = _ 1\ntdiv 7 0 = 255 7\n")
         self.assertIn("a.case:2", self.quorem("check", "a.case", exits=2).stderr)
         self.quorem("check", "a.case", *command("u8"), "--type", "u8", *RISC_V)
+        self.write("c.case", "tdiv -128 -1 = 128 0\ntdiv -128 -1 = -128 0\ntdiv 7 0 = 0 7\n")
+        for verb in "check", "replay":
+            found, = self.summary(verb, "c.case", *command("i8"), "--type", "i8", *RISC_V,
+                                  "--keep-going", exits=1)["findings"]
+            self.assertEqual((found["culprit"], found["case"]), ("the file", "tdiv 7 0"))
         self.write("b.case", "tdiv 7 2 = _ 0\n")
         self.assertIn("remainder", self.quorem("check", "b.case", exits=1).stdout)
 

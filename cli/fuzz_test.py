@@ -31,7 +31,7 @@ class FuzzTest(CampaignTest):
             with self.subTest(sanitizer):
                 summary = self.summary("fuzz", "--time", "3", "--jobs", "2", "--sanitizer",
                                        sanitizer)
-                self.assertEqual(len(summary["targets"]), 6)
+                self.assertEqual(len(summary["targets"]), 7)
                 for name, total in summary["targets"].items():
                     self.assertGreater(total["comparisons"], 0, name)
         self.assert_whole(self.corpus)

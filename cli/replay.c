@@ -53,7 +53,7 @@ static bool replay_case(replay *r) {
   qr_loader *loader = &r->loader;
   qr_tally *tally = r->run.harness.tally;
   bool stated_rightly =
-      !loader->entry || qr_check_stated(&r->run, loader->file->path, loader->entry);
+      qr_check_stated(&r->run, loader);
   const qr_buffer *raw = qr_loader_raw(loader);
   uint64_t products = tally->products;
   if (r->run.options->subject.command)

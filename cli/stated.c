@@ -3,11 +3,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool qr_check_stated(qr_run *run, const char *path, const qr_file_entry *entry) {
-  const qr_case *c = &entry->c;
+static bool stands(qr_run *run, qr_verdict *verdict, const qr_case *c, const qr_answer *stated) {
+  return qr_judge_answer(run->harness.judge, verdict, "", c, stated) ||
+         verdict->outcome == QR_SKIPPED;
+}
+
+bool qr_check_stated(qr_run *run, const qr_loader *loader) {
+  const char *path = loader->file->path;
+  const qr_file_entry *entry = loader->entry;
+  const qr_case *c = &loader->c;
   qr_verdict verdict;
-  if (qr_judge_answer(run->harness.judge, &verdict, "", c, &entry->stated) ||
-      verdict.outcome == QR_SKIPPED)
+  if (!entry || (!qr_case_flaw(c) && stands(run, &verdict, &entry->c, &entry->stated)) ||
+      stands(run, &verdict, c, &entry->stated))
     return true;
   if (!qr_is_finding(&verdict)) {
     qr_run_unavailable(run, &verdict);

@@ -3,10 +3,10 @@
 #define QUOREM_CLI_STATED_H
 
 #include "cli/run.h"
-#include "oracle/case/text/case_file.h"
+#include "fuzz/campaign/loader.h"
 
-// Reports a finding against the file if a result that the entry states is wrong, and then returns
-// false.
-bool qr_check_stated(qr_run *run, const char *path, const qr_file_entry *entry);
+// Reports a finding against the file if it states a wrong result for the current case, and then
+// returns false. The true results are right, and so are those that the run's contract asks for.
+bool qr_check_stated(qr_run *run, const qr_loader *loader);
 
 #endif

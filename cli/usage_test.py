@@ -45,7 +45,7 @@ class Usage(QuoremTest):
             ("check --json=1", "takes no value"),
             ("check --exec a --plugin b", "only one of"),
             ("check --exec a --guard 1", "not the subject"),
-            ("check --jobs 2", "does not apply to check"),
+            ("check --coverage", "does not apply to check"),
             ("gen 5", "takes no argument"),
             ("gen --format yaml", "case openssl json"),
             ("replay", "needs PATH"),

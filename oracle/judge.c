@@ -5,7 +5,6 @@
 #include <flint/ulong_extras.h>
 
 #include "oracle/compute.h"
-
 #include "oracle/mismatch.h"
 #include "support/alloc.h"
 

@@ -19,7 +19,8 @@ static bool is_report(const char *name) {
   return false;
 }
 
-static bool add_file(qr_loader *loader, const char *path, bool lenient) {
+static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
+  bool lenient = in_folder && loader->lenient;
   qr_loaded_file file = {0};
   qr_buffer error = {0};
   const char *cause = NULL;
@@ -32,7 +33,7 @@ static bool add_file(qr_loader *loader, const char *path, bool lenient) {
     cause = qr_decode_input(&loader->c, &loader->recipe, file.raw.bytes, file.raw.length);
     // A corpus that grew under --zero holds such inputs, and other runs skip them.
     if (cause && !qr_recipe_read(&loader->recipe, file.raw.bytes, file.raw.length) &&
-        qr_case_lacks_unit(&loader->c))
+        qr_case_lacks_unit(&loader->c) && (in_folder || (loader->contract && qr_contract_takes_nonunits(loader->contract, loader->c.op))))
       cause = NULL;
   } else {
     file.cases =
@@ -72,7 +73,7 @@ static bool add_entry(qr_loader *loader, FTS *walk, FTSENT *entry) {
   }
   bool file =
       entry->fts_info == FTS_F || entry->fts_info == FTS_NS || entry->fts_info == FTS_SLNONE;
-  return !file || is_report(entry->fts_name) || add_file(loader, entry->fts_path, loader->lenient);
+  return !file || is_report(entry->fts_name) || add_file(loader, entry->fts_path, true);
 }
 
 bool qr_load(qr_loader *loader, const char *path) {

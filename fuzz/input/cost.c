@@ -84,6 +84,9 @@ static const double tier_share[QR_COST_TIERS] = {1, 0.2, 0.15, 0.12, 0.18};
 // The dear tiers are meant for long operands. A slow algorithm on short ones uses them up sooner.
 enum { SHORT_BITS = 1024, SHORT_FACTOR = 4 };
 
+// So small a case is always admitted, or the slowest algorithm would hardly ever run.
+enum { TINY_BITS = 48 };
+
 static size_t tier_of(qr_cost cost) {
   if (cost.bits >= longest_bits)
     return LONGEST_TIER;
@@ -101,7 +104,7 @@ bool qr_cost_is_cheap(qr_cost cost) { return tier_of(cost) == 0; }
 
 bool qr_budget_admits(const qr_budget *budget, qr_cost cost) {
   size_t tier = tier_of(cost);
-  return tier == 0 || (qr_cost_bearable(cost) &&
+  return tier == 0 || cost.bits <= TINY_BITS || (qr_cost_bearable(cost) &&
                        budget->spent[tier] + tier_floor[tier] <= tier_share[tier] * budget->total);
 }
 

@@ -12,7 +12,6 @@ typedef enum { QR_DIVIDEND, QR_DIVISOR, QR_QUOTIENT, QR_MODULUS, QR_ROLES } qr_r
 // Operands and results whose magnitudes are below 2^64, for trying many without GMP.
 typedef struct {
   __int128 operand[2], result[2];
-
 } qr_small_case;
 
 typedef struct qr_plugin_arguments qr_plugin_arguments;
@@ -57,8 +56,7 @@ struct qr_op_info {
                          const qr_case *c);
   const char *(*call_plugin)(qr_plugin_function *function, const qr_plugin_arguments *x);
 
-  const void *details;     // for the functions that its family shares
-  bool polynomial, series; // to be removed
+  const void *details; // for the functions that its family shares
 };
 
 extern const qr_op_info *const qr_ops[QR_OP_COUNT];

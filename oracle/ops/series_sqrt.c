@@ -81,6 +81,4 @@ const qr_op_info qr_op_series_sqrt = {
     .call_core = call_core,
     .call_plugin = call_plugin,
     .details = &(const qr_flint_calls){by_nmod_poly, by_fmpz_mod_poly},
-    .polynomial = true,
-    .series = true,
 };

@@ -103,7 +103,7 @@ static void close_nothing(qr_subject *self) { (void)self; }
 static qr_subject *open_comparer(const void *name, const qr_harness *unused, qr_verdict *failure) {
   (void)unused, (void)failure;
   static qr_subject comparer;
-  comparer = (qr_subject){name, QR_ANY_CASE, compare, .close = close_nothing};
+  comparer = (qr_subject){name, QR_ANY_CASE, .test = compare, .close = close_nothing};
   return &comparer;
 }
 

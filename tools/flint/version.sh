@@ -12,7 +12,7 @@ version_in() {
   local file version=
   for file in "$1"/{VERSION,flint.h,src/flint.h.in,src/flint.h}; do
     [[ -z $version && -f $file ]] || continue
-    version=$(sed -nE 's/^# *define +__FLINT_VERSION(_MINOR|_PATCHLEVEL)? +([0-9]+).*/\2/p
+    version=$(sed -nE 's/^# *define +__FLINT_VERSION(_MINOR|_PATCHLEVEL)? +([0-9]+).*/\2/p; t
       1s/^([0-9.]+).*/\1/p' "$file" | paste -sd.)
   done
   [[ $version =~ ^[0-9]+\.[0-9]+\.[0-9]+$ ]] || refuse "$1 holds neither FLINT's headers nor its source."

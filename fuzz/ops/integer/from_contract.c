@@ -96,6 +96,12 @@ const char *qr_build_from_contract(qr_draw *d, qr_case *c) {
     mpz_abs(b, b);
   if (!at_ends)
     return build_dividend(d, c, dividend_bits(d, b));
+  if (contract->overflow > QR_SKIP && contract->sets[QR_DIVIDEND] && d->request->negative[1] &&
+      qr_one_in(d->random, 12)) {
+    mpz_set(a, qr_set_least(contract->sets[QR_DIVIDEND]));
+    mpz_set_si(b, -1);
+    return "the most negative number";
+  }
   qr_draw_edge(d, a, contract->sets[QR_DIVIDEND]);
   if (contract->sets[QR_QUOTIENT] && qr_one_in(d->random, 2))
     build_extreme_quotient(d, c);
