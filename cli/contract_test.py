@@ -23,7 +23,8 @@ class Shaped(QuoremTest):
         return ["--plugin", name]
 
     def finding(self, *words):
-        findings = self.summary("check", "--seed", "1", "--time", "200", *words, exits=1)["findings"]
+        findings = self.summary("check", "--seed", "1", "--time", "200", *words,
+                                exits=1)["findings"]
         self.assertEqual(len(findings), 1)
         return findings[0]
 

@@ -52,8 +52,7 @@ static void report(replay *r, const qr_buffer *raw) {
 static bool replay_case(replay *r) {
   qr_loader *loader = &r->loader;
   qr_tally *tally = r->run.harness.tally;
-  bool stated_rightly =
-      qr_check_stated(&r->run, loader);
+  bool stated_rightly = qr_check_stated(&r->run, loader);
   const qr_buffer *raw = qr_loader_raw(loader);
   uint64_t products = tally->products;
   if (r->run.options->subject.command)
@@ -144,8 +143,7 @@ static bool needs_instrumented_flint(const qr_loader *loader) {
   return needed;
 }
 
-int qr_verb_replay(const qr_options *given) {
-  qr_options copy = *given, *options = &copy;
+static int replay_files(qr_options *options) {
   replay r = {0};
   int code = QR_EXIT_USAGE;
   if (qr_load_arguments(&r.loader, options)) {
@@ -166,4 +164,9 @@ int qr_verb_replay(const qr_options *given) {
     r.subject->close(r.subject);
   qr_loader_free(&r.loader);
   return code;
+}
+
+int qr_verb_replay(const qr_options *options) {
+  qr_options copy = *options; // the files may ask for more
+  return replay_files(&copy);
 }

@@ -40,7 +40,7 @@ class ReplayTest(CampaignTest):
 
     def test_bad_input_is_refused_before_any_work(self):
         good = self.write("good.case", CASES)
-        newer = HUNDRED_BY_SEVEN[:3] + b"\2" + HUNDRED_BY_SEVEN[4:]
+        newer = HUNDRED_BY_SEVEN[:3] + b"\3" + HUNDRED_BY_SEVEN[4:]
         for contents, cause in [(newer, "newer format"), (HUNDRED_BY_SEVEN[:-1], "cut short"),
                                 (HUNDRED_BY_SEVEN[:-1] + b"\0", "divisor is zero"),
                                 ("tdiv 1", "bad:1:"), ("", "bad")]:
@@ -103,7 +103,7 @@ class CorpusTest(CampaignTest):
         self.quorem("corpus", "add", self.write(
             "b.case", "tdiv 10^40 1234567 #: algo=newton base=10 guard=0"), "--corpus", "failing")
         shutil.move(*files_in(self.folder / "failing"), self.folder / "corpus/integers/fails")
-        self.write("corpus/integers/newer", HUNDRED_BY_SEVEN[:3] + b"\2")
+        self.write("corpus/integers/newer", HUNDRED_BY_SEVEN[:3] + b"\3")
         self.write("corpus/own.case", "tdiv 97 7")
         before = files_in(self.folder / "corpus")
 

@@ -50,7 +50,7 @@ static void wrap_into(qr_case *c, const qr_contract *contract) {
     mpz_ptr x = c->operand[i].integer;
     if (contract->unsigned_only || (set && mpz_sgn(qr_set_least(set)) >= 0))
       mpz_abs(x, x);
-    if (qr_set_contains(set, x))
+    if (!set || qr_set_contains(set, x))
       continue;
     if (set->count == 1) {
       qr_set_wrap(x, set);

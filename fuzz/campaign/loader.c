@@ -33,7 +33,9 @@ static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
     cause = qr_decode_input(&loader->c, &loader->recipe, file.raw.bytes, file.raw.length);
     // A corpus that grew under --zero holds such inputs, and other runs skip them.
     if (cause && !qr_recipe_read(&loader->recipe, file.raw.bytes, file.raw.length) &&
-        qr_case_lacks_unit(&loader->c) && (in_folder || (loader->contract && qr_contract_takes_nonunits(loader->contract, loader->c.op))))
+        qr_case_lacks_unit(&loader->c) &&
+        (in_folder ||
+         (loader->contract && qr_contract_takes_nonunits(loader->contract, loader->c.op))))
       cause = NULL;
   } else {
     file.cases =

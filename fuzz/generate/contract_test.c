@@ -167,7 +167,7 @@ Test(contracts, a_fixed_divisor_gets_full_and_varied_dividends) {
 
 static size_t limbs_that_differ(const mpz_t a, const mpz_t b) {
   size_t count = 0;
-  for (size_t i = 0; i < mpz_size(a) || i < mpz_size(b); i++)
+  for (mp_size_t i = 0; (size_t)i < mpz_size(a) || (size_t)i < mpz_size(b); i++)
     count += mpz_getlimbn(a, i) != mpz_getlimbn(b, i);
   return count;
 }

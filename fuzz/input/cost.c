@@ -65,8 +65,8 @@ qr_cost qr_fuzzing_cost(const qr_recipe *recipe, qr_size size, bool in_core) {
     double conversion = digit < 64 ? 12 * n * (double)cost.bits / 64 : 0;
     double runs = recipe->drill == QR_DRILL_NONE ? 1 : 3;
     size_t (*divisions)(qr_size) = qr_family_of(size.op)->core_divisions;
-    double own = divisions ? (double)divisions(size) * core(recipe, 1, m, digit)
-                           : core(recipe, q, m, digit);
+    double own =
+        divisions ? (double)divisions(size) * core(recipe, 1, m, digit) : core(recipe, q, m, digit);
     cost.seconds = sanitized * cost.seconds + 1e-9 * runs * (conversion + own);
   } else { // a subject may well be quadratic
     cost.seconds = 30e-6 + sanitized * cost.seconds + 2 * cost.quadratic;
@@ -104,8 +104,9 @@ bool qr_cost_is_cheap(qr_cost cost) { return tier_of(cost) == 0; }
 
 bool qr_budget_admits(const qr_budget *budget, qr_cost cost) {
   size_t tier = tier_of(cost);
-  return tier == 0 || cost.bits <= TINY_BITS || (qr_cost_bearable(cost) &&
-                       budget->spent[tier] + tier_floor[tier] <= tier_share[tier] * budget->total);
+  return tier == 0 || cost.bits <= TINY_BITS ||
+         (qr_cost_bearable(cost) &&
+          budget->spent[tier] + tier_floor[tier] <= tier_share[tier] * budget->total);
 }
 
 void qr_budget_charge(qr_budget *budget, qr_cost cost) {

@@ -34,8 +34,8 @@ static double set_part(qr_domain_part *part, const qr_contract *contract, qr_op 
     size *= mpz_get_d(set->members);
     part->count *= mpz_get_ui(set->members);
     part->inner = mpz_cmp(set->members, part->sets[part->inner]->members) > 0 ? i : part->inner;
+    part->inner_count = mpz_get_ui(part->sets[part->inner]->members);
   }
-  part->inner_count = mpz_get_ui(part->sets[part->inner]->members);
   return size;
 }
 

@@ -21,9 +21,8 @@ qr_op_set qr_ops_described_by(const qr_contract *contract) {
   qr_op_set ops = 0;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     bool divides = qr_has_role(op, QR_DIVISOR) && qr_ring_of_op(op)->numeric;
-    if (qr_has_role(op, QR_MODULUS) && of_moduli)
-      ops |= QR_OP_BIT(op);
-    else if (qr_ring_of_op(op)->numeric && (divides ? of_integers : of_any_operand))
+    if ((qr_has_role(op, QR_MODULUS) && of_moduli) ||
+        (qr_ring_of_op(op)->numeric && (divides ? of_integers : of_any_operand)))
       ops |= QR_OP_BIT(op);
   }
   return of_moduli || of_integers ? ops : QR_ALL_OPS;

@@ -77,10 +77,15 @@ static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
   qr_case_init(&trivial);
   trivial_result result = NO_SUCH_CASE;
   if (qr_make_trivial(&trivial, op, suspects->c)) {
-    qr_session_event event = ask_once(&session, suspects->session->remote, &verdict, &trivial);
+    qr_remote *remote = suspects->session->remote;
+    qr_session_event event = ask_once(&session, remote, &verdict, &trivial);
     bool spoke =
         event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&session.process.received);
     result = spoke ? SPOKE : SAID_NOTHING;
+    if (spoke && event == QR_ENDED) { // with no whole line, but it has done all that it will
+      remote->warm_up = fmax(remote->warm_up, session.watch.seconds);
+      remote->warm_up_known |= QR_OP_BIT(op);
+    }
   }
   qr_session_close(&session);
   qr_case_clear(&trivial);

@@ -126,8 +126,10 @@ static bool is_runtime_frame(const char *frame) {
 static void read_frame(report *r, const char *frame) {
   const char *named = find_in_line(frame, " in "), *bare = find_in_line(frame, " (");
   const char *text = named ? named + strlen(" in ") : bare ? bare + 1 : frame;
-  if (!named && bare && (named = qr_symbolize(text + 1, strcspn(text + 1, ")\n"))))
-    text = named;
+  if (!named && bare) {
+    named = qr_symbolize(text + 1, strcspn(text + 1, ")\n"));
+    text = named ? named : text;
+  }
   const char *build_id = find_in_line(text, " (BuildId"),
              *root = find_in_line(text, "/proc/self/cwd/");
   const char *end = build_id ? build_id : text + line_length(text);

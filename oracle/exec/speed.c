@@ -129,7 +129,8 @@ static bool is_too_slow(const qr_speed *speed, qr_op op, size_t bits) {
   const qr_speed_class *c = &speed->classes[op][class_of(bits)];
   const qr_speed_class *basis = nearest_timed(speed, op, class_of(bits));
   double seconds = basis ? estimate(basis, (double)bits) : 0;
-  if (seconds <= quick_seconds((double)bits) && seconds <= case_share * speed->run_seconds)
+  if (!basis ||
+      (seconds <= quick_seconds((double)bits) && seconds <= case_share * speed->run_seconds))
     return false;
   if (basis->mean <= 4 * least_mean(speed, op) &&
       bits * (size_t)basis->timed < 4 * (size_t)basis->bits)

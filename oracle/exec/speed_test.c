@@ -23,7 +23,7 @@ static totals simulate(double each, double at_8000_bits, size_t batch) {
     if (!qr_speed_admits(&speed, &tally, 0, bits))
       continue;
     qr_speed_sent(&speed, 0, sizes[count++] = bits);
-    double seconds = each + at_8000_bits * pow(bits / 8000.0, 2);
+    double seconds = each + at_8000_bits * pow((double)bits / 8000, 2);
     t.largest = bits > t.largest ? bits : t.largest;
     t.longest = fmax(t.longest, seconds);
     t.quick_seconds += seconds < 1e-3 ? seconds : 0;
@@ -32,7 +32,8 @@ static totals simulate(double each, double at_8000_bits, size_t batch) {
     if (count == batch) {
       for (size_t i = 0; i < count; i++)
         qr_speed_finished(&speed, 0, sizes[i], true, i == 0 ? waited : 0);
-      waited = count = 0;
+      waited = 0;
+      count = 0;
     }
   }
   return t;

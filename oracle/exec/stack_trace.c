@@ -61,9 +61,10 @@ static char *look_up(const char *place) {
   qr_buffer output = {0}, errors = {0};
   qr_launch launch = {(const char *[]){"sh", "-c", script, place, NULL},
                       (const char *[]){"DEBUGINFOD_URLS=", NULL}, NULL};
-  char *found = NULL, *source;
-  if (qr_run_tool(&launch, &output, &errors, qr_now() + 10) == 0 && output.length > 0 &&
-      *output.bytes != '?' && (source = strchr(output.bytes, '\n'))) {
+  bool named = qr_run_tool(&launch, &output, &errors, qr_now() + 10) == 0 && output.length > 0 &&
+               *output.bytes != '?';
+  char *found = NULL, *source = named ? strchr(output.bytes, '\n') : NULL;
+  if (source) {
     *source++ = '\0';
     bool known = *source != '?' && !strstr(source, ":0\n") && !strstr(source, ":?");
     found = qr_format("%s %.*s%s(%.*s)", output.bytes, known ? (int)strcspn(source, "\n") : 0,

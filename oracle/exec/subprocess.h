@@ -61,8 +61,8 @@ typedef struct {
   const char *folder;           // NULL for the current one
 } qr_launch;
 
-// A qr_program's `main`, for a qr_launch.
-void qr_exec(const void *launch);
+// A qr_program's `main`, whose argument is a qr_launch.
+void qr_exec(const void *argument);
 
 // Runs a program with no input, and appends its standard output and the end of its standard error.
 // Returns its exit code, or -1 if a signal, an interrupt or the deadline (by qr_now) ended it.

@@ -161,7 +161,8 @@ class SoundSubjects(ExecTest):
 
     def test_a_large_case_gets_more_time(self):
         self.write("big.case", "tdiv 7 2\ntdiv 3^100000 7^20000\n")
-        command = self.divider("time.sleep(0.7 * (q > 2**80000)); print(hex(q), hex(r), flush=True)")
+        command = self.divider("time.sleep(0.7 * (q > 2**80000)); "
+                               "print(hex(q), hex(r), flush=True)")
         self.check(command, "--timeout", "0.2", file="big.case", exits=0)
 
     def test_cases_larger_than_any_pipe(self):

@@ -41,4 +41,5 @@ class FirstRelease(QuoremTest):
         for name in names:
             self.quorem("replay", f"{FINDINGS}/{name}", "--plugin", faulty, exits=1)
             self.quorem("replay", f"{FINDINGS}/{name}", "--plugin", sound)
-        self.assertIn("tdiv 0x5121940000144864 1329253", self.quorem("show", f"{FINDINGS}/{names[1]}").stdout)
+        self.assertIn("tdiv 0x5121940000144864 1329253",
+                      self.quorem("show", f"{FINDINGS}/{names[1]}").stdout)

@@ -25,7 +25,8 @@ link() {
 }
 
 # What the tables in oracle/ call. From version 3, FLINT divides polynomials in gr_poly.
-link division fmpz/{?(?)div!(isor*|ides_mod_list*),mod,smod,mul*tdiv*,preinvn*,sqrt,sqrtrem}.c \
+link division fmpz/{?(?)div!(isor*|ides_mod_list*),mod,smod,mul*tdiv*,preinvn*,sqrt,sqrtrem,invmod}.c \
+  fmpz_mod_poly/{div,div_*,divrem*,divides*,rem,rem_*,inv_series*,?(inv)sqrt_series*}.c \
   mpn_extras/{div*,*preinv*}.c \
   nmod_poly/{div*,rem,rem_*,inv_series*,?(inv)sqrt_series*,@(log|exp)_series*}.c \
   gr_poly/{div,div_*,divrem*,divexact*,inv_series*,?(r)sqrt_series*,@(log|exp)_series*}.c

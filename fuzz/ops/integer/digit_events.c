@@ -120,7 +120,7 @@ typedef struct {
 
 // A block of the quotient's lowest `digits` digits that a recursion would work on, near their top.
 static span draw_span(qr_random *random, size_t digits, size_t block, bool from_top) {
-  size_t size = qr_least(block, digits);
+  size_t size = qr_most(1, qr_least(block, digits));
   size_t blocks = from_top ? 1 : digits / size;
   size_t below = from_top ? digits - size : size * qr_random_below(random, blocks);
   size_t odd_digit_low = qr_random_below(random, 2);

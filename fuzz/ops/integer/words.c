@@ -3,7 +3,7 @@
 uint64_t qr_draw_word(qr_random *random, uint64_t most) {
   uint64_t choice = qr_random_word(random), word = qr_random_word(random);
   unsigned bits = qr_word_bits(most | 1), few = (unsigned)(choice >> 3 & choice >> 5 & 3);
-  uint64_t all = UINT64_MAX >> (64 - bits);
+  uint64_t all = UINT64_MAX >> __builtin_clzll(most | 1);
   uint64_t some = all >> ((choice >> 8 & 0xffff) * bits >> 16);
   uint64_t others = all >> ((choice >> 24 & 0xffff) * bits >> 16);
   uint64_t words[] = {word & all,

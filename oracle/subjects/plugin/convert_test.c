@@ -97,7 +97,7 @@ static void check_limbs(const mpz_t value) {
   static const unsigned shapes[][2] = {{1, 1},  {1, 7},  {1, 8},  {2, 15}, {2, 16}, {4, 26},
                                        {4, 32}, {8, 52}, {8, 62}, {8, 63}, {8, 64}};
   for (size_t i = 0; i < 4 * sizeof shapes / sizeof *shapes; i++)
-    check_layout(value, shapes[i / 4][0], shapes[i / 4][1], i % 4);
+    check_layout(value, shapes[i / 4][0], shapes[i / 4][1], (int)(i % 4));
 }
 
 Test(convert, limbs_of_any_width_in_every_layout) { for_each_value(260, check_limbs); }
