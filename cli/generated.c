@@ -12,7 +12,8 @@
 #include "support/clock.h"
 #include "support/figures.h"
 
-enum { FEWEST_HARD_CASES = 2000 }; // before all of a small contract's cases
+// Before all of a small contract's cases come so many hard ones, or one for so many of them.
+enum { FEWEST_HARD_CASES = 2000, HARD_CASE_SHARE = 1024 };
 
 // One routine's generated cases.
 typedef struct {
@@ -119,7 +120,7 @@ static bool try_every_case(qr_run *run, qr_subject *subject, stream *s, qr_domai
   double cases = countable_cases(s->contract), deadline = s->deadline;
   if (cases == 0)
     return false;
-  s->left = (uint64_t)fmin(fmax(cases, FEWEST_HARD_CASES), 1e15);
+  s->left = (uint64_t)fmin(fmax(cases / (double)HARD_CASE_SHARE, FEWEST_HARD_CASES), 1e15);
   s->deadline = qr_now() + fmin((deadline - qr_now()) / 10, 3);
   run_stream(run, subject, s);
   s->left = UINT64_MAX;

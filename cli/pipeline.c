@@ -141,8 +141,12 @@ static bool test_oldest(pipeline *p, double deadline) {
 
 static void pump(pipeline *p) {
   const qr_run *run = p->run;
+  double now = qr_now(), seconds = run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
-    double now = qr_now(), seconds = run->options->seconds;
+    // The clock costs as much as a small case, so it is not read for each that came with no wait.
+    bool glances =
+        p->finished % 16 == 0 || p->subject->waited > 0 || p->count <= 1 || run->finding_count;
+    now = glances ? qr_now() : now;
     // The first finding must not take the time in which others could be found.
     double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
     if (now < deadline) // past it, the cases in flight are still judged

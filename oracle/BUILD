@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cc.bzl", "UNSANITIZED", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -19,6 +19,7 @@ qr_library(
         "tally.h",
         "verdict.h",
     ],
+    fuzzer_copts = UNSANITIZED,
     deps = [
         "//core",
         "//oracle/case",

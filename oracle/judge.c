@@ -67,6 +67,22 @@ bool qr_identity_holds(qr_judge *judge, const qr_case *c, const qr_answer *answe
   return true;
 }
 
+// Whether the case is small and the answer plainly right, in machine arithmetic.
+static bool solves_small(const qr_case *c, const qr_answer *answer) {
+  const qr_op_info *info = qr_ops[c->op];
+  qr_small_case small = {0};
+  bool solved = info->solve_small != NULL;
+  for (size_t i = 0; solved && i < info->operands; i++)
+    solved = qr_get_small(&small.operand[i], c->operand[i].integer);
+  solved = solved && info->solve_small(info, &small);
+  for (size_t i = 0; solved && i < info->results; i++) {
+    __int128 got;
+    solved = answer->missing[i] ||
+             (qr_get_small(&got, answer->result[i].integer) && got == small.result[i]);
+  }
+  return solved;
+}
+
 static bool propose_by_library(qr_judge *judge, const qr_case *c) {
   qr_answer_reset(&judge->right, c);
   return qr_ops[c->op]->reference(qr_ops[c->op], &judge->right, c);
@@ -159,6 +175,8 @@ bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, 
   if (answer->missing[0] && answer->missing[last])
     return skip(verdict, culprit);
   verdict->outcome = QR_AGREED;
+  if (!ruled_quotients(c) && solves_small(c, answer))
+    return true;
   if (!answer->missing[0] && !answer->missing[last] && !has_zero_rule(c) &&
       qr_set_contains(ruled_quotients(c), answer->result[0].integer) &&
       qr_identity_holds(judge, c, answer))

@@ -43,8 +43,8 @@ static bool raise_to(qr_counter *maximum, uint64_t value) {
 
 void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count) {
   const qr_ring *ring = qr_ring_of(c);
-  size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : ring->size(c, &c->operand[0]);
-  size_t last = ring->size(c, &c->operand[qr_ops[c->op]->operands - 1]);
+  size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : qr_element_size(c, &c->operand[0]);
+  size_t last = qr_element_size(c, &c->operand[qr_ops[c->op]->operands - 1]);
   tally->compared[c->op] += count;
   tally->sizes[ring->id][size_class(first)][size_class(last)] += count;
   qr_tally_routine(tally, qr_routine_of(c), count, 0);

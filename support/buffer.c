@@ -32,7 +32,8 @@ char *qr_buffer_take(qr_buffer *buffer) {
 }
 
 char *qr_buffer_reserve(qr_buffer *buffer, size_t count) {
-  buffer->bytes = qr_grow(buffer->bytes, &buffer->capacity, buffer->length + count + 1, 1);
+  if (buffer->length + count >= buffer->capacity)
+    buffer->bytes = qr_grow(buffer->bytes, &buffer->capacity, buffer->length + count + 1, 1);
   return buffer->bytes + buffer->length;
 }
 

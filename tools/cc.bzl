@@ -14,7 +14,7 @@ def when(**flags):
 
 ADDRESS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
-# As fuzzer_copts, for code that only makes inputs. Its own tests still run under the sanitizers.
+# As fuzzer_copts, for code that makes inputs or judges results. Its own tests run under the sanitizers.
 UNSANITIZED = ["-fno-sanitize=address,undefined"]
 
 _MEMORY = ["-fsanitize=memory"]

@@ -136,13 +136,15 @@ size_t qr_case_size(const qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
   size_t most = info->parameters > 1 ? c->terms : 0;
   for (size_t i = 0; i < info->operands; i++) {
-    size_t size = qr_ring_of(c)->size(c, &c->operand[i]);
+    size_t size = qr_element_size(c, &c->operand[i]);
     most = size > most ? size : most;
   }
   return most;
 }
 
-size_t qr_case_bits(const qr_case *c) { return qr_case_size(c) * qr_ring_of(c)->unit_bits(c); }
+size_t qr_case_bits(const qr_case *c) {
+  return qr_case_size(c) * (qr_ring_of(c)->numeric ? 1 : qr_ring_of(c)->unit_bits(c));
+}
 
 void qr_answer_init(qr_answer *answer) {
   *answer = (qr_answer){0};

@@ -89,7 +89,7 @@ static bool admits_operands(const qr_contract *contract, const qr_case *c) {
     return qr_case_size(c) <= qr_contract_length(contract);
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
     mpz_srcptr x = c->operand[i].integer;
-    if ((contract->unsigned_only && mpz_sgn(x) < 0) || mpz_sizeinbase(x, 2) > contract->max_bits ||
+    if ((contract->unsigned_only && mpz_sgn(x) < 0) || qr_integer_bits(x) > contract->max_bits ||
         !qr_set_contains(qr_operand_set(contract, c->op, i), x) ||
         (contract->prime && qr_ops[c->op]->roles[i] == QR_MODULUS && !qr_is_prime(x)))
       return false;

@@ -13,12 +13,16 @@ static size_t one_bit(const qr_case *c) {
 
 static size_t integer_size(const qr_case *c, const qr_element *x) {
   (void)c;
-  return mpz_sizeinbase(x->integer, 2);
+  return qr_integer_bits(x->integer);
 }
 
 static qr_int integer_words(const qr_element *x) { return qr_view_integer(x->integer); }
 
 static void set_integer_words(qr_element *x, qr_int words) {
+  if (words.length == 1) {
+    qr_set_small(x->integer, words.negative ? -(__int128)*words.limbs : *words.limbs);
+    return;
+  }
   mp_size_t length = (mp_size_t)words.length;
   if (length > 0)
     memcpy(mpz_limbs_write(x->integer, length), words.limbs, words.length * sizeof *words.limbs);

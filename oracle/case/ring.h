@@ -38,9 +38,14 @@ static inline const qr_ring *qr_ring_of(const qr_case *c) {
                                                               : qr_ring_of_op(c->op);
 }
 
+// The ring's `size`. It is asked of each small case many times, so numbers are spared the call.
+static inline size_t qr_element_size(const qr_case *c, const qr_element *x) {
+  return qr_ring_of(c)->numeric ? qr_integer_bits(x->integer) : qr_ring_of(c)->size(c, x);
+}
+
 // The words in each limb or coefficient of the case's elements.
 static inline size_t qr_item_words(const qr_case *c) {
-  return (qr_ring_of(c)->unit_bits(c) + 63) / 64;
+  return qr_ring_of(c)->numeric ? 1 : (qr_ring_of(c)->unit_bits(c) + 63) / 64;
 }
 
 #endif

@@ -54,7 +54,13 @@ typedef struct {
 static inline bool qr_has_large_modulus(const qr_case *c) { return mpz_sgn(c->large_modulus) != 0; }
 
 static inline qr_int qr_view_integer(const mpz_t x) {
-  return (qr_int){mpz_limbs_read(x), mpz_size(x), mpz_sgn(x) < 0};
+  return (qr_int){x->_mp_d, mpz_size(x), mpz_sgn(x) < 0};
+}
+
+// As mpz_sizeinbase(x, 2), without its call.
+static inline size_t qr_integer_bits(const mpz_t x) {
+  size_t length = mpz_size(x);
+  return length ? 64 * length - (size_t)__builtin_clzll(x->_mp_d[length - 1]) : 1;
 }
 
 static inline uint64_t qr_small_magnitude(__int128 x) { return x < 0 ? -(uint64_t)x : (uint64_t)x; }

@@ -13,23 +13,23 @@ typedef struct {
 } head;
 
 void qr_pack_case(qr_buffer *out, const qr_case *c) {
-  qr_int fields[4];
-  size_t count = qr_field_count(c->op), size = sizeof(head);
-  for (size_t i = 0; i < count; i++) {
-    fields[i] = qr_case_field(c, i);
-    size += (1 + fields[i].length) * sizeof(uint64_t);
-  }
-  head *h = memset(qr_buffer_reserve(out, size), 0, sizeof *h);
-  h->rest = size - sizeof h->rest;
+  size_t start = out->length;
+  head *h = memset(qr_buffer_reserve(out, sizeof *h), 0, sizeof *h);
   h->op = c->op;
   h->settings = c->settings;
-  uint64_t *words = (uint64_t *)(h + 1);
-  for (size_t i = 0; i < count; words += fields[i++].length) {
-    *words++ = 2 * fields[i].length + fields[i].negative;
-    if (fields[i].length > 0)
-      memcpy(words, fields[i].limbs, fields[i].length * sizeof *words);
+  out->length += sizeof *h;
+  for (size_t i = 0, count = qr_field_count(c->op); i < count; i++) {
+    qr_int field = qr_case_field(c, i);
+    size_t size = (1 + field.length) * sizeof(uint64_t);
+    uint64_t *words = (uint64_t *)qr_buffer_reserve(out, size);
+    words[0] = 2 * field.length + field.negative;
+    if (field.length == 1)
+      words[1] = *field.limbs;
+    else if (field.length > 0)
+      memcpy(words + 1, field.limbs, field.length * sizeof *words);
+    out->length += size;
   }
-  out->length += size;
+  ((head *)(out->bytes + start))->rest = out->length - start - sizeof h->rest;
 }
 
 void qr_unpack_case(qr_case *c, const char *packed) {

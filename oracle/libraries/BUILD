@@ -1,4 +1,4 @@
-load("//tools:cc.bzl", "qr_library", "qr_test")
+load("//tools:cc.bzl", "UNSANITIZED", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:oracle_room"])
 
@@ -9,6 +9,7 @@ qr_library(
         exclude = ["*_test.c"],
     ),
     hdrs = glob(["*.h"]),
+    fuzzer_copts = UNSANITIZED,
     textual_hdrs = glob(["*.def"]),
     deps = [
         "//oracle",

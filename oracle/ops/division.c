@@ -9,13 +9,16 @@ const char *qr_zero_divisor(mpz_t factor, const qr_case *c) {
   return mpz_sgn(c->operand[1].integer) == 0 ? "the divisor is zero" : NULL;
 }
 
+static int8_t sign(int x) { return (int8_t)((x > 0) - (x < 0)); }
+
 static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, const mpz_t r,
                      mpz_t twice) {
   mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   if (mpz_sgn(r) == 0)
     return true;
   mpz_mul_2exp(twice, r, 1);
-  qr_inexact x = {mpz_sgn(a), mpz_sgn(b), mpz_sgn(r), mpz_cmpabs(twice, b), mpz_odd_p(q)};
+  qr_inexact x = {sign(mpz_sgn(a)), sign(mpz_sgn(b)), sign(mpz_sgn(r)), sign(mpz_cmpabs(twice, b)),
+                  mpz_odd_p(q)};
   return mpz_cmpabs(r, b) < 0 && rule_of(info)->picks(x);
 }
 
@@ -39,8 +42,9 @@ bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c) {
   if (r >= b) // the identity has the last word, even on the processor's division
     return false;
   bool r_negative = a_negative;
-  int a_sign = a_negative ? -1 : 1;
-  qr_inexact truncated = {a_sign, b_negative ? -1 : 1, a_sign, (r > b - r) - (r < b - r), q & 1};
+  int8_t a_sign = a_negative ? -1 : 1;
+  qr_inexact truncated = {a_sign, b_negative ? -1 : 1, a_sign, (int8_t)((r > b - r) - (r < b - r)),
+                          q & 1};
   if (r != 0 && !rule_of(info)->picks(truncated)) {
     q++;
     r = b - r;

@@ -4,10 +4,10 @@
 
 #include "oracle/ops/op.h"
 
-// A solution of a = q b + r with 0 < |r| < |b|. An inexact division has two.
+// A solution of a = q b + r with 0 < |r| < |b|. An inexact division has two. It fits a register.
 typedef struct {
-  int a_sign, b_sign, r_sign;
-  int r_against_half; // negative, zero or positive as |r| is below, at or above |b| / 2
+  int8_t a_sign, b_sign, r_sign;
+  int8_t r_against_half; // negative, zero or positive as |r| is below, at or above |b| / 2
   bool q_is_odd;
 } qr_inexact;
 

@@ -80,7 +80,7 @@ static const char *read_result(qr_answer *answer, size_t index, const quorem_int
   ring->set_words(x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
   if (!ring->numeric && ring->size(c, x) < given->length)
     return "has a trailing zero";
-  return negative && ring->words(x).length == 0 ? "is negative zero" : ring->malformed(c, x);
+  return negative && mpz_sgn(x->integer) == 0 ? "is negative zero" : ring->malformed(c, x);
 }
 
 static bool read_results(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
