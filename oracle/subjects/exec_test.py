@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 from tools.cli_testing import QUOREM, QuoremTest, data_path
 
@@ -33,42 +34,47 @@ class ExecTest(QuoremTest):
 
 
 class Findings(ExecTest):
-    def assert_blames_the_guilty(self, mode, *phrases, options=()):
-        with self.subTest(mode):
+    def side_by_side(self, check, modes):
+        """These checks spend their time waiting."""
+        with ThreadPoolExecutor(len(modes)) as pool:
+            for mode, done in [(mode, pool.submit(check, mode)) for mode in modes]:
+                with self.subTest(mode):
+                    done.result()
+
+    def assert_blames_the_guilty(self, phrases, *options):
+        def check(mode):
             out = self.folder / mode
             command = f"exec {UNRULY} {mode}"
             said = self.check(command, "--out", out, "--no-shrink", *options, exits=1)
-            for phrase in phrases:
+            for phrase in phrases[mode]:
                 self.assertIn(phrase, said)
             self.assertNotIn("did not repeat", said)
             [finding] = out.glob("*.case")
             self.assertRegex(finding.read_text(), r"(?m)^tdiv 1100 ")
             again = self.quorem("replay", finding, "--exec", command, *options, exits=1)
-            self.assertIn(phrases[0], again.stdout)
+            self.assertIn(phrases[mode][0], again.stdout)
+        self.side_by_side(check, phrases)
 
     def test_bad_lines(self):
-        self.assert_blames_the_guilty("garbled", "not a number", "what?")
-        self.assert_blames_the_guilty("error", "out of cheese")
-        self.assert_blames_the_guilty("negative-zero", "negative zero")
-        self.assert_blames_the_guilty("missing-field", "remainder is missing")
-        self.assert_blames_the_guilty("wrong", "wrong result")
-        self.assert_blames_the_guilty("control", r"\x1b[2J\x00")
+        self.assert_blames_the_guilty({
+            "garbled": ["not a number", "what?"], "error": ["out of cheese"],
+            "negative-zero": ["negative zero"], "missing-field": ["remainder is missing"],
+            "wrong": ["wrong result"], "control": [r"\x1b[2J\x00"]})
 
     def test_too_much_output(self):
-        self.assert_blames_the_guilty("extra", "extra line", "debug")
-        self.assert_blames_the_guilty("twice", "extra line")
-        self.assert_blames_the_guilty("endless", "endless answer")
+        self.assert_blames_the_guilty({"extra": ["extra line", "debug"]})
+        self.assert_blames_the_guilty({"twice": ["extra line"], "endless": ["endless answer"]})
 
     def test_crashes(self):
-        self.assert_blames_the_guilty("crash", "SIGSEGV", "last words")
-        self.assert_blames_the_guilty("batch-crash", "SIGSEGV")
-        self.assert_blames_the_guilty("exit", "exited with status 0")
-        self.assert_blames_the_guilty("closed", "closed its standard output",
-                                      options=["--timeout", "0.2"])
+        self.assert_blames_the_guilty({
+            "crash": ["SIGSEGV", "last words"], "batch-crash": ["SIGSEGV"],
+            "exit": ["exited with status 0"]})
 
-    def test_hangs(self):
-        for mode in ("hang", "batch-hang", "omitted", "endless-errors"):
-            self.assert_blames_the_guilty(mode, "no answer within", options=["--timeout", "0.2"])
+    def test_silence(self):
+        hangs = ["hang", "batch-hang", "omitted", "endless-errors"]
+        self.assert_blames_the_guilty({"closed": ["closed its standard output"],
+                                       **dict.fromkeys(hangs, ["no answer within"])},
+                                      "--timeout", "0.2")
 
     def test_a_hang_is_shrunk(self):
         command = self.divider("time.sleep(1000) if q > 9 else print(q, r, flush=True)")
@@ -96,10 +102,11 @@ class Findings(ExecTest):
         self.assertIn("newline", self.check(command, "--timeout", "0.2", "--no-shrink", exits=1))
 
     def test_failures_that_need_earlier_cases_say_so(self):
-        for mode in ("late-crash", "late-hang", "late-wrong"):
-            with self.subTest(mode):
-                said = self.check(f"{UNRULY} {mode}", "--timeout", "0.2", "--no-shrink", exits=1)
-                self.assertIn("after 50 other cases, and did not repeat on the case alone", said)
+        def check(mode):
+            said = self.check(f"{UNRULY} {mode}", "--timeout", "0.2", "--no-shrink", "--out", mode,
+                              exits=1)
+            self.assertIn("after 50 other cases, and did not repeat on the case alone", said)
+        self.side_by_side(check, ["late-crash", "late-hang", "late-wrong"])
 
     def test_under_the_fuzzer(self):
         for slip, phrase in [("print(q + 1, r, flush=True)", "wrong result"),

@@ -4,7 +4,7 @@ import os
 import pathlib
 import subprocess
 
-from tools.cli_testing import QUOREM, QuoremTest, data_path
+from tools.cli_testing import CLANG, QUOREM, QuoremTest, data_path, llvm_tool
 
 INCLUDE = pathlib.Path(QUOREM).parent.parent / "include"
 UNRULY = data_path("oracle/subjects/plugin/testdata/unruly_plugin.c")
@@ -50,7 +50,7 @@ class PluginTest(QuoremTest):
         super().setUp()
         self.write("many.case", "".join(f"tdiv {a} 10\n" for a in range(1000, 1300)))
 
-    def build(self, source, *flags, compiler="clang-19"):
+    def build(self, source, *flags, compiler=CLANG):
         subprocess.run([compiler, "-shared", "-fPIC", "-O1", "-Wall", "-Wextra", "-Werror",
                         "-I", INCLUDE, "-o", self.folder / "mine.so", *flags, source], check=True)
 
@@ -68,7 +68,7 @@ class PluginTest(QuoremTest):
         self.check("", self.write("all.case", ONE_OF_EACH + "tdiv -7 2\ntdiv 7 2\n"), exits=0)
 
     def test_cpp(self):
-        for compiler in ("clang++-19", "g++"):
+        for compiler in (llvm_tool("clang++"), "g++"):
             self.build(UNRULY, "-xc++", "-std=c++11", "-fvisibility=hidden", compiler=compiler)
             self.check("", "many.case", exits=0)
 
