@@ -25,9 +25,10 @@ static void narrow(qr_word_case *words, qr_role role, const qr_set *set, __int12
   }
 }
 
-static bool take_words(qr_word_case *words, const qr_case *c, const qr_request *request) {
+static bool take_words(qr_word_case *words, const qr_case *c, const qr_request *request,
+                       size_t width) {
   const qr_contract *contract = request->contract;
-  __int128 most = UINT64_MAX >> (64 - qr_clamp(contract->max_bits, 1, 64));
+  __int128 most = UINT64_MAX >> (64 - qr_clamp(qr_least(contract->max_bits, width), 1, 64));
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
     qr_role role = qr_ops[c->op]->roles[i];
     if (!qr_get_small(&words->operand[i], c->operand[i].integer))
@@ -42,7 +43,7 @@ static bool take_words(qr_word_case *words, const qr_case *c, const qr_request *
 }
 
 void qr_plan_followers(qr_followers *followers, qr_random *random, const qr_case *c,
-                       const qr_request *request, uint64_t word_cases) {
+                       const qr_request *request, size_t width, uint64_t word_cases) {
   followers->left = 0;
   followers->are_words = false;
   if (qr_one_in(random, HISTORY_PERIOD) && qr_case_bits(c) <= MOST_HISTORY_BITS) {
@@ -50,7 +51,7 @@ void qr_plan_followers(qr_followers *followers, qr_random *random, const qr_case
     followers->request = *request;
     qr_case_copy(&followers->first, c);
   } else if (word_cases >= CASES_PER_VARIANT && qr_family_of(c->op)->vary_words &&
-             take_words(&followers->words, c, request)) {
+             take_words(&followers->words, c, request, width)) {
     followers->left = (unsigned)qr_least(word_cases / CASES_PER_VARIANT, MOST_VARIANTS);
     followers->are_words = true;
     followers->first.op = c->op;

@@ -14,10 +14,11 @@ typedef struct {
   qr_word_case words;
 } qr_followers;
 
-// Decides what follows `c`. `word_cases` counts those that were constructed for a subject that
-// takes only words, and is 0 for any other: a slow subject, which sees few, gets no variants.
+// Decides what follows `c`. `width` is the most bits that the subject takes. `word_cases` counts
+// the cases that were constructed for a subject that takes only words, and is 0 for any other: a
+// slow subject, which sees few, gets no variants.
 void qr_plan_followers(qr_followers *followers, qr_random *random, const qr_case *c,
-                       const qr_request *request, uint64_t word_cases);
+                       const qr_request *request, size_t width, uint64_t word_cases);
 
 // Overwrites the operation and operands of `c`. Returns a name, or NULL if none is left.
 const char *qr_next_follower(qr_followers *followers, qr_generator *generator, qr_random *random,

@@ -220,8 +220,9 @@ static const char *draw_case(qr_schedule *schedule, const stream *s, qr_case *c)
                   s->class <= LAST_CHEAP_CLASS);
   const char *name = qr_generate_request(schedule->generator, c, &schedule->random, &request);
   schedule->failures[s->op] = name ? 0 : schedule->failures[s->op] + 1;
+  size_t width = qr_skips_width(&schedule->skips[s->op]);
   if (name && s->skipped <= s->answered)
-    qr_plan_followers(&schedule->followers, &schedule->random, c, &request,
+    qr_plan_followers(&schedule->followers, &schedule->random, c, &request, width,
                       known_width(schedule, s->op) <= 64 ? ++schedule->drawn : 0);
   return name;
 }

@@ -183,10 +183,10 @@ static bool others_pass(qr_samples *s) {
     for (s->drawn.op = 0; s->drawn.op < QR_OP_COUNT; s->drawn.op++) {
       if (s->drawn.op == s->parents[0].op || qr_family_of(s->drawn.op) != s->family)
         continue;
-      qr_probe_result result = qr_probe_try(s->probe, &s->drawn);
-      if (result >= QR_FAILS_ALIKE)
+      s->probe->latest.outcome = QR_SKIPPED;
+      passed += qr_probe_try(s->probe, &s->drawn) == QR_PASSES;
+      if (qr_is_finding(&s->probe->latest)) // a fault that is known already, or a hang, too
         return false;
-      passed += result == QR_PASSES;
     }
   }
   return passed >= SHORT_TEST / 2 && !qr_probe_expired(s->probe);

@@ -87,6 +87,27 @@ Test(explain, signs_remainders_moduli_and_lengths_are_named) {
   assert_fault(many_terms, "series_inv 101 500 [1,2,3]", "fails from 33 terms up");
 }
 
+static bool floor_or_ceiling(const qr_case *c) {
+  return c->op == QR_OP_FDIV || c->op == QR_OP_CDIV;
+}
+
+Test(explain, a_rounding_whose_fault_is_known_does_not_count_as_passing) {
+  qr_faulty_subject faulty = qr_subject_with_fault(floor_or_ceiling);
+  qr_faults *known = qr_faults_new();
+  qr_case c;
+  qr_case_from_text(&c, "cdiv 7^90 3^40");
+  qr_verdict verdict = qr_faulty_verdict(&faulty, &c);
+  qr_faults_add(known, &c, &verdict, &(qr_needs){0});
+  c.op = QR_OP_FDIV;
+  qr_triage_job job = qr_job_for(&faulty, &c, &verdict);
+  job.known = known;
+  qr_triaged result = qr_triage(&job);
+  cr_expect_str_empty(result.explanation.words);
+  qr_triaged_clear(&result);
+  qr_faults_free(known);
+  qr_case_clear(&c);
+}
+
 static bool always(const qr_case *c) { return c != NULL; }
 static bool by_chance(const qr_case *c) {
   qr_random hash = {mpz_fdiv_ui(c->operand[0].integer, 1000003) +
