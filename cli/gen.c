@@ -104,7 +104,9 @@ static bool write_cases(const format *form, const qr_options *options,
     solved.construction = qr_schedule_next(schedule, &c);
     solved.answer = solved.construction ? qr_right_answer(judge, &c) : NULL;
     if (!solved.answer) {
-      qr_complain("could not make a case with a confirmed answer");
+      qr_complain("%s", solved.construction
+                            ? "could not confirm the answer to a case"
+                            : "found no case within the contract, which may admit none");
       break;
     }
     qr_schedule_note(schedule, &c, true);

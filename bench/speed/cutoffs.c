@@ -94,11 +94,11 @@ static trial *start(const ring *r, size_t n, bool divides) {
 // The time of the method above the cut-off, over that of the method below.
 static double time_ratio(const ring *r, size_t n, bool divides, forcing *force) {
   trial *trials[2];
-  qr_runner runners[2];
+  qr_contender runners[2];
   for (size_t i = 0; i < 2; i++) {
     trials[i] = start(r, n, divides);
     force(&trials[i]->cx->ws, n, i);
-    runners[i] = (qr_runner){.name = "the core", run, is_right, trials[i]};
+    runners[i] = (qr_contender){.name = "the core", run, is_right, trials[i]};
   }
   qr_race(r->name, n, runners, 2);
   for (size_t i = 0; i < 2; i++) {

@@ -16,7 +16,7 @@ const qr_timed_op qr_timed_ops[QR_TIMED_OPS] = {
 };
 
 typedef struct {
-  const qr_problem *problem;
+  const qr_timed_problem *problem;
   qr_context *cx;
   qr_status status;
   qr_int q, r;
@@ -50,7 +50,7 @@ static void run_core(void *state) {
 
 static bool core_is_right(void *state) {
   const core_state *s = state;
-  const qr_problem *p = s->problem;
+  const qr_timed_problem *p = s->problem;
   if (s->status != QR_OK)
     return false;
   if (p->modulus)
@@ -60,19 +60,19 @@ static bool core_is_right(void *state) {
          qr_known_is(&p->r, s->r.limbs, s->r.length) && !s->r.negative;
 }
 
-static qr_runner start_core(core_state *s, const qr_problem *problem, qr_algorithm algorithm,
-                            bool checked) {
+static qr_contender start_core(core_state *s, const qr_timed_problem *problem,
+                               qr_algorithm algorithm, bool checked) {
   *s = (core_state){.problem = problem};
   s->cx = qr_context_new(&(qr_allocator){allocate_counting, release_counting, s});
   if (!s->cx)
     qr_out_of_memory();
   qr_set_algorithm(s->cx, algorithm);
   qr_set_bounds(s->cx, checked);
-  return (qr_runner){.name = "the core", run_core, core_is_right, s};
+  return (qr_contender){.name = "the core", run_core, core_is_right, s};
 }
 
 typedef struct {
-  const qr_problem *problem;
+  const qr_timed_problem *problem;
   fmpz_t q, r;
   nmod_poly_t poly_q, poly_r;
 } flint_state;
@@ -87,7 +87,7 @@ static void run_flint(void *state) {
 
 static bool flint_is_right(void *state) {
   const flint_state *s = state;
-  const qr_problem *p = s->problem;
+  const qr_timed_problem *p = s->problem;
   if (p->modulus)
     return qr_known_is(&p->q, s->poly_q->coeffs, (size_t)s->poly_q->length) &&
            qr_known_is(&p->r, s->poly_r->coeffs, (size_t)s->poly_r->length);
@@ -95,7 +95,7 @@ static bool flint_is_right(void *state) {
 }
 
 typedef struct {
-  const qr_problem *problem;
+  const qr_timed_problem *problem;
   qr_workspace ws;
   qr_word_divisor radix;
   uint64_t *words;
@@ -117,7 +117,7 @@ static bool product_is_right(void *state) {
 }
 
 qr_timing qr_time_division(const qr_timed_op *op, size_t n) {
-  qr_problem problem;
+  qr_timed_problem problem;
   qr_problem_init(&problem, op->modulus, n);
   core_state unchecked, checked;
   flint_state flint = {.problem = &problem};
@@ -129,7 +129,7 @@ qr_timing qr_time_division(const qr_timed_op *op, size_t n) {
   if (setjmp(product.ws.out_of_memory))
     qr_out_of_memory();
 
-  qr_runner runners[] = {
+  qr_contender runners[] = {
       start_core(&unchecked, &problem, QR_ALGO_AUTO, false),
       {.name = "FLINT", run_flint, flint_is_right, &flint},
       start_core(&checked, &problem, QR_ALGO_AUTO, true),
@@ -152,9 +152,9 @@ qr_timing qr_time_division(const qr_timed_op *op, size_t n) {
 
 qr_growth qr_measure_growth(qr_algorithm algorithm, bool checked, size_t small, size_t large) {
   qr_growth growth;
-  qr_problem problems[2];
+  qr_timed_problem problems[2];
   core_state states[2];
-  qr_runner runners[2];
+  qr_contender runners[2];
   for (size_t i = 0; i < 2; i++) {
     qr_problem_init(&problems[i], 0, i ? large : small);
     runners[i] = start_core(&states[i], &problems[i], algorithm, checked);

@@ -44,7 +44,7 @@ static void multiply(qr_known *x, uint64_t modulus, const qr_known *left, const 
 
 #define ALL_KNOWN(p) {&(p)->a, &(p)->b, &(p)->q, &(p)->r, &(p)->factor, &(p)->product}
 
-void qr_problem_init(qr_problem *problem, uint64_t modulus, size_t n) {
+void qr_problem_init(qr_timed_problem *problem, uint64_t modulus, size_t n) {
   qr_known *all[] = ALL_KNOWN(problem);
   for (size_t i = 0; i < QR_COUNT(all); i++)
     init(all[i], modulus);
@@ -59,7 +59,7 @@ void qr_problem_init(qr_problem *problem, uint64_t modulus, size_t n) {
   multiply(&problem->product, modulus, &problem->factor, &problem->b, NULL);
 }
 
-void qr_problem_clear(qr_problem *problem) {
+void qr_problem_clear(qr_timed_problem *problem) {
   qr_known *all[] = ALL_KNOWN(problem);
   for (size_t i = 0; i < QR_COUNT(all); i++) {
     free(all[i]->words);

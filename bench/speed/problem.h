@@ -21,11 +21,11 @@ typedef struct {
   uint64_t modulus; // 0 for integers
   qr_known a, b, q, r;
   qr_known factor, product; // of n words, and its product with b
-} qr_problem;
+} qr_timed_problem;
 
 // Random, and the same in every run. b has n words and a has 2n.
-void qr_problem_init(qr_problem *problem, uint64_t modulus, size_t n);
-void qr_problem_clear(qr_problem *problem);
+void qr_problem_init(qr_timed_problem *problem, uint64_t modulus, size_t n);
+void qr_problem_clear(qr_timed_problem *problem);
 
 // Leading zeros aside, whether these are its words.
 bool qr_known_is(const qr_known *known, const uint64_t *words, size_t length);

@@ -20,7 +20,7 @@ static double cpu_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void check(const char *what, size_t size, const qr_runner *runner) {
+static void check(const char *what, size_t size, const qr_contender *runner) {
   if (!runner->is_right(runner->state)) {
     qr_complain("%s at size %zu: wrong result from %s", what, size, runner->name);
     exit(QR_EXIT_FINDING);
@@ -28,7 +28,7 @@ static void check(const char *what, size_t size, const qr_runner *runner) {
 }
 
 // A result is checked before the next run replaces it, so quick runs are timed with their checks.
-static void take_turn(const char *what, size_t size, qr_runner *runner) {
+static void take_turn(const char *what, size_t size, qr_contender *runner) {
   double start = cpu_seconds();
   runner->run(runner->state);
   for (size_t i = 1; i < runner->repeats; i++) {
@@ -41,7 +41,7 @@ static void take_turn(const char *what, size_t size, qr_runner *runner) {
   runner->repeats = (size_t)ceil(TURN_SECONDS / runner->seconds);
 }
 
-void qr_race(const char *what, size_t size, qr_runner *runners, size_t count) {
+void qr_race(const char *what, size_t size, qr_contender *runners, size_t count) {
   for (size_t i = 0; i < count; i++) {
     runners[i].seconds = INFINITY;
     runners[i].repeats = 1;

@@ -12,10 +12,10 @@ typedef struct {
   void *state;
   double seconds; // the outcome: the least CPU time of this thread for one run
   size_t repeats; // runs between two readings of the clock
-} qr_runner;
+} qr_contender;
 
 // The runners take turns, so that a busy machine slows all alike. A wrong result ends the program
 // with a message that names `what` and the size.
-void qr_race(const char *what, size_t size, qr_runner *runners, size_t count);
+void qr_race(const char *what, size_t size, qr_contender *runners, size_t count);
 
 #endif

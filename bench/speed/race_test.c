@@ -19,11 +19,12 @@ static bool is_right(void *state) {
 
 Test(race, checks_each_run_that_it_times) {
   counter c = {.wrong_run = SIZE_MAX};
-  qr_runner runner = {.name = "a counter", run, is_right, &c};
+  qr_contender runner = {.name = "a counter", run, is_right, &c};
   qr_race("counting", 1, &runner, 1);
   cr_assert(c.runs >= 3 && c.checks == c.runs && runner.seconds > 0);
 }
 
 Test(race, one_wrong_result_ends_the_benchmark, .exit_code = QR_EXIT_FINDING) {
-  qr_race("counting", 1, &(qr_runner){.name = "a counter", run, is_right, &(counter){0, 0, 3}}, 1);
+  qr_race("counting", 1, &(qr_contender){.name = "a counter", run, is_right, &(counter){0, 0, 3}},
+          1);
 }

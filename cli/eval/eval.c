@@ -39,11 +39,13 @@ static void complain_of_algorithm(const qr_case *c) {
 
 static int refuse(const qr_case *c, qr_status status) {
   qr_algorithm algorithm = c->settings.algorithm;
+  const qr_ring *ring = qr_ring_of(c);
   if (status == QR_WRONG_ALGORITHM)
     complain_of_algorithm(c);
-  else if (status == QR_TOO_LARGE && qr_ring_of(c)->numeric)
-    qr_complain("an operand of %zu bits is too large: the limit of the algorithm %s is %zu bits",
-                qr_case_bits(c), qr_algorithm_name(algorithm), qr_algorithm_max_bits(algorithm));
+  else if (status == QR_TOO_LARGE)
+    qr_complain("an operand of %zu %s is too large: the limit of the algorithm %s is %zu %s",
+                qr_case_size(c), ring->unit, qr_algorithm_name(algorithm),
+                ring->core_bits(algorithm) / qr_unit_bits(c), ring->unit);
   else
     qr_complain("%s", qr_status_text(status));
   return status == QR_OUT_OF_MEMORY ? QR_EXIT_TROUBLE : QR_EXIT_USAGE;
@@ -55,7 +57,7 @@ static void start_trace(evaluation *e) {
   e->trace.base = settings->base;
   qr_buffer *title = &e->trace.title;
   qr_appendf(title, "%s by %s", qr_ops[e->c.op]->name, qr_algorithm_name(settings->algorithm));
-  if (qr_ring_of(&e->c)->numeric) {
+  if (qr_ring_of(&e->c)->core_has_base) {
     qr_append(title, ", in base B = ");
     qr_append_base(title, settings->base);
     if (settings->algorithm == QR_ALGO_NEWTON)

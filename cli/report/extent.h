@@ -12,6 +12,9 @@ typedef struct {
   char text[128];    // "up to 8 bits: the subject skipped larger cases"
 } qr_extent;
 
+// Whether the cases were generated, and not read from files.
+bool qr_run_generates(const qr_run *run);
+
 // Whether the run was to try the operation, or did.
 bool qr_run_concerns(const qr_run *run, qr_op op);
 

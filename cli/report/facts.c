@@ -14,10 +14,6 @@ int qr_run_exit_code(const qr_run *run) {
   return run->troubled ? QR_EXIT_TROUBLE : run->finding_count ? QR_EXIT_FINDING : QR_EXIT_PASS;
 }
 
-bool qr_run_generates(const qr_run *run) {
-  return strcmp(run->options->verb, "fuzz") == 0 || run->options->argument_count == 0;
-}
-
 const char *qr_run_status(const qr_run *run) {
   return run->finding_count ? "FAIL" : run->troubled ? "INCOMPLETE" : "PASS";
 }
@@ -84,16 +80,16 @@ void qr_flush_markup(qr_buffer *out, const char *before, qr_buffer *text, const 
   qr_buffer_free(text);
 }
 
-bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index) {
+bool qr_section_row(qr_report_row *row, const qr_run *run, qr_section section, size_t index) {
   const qr_tally *tally = run->harness.tally;
   if (section == QR_OPERATIONS && index < QR_OP_COUNT)
-    *row = (qr_row){qr_ops[index]->name, tally->compared[index]};
+    *row = (qr_report_row){qr_ops[index]->name, tally->compared[index]};
   else if (section == QR_OPERATIONS && index == QR_OP_COUNT && tally->products)
-    *row = (qr_row){"products", tally->products};
+    *row = (qr_report_row){"products", tally->products};
   else if (section == QR_ALGORITHMS && qr_algorithm_name((qr_algorithm)index))
-    *row = (qr_row){qr_algorithm_name((qr_algorithm)index), tally->algorithms[index]};
+    *row = (qr_report_row){qr_algorithm_name((qr_algorithm)index), tally->algorithms[index]};
   else if (section == QR_ENTRY_POINTS && index < qr_entry_point_count())
-    *row = (qr_row){qr_entry_point_name(index), tally->entry_points[index]};
+    *row = (qr_report_row){qr_entry_point_name(index), tally->entry_points[index]};
   else
     return false;
   return true;

@@ -85,7 +85,7 @@ static void append_section(qr_buffer *out, const qr_run *run, qr_section section
   size_t start = out->length;
   uint64_t total = 0;
   qr_appendf(out, "%s<table><tr><th>%s<th>Comparisons\n", before, title);
-  qr_row row;
+  qr_report_row row;
   for (size_t i = 0; qr_section_row(&row, run, section, i); i++) {
     qr_appendf(out, "<tr><td>%s<td>%" PRIu64 "\n", row.name, row.count);
     total += row.count;

@@ -41,7 +41,7 @@ static json_t *count(uint64_t value) { return json_integer((json_int_t)value); }
 
 static json_t *section(const qr_run *run, qr_section which) {
   json_t *counts = json_object();
-  qr_row row;
+  qr_report_row row;
   for (size_t i = 0; qr_section_row(&row, run, which, i); i++)
     json_object_set_new(counts, row.name, count(row.count));
   return counts;

@@ -11,9 +11,6 @@ qr_renderer qr_render_terminal, qr_render_html, qr_render_json, qr_render_junit,
 
 int qr_run_exit_code(const qr_run *run);
 
-// Whether the cases were generated, and not read from files.
-bool qr_run_generates(const qr_run *run);
-
 // Whether the sanitizers saw inside FLINT.
 bool qr_flint_instrumented(const qr_run *run);
 
@@ -45,11 +42,11 @@ void qr_flush_markup(qr_buffer *out, const char *before, qr_buffer *text, const 
 typedef struct {
   const char *name;
   uint64_t count;
-} qr_row;
+} qr_report_row;
 
 typedef enum { QR_OPERATIONS, QR_ALGORITHMS, QR_ENTRY_POINTS } qr_section;
 
 // Gives the section's row at `index`; false past the last.
-bool qr_section_row(qr_row *row, const qr_run *run, qr_section section, size_t index);
+bool qr_section_row(qr_report_row *row, const qr_run *run, qr_section section, size_t index);
 
 #endif

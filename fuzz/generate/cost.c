@@ -3,7 +3,7 @@
 enum { NANOSECONDS_PER_CASE = 3000 };
 
 static size_t operand_bits(const qr_case *c, size_t i) {
-  return qr_ring_of(c)->unit_bits(c) * qr_ring_of(c)->size(c, &c->operand[i]);
+  return qr_unit_bits(c) * qr_element_size(c, &c->operand[i]);
 }
 
 qr_size qr_size_of(const qr_case *c) {

@@ -105,10 +105,10 @@ const char *qr_generate_sequel(qr_generator *generator, qr_case *c, qr_random *r
 // The dividend's, or else the first operand's.
 static size_t most_bits(const qr_contract *contract, qr_op op) {
   size_t unit = qr_family_of(op)->operands->unit_bits;
-  if (!qr_ring_of_op(op)->numeric)
-    return qr_least(qr_contract_length(contract), SIZE_MAX / unit) * unit;
-  size_t most = qr_least(contract->max_bits, qr_most_bits_in(qr_operand_set(contract, op, 0)));
-  const qr_set *divisors = contract->sets[QR_DIVISOR], *quotients = contract->sets[QR_QUOTIENT];
+  size_t size = qr_least(qr_ring_of_op(op)->size_within(contract->max_bits), SIZE_MAX / unit);
+  size_t most = qr_least(size * unit, qr_most_bits_in(qr_operand_set(contract, op, 0)));
+  const qr_set *divisors = qr_operand_set(contract, op, 1),
+               *quotients = contract->sets[QR_QUOTIENT];
   if (qr_ops[op]->roles[1] == QR_DIVISOR && divisors && quotients && contract->overflow <= QR_SKIP)
     most = qr_least(most, qr_set_bits(divisors) + qr_set_bits(quotients));
   return qr_most(1, most);

@@ -15,7 +15,7 @@ static inline void qr_clear_local(mpz_t *x) { mpz_clear(*x); }
 // The radix B = base^width.
 typedef struct {
   unsigned base, width;
-} qr_radix;
+} qr_limb_radix;
 
 // The most places that always fit in `bits`.
 size_t qr_places_in(unsigned base, size_t bits);
@@ -37,12 +37,12 @@ void qr_resize(unsigned base, mpz_t to, const mpz_t x, size_t has, size_t wanted
 void qr_keep_length(unsigned base, mpz_t x, size_t places);
 
 // B^count.
-static inline void qr_radix_power(mpz_t x, qr_radix radix, size_t count) {
+static inline void qr_radix_power(mpz_t x, qr_limb_radix radix, size_t count) {
   qr_set_power(radix.base, x, count * radix.width);
 }
 
 // The digits in |x|; 0 for zero.
-static inline size_t qr_radix_length(const mpz_t x, qr_radix radix) {
+static inline size_t qr_radix_length(const mpz_t x, qr_limb_radix radix) {
   return (qr_places_of(radix.base, x) + radix.width - 1) / radix.width;
 }
 

@@ -24,7 +24,7 @@ static size_t file_text(qr_faults *faults, qr_faulty_subject *faulty, const char
 }
 
 Test(dedup, add_back_is_one_fault_for_each_rounding_and_is_studied_once) {
-  qr_faulty_subject faulty = qr_subject_without_add_back((qr_radix){2, 32});
+  qr_faulty_subject faulty = qr_subject_without_add_back((qr_limb_radix){2, 32});
   qr_faults *faults = qr_faults_new();
   for (size_t i = 0; i < 20; i++) {
     qr_case c;

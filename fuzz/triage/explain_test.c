@@ -43,7 +43,7 @@ static bool long_dividend(const qr_case *c) {
   return mpz_sizeinbase(c->operand[0].integer, 2) > 32 * 99;
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_radix_length(c->operand[1].integer, (qr_radix){10, 9}) >= 60;
+  return qr_radix_length(c->operand[1].integer, (qr_limb_radix){10, 9}) >= 60;
 }
 static bool just_60_limbs(const qr_case *c) { return mpz_size(c->operand[0].integer) == 60; }
 

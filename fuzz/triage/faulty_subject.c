@@ -10,7 +10,7 @@
 
 static uint32_t adds_back(const qr_long_step *step) { return step->estimate > step->digit; }
 
-static bool needs_add_back(const qr_case *c, qr_radix limb) {
+static bool needs_add_back(const qr_case *c, qr_limb_radix limb) {
   return limb.base && qr_family_of(c->op)->variants &&
          qr_observe_long_division(c->operand[0].integer, c->operand[1].integer, limb, adds_back);
 }
@@ -41,7 +41,7 @@ qr_faulty_subject qr_subject_with_fault(bool (*fault)(const qr_case *c)) {
                              .most_tries = SIZE_MAX};
 }
 
-qr_faulty_subject qr_subject_without_add_back(qr_radix limb) {
+qr_faulty_subject qr_subject_without_add_back(qr_limb_radix limb) {
   qr_faulty_subject faulty = qr_subject_with_fault(NULL);
   faulty.limb = limb;
   return faulty;
@@ -83,7 +83,7 @@ void qr_case_from_text(qr_case *c, const char *text) {
   free(copy);
 }
 
-void qr_case_with_add_back(qr_case *c, qr_radix limb, size_t n, size_t digit) {
+void qr_case_with_add_back(qr_case *c, qr_limb_radix limb, size_t n, size_t digit) {
   qr_random random = {n + digit};
   mpz_t bound, part;
   mpz_inits(bound, part, NULL);

@@ -60,7 +60,7 @@ static void assert_add_back_shrinks(qr_faulty_subject faulty, size_t limbs, size
 }
 
 Test(shrink, add_back_in_any_digit_of_1000_limbs_ends_at_four) {
-  const qr_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}, {10, 19}};
+  const qr_limb_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}, {10, 19}};
   const size_t digits[] = {0, 1, 537, 999};
   for (size_t i = 0; i < 4; i++) {
     for (size_t j = 0; j < 4; j++)
@@ -69,13 +69,13 @@ Test(shrink, add_back_in_any_digit_of_1000_limbs_ends_at_four) {
 }
 
 Test(shrink, add_back_in_an_unusual_radix_ends_at_four) {
-  const qr_radix limbs[] = {{2, 15}, {2, 26}, {2, 28}, {2, 52}, {2, 63}, {10, 7}, {10, 14}};
+  const qr_limb_radix limbs[] = {{2, 15}, {2, 26}, {2, 28}, {2, 52}, {2, 63}, {10, 7}, {10, 14}};
   for (size_t i = 0; i < 7; i++)
     assert_add_back_shrinks(qr_subject_without_add_back(limbs[i]), 200, 77);
 }
 
 Test(shrink, a_slow_subject_gets_there_in_twenty_tries) {
-  const qr_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}};
+  const qr_limb_radix limbs[] = {{2, 64}, {2, 32}, {10, 9}};
   for (size_t i = 0; i < 3; i++) {
     qr_faulty_subject faulty = qr_subject_without_add_back(limbs[i]);
     faulty.most_tries = 20;
@@ -91,7 +91,7 @@ static bool twice_as_long(const qr_case *c) {
   return long_divisor(c) && mpz_size(c->operand[0].integer) == 2 * mpz_size(c->operand[1].integer);
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_radix_length(c->operand[1].integer, (qr_radix){10, 9}) >= 60;
+  return qr_radix_length(c->operand[1].integer, (qr_limb_radix){10, 9}) >= 60;
 }
 static bool long_exact(const qr_case *c) {
   return long_both(c) && mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);

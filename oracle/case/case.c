@@ -142,9 +142,7 @@ size_t qr_case_size(const qr_case *c) {
   return most;
 }
 
-size_t qr_case_bits(const qr_case *c) {
-  return qr_case_size(c) * (qr_ring_of(c)->numeric ? 1 : qr_ring_of(c)->unit_bits(c));
-}
+size_t qr_case_bits(const qr_case *c) { return qr_case_size(c) * qr_unit_bits(c); }
 
 void qr_answer_init(qr_answer *answer) {
   *answer = (qr_answer){0};

@@ -3,7 +3,7 @@
 #define QUOREM_ORACLE_CASE_CASE_H
 
 #include "oracle/case/contract.h"
-#include "oracle/case/ring.h"
+#include "oracle/ops/ring.h"
 
 // Cases and answers keep their memory between uses: initialise once, then overwrite.
 void qr_case_init(qr_case *c);

@@ -40,8 +40,20 @@ qr_contract qr_contract_for_old_adapter(qr_contract contract) {
   return contract;
 }
 
-size_t qr_contract_length(const qr_contract *contract) {
-  return contract->max_bits / 64 < 8 ? 8 : contract->max_bits / 64;
+qr_op_set qr_ops_described_by(const qr_contract *contract) {
+  const qr_set *const *sets = contract->sets;
+  bool of_moduli = sets[QR_MODULUS] || contract->prime;
+  bool of_integers = sets[QR_DIVIDEND] || sets[QR_DIVISOR] || sets[QR_QUOTIENT];
+  bool of_any_operand =
+      sets[QR_DIVIDEND] && (!sets[QR_DIVISOR] || sets[QR_DIVISOR] == sets[QR_QUOTIENT]);
+  qr_op_set ops = 0;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    bool divides = qr_has_role(op, QR_DIVISOR) && qr_ring_of_op(op)->numeric;
+    if ((qr_has_role(op, QR_MODULUS) && of_moduli) ||
+        (qr_ring_of_op(op)->numeric && (divides ? of_integers : of_any_operand)))
+      ops |= QR_OP_BIT(op);
+  }
+  return of_moduli || of_integers ? ops : QR_ALL_OPS;
 }
 
 const qr_set *qr_operand_set(const qr_contract *contract, qr_op op, size_t operand) {
@@ -53,15 +65,13 @@ const qr_set *qr_operand_set(const qr_contract *contract, qr_op op, size_t opera
 }
 
 size_t qr_contract_max_size(const qr_contract *contract, qr_op op) {
-  if (!qr_ring_of_op(op)->numeric)
-    return contract->max_bits == SIZE_MAX ? SIZE_MAX : qr_contract_length(contract);
-  size_t most = 0;
+  size_t most = 0, within = qr_ring_of_op(op)->size_within(contract->max_bits);
   for (size_t i = 0; i < qr_ops[op]->operands; i++) {
     const qr_set *set = qr_operand_set(contract, op, i);
     size_t bits = set && set->count ? qr_set_bits(set) : SIZE_MAX;
     most = bits > most ? bits : most;
   }
-  return most < contract->max_bits ? most : contract->max_bits;
+  return most < within ? most : within;
 }
 
 const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op) {
@@ -86,7 +96,7 @@ static bool admits_parameters(const qr_contract *contract, const qr_case *c) {
 
 static bool admits_operands(const qr_contract *contract, const qr_case *c) {
   if (!qr_ring_of(c)->numeric)
-    return qr_case_size(c) <= qr_contract_length(contract);
+    return qr_case_size(c) <= qr_ring_of(c)->size_within(contract->max_bits);
   for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
     mpz_srcptr x = c->operand[i].integer;
     if ((contract->unsigned_only && mpz_sgn(x) < 0) || qr_integer_bits(x) > contract->max_bits ||

@@ -27,7 +27,7 @@ enum { QR_ROUTINE_NAME_BYTES = 32, QR_MAX_ROUTINES = 64 };
 
 struct qr_contract {
   qr_op_set ops;
-  size_t max_bits; // of each integer operand; polynomials and K keep to qr_contract_length
+  size_t max_bits; // of each integer operand; the ring's `size_within` says what that is for others
   bool unsigned_only;
   const qr_set *sets[QR_ROLES]; // NULL for any; see qr_operand_set
   bool prime;                   // N is
@@ -76,8 +76,9 @@ bool qr_contract_takes_nonunits(const qr_contract *contract, qr_op op);
 // Whether the case's own contract, and not the identity, says what it must give.
 bool qr_case_is_exceptional(const qr_case *c);
 
-// The most coefficients or terms: one for each 64 of max_bits, but at least 8.
-size_t qr_contract_length(const qr_contract *contract);
+// The operations that the contract's sets speak of: a divisor leaves out roots, and a modulus alone
+// leaves out the integer divisions. All of them, if it has no set.
+qr_op_set qr_ops_described_by(const qr_contract *contract);
 
 // The largest qr_case_size that the operands' sets and `max_bits` allow; SIZE_MAX for any.
 size_t qr_contract_max_size(const qr_contract *contract, qr_op op);

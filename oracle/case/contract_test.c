@@ -99,6 +99,8 @@ Test(contract, names_the_cause_when_malformed_or_empty) {
       {"--modulus=24..28 --prime=yes", "prime"},
       {"--modulus=4,6 --op=series_sqrt", "odd"},
       {"--dividend=-9..-1 --op=sqrtrem", "no operands"},
+      {"--modulus=8 --dividend=2,4 --op=invmod", "no unit"},
+      {"--dividend=10,100 --divisor=1 --quotient=50", "does not fit"},
   };
   for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
     qr_contract contract;

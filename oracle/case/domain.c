@@ -27,8 +27,8 @@ static double set_part(qr_domain_part *part, const qr_contract *contract, qr_op 
   *part = (qr_domain_part){.op = op, .count = 1};
   double size = 1;
   for (size_t i = 0; i < qr_ops[op]->operands; i++) {
-    const qr_set *set = qr_ring_of_op(op)->numeric ? bounded_set(contract, op, i) : NULL;
-    if (!set)
+    const qr_set *set = bounded_set(contract, op, i);
+    if (!set || qr_ops[op]->parameters > 0) // only operands are numbered
       return INFINITY;
     part->sets[i] = set;
     size *= mpz_get_d(set->members);

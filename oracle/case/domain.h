@@ -21,7 +21,7 @@ typedef struct {
   bool word_sized; // qr_sweep_plugin can try it
 } qr_domain;
 
-// Of the given operations under a kept contract.
+// Of the given operations. The contract is to outlast the domain and its cases.
 qr_domain qr_domain_of(const qr_contract *contract, qr_op_set ops);
 
 // Overwrites `c` with a case and its contract. Returns how many cases, from this one on, differ

@@ -2,7 +2,7 @@
 // at which preconditions change and quotients are greatest.
 #include "oracle/case/feasible.h"
 
-#include "oracle/case/case.h"
+#include "oracle/case/domain.h"
 #include "oracle/case/poly.h"
 
 enum { NEAR_ZERO = 7, MOST_SAMPLES = NEAR_ZERO + 4, LISTED_MODULI = 4096 };
@@ -11,22 +11,6 @@ typedef struct {
   mpz_t values[MOST_SAMPLES];
   size_t count;
 } samples;
-
-qr_op_set qr_ops_described_by(const qr_contract *contract) {
-  const qr_set *const *sets = contract->sets;
-  bool of_moduli = sets[QR_MODULUS] || contract->prime;
-  bool of_integers = sets[QR_DIVIDEND] || sets[QR_DIVISOR] || sets[QR_QUOTIENT];
-  bool of_any_operand =
-      sets[QR_DIVIDEND] && (!sets[QR_DIVISOR] || sets[QR_DIVISOR] == sets[QR_QUOTIENT]);
-  qr_op_set ops = 0;
-  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    bool divides = qr_has_role(op, QR_DIVISOR) && qr_ring_of_op(op)->numeric;
-    if ((qr_has_role(op, QR_MODULUS) && of_moduli) ||
-        (qr_ring_of_op(op)->numeric && (divides ? of_integers : of_any_operand)))
-      ops |= QR_OP_BIT(op);
-  }
-  return of_moduli || of_integers ? ops : QR_ALL_OPS;
-}
 
 static mpz_ptr add_sample(samples *s, long value) {
   mpz_init_set_si(s->values[s->count], value);
@@ -148,8 +132,21 @@ static void measure(extent *e, const qr_contract *contract, qr_case *c) {
   clear_samples(&s[1]);
 }
 
+// Whether the cases are few, and each was tried and refused.
+static bool refuses_each(const qr_contract *contract, qr_case *c) {
+  enum { FEW = 1 << 12 };
+  qr_domain domain = qr_domain_of(contract, QR_OP_BIT(c->op));
+  bool refused = domain.count > 0 && domain.count <= FEW;
+  for (uint64_t i = 0; refused && i < domain.count; i++) {
+    qr_domain_case(&domain, c, i, &(size_t){0});
+    refused = !qr_contract_admits(contract, c);
+  }
+  c->settings.contract = NULL;
+  return refused;
+}
+
 static const char *why_empty(const qr_contract *contract, qr_case *c) {
-  if (!qr_ring_of(c)->numeric)
+  if (qr_ops[c->op]->parameters > 0)
     return why_no_modulus(contract, c);
   extent e = {0};
   mpz_inits(e.quotients.low, e.quotients.high, NULL);
@@ -162,7 +159,9 @@ static const char *why_empty(const qr_contract *contract, qr_case *c) {
   bool fits = !fitting || !spans || qr_set_reaches(fitting, e.quotients.low, e.quotients.high);
   mpz_clears(e.quotients.low, e.quotients.high, NULL);
   if (e.nonunit || (e.admitted && fits))
-    return NULL;
+    return refuses_each(contract, c) ? "each case that it allows has a quotient that does not fit, "
+                                       "or no unit to divide by"
+                                     : NULL;
   if (e.admitted)
     return "no quotient of those dividends and divisors is in the quotient's set";
   if (qr_has_role(c->op, QR_MODULUS))

@@ -4,10 +4,6 @@
 
 #include "oracle/case/contract.h"
 
-// The operations that the contract's sets speak of: a divisor leaves out roots, and a modulus alone
-// leaves out the integer divisions. All of them, if it has no set.
-qr_op_set qr_ops_described_by(const qr_contract *contract);
-
 // NULL, or else which set is empty or which rule cannot be applied.
 const char *qr_contract_misfit(const qr_contract *contract);
 

@@ -24,7 +24,7 @@ bool qr_make_trivial(qr_case *trivial, qr_op op, const qr_case *like) {
     for (size_t i = 1; i < qr_field_count(op); i++)
       qr_case_set_field(trivial, i, (qr_int){&info->example[i], 1, false});
   }
-  for (size_t i = 0; qr_ring_of(trivial)->numeric && i < info->operands; i++) {
+  for (size_t i = 0; i < info->operands; i++) {
     const qr_set *set = qr_operand_set(&contract, op, i);
     if (set && set->count > 0)
       qr_set_clamp(trivial->operand[i].integer, set);

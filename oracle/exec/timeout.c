@@ -9,8 +9,8 @@ enum {
 
 static const double margin = 40; // over the slowest answer seen
 
-// The sizes, in bits, at which the timeout has doubled.
-static const double unknown_scale = 0x1p13, quick_integer_scale = 0x1p18, quick_poly_scale = 0x1p16;
+// The size, in bits, at which the timeout has doubled for a subject of unknown speed.
+static const double unknown_scale = 0x1p13;
 
 static size_t size_class(size_t bits) { return (size_t)(63 - __builtin_clzll(bits | 1)); }
 
@@ -45,7 +45,7 @@ static double quadratic(const qr_timeouts *timeouts, const qr_case *c, double sc
 }
 
 static double least_extra(const qr_timeouts *timeouts, const qr_case *c) {
-  return quadratic(timeouts, c, qr_ring_of(c)->numeric ? quick_integer_scale : quick_poly_scale);
+  return quadratic(timeouts, c, (double)qr_ring_of(c)->quick_bits);
 }
 
 double qr_timeout_of(const qr_timeouts *timeouts, const qr_case *c) {

@@ -2,7 +2,7 @@
 
 #include "oracle/libraries/table_subject.h"
 
-static size_t entries_in(const qr_table *table) {
+static size_t entries_in(const qr_library_table *table) {
   size_t count = table->count;
   for (size_t i = 0; i < table->count; i++)
     count += table->rows[i].helper != NULL;
@@ -21,7 +21,7 @@ size_t qr_entry_point_count(void) {
   return entries_in(&qr_flint_table) + entries_in(&qr_gmp_table);
 }
 
-static const char *name_in(const qr_table *table, size_t index) {
+static const char *name_in(const qr_library_table *table, size_t index) {
   for (const qr_row *row = table->rows; row < table->rows + table->count; row++) {
     if (index-- == 0)
       return row->name;

@@ -114,7 +114,7 @@ Test(libraries, every_entry_point_is_reached_under_its_own_name) {
 
 Test(libraries, every_call_passes) {
   harness.thorough = true;
-  const qr_table *tables[] = {&qr_flint_table, &qr_gmp_table};
+  const qr_library_table *tables[] = {&qr_flint_table, &qr_gmp_table};
   for (size_t i = 0; i < QR_COUNT(tables); i++) {
     expect_agreement(qr_table_subject(tables[i], 0, &harness), 5000, 5);
     expect_agreement(qr_table_subject(tables[i], 0, &harness), 300, 150);

@@ -38,8 +38,8 @@ typedef struct {
   const char *name;
   const qr_row *rows;
   size_t count;
-} qr_table;
+} qr_library_table;
 
-extern const qr_table qr_flint_table, qr_gmp_table;
+extern const qr_library_table qr_flint_table, qr_gmp_table;
 
 #endif

@@ -151,8 +151,8 @@ static void close_subject(qr_subject *base) {
   free(self);
 }
 
-static void fill_menus(table_subject *self, qr_op op, const qr_table *table, qr_counter *counts,
-                       bool mains) {
+static void fill_menus(table_subject *self, qr_op op, const qr_library_table *table,
+                       qr_counter *counts, bool mains) {
   for (const qr_row *row = table->rows; row < table->rows + table->count; row++) {
     menu *m = &self->menus[row->kind == &qr_large_poly_kind][op];
     if ((mains ? row->main : row->cases & ~row->main) & QR_OP_BIT(op)) {
@@ -163,7 +163,8 @@ static void fill_menus(table_subject *self, qr_op op, const qr_table *table, qr_
   }
 }
 
-qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness) {
+qr_subject *qr_table_subject(const qr_library_table *table, size_t first_entry,
+                             const qr_harness *harness) {
   table_subject *self = qr_new(1, sizeof *self);
   self->base = (qr_subject){
       .name = table->name, .contract = QR_ANY_CASE, .test = test_case, .close = close_subject};

@@ -6,6 +6,7 @@
 #include "oracle/subject.h"
 
 // Counts in the tally from `first_entry` on: each row, then its helper if it has one.
-qr_subject *qr_table_subject(const qr_table *table, size_t first_entry, const qr_harness *harness);
+qr_subject *qr_table_subject(const qr_library_table *table, size_t first_entry,
+                             const qr_harness *harness);
 
 #endif

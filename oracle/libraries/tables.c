@@ -162,5 +162,5 @@ static const qr_row gmp_rows[] = {
 _Static_assert(2 * QR_COUNT(flint_rows) + QR_COUNT(gmp_rows) <= QR_TALLY_ENTRY_POINTS,
                "the tally has room for every row and helper");
 
-const qr_table qr_flint_table = {"flint", flint_rows, QR_COUNT(flint_rows)};
-const qr_table qr_gmp_table = {"gmp", gmp_rows, QR_COUNT(gmp_rows)};
+const qr_library_table qr_flint_table = {"flint", flint_rows, QR_COUNT(flint_rows)};
+const qr_library_table qr_gmp_table = {"gmp", gmp_rows, QR_COUNT(gmp_rows)};

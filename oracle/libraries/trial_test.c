@@ -8,7 +8,7 @@
 static const qr_row *sound;
 
 static const qr_row *row_named(const char *name) {
-  const qr_table *table = strncmp(name, "mpz", 3) == 0 ? &qr_gmp_table : &qr_flint_table;
+  const qr_library_table *table = strncmp(name, "mpz", 3) == 0 ? &qr_gmp_table : &qr_flint_table;
   const qr_row *row = table->rows;
   while (strcmp(row->name, name) != 0)
     row++;
@@ -23,7 +23,7 @@ static qr_verdict verdict_on(const char *name, fault *planted, char *line, bool 
   qr_row row = *sound;
   row.call = planted;
   qr_harness harness = {.judge = qr_judge_new(), .tally = qr_tally_new(), .thorough = thorough};
-  qr_subject *subject = qr_table_subject(&(qr_table){"planted", &row, 1}, 0, &harness);
+  qr_subject *subject = qr_table_subject(&(qr_library_table){"planted", &row, 1}, 0, &harness);
   qr_case c;
   qr_answer stated;
   qr_case_init(&c);

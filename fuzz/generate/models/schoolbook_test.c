@@ -90,11 +90,11 @@ static uint32_t observe(const qr_long_step *s) {
 
 static uint32_t model(const qr_case *c, const void *radix) {
   return qr_observe_long_division(c->operand[0].integer, c->operand[1].integer,
-                                  *(const qr_radix *)radix, observe);
+                                  *(const qr_limb_radix *)radix, observe);
 }
 
 // Unusual radixes get fewer of the events that are theirs alone.
-static void measure_radix(const char *family, qr_radix radix, unsigned rarity) {
+static void measure_radix(const char *family, qr_limb_radix radix, unsigned rarity) {
   qr_rare_event scaled[QR_COUNT(events)];
   for (size_t i = 0; i < QR_COUNT(events); i++) {
     scaled[i] = events[i];
@@ -103,9 +103,9 @@ static void measure_radix(const char *family, qr_radix radix, unsigned rarity) {
   qr_measure_rates(&(qr_rate_test){family, QR_OP_TDIV, 40000, 0, model, &radix, QR_EVENTS(scaled)});
 }
 
-Test(schoolbook, radix_2_64) { measure_radix("schoolbook 2^64", (qr_radix){2, 64}, 1); }
-Test(schoolbook, radix_2_32) { measure_radix("schoolbook 2^32", (qr_radix){2, 32}, 1); }
-Test(schoolbook, radix_2_30) { measure_radix("schoolbook 2^30", (qr_radix){2, 30}, 2); }
-Test(schoolbook, radix_2_52) { measure_radix("schoolbook 2^52", (qr_radix){2, 52}, 4); }
-Test(schoolbook, radix_10_9) { measure_radix("schoolbook 10^9", (qr_radix){10, 9}, 4); }
-Test(schoolbook, radix_10_19) { measure_radix("schoolbook 10^19", (qr_radix){10, 19}, 8); }
+Test(schoolbook, radix_2_64) { measure_radix("schoolbook 2^64", (qr_limb_radix){2, 64}, 1); }
+Test(schoolbook, radix_2_32) { measure_radix("schoolbook 2^32", (qr_limb_radix){2, 32}, 1); }
+Test(schoolbook, radix_2_30) { measure_radix("schoolbook 2^30", (qr_limb_radix){2, 30}, 2); }
+Test(schoolbook, radix_2_52) { measure_radix("schoolbook 2^52", (qr_limb_radix){2, 52}, 4); }
+Test(schoolbook, radix_10_9) { measure_radix("schoolbook 10^9", (qr_limb_radix){10, 9}, 4); }
+Test(schoolbook, radix_10_19) { measure_radix("schoolbook 10^19", (qr_limb_radix){10, 19}, 8); }

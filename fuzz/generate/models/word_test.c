@@ -81,8 +81,8 @@ static uint32_t observe(const qr_long_step *s) {
 
 static uint32_t model(const qr_case *c, const void *radix) {
   uint32_t seen = qr_observe_long_division(c->operand[0].integer, c->operand[1].integer,
-                                           *(const qr_radix *)radix, observe);
-  bool corrects_twice = qr_rare_steps(c, *(const qr_radix *)radix) >> QR_STEP_SECOND_FIX & 1;
+                                           *(const qr_limb_radix *)radix, observe);
+  bool corrects_twice = qr_rare_steps(c, *(const qr_limb_radix *)radix) >> QR_STEP_SECOND_FIX & 1;
   if (corrects_twice != ((seen >> UNLIKELY_2_BY_1 | seen >> UNLIKELY_3_BY_2) & 1))
     cr_assert_fail("an explanation would disagree with the algorithms");
   return seen;
@@ -90,10 +90,10 @@ static uint32_t model(const qr_case *c, const void *radix) {
 
 Test(word_reciprocals, of_64_bits) {
   qr_measure_rates(&(qr_rate_test){"word reciprocal 2^64", QR_OP_TDIV, 40000, 0, model,
-                                   &(qr_radix){2, 64}, QR_EVENTS(events)});
+                                   &(qr_limb_radix){2, 64}, QR_EVENTS(events)});
 }
 
 Test(word_reciprocals, of_32_bits) {
   qr_measure_rates(&(qr_rate_test){"word reciprocal 2^32", QR_OP_TDIV, 40000, 0, model,
-                                   &(qr_radix){2, 32}, QR_EVENTS(events)});
+                                   &(qr_limb_radix){2, 32}, QR_EVENTS(events)});
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-void qr_normalising_factor(mpz_t factor, const mpz_t b, qr_radix radix) {
+void qr_normalising_factor(mpz_t factor, const mpz_t b, qr_limb_radix radix) {
   size_t n = qr_radix_length(b, radix);
   if (radix.base == 2) {
     qr_set_power(2, factor, n * radix.width - mpz_sizeinbase(b, 2));
@@ -38,7 +38,7 @@ static void estimate_digit(qr_long_step *s) {
   }
 }
 
-uint32_t qr_observe_long_division(const mpz_t a, const mpz_t b, qr_radix radix,
+uint32_t qr_observe_long_division(const mpz_t a, const mpz_t b, qr_limb_radix radix,
                                   uint32_t (*observe)(const qr_long_step *step)) {
   size_t m = qr_radix_length(a, radix), n = qr_radix_length(b, radix), count;
   if (n == 0 || m < n)

@@ -22,10 +22,10 @@ typedef struct {
 
 // Divides |a| by |b|, and returns the union of the observer's events. There is no step if b is zero
 // or has more digits than a.
-uint32_t qr_observe_long_division(const mpz_t a, const mpz_t b, qr_radix radix,
+uint32_t qr_observe_long_division(const mpz_t a, const mpz_t b, qr_limb_radix radix,
                                   uint32_t (*observe)(const qr_long_step *step));
 
 // Sets `factor` to what normalises b, which is not zero.
-void qr_normalising_factor(mpz_t factor, const mpz_t b, qr_radix radix);
+void qr_normalising_factor(mpz_t factor, const mpz_t b, qr_limb_radix radix);
 
 #endif

@@ -48,11 +48,11 @@ void qr_build_borderline_multiplier(qr_draw *d, qr_case *c) {
 
 // Two digits must fit in a double, or one in a float, or a whole word in a long double.
 static void draw_floating_radix(qr_draw *d) {
-  static const qr_radix radixes[] = {{2, 26}, {2, 26}, {2, 26}, {2, 26}, {2, 24}, {2, 24},
-                                     {2, 28}, {2, 30}, {2, 32}, {2, 16}, {2, 22}, {2, 23},
-                                     {2, 25}, {2, 27}, {2, 52}, {10, 7}, {10, 7}, {10, 7},
-                                     {10, 6}, {10, 8}, {10, 9}, {10, 4}, {10, 5}, {10, 14}};
-  qr_radix radix = QR_PICK(d->random, radixes);
+  static const qr_limb_radix radixes[] = {{2, 26}, {2, 26}, {2, 26}, {2, 26}, {2, 24}, {2, 24},
+                                          {2, 28}, {2, 30}, {2, 32}, {2, 16}, {2, 22}, {2, 23},
+                                          {2, 25}, {2, 27}, {2, 52}, {10, 7}, {10, 7}, {10, 7},
+                                          {10, 6}, {10, 8}, {10, 9}, {10, 4}, {10, 5}, {10, 14}};
+  qr_limb_radix radix = QR_PICK(d->random, radixes);
   d->base = radix.base;
   d->width = radix.width;
 }

@@ -39,7 +39,7 @@ static uint32_t observe(const qr_long_step *s) {
          STEP_IF(s->digit == 0 && below_top, QR_STEP_ZERO_DIGIT);
 }
 
-uint32_t qr_rare_steps(const qr_case *c, qr_radix radix) {
+uint32_t qr_rare_steps(const qr_case *c, qr_limb_radix radix) {
   mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
   size_t limbs = qr_radix_length(b, radix);
   if (limbs == 0)
@@ -56,7 +56,7 @@ uint32_t qr_rare_steps(const qr_case *c, qr_radix radix) {
 
 // A number of exactly `limbs` limbs. Its top limb is often least or full, where radixes differ
 // most.
-static void draw_limbs(mpz_t x, qr_radix radix, size_t limbs, qr_random *random) {
+static void draw_limbs(mpz_t x, qr_limb_radix radix, size_t limbs, qr_random *random) {
   size_t spare = qr_one_in(random, 3)   ? 0
                  : qr_one_in(random, 2) ? radix.width - 1
                                         : qr_random_below(random, radix.width);
@@ -98,7 +98,7 @@ static void draw_step(qr_parts *parts, qr_step_plan plan, size_t digits, qr_rand
 }
 
 // Brings down `count` more random limbs of the dividend.
-static void append_steps(qr_parts *parts, qr_radix radix, size_t count, qr_random *random) {
+static void append_steps(qr_parts *parts, qr_limb_radix radix, size_t count, qr_random *random) {
   QR_LOCAL(power);
   QR_LOCAL(low);
   qr_radix_power(power, radix, count);

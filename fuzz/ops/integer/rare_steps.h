@@ -23,11 +23,11 @@ typedef enum {
 #define QR_STEPS_UNKNOWN UINT32_MAX
 
 // A bit for each rare step that the division meets.
-uint32_t qr_rare_steps(const qr_case *c, qr_radix radix);
+uint32_t qr_rare_steps(const qr_case *c, qr_limb_radix radix);
 
 typedef struct {
   qr_rare_step step;
-  qr_radix radix;
+  qr_limb_radix radix;
   size_t divisor_limbs, quotient_limbs; // raised to the least that the step needs
 } qr_step_plan;
 

@@ -126,7 +126,7 @@ static void drop_signs(search *s) {
 // Builds a rare step of the best case again, with the fewest limbs.
 static void rebuild_steps(search *s, size_t radixes) {
   for (size_t i = 0; i < radixes && applies(s, DIVISOR) && !is_over(s); i++) {
-    qr_radix radix = qr_radix_at(i);
+    qr_limb_radix radix = qr_radix_at(i);
     if (qr_radix_length(s->shrinker->best.operand[0].integer, radix) <= 4)
       continue;
     uint32_t steps = qr_rare_steps(&s->shrinker->best, radix);
@@ -171,7 +171,7 @@ static const cut cuts[] = {
 };
 enum { BOLD_CUTS = 6 };
 
-static bool try_cut(search *s, const cut *how, qr_radix radix, size_t count) {
+static bool try_cut(search *s, const cut *how, qr_limb_radix radix, size_t count) {
   start_candidate(s);
   for (unsigned target = 1; target <= B; target *= 2) {
     if (!(how->targets & target))
@@ -187,7 +187,7 @@ static bool try_cut(search *s, const cut *how, qr_radix radix, size_t count) {
 }
 
 // Takes out as many limbs as it can, by halving. If `wary`, only when taking out one works.
-static void cut_limbs(search *s, qr_radix radix, size_t kinds, bool wary) {
+static void cut_limbs(search *s, qr_limb_radix radix, size_t kinds, bool wary) {
   for (const cut *how = cuts; how < cuts + kinds && !is_over(s); how++) {
     if (!applies(s, how->targets) || (wary && !try_cut(s, how, radix, 1)))
       continue;
@@ -234,7 +234,7 @@ static void try_round_values(search *s, unsigned target) {
     try_value(s, target);
   }
   for (unsigned choice = 0; choice < 10 && !is_over(s); choice++) {
-    qr_radix digit = choice < 5 ? QR_BIT : QR_DECIMAL_DIGIT;
+    qr_limb_radix digit = choice < 5 ? QR_BIT : QR_DECIMAL_DIGIT;
     load(s, target);
     size_t length = qr_radix_length(s->value, digit);
     if (length < 2)
@@ -248,7 +248,7 @@ static void try_round_values(search *s, unsigned target) {
 }
 
 // Sets `width` digits from `start` up to all zeros, or to all ones or nines.
-static bool try_fill(search *s, unsigned target, qr_radix digit, size_t start, size_t width,
+static bool try_fill(search *s, unsigned target, qr_limb_radix digit, size_t start, size_t width,
                      bool full) {
   QR_LOCAL(low);
   QR_LOCAL(block);
@@ -267,7 +267,7 @@ static bool try_fill(search *s, unsigned target, qr_radix digit, size_t start, s
 }
 
 // Fills ever smaller blocks of digits, in up to `most_blocks` places.
-static void fill_blocks(search *s, unsigned target, qr_radix digit, size_t most_blocks) {
+static void fill_blocks(search *s, unsigned target, qr_limb_radix digit, size_t most_blocks) {
   load(s, target);
   size_t length = qr_radix_length(s->value, digit);
   for (size_t width = qr_first_stride(length); width > 0; width /= 2) {

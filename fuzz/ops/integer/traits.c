@@ -65,7 +65,7 @@ static void list_rare_steps(qr_traits *t, const qr_case *c, size_t index) {
       [QR_STEP_NORMALISED] = "a divisor that is already normalised",
       [QR_STEP_TOP_LIMB_ONE] = "the largest normalising shift (a divisor whose top limb is 1)",
   };
-  qr_radix radix = qr_radix_at(index);
+  qr_limb_radix radix = qr_radix_at(index);
   bool affordable = index < QR_COMMON_RADIXES || qr_case_bits(c) <= LONGEST_IN_EVERY_RADIX;
   uint32_t steps = affordable ? qr_rare_steps(c, radix) : QR_STEPS_UNKNOWN;
   for (size_t step = 0; step < QR_RARE_STEPS; step++)
@@ -92,7 +92,7 @@ void qr_division_traits(qr_traits *traits, const qr_case *c, size_t group, qr_ju
 }
 
 bool qr_build_division_trait(qr_case *c, size_t group, size_t index, qr_random *random) {
-  qr_radix radix = qr_radix_at(group - 1);
+  qr_limb_radix radix = qr_radix_at(group - 1);
   size_t whole = qr_radix_length(c->operand[0].integer, radix);
   size_t part = qr_radix_length(c->operand[1].integer, radix);
   qr_step_plan plan = {(qr_rare_step)index, radix, part + qr_one_in(random, 4), 0};

@@ -31,7 +31,7 @@ static void append_common_factor(qr_buffer *error, const qr_case *c) {
 }
 
 bool qr_accept_case(const qr_reading *reading, const qr_case *c, qr_buffer *error) {
-  if (qr_ring_of(c)->numeric && qr_case_bits(c) > QR_MAX_BITS) {
+  if (qr_case_bits(c) > qr_syntax_of(c)->most_bits) {
     qr_append(error, qr_too_many_bits);
     return false;
   }

@@ -16,6 +16,8 @@ typedef struct {
   // As the functions of difference.h.
   const char *(*describe)(qr_buffer *words, const qr_case *c, const qr_element *got,
                           const qr_element *right);
+  // Of an operand, where `read` allows more because a result may need it.
+  size_t most_bits;
 } qr_syntax;
 
 const qr_syntax *qr_syntax_of(const qr_case *c);

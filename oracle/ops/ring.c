@@ -1,4 +1,4 @@
-#include "oracle/case/ring.h"
+#include "oracle/ops/ring.h"
 
 #include <string.h>
 
@@ -86,11 +86,18 @@ static size_t not_in_core(qr_algorithm algorithm) {
   return 0;
 }
 
+static size_t as_many_bits(size_t max_bits) { return max_bits; }
+
+static size_t one_for_each_word(size_t max_bits) {
+  return max_bits == SIZE_MAX ? SIZE_MAX : max_bits / 64 < 8 ? 8 : max_bits / 64;
+}
+
 const qr_ring qr_rings[QR_RING_COUNT] = {
-    {QR_INTEGERS, "integers", "bits", true, one_bit, integer_size, integer_words, set_integer_words,
-     never_malformed, qr_algorithm_max_bits},
-    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size, poly_words,
-     set_poly_words, malformed_poly, poly_core_bits},
+    {QR_INTEGERS, "integers", "bits", true, one_bit, integer_size, as_many_bits, 1 << 18,
+     integer_words, set_integer_words, never_malformed, qr_algorithm_max_bits, true},
+    {QR_WORD_POLYNOMIALS, "polynomials", "coefficients", false, one_word, poly_size,
+     one_for_each_word, 1 << 16, poly_words, set_poly_words, malformed_poly, poly_core_bits, false},
     {QR_LARGE_POLYNOMIALS, "polynomials with a large modulus", "coefficients", false, modulus_words,
-     qr_length_of, integer_words, set_integer_words, malformed_large_poly, not_in_core},
+     qr_length_of, one_for_each_word, 1 << 16, integer_words, set_integer_words,
+     malformed_large_poly, not_in_core, false},
 };

@@ -1,6 +1,7 @@
-// What differs between integers and polynomials, as values. text/syntax.h has the same for text.
-#ifndef QUOREM_ORACLE_CASE_RING_H
-#define QUOREM_ORACLE_CASE_RING_H
+// What differs between integers and polynomials, as values. oracle/case/text/syntax.h has the same
+// for text.
+#ifndef QUOREM_ORACLE_OPS_RING_H
+#define QUOREM_ORACLE_OPS_RING_H
 
 #include "oracle/ops/op.h"
 
@@ -13,6 +14,8 @@ typedef struct {
   bool numeric;     // elements are numbers, to which a contract's sets apply
   size_t (*unit_bits)(const qr_case *c);
   size_t (*size)(const qr_case *c, const qr_element *x);
+  size_t (*size_within)(size_t max_bits); // the largest size, and K, that this limit admits
+  size_t quick_bits; // of a case that a subject with fast products answers well within a second
 
   // An element as limbs or coefficients, lowest first; poly.h tells how large ones are packed. The
   // view lasts while the element is unchanged.
@@ -24,6 +27,7 @@ typedef struct {
 
   // The most bits that an algorithm of the core takes; 0 if it does not serve this ring.
   size_t (*core_bits)(qr_algorithm algorithm);
+  bool core_has_base; // the core's base and guard digits apply
 } qr_ring;
 
 extern const qr_ring qr_rings[QR_RING_COUNT];
@@ -43,9 +47,12 @@ static inline size_t qr_element_size(const qr_case *c, const qr_element *x) {
   return qr_ring_of(c)->numeric ? qr_integer_bits(x->integer) : qr_ring_of(c)->size(c, x);
 }
 
-// The words in each limb or coefficient of the case's elements.
-static inline size_t qr_item_words(const qr_case *c) {
-  return qr_ring_of(c)->numeric ? 1 : (qr_ring_of(c)->unit_bits(c) + 63) / 64;
+// Its `unit_bits`, likewise.
+static inline size_t qr_unit_bits(const qr_case *c) {
+  return qr_ring_of(c)->numeric ? 1 : qr_ring_of(c)->unit_bits(c);
 }
+
+// The words in each limb or coefficient of the case's elements.
+static inline size_t qr_item_words(const qr_case *c) { return (qr_unit_bits(c) + 63) / 64; }
 
 #endif
