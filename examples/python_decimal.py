@@ -23,6 +23,8 @@ def quotient(a: decimal.Decimal, b: decimal.Decimal, rounding: str) -> decimal.D
     return context.divide(a.scaleb(-places, context), b).scaleb(places, context)
 
 
+if hasattr(sys, "set_int_max_str_digits"):  # a Python without the C module goes by way of int
+    sys.set_int_max_str_digits(0)
 for line in sys.stdin:
     op, *operands = line.split()
     if op in ROUNDINGS:

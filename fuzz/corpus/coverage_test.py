@@ -4,7 +4,7 @@ import pathlib
 import subprocess
 import unittest
 
-from tools.cli_testing import QUOREM, ROOT, QuoremTest
+from tools.cli_testing import QUOREM, ROOT, QuoremTest, llvm_tool
 
 FUZZERS = pathlib.Path(QUOREM).parent.parent / "libexec/quorem/coverage"
 FLAGS = set(pathlib.Path("/proc/cpuinfo").read_text().split())
@@ -20,9 +20,10 @@ class CoverageTest(QuoremTest):
         for fuzzer in FUZZERS.iterdir():
             self.tool("env", f"LLVM_PROFILE_FILE={fuzzer.name}.profraw", fuzzer,
                       *(ROOT / "fuzz/corpus" / fuzzer.name).iterdir())
-        self.tool("llvm-profdata-19", "merge", "-o", "all.profdata", *self.folder.glob("*.profraw"))
-        report = self.tool("llvm-cov-19", "export", "-format=lcov", "-instr-profile=all.profdata",
-                           FUZZERS / "integers")
+        self.tool(llvm_tool("llvm-profdata"), "merge", "-o", "all.profdata",
+                  *self.folder.glob("*.profraw"))
+        report = self.tool(llvm_tool("llvm-cov"), "export", "-format=lcov",
+                           "-instr-profile=all.profdata", FUZZERS / "integers")
         counts = {}
         for line in report.splitlines():
             if line.startswith("SF:"):
