@@ -36,7 +36,7 @@ find_clang() {
 
 # Debian's Bazel 7 is set up to take its modules from packages, and so needs no network.
 bazel_has_local_modules() {
-  [[ $(command -v bazel) -ef /usr/bin/bazel && -f /etc/bazel/bazelrc &&
+  [[ $(type -P bazel) -ef /usr/bin/bazel && -f /etc/bazel/bazelrc &&
     $(</etc/bazel/bazelrc) == *--override_module=rules_cc=* ]]
 }
 
