@@ -62,7 +62,9 @@ static size_t weigh(const qr_samples *s, const qr_needs *others, qr_need need) {
   // Nearby cases share rare traits by descent, so cases of another origin must bear one out.
   const qr_trait_record *record = &s->records[need.group][need.index];
   bool enough = record->built_failed >= 2 && 5 * record->built_failed >= record->built;
-  bool recurs = s->unrelated_failures >= FEWEST_UNRELATED && t.with[QR_PASSES] < passed;
+  // A trait that cannot be built within the contract, as with a fixed divisor, is there by chance.
+  bool recurs =
+      record->built >= 2 && s->unrelated_failures >= FEWEST_UNRELATED && t.with[QR_PASSES] < passed;
   return need.group == 0 || enough || recurs ? passed : 0;
 }
 
