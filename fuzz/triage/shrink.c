@@ -71,7 +71,8 @@ static size_t remove_runs(qr_probe *probe, qr_case *cases, size_t count) {
 qr_case *qr_shortest_sequence(qr_probe *probe, size_t *length, const qr_case *earlier, size_t count,
                               const qr_case *last) {
   qr_case *views = qr_new(count + 1, sizeof *views), *sequence = NULL; // they own no memory
-  memcpy(views, earlier, count * sizeof *views);
+  if (count > 0)
+    memcpy(views, earlier, count * sizeof *views);
   views[count] = *last;
   for (size_t kept = 0; kept < count && !sequence;) { // the latest cases first
     kept = qr_probe_expired(probe) ? count : qr_least(8 * kept + 1, count);
