@@ -66,7 +66,7 @@ static bool put_in_ring(qr_reply_ring *ring, const char *bytes, size_t size) {
 void qr_drain_replies(qr_reply_ring *ring, qr_buffer *out) {
   size_t written = ring->written, read = ring->read;
   if (written - read > sizeof ring->bytes) { // the subject wrote over it
-    qr_append_bytes(out, &(char){-1}, 1);
+    qr_append_bytes(out, "\xff", 1);
     read = written;
   }
   size_t start = read % sizeof ring->bytes, count = written - read;
