@@ -103,6 +103,7 @@ int main(int argc, char **argv) {
   for (int i = 2; i < argc; i++) {
     t.c.settings.algorithm = algorithm_named(argv[i]);
     qr_contract contract = qr_algorithm_contract(t.c.settings.algorithm);
+    contract.word_moduli = true;
     if (contract.ops & QR_INTEGER_DIVISIONS)
       run_small_integers(&t);
     run_generated(&t, contract);

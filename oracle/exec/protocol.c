@@ -88,7 +88,7 @@ void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
 }
 
 size_t qr_read_reply(qr_verdict *verdict, const char *culprit, const char *bytes, size_t count) {
-  size_t size = count > 0 ? reply_size(bytes[0]) : 1;
+  size_t size = count > 0 ? reply_size((signed char)bytes[0]) : 1;
   if (size > count)
     return 0;
   verdict->outcome = (qr_outcome)bytes[0];
