@@ -12,7 +12,11 @@ double qr_digit_bits(const qr_recipe *recipe, const qr_part *part) {
 
 static size_t part_bits(const qr_recipe *recipe, size_t index) {
   const qr_part *part = &recipe->parts[index];
-  return (size_t)((double)qr_part_digits(part) * qr_digit_bits(recipe, part));
+  size_t digits = qr_part_digits(part),
+         bits = (size_t)((double)digits * qr_digit_bits(recipe, part));
+  // A lone digit that is spelt out has no more bits than its bytes.
+  bool is_spelt = digits == 1 && part->piece_count == 1 && part->pieces[0].kind == QR_PIECE_LITERAL;
+  return is_spelt && counts_bits(recipe->op) ? qr_least(bits, 8 * part->pieces[0].value) : bits;
 }
 
 qr_size qr_recipe_size(const qr_recipe *recipe) {
@@ -85,7 +89,7 @@ static const double tier_share[QR_COST_TIERS] = {1, 0.2, 0.15, 0.12, 0.18};
 enum { SHORT_BITS = 1024, SHORT_FACTOR = 4 };
 
 // So small a case is always admitted, or the slowest algorithm would hardly ever run.
-enum { TINY_BITS = 48 };
+enum { TINY_BITS = 16 };
 
 static size_t tier_of(qr_cost cost) {
   if (cost.bits >= longest_bits)

@@ -170,9 +170,9 @@ static bool generate(qr_mutator *m, size_t at_most, bool budgeted) {
   conform_settings(m);
   size_t bits = qr_draw_size(&m->random, recipe->op, qr_least(widest_request(m).bits, at_most));
   qr_cost cost = overridden_cost(m, qr_typical_size(recipe->op, bits));
-  // A slow algorithm takes shorter operands, so that it is not left out.
-  while (recipe->settings.algorithm != QR_ALGO_AUTO && bits > 16 &&
-         !qr_budget_admits(m->budget, cost))
+  // Now and then a slow algorithm takes shorter operands, so that it is not left out.
+  bool shortens = recipe->settings.algorithm != QR_ALGO_AUTO && qr_one_in(&m->random, 4);
+  while (shortens && bits > 16 && !qr_budget_admits(m->budget, cost))
     cost = overridden_cost(m, qr_typical_size(recipe->op, bits /= 4));
   if (budgeted && !qr_budget_admits(m->budget, cost))
     return false;
