@@ -11,6 +11,9 @@
 
 enum { ATTEMPTS = 16 };
 
+// The first of the choices that `mutate_parent` serves.
+enum { CHANGE_DIGITS = 9 };
+
 // The bounds are proved from so many guard digits up, and are tightest there. Only an override may
 // ask for fewer.
 enum { LEAST_GUARD = 2 };
@@ -225,10 +228,13 @@ static bool mutate_digits(qr_mutator *m) {
   size_t length = words.length * sizeof *m->words;
   uint8_t *bytes = memcpy(m->words, words.limbs, length),
           byte = (uint8_t)qr_random_word(&m->random);
-  if (qr_one_in(&m->random, 2))
+  size_t at = qr_random_below(&m->random, length);
+  if (qr_one_in(&m->random, 2)) // a value profile rewards each bit that comes right
+    bytes[at] ^= (uint8_t)(1 << byte % 8);
+  else if (qr_one_in(&m->random, 2))
     m->mutate_bytes(bytes, length, length);
   else
-    bytes[qr_random_below(&m->random, length)] = byte;
+    bytes[at] = byte;
   m->recipe.parts[which].piece_count = 1;
   m->recipe.parts[which].pieces[0] = (qr_piece){QR_PIECE_LITERAL, words.length, 8, bytes};
   return true;
@@ -301,11 +307,13 @@ static bool propose(qr_mutator *m, const uint8_t *bytes, size_t size) {
   // Without the core, coverage says little, and the generators know best.
   if (choice < 4 || (!m->scope->in_core && qr_one_in(&m->random, 2)))
     return generate(m, 5 * m->max_size, true) && settle(m);
-  if (choice == 4 || !read_parent(m, bytes, size, choice < 9)) {
+  if (!m->scope->in_core && qr_one_in(&m->random, 2))
+    choice = CHANGE_DIGITS; // all that a plug-in's own coverage can guide
+  if (choice == 4 || !read_parent(m, bytes, size, choice < CHANGE_DIGITS)) {
     if (!generate(m, SHORT_BITS, true))
       return false;
     qr_resize_operands(&m->recipe, &m->random, widest_request(m).bits);
-  } else if (choice >= 9) {
+  } else if (choice >= CHANGE_DIGITS) {
     mutate_parent(m, choice);
   }
   return settle(m) && fit(m);
