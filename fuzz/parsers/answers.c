@@ -12,7 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     uint64_t modulus = i % 2 ? 11 : UINT64_MAX;
     c.op = (qr_op)(i / 2);
     for (size_t field = 0; field < qr_field_count(c.op); field++) {
-      const uint64_t *value = field == 0 ? &modulus : &qr_ops[c.op]->example[field];
+      const uint64_t *value =
+          field == 0 && qr_ops[c.op]->parameters > 0 ? &modulus : &qr_ops[c.op]->example[field];
       qr_case_set_field(&c, field, (qr_int){value, 1, false});
     }
     if (qr_parse_answer(&answer, &c, (const char *)data, size, &error))
