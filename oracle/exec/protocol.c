@@ -33,12 +33,12 @@ void qr_send_contract(qr_buffer *out, const qr_contract *kept) {
 }
 
 bool qr_channel_receive(qr_channel *channel, qr_buffer *request) {
-  for (size_t head; fread_unlocked(&head, sizeof head, 1, channel->requests) == 1;) {
+  for (size_t head; (fread_unlocked)(&head, sizeof head, 1, channel->requests) == 1;) {
     size_t size = head & ~contract_mark;
     request->length = 0;
     char *bytes = memcpy(qr_buffer_reserve(request, sizeof size + size), &size, sizeof size);
     request->length = sizeof size + size;
-    if (fread_unlocked(bytes + sizeof size, 1, size, channel->requests) != size)
+    if ((fread_unlocked)(bytes + sizeof size, 1, size, channel->requests) != size)
       break;
     if (head == size)
       return true;
