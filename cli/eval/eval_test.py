@@ -1,8 +1,10 @@
 """quorem eval, as a user runs it."""
 
 import math
+import os
 import re
 import resource
+import unittest
 
 from tools.cli_testing import QuoremTest
 
@@ -87,6 +89,7 @@ class EvalTest(QuoremTest):
             self.assertIn(cause, done.stderr)
             self.assertEqual(done.stdout, "")
 
+    @unittest.skipIf("QEMU_SET_ENV" in os.environ, "the limit would hit qemu's own mappings")
     def test_running_out_of_memory_is_trouble(self):
         def confine():
             resource.setrlimit(resource.RLIMIT_AS, (2**28, 2**28))
