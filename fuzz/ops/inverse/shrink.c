@@ -15,15 +15,20 @@ static void drop_first_steps(qr_case *c, size_t bits) {
   }
 }
 
-// The inverse, or its negative, has the same quotients in reverse. Of A and N - A, the lesser
-// stays.
-static void reverse_steps(qr_case *c) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+// Replaces A by its inverse of least magnitude, which may be negative.
+static void invert_nearest_zero(mpz_t a, const mpz_t n) {
   QR_LOCAL(other);
   mpz_invert(a, a, n);
-  mpz_sub(other, n, a);
-  if (mpz_cmp(other, a) < 0)
+  mpz_sub(other, a, n);
+  if (mpz_cmpabs(other, a) < 0)
     mpz_swap(other, a);
+}
+
+// The inverse, or its negative, has the same quotients in reverse. The lesser of the two stays.
+static void reverse_steps(qr_case *c) {
+  mpz_ptr a = c->operand[1].integer;
+  invert_nearest_zero(a, c->operand[0].integer);
+  mpz_abs(a, a);
 }
 
 static void drop_last_steps(qr_case *c, size_t bits) {
@@ -35,11 +40,7 @@ static void drop_last_steps(qr_case *c, size_t bits) {
 // Cuts the low end of N, and keeps the inverse's distance from the nearer end of its range.
 static void keep_inverse(qr_case *c, size_t bits) {
   mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
-  QR_LOCAL(other);
-  mpz_invert(a, a, n);
-  mpz_sub(other, a, n);
-  if (mpz_cmpabs(other, a) < 0)
-    mpz_swap(other, a);
+  invert_nearest_zero(a, n);
   bool odd = mpz_odd_p(n);
   mpz_tdiv_q_2exp(n, n, mpz_sizeinbase(n, 2) - bits);
   if (odd)

@@ -77,10 +77,7 @@ static const char *read_result(qr_answer *answer, size_t index, const quorem_int
   if (given->length > capacity / qr_item_words(c))
     return "is longer than its capacity";
   bool negative = ring->numeric && given->negative;
-  if (ring->numeric && given->length == 1)
-    qr_set_small(x->integer, negative ? -(__int128)*given->limbs : *given->limbs);
-  else
-    ring->set_words(x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
+  ring->set_words(x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
   if (!ring->numeric && ring->size(c, x) < given->length)
     return "has a trailing zero";
   return negative && mpz_sgn(x->integer) == 0 ? "is negative zero" : ring->malformed(c, x);
