@@ -1,34 +1,22 @@
 load("//tools:cc.bzl", "qr_binary", "qr_library")
 load("//tools:cli_test.bzl", "qr_cli_test")
-load("//tools:version.bzl", "VERSION")
 
 package(default_visibility = ["//tools:cli_room"])
 
 qr_library(
-    name = "options",
-    srcs = ["options.c"],
-    hdrs = ["options.h"],
-    deps = ["//oracle/subjects"],
-)
-
-qr_library(
     name = "verbs",
     hdrs = ["verbs.h"],
-    deps = [":options"],
+    deps = ["//fuzz/run:options"],
 )
 
 qr_library(
     name = "usage",
-    srcs = [
-        "usage.c",
-        "version.c",
+    srcs = ["usage.c"],
+    hdrs = ["usage.h"],
+    deps = [
+        "//fuzz/run:version",
+        "//oracle/case",
     ],
-    hdrs = [
-        "usage.h",
-        "version.h",
-    ],
-    local_defines = ['QUOREM_VERSION=\\"%s\\"' % VERSION],
-    deps = ["//oracle/case"],
 )
 
 qr_library(
@@ -39,41 +27,20 @@ qr_library(
 )
 
 qr_library(
-    name = "run",
-    srcs = [
-        "failure.c",
-        "finding.c",
-        "finding.h",
-        "pipeline.c",
-        "progress.c",
-        "reproduce.c",
-        "reproduce.h",
-        "run.c",
-        "stated.c",
-        "unanswered.c",
-    ] + glob(
+    name = "report",
+    srcs = glob(
         ["report/*"],
-        exclude = ["report/gnuplot.*"],
+        exclude = [
+            "report/gnuplot.*",
+            "report/report.h",
+        ],
     ),
-    hdrs = [
-        "pipeline.h",
-        "progress.h",
-        "run.h",
-        "stated.h",
-        "unanswered.h",
-    ],
+    hdrs = ["report/report.h"],
     linkopts = ["-ljansson"],
     deps = [
         ":gnuplot",
-        ":options",
-        ":usage",
-        "//fuzz/campaign",
-        "//fuzz/triage",
-        "//oracle",
-        "//oracle/case/text",
-        "//oracle/exec",
+        "//fuzz/run",
         "//oracle/libraries",
-        "//support",
     ],
 )
 
@@ -87,40 +54,25 @@ qr_library(
 qr_binary(
     name = "quorem",
     srcs = [
-        "case_files.c",
-        "case_files.h",
-        "check.c",
         "command_line.c",
         "command_line.h",
-        "corpus.c",
-        "exhaustion.c",
-        "exhaustion.h",
-        "fuzz.c",
-        "fuzzer_failure.c",
-        "fuzzer_failure.h",
         "gen.c",
-        "generated.c",
-        "generated.h",
-        "jobs.c",
-        "jobs.h",
         "main.c",
         "option_values.c",
         "option_values.h",
-        "other_subject.c",
-        "other_subject.h",
-        "replay.c",
-        "show.c",
+        "verbs.c",
     ],
     visibility = ["//visibility:public"],
     deps = [
-        ":run",
+        ":report",
         ":suggest",
         ":usage",
         ":verbs",
         "//cli/eval",
         "//cli/init",
         "//fuzz/campaign",
-        "//fuzz/generate",
+        "//fuzz/check",
+        "//fuzz/generate:solved",
         "//oracle",
         "//oracle/case/text",
         "//oracle/subjects/plugin:plugin_host",

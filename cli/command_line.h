@@ -2,8 +2,8 @@
 #ifndef QUOREM_CLI_COMMAND_LINE_H
 #define QUOREM_CLI_COMMAND_LINE_H
 
-#include "cli/options.h"
 #include "cli/usage.h"
+#include "fuzz/run/options.h"
 
 // Parses the words after the verb, moving the arguments to their front. On bad usage, complains
 // and returns false.

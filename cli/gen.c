@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "cli/verbs.h"
-#include "cli/version.h"
-#include "fuzz/generate/schedule.h"
-#include "oracle/case/text/contract_text.h"
+#include "fuzz/generate/solved.h"
+#include "fuzz/run/version.h"
 #include "oracle/case/text/print.h"
 #include "oracle/case/text/vectors.h"
 #include "support/exit.h"
@@ -90,37 +89,21 @@ static const format formats[] = {
     {"json", NULL, false, append_json_object, "\n]\n"},
 };
 
-static bool write_cases(const format *form, const qr_options *options,
-                        const qr_contract *contract) {
-  qr_schedule *schedule = qr_schedule_new(options->seed, contract);
-  qr_judge *judge = qr_judge_new();
+typedef struct {
+  const format *form;
+  qr_spelling spelling;
+  bool has_written;
+} writer;
+
+static bool write_case(void *user, const qr_case *c, const qr_answer *answer,
+                       const char *construction) {
+  writer *w = user;
   qr_buffer text = {0};
-  qr_case c;
-  qr_case_init(&c);
-  c.settings.contract = qr_contract_keep(*contract);
-  solved_case solved = {.c = &c, .spelling = options->hex ? QR_HEX : QR_DECIMAL, .first = true};
-  uint64_t left = options->count ? options->count : DEFAULT_COUNT;
-  for (; left && !ferror(stdout); left--) {
-    solved.construction = qr_schedule_next(schedule, &c);
-    solved.answer = solved.construction ? qr_right_answer(judge, &c) : NULL;
-    if (!solved.answer) {
-      qr_complain("%s", solved.construction
-                            ? "could not confirm the answer to a case"
-                            : "found no case within the contract, which may admit none");
-      break;
-    }
-    qr_schedule_note(schedule, &c, true);
-    qr_buffer_truncate(&text, 0);
-    form->append(&text, &solved);
-    fwrite(text.bytes, 1, text.length, stdout);
-    solved.first = false;
-  }
-  fputs(form->ending, stdout);
-  qr_case_clear(&c);
+  w->form->append(&text, &(solved_case){c, answer, construction, w->spelling, !w->has_written});
+  fwrite(text.bytes, 1, text.length, stdout);
   qr_buffer_free(&text);
-  qr_judge_free(judge);
-  qr_schedule_free(schedule);
-  return left == 0;
+  w->has_written = true;
+  return !ferror(stdout);
 }
 
 int qr_verb_gen(const qr_options *options) {
@@ -142,5 +125,9 @@ int qr_verb_gen(const qr_options *options) {
   if (form->has_comments)
     printf("# Division cases from quorem %s, seed %" PRIu64 ".\n", qr_quorem_version(),
            options->seed);
-  return write_cases(form, options, &contract) ? QR_EXIT_PASS : QR_EXIT_TROUBLE;
+  writer w = {.form = form, .spelling = options->hex ? QR_HEX : QR_DECIMAL};
+  bool whole = qr_generate_solved(options->seed, &contract,
+                                  options->count ? options->count : DEFAULT_COUNT, write_case, &w);
+  fputs(form->ending, stdout);
+  return whole ? QR_EXIT_PASS : QR_EXIT_TROUBLE;
 }

@@ -6,7 +6,8 @@
 #include "cli/command_line.h"
 #include "cli/suggest.h"
 #include "cli/verbs.h"
-#include "cli/version.h"
+#include "fuzz/campaign/upkeep.h"
+#include "fuzz/run/version.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
 #include "support/exit.h"
@@ -18,10 +19,10 @@ static int (*const verb_functions[QR_VERB_COUNT])(const qr_options *) = {
     [QR_VERB_EVAL] = qr_verb_eval,
     [QR_VERB_GEN] = qr_verb_gen,
     [QR_VERB_INIT] = qr_verb_init,
-    [QR_VERB_SHOW] = qr_verb_show,
-    [QR_VERB_CORPUS_MERGE] = qr_verb_corpus_merge,
-    [QR_VERB_CORPUS_MINIMIZE] = qr_verb_corpus_minimize,
-    [QR_VERB_CORPUS_ADD] = qr_verb_corpus_add,
+    [QR_VERB_SHOW] = qr_show_inputs,
+    [QR_VERB_CORPUS_MERGE] = qr_corpus_merge,
+    [QR_VERB_CORPUS_MINIMIZE] = qr_corpus_minimize,
+    [QR_VERB_CORPUS_ADD] = qr_corpus_add,
 };
 
 static bool asks_for_help(char **words, size_t count) {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cli/usage.h"
-#include "cli/version.h"
+#include "fuzz/run/version.h"
 
 static void print_roff(const char *text) {
   for (bool line_start = true; *text; line_start = *text++ == '\n') {

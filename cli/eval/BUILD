@@ -12,7 +12,6 @@ qr_library(
     ],
     linkopts = ["-ljansson"],
     deps = [
-        "//cli:options",
         "//cli:verbs",
         "//oracle",
         "//oracle/case/text",

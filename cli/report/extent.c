@@ -2,14 +2,13 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "oracle/compute.h"
 
 enum { THIN_RUN = 1000, THIN_OPERATION = 250, THIN_BITS = 24 };
 
 bool qr_run_generates(const qr_run *run) {
-  return strcmp(run->options->verb, "fuzz") == 0 || run->options->argument_count == 0;
+  return run->kind == QR_FUZZING || run->options->argument_count == 0;
 }
 
 bool qr_run_concerns(const qr_run *run, qr_op op) {

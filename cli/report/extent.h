@@ -2,7 +2,7 @@
 #ifndef QUOREM_CLI_REPORT_EXTENT_H
 #define QUOREM_CLI_REPORT_EXTENT_H
 
-#include "cli/run.h"
+#include "fuzz/run/run.h"
 
 typedef struct {
   uint64_t compared, skipped;

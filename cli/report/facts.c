@@ -5,7 +5,7 @@
 
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
-#include "cli/version.h"
+#include "fuzz/run/version.h"
 #include "oracle/libraries/libraries.h"
 #include "support/exit.h"
 #include "support/figures.h"

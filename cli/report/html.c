@@ -1,10 +1,10 @@
 // One self-contained page. It has no script, and its policy forbids any.
 #include <inttypes.h>
 
-#include "cli/finding.h"
 #include "cli/report/extent.h"
 #include "cli/report/plots.h"
 #include "cli/report/report.h"
+#include "fuzz/run/finding.h"
 
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/finding.h"
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
-#include "cli/version.h"
+#include "fuzz/run/finding.h"
+#include "fuzz/run/version.h"
 #include "support/alloc.h"
 
 enum { SCHEMA_VERSION = 1 };

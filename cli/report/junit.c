@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/finding.h"
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
-#include "cli/version.h"
+#include "fuzz/run/finding.h"
+#include "fuzz/run/version.h"
 
 typedef struct {
   qr_buffer cases;

@@ -1,6 +1,6 @@
 // GitHub's job summary. Text from outside stands only in indented code, which nothing can close.
-#include "cli/finding.h"
 #include "cli/report/report.h"
+#include "fuzz/run/finding.h"
 
 void qr_render_markdown(qr_buffer *out, const qr_run *run) {
   qr_appendf(out, "\n## quorem %s\n\n", run->options->verb);

@@ -2,7 +2,7 @@
 #ifndef QUOREM_CLI_REPORT_PLOTS_H
 #define QUOREM_CLI_REPORT_PLOTS_H
 
-#include "cli/run.h"
+#include "fuzz/run/run.h"
 
 // Each of these appends figures to the page, and to the script what draws them.
 typedef void qr_plotter(qr_buffer *page, qr_buffer *script, const qr_run *run);

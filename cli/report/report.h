@@ -2,7 +2,10 @@
 #ifndef QUOREM_CLI_REPORT_REPORT_H
 #define QUOREM_CLI_REPORT_REPORT_H
 
-#include "cli/run.h"
+#include "fuzz/run/run.h"
+
+// Prints the summary, writes the reports, clears the run and returns the exit code.
+int qr_run_finish(qr_run *run);
 
 typedef void qr_renderer(qr_buffer *out, const qr_run *run);
 qr_renderer qr_render_terminal, qr_render_html, qr_render_json, qr_render_junit, qr_render_markdown;

@@ -9,6 +9,7 @@ qr_library(
     linkopts = ["-lmd"],
     deps = [
         "//fuzz/input",
+        "//fuzz/run",
         "//fuzz/targets",
         "//oracle/case/text",
         "//oracle/exec",

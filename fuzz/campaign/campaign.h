@@ -7,6 +7,10 @@
 
 #include "fuzz/campaign/corpus_store.h"
 #include "fuzz/campaign/scheduler.h"
+#include "fuzz/run/run.h"
+
+// Fuzzes the chosen targets. What is compared and found goes into the run.
+void qr_fuzz(qr_run *run, const bool chosen[QR_TARGET_COUNT]);
 
 // Starts zeroed but for the members before `corpus`, and the scheduler's `jobs` and `seconds`.
 typedef struct {

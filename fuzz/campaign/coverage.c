@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "fuzz/campaign/campaign.h"
-#include "fuzz/campaign/loader.h"
 #include "fuzz/campaign/sanitized.h"
 #include "fuzz/input/cost.h"
+#include "fuzz/run/loader.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "support/files.h"
 #include "support/installation.h"

@@ -20,7 +20,7 @@ static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
 
 static void close_sanitized(qr_subject *subject) {
   qr_sanitized *self = (qr_sanitized *)subject;
-  qr_session_close(&self->runner.session);
+  qr_child_close(&self->runner.child);
   qr_runner_clear(&self->runner);
   qr_pool_close(&self->pool);
 }
@@ -39,15 +39,15 @@ qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
       &self->runner, qr_fuzzed_subject_name(&setup->subject), (qr_protocol){.encode = encode},
       qr_worker_program(&self->worker),
       &(qr_harness){.timeout = setup->orders.timeout, .memory_mb = setup->orders.memory_mb});
-  self->runner.remote.spare_mb = QR_FUZZER_MB;
-  self->runner.remote.built_in = !setup->subject.plugin;
-  self->runner.remote.subject.close = close_sanitized;
-  return &self->runner.remote.subject;
+  self->runner.spare_mb = QR_FUZZER_MB;
+  self->runner.built_in = !setup->subject.plugin;
+  self->runner.subject.close = close_sanitized;
+  return &self->runner.subject;
 }
 
 void qr_sanitized_run(qr_sanitized *self, qr_verdict *verdict, const qr_case *c,
                       const qr_buffer *input) {
-  qr_subject *subject = &self->runner.remote.subject;
+  qr_subject *subject = &self->runner.subject;
   self->c = c;
   self->input = input;
   subject->test(subject, verdict, c, INFINITY);
@@ -57,16 +57,16 @@ void qr_sanitized_run(qr_sanitized *self, qr_verdict *verdict, const qr_case *c,
 }
 
 void qr_sanitized_finish(qr_sanitized *self, qr_verdict *verdict) {
-  const qr_remote *remote = &self->runner.remote;
-  qr_subprocess *process = &self->runner.session.process;
+  const qr_runner *runner = &self->runner;
+  qr_subprocess *process = &self->runner.child.process;
   verdict->outcome = QR_AGREED;
   if (!process->reaper)
     return;
   process->ends_input = true;
   qr_subprocess_await_exit(process, exit_seconds);
   if (process->exited && process->status != 0)
-    qr_judge_exit(verdict, process, remote->subject.name, remote->built_in);
+    qr_judge_exit(verdict, process, runner->subject.name, runner->built_in);
   if (qr_leaks_go_unseen(verdict))
     verdict->outcome = QR_AGREED;
-  qr_session_close(&self->runner.session);
+  qr_child_close(&self->runner.child);
 }

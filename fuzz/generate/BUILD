@@ -55,6 +55,16 @@ qr_library(
     ],
 )
 
+qr_library(
+    name = "solved",
+    srcs = ["solved.c"],
+    hdrs = ["solved.h"],
+    deps = [
+        ":generate",
+        "//oracle",
+    ],
+)
+
 qr_test(
     name = "generate_test",
     deps = [":generate"],

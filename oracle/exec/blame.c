@@ -7,6 +7,7 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/neighbours.h"
 #include "oracle/exec/packing.h"
+#include "oracle/exec/runner.h"
 #include "support/clock.h"
 
 // In seconds.
@@ -18,86 +19,84 @@ static const char no_flush[] = "no flush";
 
 // A brief timeout is sat out, whatever the time.
 static double deadline_for(const qr_suspects *suspects, double timeout) {
-  if (timeout <= suspects->session->remote->timeouts.base + QR_DEFAULT_TIMEOUT)
+  if (timeout <= suspects->child->runner->timeouts.base + QR_DEFAULT_TIMEOUT)
     return INFINITY;
-  return fmax(suspects->deadline, qr_now() + overtime + 2 * suspects->session->watch.seconds);
+  return fmax(suspects->deadline, qr_now() + overtime + 2 * suspects->child->watch.seconds);
 }
 
-void qr_close_on_silence(qr_session *session, qr_verdict *verdict, const qr_case *c) {
-  if (!session->remote->protocol.judge_line)
+void qr_close_on_silence(qr_child *child, qr_verdict *verdict, const qr_case *c) {
+  if (!child->runner->protocol.judge_line)
     return;
   qr_verdict closed;
-  session->process.ends_input = true;
-  qr_session_event event =
-      qr_session_await(session, &closed, c, session->watch.seconds + last_flush, INFINITY);
+  child->process.ends_input = true;
+  qr_child_event event =
+      qr_child_await(child, &closed, c, child->watch.seconds + last_flush, INFINITY);
   if (event == QR_REPLIED)
     qr_verdict_set(verdict, QR_UNAVAILABLE, verdict->culprit, no_flush,
                    "seems not to flush: it answers only once its input is closed\n"
                    "It must answer each line as it comes, and flush its standard output: "
                    "fflush(stdout) in C, print(..., flush=True) in Python.");
-  else if (event == QR_ENDED && session->process.status != 0)
+  else if (event == QR_ENDED && child->process.status != 0)
     *verdict = closed;
 }
 
 // The timeout is 0 for the usual one. Then watches for an extra line for `linger` seconds.
 static void try_alone(const qr_suspects *suspects, qr_verdict *verdict, const qr_case *c,
                       double timeout, double linger) {
-  qr_remote *remote = suspects->session->remote;
-  qr_session alone;
-  if (!qr_session_open(&alone, remote, verdict))
+  qr_runner *runner = suspects->child->runner;
+  qr_child alone;
+  if (!qr_child_open(&alone, runner, verdict))
     return;
-  timeout = timeout > 0 ? timeout : qr_timeout_of(&remote->timeouts, c);
-  qr_session_ask(&alone, c);
-  if (qr_session_await(&alone, verdict, c, timeout + qr_session_warm_up(&alone, c),
-                       deadline_for(suspects, timeout)) == QR_SILENT)
+  timeout = timeout > 0 ? timeout : qr_timeout_of(&runner->timeouts, c);
+  qr_child_ask(&alone, c);
+  if (qr_child_await(&alone, verdict, c, timeout + qr_child_warm_up(&alone, c),
+                     deadline_for(suspects, timeout)) == QR_SILENT)
     qr_close_on_silence(&alone, verdict, c);
   else if (qr_passed(verdict))
-    qr_session_runs_on(&alone, verdict, linger);
-  qr_session_close(&alone);
+    qr_child_runs_on(&alone, verdict, linger);
+  qr_child_close(&alone);
 }
 
 // Gives a fresh process the case, and then the end of its input, with time to warm up.
-static qr_session_event ask_once(qr_session *session, qr_remote *remote, qr_verdict *verdict,
-                                 const qr_case *c) {
-  if (!qr_session_open(session, remote, verdict))
+static qr_child_event ask_once(qr_child *child, qr_runner *runner, qr_verdict *verdict,
+                               const qr_case *c) {
+  if (!qr_child_open(child, runner, verdict))
     return QR_ENDED;
-  qr_session_ask(session, c);
-  session->process.ends_input = true;
-  return qr_session_await(session, verdict, c, remote->timeouts.base + QR_LONGEST_WARM_UP,
-                          INFINITY);
+  qr_child_ask(child, c);
+  child->process.ends_input = true;
+  return qr_child_await(child, verdict, c, runner->timeouts.base + QR_LONGEST_WARM_UP, INFINITY);
 }
 
 typedef enum { NO_SUCH_CASE, SPOKE, SAID_NOTHING } trivial_result;
 
-// Also teaches the remote how long it takes to warm up.
+// Also teaches the runner how long it takes to warm up.
 static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
-  qr_session session = {0};
+  qr_child child = {0};
   qr_verdict verdict;
   qr_case trivial;
   qr_case_init(&trivial);
   trivial_result result = NO_SUCH_CASE;
   if (qr_make_trivial(&trivial, op, suspects->c)) {
-    qr_remote *remote = suspects->session->remote;
-    qr_session_event event = ask_once(&session, remote, &verdict, &trivial);
-    bool spoke =
-        event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&session.process.received);
+    qr_runner *runner = suspects->child->runner;
+    qr_child_event event = ask_once(&child, runner, &verdict, &trivial);
+    bool spoke = event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&child.process.received);
     result = spoke ? SPOKE : SAID_NOTHING;
     if (spoke && event == QR_ENDED) { // with no whole line, but it has done all that it will
-      remote->warm_up = fmax(remote->warm_up, session.watch.seconds);
-      remote->warm_up_known |= QR_OP_BIT(op);
+      runner->warm_up = fmax(runner->warm_up, child.watch.seconds);
+      runner->warm_up_known |= QR_OP_BIT(op);
     }
   }
-  qr_session_close(&session);
+  qr_child_close(&child);
   qr_case_clear(&trivial);
   return result;
 }
 
 // Whether a command has never replied, and does not to a trivial case either.
 static bool answers_nothing(const qr_suspects *suspects, qr_verdict *verdict) {
-  const qr_remote *remote = suspects->session->remote;
+  const qr_runner *runner = suspects->child->runner;
   qr_op op = suspects->c->op,
         first = (qr_op)__builtin_ctz(qr_contract_of(suspects->c).ops | QR_OP_BIT(op));
-  if (remote->has_replied || !remote->protocol.judge_line ||
+  if (runner->has_replied || !runner->protocol.judge_line ||
       try_trivial(suspects, op) != SAID_NOTHING ||
       (op != first && try_trivial(suspects, first) == SPOKE))
     return false;
@@ -109,46 +108,46 @@ static bool answers_nothing(const qr_suspects *suspects, qr_verdict *verdict) {
 // How long the silent process may take in all, now that a timeout has passed. Sets `timeout` to the
 // part that is not for warming up.
 static double allowance(const qr_suspects *suspects, double *timeout) {
-  qr_session *session = suspects->session;
-  const qr_remote *remote = session->remote;
+  qr_child *child = suspects->child;
+  const qr_runner *runner = child->runner;
   const qr_case *c = suspects->c;
-  qr_op_set cold = QR_OP_BIT(c->op) & ~session->warm;
+  qr_op_set cold = QR_OP_BIT(c->op) & ~child->warm;
   bool has_had_time =
-      (cold & ~remote->warm_up_known) && try_trivial(suspects, c->op) == SAID_NOTHING;
-  *timeout = qr_timeout_by_neighbours(session, c,
-                                      deadline_for(suspects, qr_timeout_of(&remote->timeouts, c)));
-  bool may_warm_up = (cold & ~remote->warm_up_known) && !has_had_time;
-  return *timeout + (may_warm_up ? QR_LONGEST_WARM_UP : qr_session_warm_up(session, c));
+      (cold & ~runner->warm_up_known) && try_trivial(suspects, c->op) == SAID_NOTHING;
+  *timeout = qr_timeout_by_neighbours(child, c,
+                                      deadline_for(suspects, qr_timeout_of(&runner->timeouts, c)));
+  bool may_warm_up = (cold & ~runner->warm_up_known) && !has_had_time;
+  return *timeout + (may_warm_up ? QR_LONGEST_WARM_UP : qr_child_warm_up(child, c));
 }
 
 // Gives a fresh process the later cases, one at a time, until one fails also alone.
 static bool blame_later_case(qr_suspects *suspects) {
   qr_verdict *verdict = &suspects->verdict_on_other;
   double end = fmax(suspects->deadline, qr_now() + overtime);
-  qr_session session = {0};
+  qr_child child = {0};
   qr_case c;
   qr_case_init(&c);
   for (const char *packed = suspects->later; packed < suspects->end && !suspects->guilty;
        packed += qr_packed_size(packed)) {
     if (qr_now() > end ||
-        (!session.remote && !qr_session_open(&session, suspects->session->remote, verdict)))
+        (!child.runner && !qr_child_open(&child, suspects->child->runner, verdict)))
       break;
     qr_unpack_case(&c, packed);
-    qr_session_ask(&session, &c);
-    qr_session_event event =
-        qr_session_await(&session, verdict, &c, qr_session_timeout(&session, &c),
-                         deadline_for(suspects, qr_timeout_of(&session.remote->timeouts, &c)));
+    qr_child_ask(&child, &c);
+    qr_child_event event =
+        qr_child_await(&child, verdict, &c, qr_child_timeout(&child, &c),
+                       deadline_for(suspects, qr_timeout_of(&child.runner->timeouts, &c)));
     if (event == QR_CUT_SHORT)
       break;
     if (event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER)
       continue;
-    qr_session_close(&session);
+    qr_child_close(&child);
     try_alone(suspects, verdict, &c, 0, 0);
     if (!qr_passed(verdict) && verdict->outcome != QR_UNFINISHED)
       suspects->guilty = packed;
   }
   qr_case_clear(&c);
-  qr_session_close(&session);
+  qr_child_close(&child);
   return suspects->guilty != NULL;
 }
 
@@ -163,23 +162,23 @@ static void mark_unrepeated(qr_verdict *v, size_t earlier) {
 }
 
 // Goes on with a silence, until the process has had `seconds` in all. Whether that settles it.
-static bool wait_on(const qr_suspects *suspects, qr_verdict *verdict, qr_session_event *event,
+static bool wait_on(const qr_suspects *suspects, qr_verdict *verdict, qr_child_event *event,
                     double seconds, double timeout) {
   if (*event == QR_SILENT)
-    *event = qr_session_await(suspects->session, verdict, suspects->c, seconds,
-                              deadline_for(suspects, timeout));
+    *event = qr_child_await(suspects->child, verdict, suspects->c, seconds,
+                            deadline_for(suspects, timeout));
   return *event == QR_REPLIED || *event == QR_CUT_SHORT;
 }
 
-static qr_session_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
-                                       qr_session_event event) {
-  const qr_session *session = suspects->session;
+static qr_child_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
+                                     qr_child_event event) {
+  const qr_child *child = suspects->child;
   if (answers_nothing(suspects, verdict))
     return QR_ENDED;
   double timeout = 0, seconds = event == QR_SILENT ? allowance(suspects, &timeout) : 0;
   bool only_suspect = suspects->later == suspects->end;
   if (wait_on(suspects, verdict, &event, seconds, timeout) ||
-      (only_suspect && (suspects->is_known || (session->replied == 0 && event == QR_ENDED))))
+      (only_suspect && (suspects->is_known || (child->replied == 0 && event == QR_ENDED))))
     return event;
 
   qr_verdict alone;
@@ -190,66 +189,65 @@ static qr_session_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdic
   if (qr_is_finding(&alone) || (alone.outcome == QR_UNFINISHED && event == QR_SILENT) ||
       (alone.outcome == QR_UNAVAILABLE && strcmp(alone.symptom, no_flush) == 0) ||
       (qr_passed(&alone) && blame_later_case(suspects))) {
-    if (!session->out_of_memory || alone.outcome != QR_HANG) // as it would be in time
+    if (!child->out_of_memory || alone.outcome != QR_HANG) // as it would be in time
       *verdict = alone;
     return event;
   }
   // It may be working through all its cases before it writes.
-  seconds = session->watch.seconds + session->remote->timeouts.base + 2 * (qr_now() - began);
+  seconds = child->watch.seconds + child->runner->timeouts.base + 2 * (qr_now() - began);
   if (!wait_on(suspects, verdict, &event, seconds, timeout) && qr_passed(&alone))
-    mark_unrepeated(verdict, session->replied);
+    mark_unrepeated(verdict, child->replied);
   return event;
 }
 
-qr_session_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
-                                   qr_session_event event) {
-  suspects->session->remote->silent = suspects->session;
+qr_child_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict, qr_child_event event) {
+  suspects->child->runner->silent = suspects->child;
   event = blame_no_reply(suspects, verdict, event);
-  suspects->session->remote->silent = NULL;
+  suspects->child->runner->silent = NULL;
   return event;
 }
 
 // Whether a command writes something else before its first answer, or in place of reading at all.
 static bool has_banner(const qr_suspects *suspects, qr_verdict *verdict) {
   enum { MOST_LINES = 1000, QUOTED_BYTES = 200 };
-  qr_remote *remote = suspects->session->remote;
-  qr_session session = {0};
+  qr_runner *runner = suspects->child->runner;
+  qr_child child = {0};
   qr_verdict first, next = {.outcome = QR_BAD_ANSWER};
   qr_case trivial;
   qr_case_init(&trivial);
   const qr_case *c =
       qr_make_trivial(&trivial, suspects->c->op, suspects->c) ? &trivial : suspects->c;
-  bool odd = ask_once(&session, remote, &first, c) == QR_REPLIED && qr_is_finding(&first);
+  bool odd = ask_once(&child, runner, &first, c) == QR_REPLIED && qr_is_finding(&first);
   qr_buffer line = {0};
-  size_t length = odd ? session.process.received.used - 1 : 0;
-  qr_append_printable(&line, qr_buffer_text(&session.process.received.buffer),
+  size_t length = odd ? child.process.received.used - 1 : 0;
+  qr_append_printable(&line, qr_buffer_text(&child.process.received.buffer),
                       length < QUOTED_BYTES ? length : QUOTED_BYTES);
-  qr_session_event event = odd ? QR_REPLIED : QR_CUT_SHORT;
-  while (event == QR_REPLIED && next.outcome == QR_BAD_ANSWER && session.replied < MOST_LINES)
-    event = qr_session_await(&session, &next, c, QR_LONGEST_WARM_UP, INFINITY);
+  qr_child_event event = odd ? QR_REPLIED : QR_CUT_SHORT;
+  while (event == QR_REPLIED && next.outcome == QR_BAD_ANSWER && child.replied < MOST_LINES)
+    event = qr_child_await(&child, &next, c, QR_LONGEST_WARM_UP, INFINITY);
 
   if (event == QR_REPLIED && next.outcome != QR_BAD_ANSWER)
-    qr_verdict_set(verdict, QR_UNAVAILABLE, remote->subject.name, "banner",
+    qr_verdict_set(verdict, QR_UNAVAILABLE, runner->subject.name, "banner",
                    "writes a line that is no answer before its first answer: `%s`\n"
                    "Standard output is for answers alone. Print anything else on standard error: "
                    "fprintf(stderr, ...) in C, print(..., file=sys.stderr) in Python.",
                    qr_buffer_text(&line));
-  else if (event == QR_ENDED && session.process.status && !qr_subprocess_has_read(&session.process))
-    qr_verdict_set(verdict, QR_UNAVAILABLE, remote->subject.name, "never answered",
+  else if (event == QR_ENDED && child.process.status && !qr_subprocess_has_read(&child.process))
+    qr_verdict_set(verdict, QR_UNAVAILABLE, runner->subject.name, "never answered",
                    "did not start: it wrote `%s`, and %s", qr_buffer_text(&line), next.detail);
   qr_buffer_free(&line);
-  qr_session_close(&session);
+  qr_child_close(&child);
   qr_case_clear(&trivial);
   return verdict->outcome == QR_UNAVAILABLE;
 }
 
 bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict) {
-  qr_remote *remote = suspects->session->remote;
-  size_t earlier = suspects->session->replied - 1;
+  qr_runner *runner = suspects->child->runner;
+  size_t earlier = suspects->child->replied - 1;
   bool in_step = verdict->outcome != QR_BAD_ANSWER;
-  if (remote->protocol.judge_line && !remote->tried_for_banner &&
+  if (runner->protocol.judge_line && !runner->tried_for_banner &&
       (!in_step || (earlier == 0 && verdict->outcome != QR_WRONG_RESULT))) {
-    remote->tried_for_banner = true;
+    runner->tried_for_banner = true;
     if (has_banner(suspects, verdict))
       return false;
   }

@@ -3,10 +3,10 @@
 #ifndef QUOREM_ORACLE_EXEC_BLAME_H
 #define QUOREM_ORACLE_EXEC_BLAME_H
 
-#include "oracle/exec/session.h"
+#include "oracle/exec/child.h"
 
 typedef struct {
-  qr_session *session; // in which `c` failed
+  qr_child *child; // in which `c` failed
   const qr_case *c;
   const qr_case *previous;     // the case before, if its verdict has not gone out; else NULL
   const char *later, *end;     // the packed cases that the process was given after `c`
@@ -17,16 +17,15 @@ typedef struct {
   qr_verdict verdict_on_other; // on either
 } qr_suspects;
 
-// The session met `event` in place of a reply, with this verdict, and is of no further use. Unless
+// The child met `event` in place of a reply, with this verdict, and is of no further use. Unless
 // the process was only slow: then it returns QR_REPLIED, and the verdict is on that reply.
-qr_session_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
-                                   qr_session_event event);
+qr_child_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict, qr_child_event event);
 
-// The reply to the case was a finding. Returns whether the session is still in step.
+// The reply to the case was a finding. Returns whether the child is still in step.
 bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict);
 
 // Closes the input of a silent process. That tells a hang from a full buffer, and from a crash that
 // a shell's pipeline hides.
-void qr_close_on_silence(qr_session *session, qr_verdict *verdict, const qr_case *c);
+void qr_close_on_silence(qr_child *child, qr_verdict *verdict, const qr_case *c);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "oracle/case/text/contract_text.h"
+#include "oracle/exec/runner.h"
 
 // The most that doubling the size may multiply the time by, on a slope: the fourth power, and a
 // margin.
@@ -57,21 +58,21 @@ static bool make_smaller(qr_case *smaller, const qr_case *c, unsigned halvings) 
   return is_sendable(smaller);
 }
 
-static bool has_news(qr_session *silent) {
+static bool has_news(qr_child *silent) {
   qr_subprocess *process = &silent->process;
-  qr_session_poll(silent, 0);
+  qr_child_poll(silent, 0);
   return !process->reaper || process->exited || qr_queued(&process->received) > 0;
 }
 
-double qr_timeout_by_neighbours(qr_session *silent, const qr_case *c, double deadline) {
-  const qr_timeouts *timeouts = &silent->remote->timeouts;
+double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadline) {
+  const qr_timeouts *timeouts = &silent->runner->timeouts;
   double usual = qr_timeout_of(timeouts, c), slope = INFINITY, cliff = INFINITY;
   // A smaller case's silence can only keep a brief timeout from growing, so it need not be proved.
   double haste = qr_timeout_is_brief(timeouts, c) ? 0.875 * timeouts->base : 0;
   unsigned halvings = 0;
   while (qr_case_bits(c) >> halvings > 64)
     halvings++;
-  qr_session session = {0};
+  qr_child child = {0};
   qr_verdict verdict;
   qr_case smaller;
   qr_case_init(&smaller);
@@ -80,20 +81,20 @@ double qr_timeout_by_neighbours(qr_session *silent, const qr_case *c, double dea
       slope *= steepest;
       continue;
     }
-    if (!session.remote && !qr_session_open(&session, silent->remote, &verdict))
+    if (!child.runner && !qr_child_open(&child, silent->runner, &verdict))
       break;
-    qr_session_ask(&session, &smaller);
+    qr_child_ask(&child, &smaller);
     double seconds = qr_timeout_given(timeouts, &smaller, slope);
-    qr_session_event event = qr_session_await(
-        &session, &verdict, &smaller,
-        seconds + qr_session_warm_up(&session, c) - (isinf(slope) ? 0 : haste), deadline);
+    qr_child_event event = qr_child_await(
+        &child, &verdict, &smaller,
+        seconds + qr_child_warm_up(&child, c) - (isinf(slope) ? 0 : haste), deadline);
     if (event == QR_SILENT)
       cliff = haste > 0 ? usual : seconds;
     if (event != QR_REPLIED)
       break;
-    slope = verdict.outcome == QR_SKIPPED ? slope * steepest : steepest * session.waited;
+    slope = verdict.outcome == QR_SKIPPED ? slope * steepest : steepest * child.waited;
   }
   qr_case_clear(&smaller);
-  qr_session_close(&session);
+  qr_child_close(&child);
   return halvings == 0 ? qr_timeout_given(timeouts, c, slope) : fmin(usual, cliff);
 }

@@ -29,22 +29,22 @@ static bool has_cases_in_flight(const qr_runner *runner) {
 
 // Its successor is given the cases from `place` on.
 static void drop_process(qr_runner *runner, size_t place) {
-  runner->remote.subject.waited = runner->session.watch.seconds;
-  qr_session_close(&runner->session);
+  runner->subject.waited = runner->child.watch.seconds;
+  qr_child_close(&runner->child);
   runner->unasked = place;
 }
 
 // The very first case goes alone, so that a full buffer cannot pass for a flush.
 static bool may_ask(const qr_runner *runner) {
-  return runner->session.remote && runner->unasked != runner->judged &&
-         (runner->remote.has_replied || runner->session.asked == 0);
+  return runner->child.runner && runner->unasked != runner->judged &&
+         (runner->has_replied || runner->child.asked == 0);
 }
 
 static void ask_ahead(qr_runner *runner) {
   for (; runner->unasked < runner->cases.length && may_ask(runner);
        runner->unasked = place_after(runner, runner->unasked)) {
     qr_unpack_case(&runner->scratch, packed_at(runner, runner->unasked));
-    qr_session_ask(&runner->session, &runner->scratch);
+    qr_child_ask(&runner->child, &runner->scratch);
   }
 }
 
@@ -68,7 +68,7 @@ static void send_case(qr_subject *subject, const qr_case *c) {
   bool is_next = runner->unasked == runner->cases.length;
   qr_pack_case(&runner->cases, c);
   if (is_next && may_ask(runner)) {
-    qr_session_ask(&runner->session, c);
+    qr_child_ask(&runner->child, c);
     runner->unasked = runner->cases.length;
   }
 }
@@ -77,18 +77,17 @@ static void recall(qr_subject *subject) {
   qr_runner *runner = (qr_runner *)subject;
   runner->oldest = runner->unasked = runner->cases.length;
   runner->judged = SIZE_MAX;
-  if (runner->session.replied < runner->session.asked)
+  if (runner->child.replied < runner->child.asked)
     drop_process(runner, runner->oldest);
 }
 
 // Makes sure that a process has been given the oldest case; if none can be, sets the verdict.
 static bool start(qr_runner *runner, qr_verdict *verdict, double deadline) {
   verdict->outcome = QR_UNFINISHED;
-  if (!runner->session.remote &&
-      (qr_interrupted() || (runner->remote.has_replied && qr_now() > deadline) ||
-       !qr_session_open(&runner->session, &runner->remote, verdict)))
+  if (!runner->child.runner && (qr_interrupted() || (runner->has_replied && qr_now() > deadline) ||
+                                !qr_child_open(&runner->child, runner, verdict)))
     return false;
-  if (runner->session.asked == 0)
+  if (runner->child.asked == 0)
     runner->first = runner->unasked;
   ask_ahead(runner);
   return true;
@@ -110,9 +109,9 @@ static void remember(qr_runner *runner, const qr_verdict *v) {
 // Traces the failure of the case at `place`. Later instances of a failure that was traced are taken
 // at face value.
 static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict, size_t place,
-                  qr_session_event event) {
+                  qr_child_event event) {
   size_t next = place_after(runner, place);
-  suspects->session = &runner->session;
+  suspects->child = &runner->child;
   suspects->later = packed_at(runner, next);
   suspects->end = packed_at(runner, runner->unasked);
   suspects->is_known = is_known(runner, verdict);
@@ -134,25 +133,25 @@ static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict,
 // A subject that is stuck on a small case gets no pass because the run's time is up. Once it has
 // hung, nothing is at stake, and a caller that cannot spare a timeout is not kept waiting.
 static double judging_deadline(const qr_runner *runner, const qr_case *c, double deadline) {
-  const qr_timeouts *timeouts = &runner->remote.timeouts;
+  const qr_timeouts *timeouts = &runner->timeouts;
   double needed = runner->has_hung ? 0.9 * timeouts->base : 0;
   return deadline - qr_now() > needed && qr_timeout_is_brief(timeouts, c) ? INFINITY : deadline;
 }
 
 static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
                          double deadline) {
-  qr_session *session = &runner->session;
+  qr_child *child = &runner->child;
   if (!start(runner, verdict, deadline))
     return;
-  qr_session_event event = QR_REPLIED;
-  if (!qr_session_take_reply(session, verdict, c)) {
+  qr_child_event event = QR_REPLIED;
+  if (!qr_child_take_reply(child, verdict, c)) {
     // Silence past the timeout is looked into at once, even if the case is allowed more.
-    double seconds = runner->remote.timeouts.base + qr_session_warm_up(session, c);
-    bool first = !runner->remote.has_replied; // which is awaited whatever the time
-    event = qr_session_await(session, verdict, c, seconds,
-                             first ? deadline : judging_deadline(runner, c, deadline));
+    double seconds = runner->timeouts.base + qr_child_warm_up(child, c);
+    bool first = !runner->has_replied; // which is awaited whatever the time
+    event = qr_child_await(child, verdict, c, seconds,
+                           first ? deadline : judging_deadline(runner, c, deadline));
     if (first && event == QR_CUT_SHORT)
-      event = qr_session_await(session, verdict, c, seconds, INFINITY);
+      event = qr_child_await(child, verdict, c, seconds, INFINITY);
   }
   if (event == QR_CUT_SHORT)
     drop_process(runner, runner->oldest);
@@ -166,11 +165,10 @@ static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
   qr_verdict *early = &runner->early_verdict;
   ask_ahead(runner);
   qr_unpack_case(&runner->scratch, packed_at(runner, runner->oldest));
-  if (qr_session_await(&runner->session, early, &runner->scratch, look_ahead, deadline) !=
-      QR_REPLIED)
+  if (qr_child_await(&runner->child, early, &runner->scratch, look_ahead, deadline) != QR_REPLIED)
     return;
   runner->judged = runner->oldest;
-  runner->early_wait = runner->session.waited;
+  runner->early_wait = runner->child.waited;
   if (!qr_is_finding(early))
     return;
   qr_suspects suspects = {.c = &runner->scratch, .previous = c, .deadline = deadline};
@@ -183,9 +181,9 @@ static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
 // Waits for an extra line where no later case would bring it to light. A wait on every case would
 // cripple fuzzing and shrinking, which send one at a time.
 static void linger(qr_runner *runner, qr_verdict *verdict, bool is_last) {
-  bool fresh = runner->session.replied == 1 && runner->known_count == 0;
+  bool fresh = runner->child.replied == 1 && runner->known_count == 0;
   double seconds = is_last ? look_ahead : runner->has_run_on || fresh ? 0.01 : 0;
-  if (qr_session_runs_on(&runner->session, verdict, seconds)) {
+  if (qr_child_runs_on(&runner->child, verdict, seconds)) {
     runner->has_run_on = true;
     drop_process(runner, runner->oldest);
   }
@@ -208,17 +206,16 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     verdict->outcome = QR_AGREED;
   else
     *verdict = runner->early_verdict;
-  if (runner->session.remote)
-    subject->waited =
-        runner->judged == runner->oldest ? runner->early_wait : runner->session.waited;
+  if (runner->child.runner)
+    subject->waited = runner->judged == runner->oldest ? runner->early_wait : runner->child.waited;
   if (runner->judged == runner->oldest)
     runner->judged = SIZE_MAX;
   pass_oldest(runner);
 
-  if (!runner->remote.protocol.judge_line || !qr_passed(verdict) || !runner->session.remote)
+  if (!runner->protocol.judge_line || !qr_passed(verdict) || !runner->child.runner)
     return;
   if (!has_cases_in_flight(runner))
-    linger(runner, verdict, isinf(deadline) && (was_sent || runner->session.replied == 1));
+    linger(runner, verdict, isinf(deadline) && (was_sent || runner->child.replied == 1));
   else if (runner->judged == SIZE_MAX)
     judge_next(runner, verdict, c, deadline);
 }
@@ -226,23 +223,23 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
 // The last case is sent once all before it are answered, so that a buffer cannot hide its turn.
 static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt *plan) {
   qr_runner *runner = (qr_runner *)subject;
-  qr_session *session = &runner->session;
-  if (plan->fresh && session->asked > 0)
+  qr_child *child = &runner->child;
+  if (plan->fresh && child->asked > 0)
     drop_process(runner, runner->oldest);
   verdict->outcome = QR_AGREED;
   for (size_t i = 0, sent = 0; i < plan->count; i++) {
     while (sent == i || (sent + 1 < plan->count && sent < i + ATTEMPT_WINDOW))
       send_case(subject, &plan->cases[sent++]);
     const qr_case *c = &plan->cases[i];
-    qr_session_event event = QR_ENDED;
+    qr_child_event event = QR_ENDED;
     if (start(runner, verdict, plan->deadline)) {
-      double seconds = plan->timeout > 0 ? plan->timeout + qr_session_warm_up(session, c)
-                                         : qr_session_timeout(session, c);
-      event = qr_session_await(session, verdict, c, seconds, plan->deadline);
+      double seconds = plan->timeout > 0 ? plan->timeout + qr_child_warm_up(child, c)
+                                         : qr_child_timeout(child, c);
+      event = qr_child_await(child, verdict, c, seconds, plan->deadline);
     }
     pass_oldest(runner);
     if (event == QR_SILENT && plan->timeout == 0)
-      qr_close_on_silence(session, verdict, c);
+      qr_close_on_silence(child, verdict, c);
     if (event != QR_REPLIED || verdict->outcome == QR_BAD_ANSWER)
       drop_process(runner, runner->oldest);
     if (qr_passed(verdict) && i + 1 == plan->count)
@@ -263,8 +260,7 @@ static qr_case *history(qr_subject *subject, size_t *count) {
 
 void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, qr_program program,
                     const qr_harness *harness) {
-  *runner = (qr_runner){.judged = SIZE_MAX};
-  runner->remote = (qr_remote){
+  *runner = (qr_runner){
       .subject = {.name = qr_format("%s", name),
                   .contract = QR_ANY_CASE,
                   .test = test,
@@ -272,6 +268,7 @@ void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, q
                   .recall = recall,
                   .attempt = attempt,
                   .history = history},
+      .judged = SIZE_MAX,
       .protocol = protocol,
       .program = program,
       .memory_mb = qr_memory_limit(harness->memory_mb),
@@ -281,14 +278,14 @@ void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, q
 }
 
 void qr_runner_clear(qr_runner *runner) {
-  qr_session *session = &runner->session;
-  if (session->remote) { // so that it can write its logs or its coverage
-    session->process.ends_input = true;
-    qr_subprocess_await_exit(&session->process,
-                             session->replied == session->asked ? exit_grace : exit_grace / 10);
+  qr_child *child = &runner->child;
+  if (child->runner) { // so that it can write its logs or its coverage
+    child->process.ends_input = true;
+    qr_subprocess_await_exit(&child->process,
+                             child->replied == child->asked ? exit_grace : exit_grace / 10);
   }
-  qr_session_close(session);
+  qr_child_close(child);
   qr_buffer_free(&runner->cases);
   qr_case_clear(&runner->scratch);
-  free((char *)runner->remote.subject.name);
+  free((char *)runner->subject.name);
 }

@@ -1,15 +1,29 @@
-// A subject in another process: its cases in flight, and its restarts.
+// A runner is a subject with processes of its own, its children. It keeps the cases in flight, and
+// starts a new child when one is lost.
 #ifndef QUOREM_ORACLE_EXEC_RUNNER_H
 #define QUOREM_ORACLE_EXEC_RUNNER_H
 
-#include "oracle/exec/session.h"
+#include "oracle/exec/child.h"
 
 enum { QR_KNOWN_FAILURES = 16 };
 
 // The first member of each kind of subject that has a process of its own.
-typedef struct {
-  qr_remote remote;
-  qr_session session;
+struct qr_runner {
+  qr_subject subject;
+  qr_protocol protocol;
+  qr_program program;
+  bool built_in;    // as for qr_judge_exit
+  bool has_replied; // ever, in any process
+  bool tried_for_banner;
+  // The longest that it took over its first answer to a small case, and the operations so timed.
+  double warm_up;
+  qr_op_set warm_up_known;
+  uint64_t memory_mb, spare_mb; // its limit, and what quorem's own code in the process may add
+  qr_reply_ring *ring;          // for the process that is being started
+  qr_child *silent;             // one that goes on while others are tried; may be NULL
+  qr_timeouts timeouts;
+
+  qr_child child; // the one that is given the cases in flight
 
   // Packed cases, and places among them.
   qr_buffer cases;
@@ -25,7 +39,7 @@ typedef struct {
   bool has_hung, has_run_on;           // a hang was confirmed; an extra line was seen
   qr_verdict known[QR_KNOWN_FAILURES]; // the latest failures that were traced to their case
   size_t known_count;
-} qr_runner;
+};
 
 // Sets all of `runner` but its subject's `close`, which is to call qr_runner_clear.
 void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, qr_program program,

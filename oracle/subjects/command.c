@@ -21,7 +21,7 @@ typedef struct {
 
 static void run_shell(const void *context) {
   const command_subject *self = context;
-  execl("/bin/sh", "sh", "-c", self->runner.remote.subject.name, (char *)NULL);
+  execl("/bin/sh", "sh", "-c", self->runner.subject.name, (char *)NULL);
   dprintf(STDERR_FILENO, "/bin/sh: %s\n", strerror(errno));
 }
 
@@ -99,8 +99,8 @@ qr_subject *qr_command_subject(const char *command, const qr_harness *harness,
   command_subject *self = qr_new(1, sizeof *self);
   qr_runner_init(&self->runner, command, (qr_protocol){.encode = encode, .judge_line = judge},
                  (qr_program){run_shell, self, 0}, harness);
-  self->runner.remote.subject.close = close_command;
+  self->runner.subject.close = close_command;
   self->judge = harness->judge;
   qr_answer_init(&self->answer);
-  return &self->runner.remote.subject;
+  return &self->runner.subject;
 }

@@ -31,7 +31,7 @@ static void serve(const void *context) {
   const isolated_subject *self = context;
   qr_channel channel;
   qr_channel_open(&channel);
-  channel.ring = self->runner.remote.ring;
+  channel.ring = self->runner.ring;
   qr_trace_crashes();
   qr_verdict verdict = {0};
   qr_subject *subject = self->open(self->argument, &self->harness, &verdict);
@@ -76,13 +76,13 @@ qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_
   isolated_subject *self = qr_new(1, sizeof *self);
   qr_runner_init(&self->runner, "the subject", (qr_protocol){.encode = encode, .has_ring = true},
                  (qr_program){serve, self, 0}, harness);
-  qr_subject *subject = &self->runner.remote.subject;
+  qr_subject *subject = &self->runner.subject;
   subject->close = close_isolated;
   self->open = open;
   self->argument = argument;
   self->harness = *harness;
   self->shared = shared;
-  if (!qr_session_open(&self->runner.session, &self->runner.remote, failure)) {
+  if (!qr_child_open(&self->runner.child, &self->runner, failure)) {
     close_isolated(subject);
     return NULL;
   }

@@ -1,0 +1,79 @@
+#include "fuzz/campaign/fuzzer_failure.h"
+
+#include <string.h>
+
+#include "fuzz/campaign/sanitized.h"
+#include "fuzz/run/unanswered.h"
+#include "support/clock.h"
+
+static const double confirm_seconds = 1;
+
+// The most that the sanitizers slow a subject down.
+static const double slowdown = 50;
+
+qr_fuzzer_setup qr_fuzzer_setup_of(const qr_options *options) {
+  qr_overrides overrides = {options->settings, options->has_algorithm, options->has_base,
+                            options->has_guard};
+  return (qr_fuzzer_setup){
+      options->subject,
+      options->routines,
+      {.overrides = overrides, .timeout = options->timeout, .memory_mb = options->memory_mb},
+      qr_options_fuzzers(options)};
+}
+
+bool qr_fails_as_case(const qr_recipe *recipe, const qr_verdict *verdict) {
+  return recipe->drill != QR_DRILL_PRODUCTS && strcmp(verdict->culprit, QR_DRILL_CULPRIT) != 0;
+}
+
+// A plain subject is many times faster than a sanitized one, and restarts at once after a crash. It
+// words a crash or a hang in its own way, which `verdict` then takes over.
+static bool fails_alike(qr_subject *plain, const qr_case *c, qr_verdict *verdict,
+                        qr_verdict *again) {
+  plain->test(plain, again, c,
+              qr_now() + (verdict->outcome == QR_HANG ? QR_OVERTIME : confirm_seconds));
+  if (again->outcome != verdict->outcome)
+    return false;
+  memcpy(verdict->culprit, again->culprit, sizeof again->culprit);
+  memcpy(verdict->symptom, again->symptom, sizeof again->symptom);
+  return true;
+}
+
+bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
+  const qr_options *options = run->options;
+  qr_fuzzer_setup setup = qr_fuzzer_setup_of(options);
+  qr_verdict verdict = *failure.verdict, again;
+  qr_harness harness = run->harness;
+  harness.tally = qr_tally_new();
+  harness.thorough = true;
+  qr_sanitized sanitized;
+  qr_subject *subject = NULL;
+  // Shrinking takes seconds, which only the first failure may add to the run's time.
+  bool late = run->finding_count && qr_now() > run->started + options->seconds;
+  bool may_shrink =
+      failure.c && !failure.saved_as && !options->no_shrink && !qr_interrupted() && !late;
+  bool doubtful = silence > 0 && verdict.outcome == QR_HANG && options->subject.plugin && failure.c;
+  bool stands = true;
+  if (doubtful || (may_shrink && verdict.outcome != QR_SANITIZER_REPORT))
+    subject = qr_subject_open(&options->subject, QR_ISOLATED, &harness, &again);
+  if (subject && !fails_alike(subject, failure.c, &verdict, &again) && !options->subject.command) {
+    if (doubtful && again.outcome == QR_UNFINISHED)
+      qr_run_unanswered(run, failure.c, subject->name);
+    if (doubtful && qr_is_finding(&again))
+      verdict = again;
+    else
+      stands =
+          !doubtful || (again.outcome != QR_UNFINISHED && slowdown * subject->waited < silence);
+    subject->close(subject);
+    subject = NULL;
+  }
+  if (stands && may_shrink && !subject)
+    subject = qr_sanitized_open(&sanitized, &setup, &again);
+  failure.subject = may_shrink ? subject : NULL;
+  failure.verdict = &verdict;
+  if (stands)
+    qr_run_report(run, &failure);
+  if (subject)
+    subject->close(subject);
+  qr_tally_free(harness.tally);
+  return stands;
+}

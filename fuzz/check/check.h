@@ -1,0 +1,21 @@
+// The work of `check` and `replay`. What they compare and find goes into the run.
+#ifndef QUOREM_FUZZ_CHECK_CHECK_H
+#define QUOREM_FUZZ_CHECK_CHECK_H
+
+#include "fuzz/run/loader.h"
+#include "fuzz/run/run.h"
+
+// Loads the files that the options name. On bad input, complains and returns false.
+bool qr_load_arguments(qr_loader *loader, const qr_options *options);
+
+// Tests the subject on the loaded cases or, if no file was named, on generated ones.
+void qr_check(qr_run *run, qr_loader *loader);
+
+// Runs the loaded cases and raw inputs again, under the sanitizers.
+void qr_replay(qr_run *run, qr_loader *loader);
+
+// The part of qr_check that needs no file: hard cases for each routine, and every case where there
+// are few enough.
+void qr_check_hard_cases(qr_run *run, qr_subject *subject, const qr_routines *routines);
+
+#endif

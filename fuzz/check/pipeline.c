@@ -1,0 +1,185 @@
+#include "fuzz/check/pipeline.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "fuzz/run/progress.h"
+#include "fuzz/run/unanswered.h"
+#include "oracle/exec/packing.h"
+#include "oracle/exec/timeout.h"
+#include "support/alloc.h"
+#include "support/buffer.h"
+#include "support/clock.h"
+
+enum {
+  MOST_CASES = 1024,
+  MOST_BITS = 1 << 21,  // in flight; one more case may pass it
+  LARGE_BITS = 1 << 15, // a slot gives back the memory of a larger case
+};
+
+static const double MOST_SECONDS = 0.25; // expected of the cases in flight
+static const double DRAIN_SECONDS = 2;   // past --time, in which those cases may still begin
+
+typedef struct {
+  qr_case c;
+  qr_origin origin;
+  size_t bits;
+  double seconds; // expected
+} slot;
+
+typedef struct {
+  qr_run *run;
+  qr_subject *subject;
+  const qr_source *source;
+  bool source_ended;
+  slot ring[MOST_CASES];
+  size_t oldest, count, bits;
+  double seconds;
+  uint64_t finished;
+
+  qr_verdict verdict;
+} pipeline;
+
+static slot *slot_at(pipeline *p, size_t age) { return &p->ring[(p->oldest + age) % MOST_CASES]; }
+
+// Whether the cases in flight fill so many halves of the window, which opens as answers come.
+static bool is_filled(const pipeline *p, size_t halves) {
+  size_t most = p->source->speed && p->finished < MOST_CASES / 4 ? 2 * p->finished + 8 : MOST_CASES;
+  return p->count > 1 && (2 * p->count >= halves * most || 2 * p->bits >= halves * MOST_BITS ||
+                          2 * p->seconds >= (double)halves * MOST_SECONDS);
+}
+
+// Waits until half the window is free, so that the subject gets its cases in batches.
+static void refill(pipeline *p) {
+  qr_speed *speed = p->source->speed;
+  if (is_filled(p, 1))
+    return;
+  while (!p->source_ended && !is_filled(p, 2)) {
+    slot *s = slot_at(p, p->count);
+    p->source_ended = !p->source->next(p->source->user, &s->c, &s->origin);
+    if (p->source_ended)
+      break;
+    s->bits = qr_case_bits(&s->c);
+    p->bits += s->bits;
+    p->count++;
+    if (speed) {
+      qr_speed_sent(speed, s->c.op, s->bits);
+      s->seconds = qr_speed_expect(speed, s->c.op, s->bits);
+      p->seconds += s->seconds;
+    }
+    if (p->subject->send)
+      p->subject->send(p->subject, &s->c);
+  }
+}
+
+static void drop_oldest(pipeline *p) {
+  slot *s = slot_at(p, 0);
+  if (s->bits > LARGE_BITS) {
+    qr_case_clear(&s->c);
+    qr_case_init(&s->c);
+  }
+  p->bits -= s->bits;
+  p->seconds -= s->seconds;
+  p->finished++;
+  p->oldest = (p->oldest + 1) % MOST_CASES;
+  p->count--;
+}
+
+// Triage needs the subject to itself, so the cases behind the failing one are sent again after it.
+static void report_oldest(pipeline *p) {
+  const slot *s = slot_at(p, 0);
+  char *origin = s->origin.line ? qr_format("%s:%zu", s->origin.name, s->origin.line)
+                                : qr_format("a case generated to test %s", s->origin.name);
+  qr_failure failure = {.verdict = &p->verdict,
+                        .c = &s->c,
+                        .subject = p->subject,
+                        .sampled = !p->run->harness.thorough,
+                        .origin = origin};
+  if (!qr_run_count_repeat(p->run, &failure)) {
+    qr_pause_progress(p->run);
+    qr_case *earlier =
+        p->subject->history ? p->subject->history(p->subject, &failure.earlier_count) : NULL;
+    failure.earlier = earlier;
+    if (p->subject->recall)
+      p->subject->recall(p->subject);
+    qr_run_report(p->run, &failure);
+    qr_free_cases(earlier, failure.earlier_count);
+    for (size_t age = 1; p->run->options->keep_going && p->subject->send && age < p->count; age++)
+      p->subject->send(p->subject, &slot_at(p, age)->c);
+  }
+  free(origin);
+}
+
+// Returns whether to go on.
+static bool test_oldest(pipeline *p, double deadline) {
+  const qr_case *c = &slot_at(p, 0)->c;
+  p->subject->test(p->subject, &p->verdict, c, deadline);
+  qr_outcome outcome = p->verdict.outcome;
+  if (outcome == QR_UNAVAILABLE) {
+    qr_pause_progress(p->run);
+    qr_run_unavailable(p->run, &p->verdict);
+  }
+  double timeout = p->run->options->timeout > 0 ? p->run->options->timeout : QR_DEFAULT_TIMEOUT;
+  if (outcome == QR_UNFINISHED && (!qr_interrupted() || p->subject->waited > timeout)) {
+    qr_pause_progress(p->run);
+    qr_run_unanswered(p->run, c, p->subject->name);
+  }
+  if (outcome == QR_UNAVAILABLE || outcome == QR_UNFINISHED)
+    return false;
+  (outcome == QR_SKIPPED ? qr_tally_skipped : qr_tally_compared)(p->run->harness.tally, c);
+  if (p->source->note)
+    p->source->note(p->source->user, c, outcome != QR_SKIPPED);
+  bool failed = qr_is_finding(&p->verdict);
+  if (p->source->speed)
+    qr_speed_finished(p->source->speed, c->op, slot_at(p, 0)->bits, outcome != QR_SKIPPED,
+                      failed ? 0 : p->subject->waited);
+  if (failed)
+    report_oldest(p);
+  drop_oldest(p);
+  return !failed || p->run->options->keep_going;
+}
+
+static void pump(pipeline *p) {
+  const qr_run *run = p->run;
+  double now = qr_now(), seconds = run->options->seconds;
+  while (!run->troubled && !qr_interrupted()) {
+    // The clock costs as much as a small case, so it is not read for each that came with no wait.
+    bool glances =
+        p->finished % 16 == 0 || p->subject->waited > 0 || p->count <= 1 || run->finding_count;
+    now = glances ? qr_now() : now;
+    // The first finding must not take the time in which others could be found.
+    double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
+    if (now < deadline) // past it, the cases in flight are still judged
+      refill(p);
+    if (p->finished % 64 == 0 || p->subject->waited > 0)
+      qr_note_progress(p->run, NULL);
+    // Once there is a finding, no verdict hangs on a late answer.
+    bool patient = p->finished > 0 && !run->finding_count;
+    if (p->count == 0 || (now > deadline + DRAIN_SECONDS && p->subject->waited > 0) ||
+        !test_oldest(p, patient ? fmax(deadline, now) + QR_OVERTIME : deadline))
+      break;
+  }
+
+  qr_pause_progress(p->run);
+}
+
+bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) {
+  pipeline *p = qr_new(1, sizeof *p);
+  p->run = run;
+  p->subject = subject;
+  p->source = source;
+
+  for (size_t i = 0; i < MOST_CASES; i++)
+    qr_case_init(&p->ring[i].c);
+
+  pump(p);
+  if (p->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 && !run->troubled)
+    qr_run_trouble(run, "nothing was compared: the subject skipped every case%s%s",
+                   *p->verdict.detail ? "\n" : "", p->verdict.detail);
+
+  bool finished = p->source_ended && p->count == 0;
+  for (size_t i = 0; i < MOST_CASES; i++)
+    qr_case_clear(&p->ring[i].c);
+  free(p);
+  return finished;
+}

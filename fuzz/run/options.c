@@ -1,0 +1,44 @@
+#include "fuzz/run/options.h"
+
+#include <string.h>
+
+#include "oracle/case/text/contract_text.h"
+
+// Whether the installed FLINT was itself built with sanitizers. tools/flint finds that out.
+#ifndef QR_FLINT_SANITIZED
+#define QR_FLINT_SANITIZED 0
+#endif
+
+const char *qr_options_fuzzers(const qr_options *options) {
+  return options->instrument_flint && !QR_FLINT_SANITIZED ? "address-flint" : options->sanitizer;
+}
+
+bool qr_options_sanitize_flint(const qr_options *options) {
+  return (options->instrument_flint || QR_FLINT_SANITIZED) &&
+         qr_subject_chosen(&options->subject, "flint");
+}
+
+void qr_options_apply(const qr_options *options, qr_settings *settings) {
+  if (options->has_algorithm)
+    settings->algorithm = options->settings.algorithm;
+  if (options->has_base)
+    settings->base = options->settings.base;
+  if (options->has_guard)
+    settings->guard = options->settings.guard;
+}
+
+bool qr_options_admit(const qr_options *options, size_t routine, const qr_contract *own,
+                      qr_case *c) {
+  c->settings.contract = options->routines.items[routine];
+  qr_contract given = qr_contract_of(c);
+  if (own) {
+    if (*own->routine && *given.routine && strcmp(own->routine, given.routine) != 0)
+      return false;
+    // A finding's own contract may ask for the kinds of case that an old adapter is spared.
+    given.ops = own->ops_named && !given.ops_named ? QR_ALL_OPS : given.ops;
+    given.word_moduli &= !own->sets[QR_MODULUS];
+    given = qr_contract_meet(given, *own);
+    c->settings.contract = qr_contract_keep(given);
+  }
+  return qr_contract_admits(&given, c);
+}

@@ -1,0 +1,119 @@
+#include "fuzz/run/run.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "fuzz/run/finding.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/files.h"
+
+enum { MOST_SAMPLES = 512 };
+
+void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
+
+  *run = (qr_run){.kind = kind,
+                  .options = options,
+                  .harness = {.judge = qr_judge_new(),
+                              .tally = qr_tally_new(),
+                              .timeout = options->timeout,
+                              .memory_mb = options->memory_mb},
+                  .started = qr_now(),
+                  .samples = qr_new(MOST_SAMPLES, sizeof(qr_sample)),
+
+                  .faults = qr_faults_new()};
+  qr_catch_interrupts();
+}
+
+FILE *qr_run_console(const qr_run *run) { return run->options->json ? stderr : stdout; }
+
+void qr_run_say(const qr_run *run, const char *format, ...) {
+  qr_buffer text = {0}, line = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  qr_vappendf(&text, format, arguments);
+  va_end(arguments);
+  qr_append_printable(&line, text.bytes, text.length);
+  fprintf(qr_run_console(run), "%s\n", line.bytes);
+  fflush(qr_run_console(run));
+  qr_buffer_free(&text);
+  qr_buffer_free(&line);
+}
+
+void qr_run_trouble(qr_run *run, const char *format, ...) {
+  qr_buffer text = {0}, shown = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  qr_vappendf(&text, format, arguments);
+  va_end(arguments);
+  qr_append_lines(&shown, text.bytes, "  | ");
+  fflush(stdout);
+  fprintf(stderr, "quorem: %s\n", shown.bytes);
+  qr_appendf(&run->trouble, "%s%s", run->troubled ? "\n" : "", text.bytes);
+  run->troubled = true;
+  qr_buffer_free(&text);
+  qr_buffer_free(&shown);
+}
+
+void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
+  run->misused |= strcmp(verdict->symptom, QR_BAD_CONTRACT) == 0;
+  qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
+}
+
+qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement) {
+  qr_verdict refusal;
+  qr_subject *subject = qr_subject_open(&run->options->subject, placement, &run->harness, &refusal);
+  if (!subject)
+    qr_run_unavailable(run, &refusal);
+  return subject;
+}
+
+bool qr_run_is_over(const qr_run *run) {
+  return run->troubled || qr_interrupted() || (run->finding_count && !run->options->keep_going);
+}
+
+bool qr_run_prepare_out(qr_run *run) {
+  const char *out = run->options->out;
+  char *probe = qr_format("%s/.quorem-probe-%d", out, getpid());
+  run->out_is_ready = qr_make_folders(out) && qr_write_file(probe, "\n", 1);
+  if (run->out_is_ready)
+    unlink(probe);
+  else
+    qr_run_trouble(run, "cannot write in %s: %s", out, strerror(errno));
+  free(probe);
+  return run->out_is_ready;
+}
+
+// However long the run, the samples stay few and evenly spread, and the last is the latest.
+void qr_run_add_sample(qr_run *run, qr_sample sample) {
+  if (run->sample_count == MOST_SAMPLES) {
+    double spacing = 2 * sample.seconds / (double)MOST_SAMPLES;
+    size_t kept = 1;
+    for (size_t i = 1; i < run->sample_count && kept < MOST_SAMPLES - 1; i++) {
+      if (run->samples[i].seconds >= run->samples[kept - 1].seconds + spacing)
+        run->samples[kept++] = run->samples[i];
+    }
+    run->sample_count = kept;
+  }
+  run->samples[run->sample_count++] = sample;
+}
+
+void qr_run_add_target(qr_run *run, qr_target_total total) {
+  run->targets = qr_grow(run->targets, &run->target_capacity, run->target_count + 1, sizeof total);
+  run->targets[run->target_count++] = total;
+}
+
+void qr_run_clear(qr_run *run) {
+  for (size_t i = 0; i < run->finding_count; i++)
+    qr_finding_clear(&run->findings[i]);
+  free(run->findings);
+  free(run->samples);
+  free(run->targets);
+  qr_buffer_free(&run->trouble);
+  qr_faults_free(run->faults);
+  qr_judge_free(run->harness.judge);
+  qr_tally_free(run->harness.tally);
+  free(run->coverage_report);
+}
