@@ -49,6 +49,9 @@ struct qr_subject {
 
   // The subject's own seconds for which the answer last tested was awaited; 0 if it had come.
   double waited;
+
+  // What has been measured of it; NULL unless it has a process of its own.
+  struct qr_speed *speed;
 };
 
 // What subjects share. It and its members outlive them.

@@ -33,7 +33,25 @@ void qr_verdict_set(qr_verdict *v, qr_outcome outcome, const char *culprit, cons
   *v = fresh;
 }
 
+void qr_verdict_reword(qr_verdict *v, const char *format, ...) {
+  char detail[sizeof v->detail] = "";
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(detail, sizeof detail, format, arguments);
+  va_end(arguments);
+  memcpy(v->detail, detail, sizeof detail);
+}
+
 bool qr_same_failure(const qr_verdict *a, const qr_verdict *b) {
   return qr_is_finding(a) && a->outcome == b->outcome && strcmp(a->culprit, b->culprit) == 0 &&
          strcmp(a->symptom, b->symptom) == 0;
+}
+
+bool qr_tally_verdict(qr_tally *tally, const qr_case *c, const qr_verdict *verdict) {
+  bool compared = verdict->outcome == QR_AGREED || qr_is_finding(verdict);
+  if (compared)
+    qr_tally_compared(tally, c);
+  else if (verdict->outcome == QR_SKIPPED)
+    qr_tally_skipped(tally, c);
+  return compared;
 }

@@ -4,12 +4,14 @@
 
 #include <stdbool.h>
 
+#include "oracle/tally.h"
+
 typedef enum {
   QR_AGREED,      // compared, and right
   QR_SKIPPED,     // the subject does not support the case
   QR_UNFINISHED,  // the run's time ended first; says nothing about the subject
   QR_UNAVAILABLE, // the job cannot be done: the subject does not start, or memory ran out
-  // The findings.
+  // The failures.
   QR_WRONG_RESULT,
   QR_BROKEN_BOUND,
   QR_CRASH,
@@ -19,28 +21,50 @@ typedef enum {
   QR_SANITIZER_REPORT,
 } qr_outcome;
 
-// Plain data, so that it can cross a pipe. The texts are set for QR_UNAVAILABLE and for findings.
+// What quorem itself must know of a verdict to decide what to do next. The texts are for people.
+typedef enum {
+  QR_NO_SPECIAL_CAUSE,
+  QR_BAD_CONTRACT,      // the subject is unavailable through bad usage
+  QR_NO_FLUSH,          // a command answers only once its input is closed
+  QR_IN_DRILL,          // the core failed a drill, which only the raw input repeats
+  QR_LEAK,              // LeakSanitizer found one
+  QR_NO_LEAK_SEARCH,    // LeakSanitizer cannot work here, and ended the process
+  QR_SANITIZER_STARVED, // a sanitizer could get no memory for itself
+} qr_cause;
+
+// Plain data, so that it can cross a pipe. The texts are set for QR_UNAVAILABLE and for failures.
 // They may hold a subject's own bytes, and lines: escape them on the way out.
 typedef struct {
   qr_outcome outcome;
+  qr_cause cause;
   char culprit[96];  // "core newton", "fmpz_tdiv_qr", a command
   char symptom[96];  // free of operand values, so equal for the same failure: "quotient too large"
   char detail[2048]; // first line, this case's failure: "quotient 1 too large"; then any evidence
   char got[640];     // the results that were wrong, as text; empty for any other failure
 } qr_verdict;
 
-// The symptom of a QR_UNAVAILABLE verdict that is bad usage.
-#define QR_BAD_CONTRACT "bad contract"
+static inline bool qr_passed(const qr_verdict *v) {
+  return v->outcome == QR_AGREED || v->outcome == QR_SKIPPED;
+}
 
 static inline bool qr_is_finding(const qr_verdict *v) { return v->outcome >= QR_WRONG_RESULT; }
 
 // "wrong result", "crash", ...
 const char *qr_outcome_name(qr_outcome outcome);
 
-// Fills every member, cutting texts that are too long. The format gives `detail`; `got` is empty.
+// Fills every member, cutting texts that are too long. The format gives `detail`. `got` is empty,
+// and there is no special cause.
 void qr_verdict_set(qr_verdict *v, qr_outcome outcome, const char *culprit, const char *symptom,
                     const char *format, ...) __attribute__((format(printf, 5, 6)));
 
+// Replaces `detail` alone. The arguments may point into the old one.
+void qr_verdict_reword(qr_verdict *v, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
 bool qr_same_failure(const qr_verdict *a, const qr_verdict *b);
+
+// Counts the case as compared or as skipped, or not at all if the verdict says nothing of the
+// subject. Returns whether it was compared.
+bool qr_tally_verdict(qr_tally *tally, const qr_case *c, const qr_verdict *verdict);
 
 #endif

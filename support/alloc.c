@@ -6,7 +6,13 @@
 
 #include "support/exit.h"
 
+static void (*out_of_memory_hook)(void);
+
+void qr_on_out_of_memory(void (*hook)(void)) { out_of_memory_hook = hook; }
+
 void qr_out_of_memory(void) {
+  if (out_of_memory_hook)
+    out_of_memory_hook();
   fputs("quorem: out of memory\n", stderr);
   exit(QR_EXIT_TROUBLE);
 }

@@ -8,6 +8,10 @@
 
 _Noreturn void qr_out_of_memory(void);
 
+// Has qr_out_of_memory call `hook` first, so that a child can tell its parent why it ends. The hook
+// must allocate nothing.
+void qr_on_out_of_memory(void (*hook)(void));
+
 // Zeroed memory for `count` items; never NULL.
 void *qr_new(size_t count, size_t size) __attribute__((returns_nonnull));
 

@@ -128,7 +128,7 @@ static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *f
   slot->input_size = slot->history_size = 0;
   slot->orders.deadline = campaign->deadline;
   slot->speed.run_seconds = scheduler->seconds;
-  worker->watch = (qr_stopwatch){0};
+  worker->watchdog = (qr_watchdog){0};
   bool started = qr_subprocess_start(&worker->process, qr_worker_program(worker));
   if (!started)
     qr_verdict_set(failure, QR_UNAVAILABLE, worker->target->name, "", "cannot start a fuzzer: %s",

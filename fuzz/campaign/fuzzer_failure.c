@@ -22,7 +22,7 @@ qr_fuzzer_setup qr_fuzzer_setup_of(const qr_options *options) {
 }
 
 bool qr_fails_as_case(const qr_recipe *recipe, const qr_verdict *verdict) {
-  return recipe->drill != QR_DRILL_PRODUCTS && strcmp(verdict->culprit, QR_DRILL_CULPRIT) != 0;
+  return recipe->drill != QR_DRILL_PRODUCTS && verdict->cause != QR_IN_DRILL;
 }
 
 // A plain subject is many times faster than a sanitized one, and restarts at once after a crash. It

@@ -13,8 +13,7 @@ static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
   const qr_buffer *input = self->c && qr_case_equal(c, self->c) ? self->input : &encoded;
   if (input == &encoded)
     qr_encode_input(&encoded, c);
-  qr_append_bytes(out, &input->length, sizeof input->length);
-  qr_append_bytes(out, input->bytes, input->length);
+  qr_append_record(out, QR_INPUT_RECORD, input->bytes, input->length);
   qr_buffer_free(&encoded);
 }
 
@@ -39,7 +38,7 @@ qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
       &self->runner, qr_fuzzed_subject_name(&setup->subject), (qr_protocol){.encode = encode},
       qr_worker_program(&self->worker),
       &(qr_harness){.timeout = setup->orders.timeout, .memory_mb = setup->orders.memory_mb});
-  self->runner.spare_mb = QR_FUZZER_MB;
+  self->runner.limits.is_fuzzer = true;
   self->runner.built_in = !setup->subject.plugin;
   self->runner.subject.close = close_sanitized;
   return &self->runner.subject;

@@ -103,12 +103,11 @@ static void erase_progress(fuzz_run *f) {
   f->progress_shown = false;
 }
 
-// A worker's address of a contract means nothing here. Gives the cases this one, moves those that
-// it admits to the front, and returns their number.
-static size_t adopt_cases(qr_case *cases, size_t count, const qr_contract *contract) {
+// The worker may have given its earlier cases to other routines. Moves those that this contract
+// admits to the front, and returns their number.
+static size_t keep_admitted(qr_case *cases, size_t count, const qr_contract *contract) {
   size_t kept = 0;
   for (size_t i = 0; i < count; i++) {
-    cases[i].settings.contract = contract;
     if (!contract || qr_contract_admits(contract, &cases[i]))
       qr_case_copy(&cases[kept++], &cases[i]);
   }
@@ -145,9 +144,10 @@ static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdi
   } else if (!qr_run_count_repeat(f->run, &failure)) {
     erase_progress(f);
     qr_campaign_pause(&f->campaign);
-    qr_case *earlier = qr_unpack_cases(slot->history, slot->history_size, &failure.earlier_count);
-    size_t unpacked = failure.earlier_count;
-    failure.earlier_count = adopt_cases(earlier, unpacked, c.settings.contract);
+    size_t unpacked;
+    qr_case *earlier =
+        qr_unpack_cases(slot->history, slot->history_size, c.settings.contract, &unpacked);
+    failure.earlier_count = keep_admitted(earlier, unpacked, c.settings.contract);
     failure.earlier = earlier;
     if (!qr_report_fuzzer_failure(f->run, failure, slot->timeout)) {
       qr_speed_sent(&slot->speed, c.op, qr_case_bits(&c));

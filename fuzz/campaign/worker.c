@@ -1,6 +1,7 @@
 #include "fuzz/campaign/worker.h"
 
 #include <errno.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,15 +10,13 @@
 #include <unistd.h>
 
 #include "oracle/case/text/contract_text.h"
+#include "oracle/exec/record.h"
 #include "oracle/exec/sanitizer_report.h"
-#include "oracle/exec/timeout.h"
 #include "support/clock.h"
 #include "support/installation.h"
 
-// For starting, for a sanitizer's report, and for making an input or searching for leaks.
+// For a fuzzer to start, or to make an input.
 static const double stall_seconds = 60;
-
-static const double weighing_period = 0.04;
 
 static size_t shared_bytes(size_t slots) {
   return sizeof(qr_worker_memory) + slots * sizeof(qr_worker_slot);
@@ -98,7 +97,7 @@ const char *qr_fuzzed_subject_name(const qr_subject_choice *subject) {
 
 static void notify(qr_worker *worker) {
   if (worker->process.reaper) {
-    qr_append_bytes(&worker->process.unsent.buffer, "", 1);
+    qr_append_record(&worker->process.unsent.buffer, QR_NOTICE_RECORD, NULL, 0);
     qr_subprocess_write(&worker->process);
   }
 }
@@ -111,8 +110,7 @@ void qr_worker_command_to(qr_worker *worker, qr_worker_command command) {
 
 bool qr_leaks_go_unseen(const qr_verdict *verdict) {
   static bool told;
-  if (verdict->outcome < QR_UNAVAILABLE ||
-      !strstr(verdict->detail, "LeakSanitizer has encountered a fatal error"))
+  if (verdict->outcome < QR_UNAVAILABLE || verdict->cause != QR_NO_LEAK_SEARCH)
     return false;
   if (!told)
     qr_complain("LeakSanitizer cannot work here, as under a debugger; leaks will go unseen");
@@ -121,48 +119,43 @@ bool qr_leaks_go_unseen(const qr_verdict *verdict) {
   return true;
 }
 
-static bool has_hung(qr_worker *worker, qr_verdict *verdict) {
-  const qr_worker_slot *slot = worker->slot;
-  const qr_subject_choice *subject = &worker->pool->setup.subject;
-  qr_worker_state state = slot->state;
-  uint64_t step = slot->executions * QR_WORKER_STATES + state;
-  if (step != worker->watched)
-    worker->watch = (qr_stopwatch){0};
-  worker->watched = step;
-  double seconds = qr_stopwatch_read(&worker->watch, &worker->process);
-  if (state == QR_WORKER_BUSY) {
-    bool reporting = qr_find_report(qr_buffer_text(&worker->process.log));
-    qr_judge_hang(verdict, qr_fuzzed_subject_name(subject), seconds);
-    // A command is timed by the worker itself.
-    return !subject->command && seconds > slot->timeout + (reporting ? stall_seconds : 0);
-  }
-  qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, "stalled",
-                 "the fuzzer %s in %g s of its own time",
-                 state == QR_WORKER_STARTING ? "did not start" : "made no input", stall_seconds);
-  return state <= QR_WORKER_BETWEEN && seconds > stall_seconds;
+// A command has a process of its own, which the worker itself watches.
+static qr_limits limits_in(const qr_worker *worker, qr_worker_state state) {
+  bool holds_subject = !worker->pool->setup.subject.command;
+  qr_limits limits = {
+      .seconds = INFINITY, .is_fuzzer = true, .may_report = state == QR_WORKER_BUSY};
+  if (state == QR_WORKER_STARTING || state == QR_WORKER_BETWEEN)
+    limits.seconds = stall_seconds;
+  if (holds_subject && state == QR_WORKER_BUSY)
+    limits.seconds = worker->slot->timeout;
+  if (holds_subject && state != QR_WORKER_WAITING)
+    limits.megabytes = qr_memory_limit(worker->slot->orders.memory_mb);
+  return limits;
 }
 
-static bool holds_too_much(qr_worker *worker, qr_verdict *verdict) {
-  const qr_subject_choice *subject = &worker->pool->setup.subject;
-  if (subject->command || worker->slot->state == QR_WORKER_WAITING ||
-      qr_now() < worker->weighed_at + weighing_period)
-    return false;
-  worker->weighed_at = qr_now();
-  uint64_t limit = qr_memory_limit(worker->slot->orders.memory_mb);
-  qr_judge_memory(verdict, qr_fuzzed_subject_name(subject), limit);
-  return qr_resources_of(&worker->process).resident_bytes >> 20 > limit + QR_FUZZER_MB;
+static bool breaks_limits(qr_worker *worker, qr_verdict *verdict) {
+  qr_worker_state state = worker->slot->state;
+  qr_watchdog_follow(&worker->watchdog, worker->slot->executions * QR_WORKER_STATES + state);
+  qr_limits limits = limits_in(worker, state);
+  qr_alarm alarm = qr_watchdog_check(&worker->watchdog, &worker->process, limits);
+  if (alarm == QR_OVERDUE && state != QR_WORKER_BUSY)
+    qr_verdict_set(verdict, QR_UNAVAILABLE, worker->target->name, "stalled",
+                   "the fuzzer %s in %g s of its own time",
+                   state == QR_WORKER_STARTING ? "did not start" : "made no input", stall_seconds);
+  else if (alarm != QR_NO_ALARM)
+    qr_judge_alarm(verdict, &worker->watchdog, limits,
+                   qr_fuzzed_subject_name(&worker->pool->setup.subject));
+  return alarm != QR_NO_ALARM;
 }
 
 // Whether the subject's code was running, and nothing outside it ended the worker.
 static bool subject_is_to_blame(const qr_worker *worker, const qr_verdict *end) {
-  const char *log = qr_buffer_text(&worker->process.log);
   int number = WIFSIGNALED(worker->process.status) ? WTERMSIG(worker->process.status) : 0;
   bool stopped_from_outside = number == SIGKILL || number == SIGTERM || number == SIGINT ||
                               number == SIGHUP || number == SIGXCPU;
-  bool starved = strstr(log, "quorem: out of memory") || strstr(log, "is out of memory") ||
-                 strstr(log, "failed to allocate");
+  bool starved = worker->process.starved || end->cause == QR_SANITIZER_STARVED;
   return !worker->pool->setup.subject.command && !stopped_from_outside && !starved &&
-         (worker->slot->state == QR_WORKER_BUSY || strstr(end->symptom, "memory leak"));
+         (worker->slot->state == QR_WORKER_BUSY || end->cause == QR_LEAK);
 }
 
 static void judge_exit(const qr_worker *worker, qr_verdict *verdict) {
@@ -201,7 +194,8 @@ bool qr_worker_check(qr_worker *worker, qr_verdict *verdict) {
   qr_worker_slot *slot = worker->slot;
   if (!worker->process.reaper)
     return false;
-  worker->process.received.used = worker->process.received.buffer.length;
+  while (qr_take_record(&worker->process)) // a notice only ends the wait for it
+    continue;
   read_status_lines(worker);
   if (slot->state == QR_WORKER_VERDICT) {
     *verdict = slot->verdict;
@@ -212,7 +206,7 @@ bool qr_worker_check(qr_worker *worker, qr_verdict *verdict) {
   }
   if (worker->process.exited)
     judge_exit(worker, verdict);
-  else if (!has_hung(worker, verdict) && !holds_too_much(worker, verdict))
+  else if (!breaks_limits(worker, verdict))
     return false;
   qr_subprocess_stop(&worker->process);
   worker->retired = slot->state == QR_WORKER_ENDING;

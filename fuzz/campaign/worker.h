@@ -4,7 +4,7 @@
 
 #include "fuzz/targets/targets.h"
 #include "fuzz/targets/worker_slot.h"
-#include "oracle/exec/resources.h"
+#include "oracle/exec/watchdog.h"
 #include "oracle/subjects/choose.h"
 
 typedef struct {
@@ -40,9 +40,7 @@ typedef struct {
   const char *arguments[32]; // from the second on, while it starts
   const char *variable;      // a further NAME=VALUE, or NULL
   qr_subprocess process;
-  qr_stopwatch watch;
-  double weighed_at; // by qr_now
-  uint64_t watched;  // the step that is being timed
+  qr_watchdog watchdog;
 
   double weight;       // its share of the time
   double seconds_used; // while it ran

@@ -7,10 +7,10 @@
 #include "fuzz/check/pipeline.h"
 #include "fuzz/run/progress.h"
 #include "oracle/exec/packing.h"
-#include "oracle/exec/resources.h"
 #include "oracle/exec/sanitizer_report.h"
+#include "oracle/exec/speed.h"
 #include "oracle/exec/stack_trace.h"
-#include "oracle/exec/timeout.h"
+#include "oracle/exec/watchdog.h"
 #include "oracle/subjects/plugin/plugin.h"
 #include "oracle/subjects/plugin/sweep.h"
 #include "support/alloc.h"
@@ -18,16 +18,25 @@
 #include "support/figures.h"
 
 enum {
+  // A job that sweeps takes cases in batches between these sizes; any other job in the third.
   SHORTEST_BATCH = 16,
   LONGEST_BATCH = 1 << 20,
   PIPED_BATCH = 64,
   EARLIER_CASES = 1 << 12, // that go with a failure in a sweep, in case it needs them
-  STARTING_SECONDS = 30,   // that a sweep may pause on a case that passes elsewhere
 };
 
 static const char origin_name[] = "trying every case";
 static const uint64_t NOT_STARTED = UINT64_MAX;
-static const double BATCH_SECONDS = 0.01;
+
+// In seconds.
+static const double quick_batch = 0.01; // a batch that takes less is followed by a longer one
+static const double longest_pause =
+    30; // of a sweep, as it starts or on a case that passes elsewhere
+
+// The speed is measured for this share of the time, within these seconds, before it is trusted.
+static const double trial_share = 0.05, shortest_trial = 0.2, longest_trial = 2;
+// The attempt is given up once it seems to need so many times the time that is left.
+static const double hopeless_factor = 1.5;
 
 // In memory shared with the jobs.
 typedef struct {
@@ -40,9 +49,8 @@ typedef struct {
 
 // Of a job that sweeps.
 typedef struct {
-  uint64_t position;
-  qr_stopwatch watch;
-  bool passed_elsewhere;
+  qr_watchdog watchdog;
+  bool passed_elsewhere; // the case on which it has paused
 } watched;
 
 typedef struct {
@@ -115,7 +123,7 @@ static bool sweep_batches(plan *p, qr_subject *plugin, qr_counter *position) {
   for (uint64_t size = SHORTEST_BATCH; sound && take_batch(p, size);) {
     double started = qr_now();
     sound = qr_sweep_plugin(&sweep, &verdict, p->index, p->end);
-    size <<= size < LONGEST_BATCH && qr_now() - started < BATCH_SECONDS;
+    size <<= size < LONGEST_BATCH && qr_now() - started < quick_batch;
   }
   if (!sound && qr_is_finding(&verdict))
     report_at(p, &verdict, *position);
@@ -163,27 +171,24 @@ static void explain_death(void *user, qr_job *job) {
 
 static void watch_sweep(plan *p, qr_job *job, watched *w) {
   uint64_t position = p->shared->jobs[job->index].position;
-  if (job->finished || position != w->position) {
-    *w = (watched){.position = position};
+  if (job->finished || qr_watchdog_follow(&w->watchdog, position)) {
+    w->passed_elsewhere = false;
     return;
   }
-  double timeout = p->run->harness.timeout > 0 ? p->run->harness.timeout : QR_DEFAULT_TIMEOUT;
-  double seconds = qr_stopwatch_read(&w->watch, &job->process);
-  uint64_t megabytes = qr_memory_limit(p->run->harness.memory_mb);
-  bool overgrown = w->watch.last.resident_bytes >> 20 > megabytes;
+  const qr_harness *harness = &p->run->harness;
   bool may_pause = w->passed_elsewhere || position == NOT_STARTED;
-  if (!overgrown && seconds < timeout + (may_pause ? STARTING_SECONDS : 0))
+  qr_limits limits = {.seconds =
+                          qr_base_timeout(harness->timeout) + (may_pause ? longest_pause : 0),
+                      .megabytes = qr_memory_limit(harness->memory_mb)};
+  qr_alarm alarm = qr_watchdog_check(&w->watchdog, &job->process, limits);
+  if (alarm == QR_NO_ALARM)
     return;
   qr_verdict verdict;
   if (!fails_elsewhere(p, &verdict, position)) {
-    if (!overgrown && !may_pause) {
-      w->passed_elsewhere = true;
+    w->passed_elsewhere = true;
+    if (alarm == QR_OVERDUE && !may_pause)
       return;
-    }
-    if (overgrown)
-      qr_judge_memory(&verdict, p->subject->name, megabytes);
-    else
-      qr_judge_hang(&verdict, p->subject->name, seconds);
+    qr_judge_alarm(&verdict, &w->watchdog, limits, p->subject->name);
   }
   qr_subprocess_stop(&job->process);
   job->finished = p->shared->abandoned = true;
@@ -207,7 +212,8 @@ static double supervise(plan *p, qr_jobs *jobs, double deadline) {
   watched *watches = qr_new(jobs->count, sizeof *watches);
   uint64_t before = qr_tally_total(p->run->harness.tally), taken_at_start = 0;
   double began = qr_now(), started = 0, needed = INFINITY;
-  double trial_seconds = fmin(fmax((deadline - began) / 20, 0.2), 2);
+  double trial_seconds =
+      fmin(fmax(trial_share * (deadline - began), shortest_trial), longest_trial);
   while (qr_jobs_attend(jobs)) {
     for (unsigned i = 0; p->sweeps && i < jobs->count; i++)
       watch_sweep(p, &jobs->all[i], &watches[i]);
@@ -219,7 +225,7 @@ static double supervise(plan *p, qr_jobs *jobs, double deadline) {
     } else if (started > 0 && now - started > trial_seconds && !p->shared->stop) {
       needed = (now - started) * count / (double)(taken - taken_at_start + 1);
       double left = needed * fmax(1 - (double)taken / count, 0);
-      p->shared->stop = left > 1.5 * (deadline - now);
+      p->shared->stop = left > hopeless_factor * (deadline - now);
       if (!p->shared->stop)
         show_progress(p, fmin((double)taken / count, 1), left);
     }

@@ -25,7 +25,7 @@ typedef struct {
   qr_op_set compared, skipped;
   uint64_t exhausted; // how many cases the contract has, once all were compared
   qr_schedule *schedule;
-  qr_speed speed;
+  qr_speed *speed; // the subject's
   qr_tally *tally;
 } stream;
 
@@ -48,7 +48,7 @@ static void note_case(void *user, const qr_case *c, bool answered) {
 
 static bool is_quick_enough(void *user, qr_op op, size_t bits) {
   stream *s = user;
-  return qr_speed_admits(&s->speed, s->tally, op, bits);
+  return qr_speed_admits(s->speed, s->tally, op, bits);
 }
 
 static void run_stream(qr_run *run, qr_subject *subject, stream *s) {
@@ -58,7 +58,7 @@ static void run_stream(qr_run *run, qr_subject *subject, stream *s) {
     return;
   s->ends_early = s->deadline < run->started + s->options->seconds - 1e-3;
   s->schedule = qr_schedule_new(s->seed, &served);
-  qr_speed *speed = s->options->count ? NULL : &s->speed; // a counted run depends on no clock
+  qr_speed *speed = s->options->count ? NULL : s->speed; // a counted run depends on no clock
   if (speed)
     qr_schedule_set_gate(s->schedule, is_quick_enough, s);
   qr_run_pipeline(run, subject, &(qr_source){next_case, note_case, s, speed});
@@ -74,6 +74,8 @@ static void run_share(qr_run *run, void *user, unsigned job) {
   qr_subject *subject = qr_run_open_subject(run, QR_ISOLATED);
   if (!subject)
     return;
+  *subject->speed = *s->speed; // what was measured before the jobs began
+  s->speed = subject->speed;
   run_stream(run, subject, s);
   subject->close(subject);
 }
@@ -143,8 +145,9 @@ static uint64_t check_routine(qr_run *run, qr_subject *subject, const qr_contrac
               options->seed,
               options->count ? options->count : UINT64_MAX,
               deadline,
-              .speed.run_seconds = deadline - qr_now(),
+              .speed = subject->speed,
               .tally = run->harness.tally};
+  qr_speed_restart(s.speed, deadline - qr_now());
   qr_domain domain = qr_domain_of(contract, qr_kept(contract).ops);
   uint64_t before = qr_tally_total(run->harness.tally);
   double started = qr_now();

@@ -6,54 +6,45 @@
 #include <unistd.h>
 
 #include "fuzz/run/progress.h"
+#include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/protocol.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 
-// From a job to the run: a failure, or else its end, with QR_AGREED or its trouble.
-typedef struct {
-  size_t size; // of the packed cases that follow: the earlier ones, then the failing one
+// In seconds. The longest that the run leaves its jobs unwatched.
+static const double attending_period = 0.04;
 
-  qr_verdict verdict;
-  char origin[256];
-} message;
+static qr_channel to_run; // in a job
 
-static FILE *to_run; // in a job
-
-static void send_message(message *head, const qr_buffer *cases) {
-  head->size = cases->length;
-  if (fwrite(head, sizeof *head, 1, to_run) != 1 ||
-      fwrite(qr_buffer_text(cases), 1, cases->length, to_run) != cases->length || fflush(to_run))
-    _exit(QR_EXIT_TROUBLE);
+static void send_records(qr_buffer *records) {
+  qr_channel_send(&to_run, records->bytes, records->length);
+  qr_buffer_free(records);
 }
 
+// A failure goes as its contract, its origin, the earlier cases, the failing case and the verdict.
 static void forward(const qr_failure *failure) {
-  message head = {.verdict = *failure->verdict};
-  snprintf(head.origin, sizeof head.origin, "%s", failure->origin ? failure->origin : "");
-  qr_buffer cases = {0};
+  qr_buffer records = {0};
+  qr_append_text_record(&records, QR_CONTRACT_RECORD,
+                        qr_contract_text(failure->c->settings.contract));
+  qr_append_text_record(&records, QR_ORIGIN_RECORD, failure->origin);
   for (size_t i = 0; i < failure->earlier_count; i++)
-    qr_pack_case(&cases, &failure->earlier[i]);
-  qr_pack_case(&cases, failure->c);
-  send_message(&head, &cases);
-  qr_buffer_free(&cases);
+    qr_pack_case(&records, &failure->earlier[i]);
+  qr_pack_case(&records, failure->c);
+  send_records(&records);
+  qr_channel_reply(&to_run, failure->verdict);
 }
 
 static void run_job(const void *argument) {
   const qr_job *job = argument;
-  qr_channel channel;
-  qr_channel_open(&channel);
-  to_run = fdopen(channel.replies, "w");
-  if (!to_run)
-    _exit(QR_EXIT_TROUBLE);
+  qr_channel_open(&to_run);
   qr_run *run = job->jobs->run;
   run->forward = forward;
   job->jobs->work(run, job->jobs->user, job->index);
-  message end = {0};
-  qr_verdict_set(&end.verdict, run->troubled ? QR_UNAVAILABLE : QR_AGREED, "", "", "%s",
-                 qr_buffer_text(&run->trouble));
-  send_message(&end, &(qr_buffer){0});
+  qr_buffer records = {0};
+  qr_append_text_record(&records, QR_END_RECORD, qr_buffer_text(&run->trouble));
+  send_records(&records);
   fflush(NULL);
   _exit(QR_EXIT_PASS);
 }
@@ -61,7 +52,7 @@ static void run_job(const void *argument) {
 void qr_jobs_start(qr_jobs *jobs) {
   jobs->count = jobs->run->options->jobs;
   jobs->all = qr_new(jobs->count, sizeof *jobs->all);
-  fflush(NULL); // or each copy would write it again
+
   for (unsigned i = 0; i < jobs->count && !jobs->run->troubled; i++) {
     qr_job *job = &jobs->all[i];
     *job = (qr_job){.jobs = jobs, .index = i};
@@ -70,47 +61,55 @@ void qr_jobs_start(qr_jobs *jobs) {
   }
 }
 
-static void report(const qr_jobs *jobs, const message *head, const char *packed) {
+static void report(qr_job *job, const qr_record *record) {
+  const qr_jobs *jobs = job->jobs;
+  qr_verdict verdict;
+  qr_read_verdict(&verdict, record, jobs->subject->name);
   size_t count;
-  qr_case *cases = qr_unpack_cases(packed, head->size, &count);
+  qr_case *cases = qr_unpack_cases(job->cases.bytes, job->cases.length, job->contract, &count);
   qr_pause_progress(jobs->run);
-  qr_run_report(jobs->run, &(qr_failure){.verdict = &head->verdict,
-                                         .c = &cases[count - 1],
+  qr_run_report(jobs->run, &(qr_failure){.verdict = &verdict,
+                                         .c = count ? &cases[count - 1] : NULL,
                                          .subject = jobs->subject,
-                                         .origin = head->origin,
+                                         .origin = qr_buffer_text(&job->origin),
                                          .earlier = cases,
-                                         .earlier_count = count - 1});
+                                         .earlier_count = count ? count - 1 : 0});
   qr_free_cases(cases, count);
+  qr_buffer_free(&job->cases);
+  qr_buffer_free(&job->origin);
 }
 
-// Returns whether a whole message had come.
-static bool take_message(qr_job *job) {
-  qr_byte_queue *queue = &job->process.received;
-  message head;
-  if (qr_queued(queue) < sizeof head)
-    return false;
-  memcpy(&head, qr_queue_front(queue), sizeof head);
-  if (qr_queued(queue) - sizeof head < head.size)
-    return false;
-  const char *packed = qr_queue_front(queue) + sizeof head;
-  queue->used += sizeof head + head.size;
-  job->finished = head.size == 0;
-  if (!job->finished)
-    report(job->jobs, &head, packed);
-  else if (head.verdict.outcome == QR_UNAVAILABLE)
-    qr_run_trouble(job->jobs->run, "%s", head.verdict.detail);
-  return true;
+static void take_in(qr_job *job, const qr_record *record) {
+  switch (record->kind) {
+  case QR_CONTRACT_RECORD:
+    job->contract = qr_contract_of_text(record->bytes);
+    break;
+  case QR_ORIGIN_RECORD:
+    qr_append(&job->origin, record->bytes);
+    break;
+  case QR_CASE_RECORD:
+    qr_append_bytes(&job->cases, record, qr_record_span(record));
+    break;
+  case QR_END_RECORD:
+    job->finished = true;
+    if (*record->bytes)
+      qr_run_trouble(job->jobs->run, "%s", record->bytes);
+    break;
+  default:
+    report(job, record);
+  }
 }
 
 static void attend_job(qr_job *job) {
   const qr_jobs *jobs = job->jobs;
-  while (!qr_run_is_over(jobs->run) && take_message(job))
-    continue;
+  for (const qr_record *record;
+       !qr_run_is_over(jobs->run) && (record = qr_take_record(&job->process));)
+    take_in(job, record);
   if (job->finished || !job->process.exited || job->process.output >= 0 ||
       qr_run_is_over(jobs->run))
     return;
   job->finished = true;
-  if (jobs->explain_death) {
+  if (jobs->explain_death && !job->process.starved) {
     jobs->explain_death(jobs->user, job);
     return;
   }
@@ -127,7 +126,7 @@ bool qr_jobs_attend(qr_jobs *jobs) {
       working[count++] = &job->process;
   }
   if (count > 0 && !qr_run_is_over(jobs->run))
-    qr_subprocess_poll(working, count, 0.04);
+    qr_subprocess_poll(working, count, attending_period);
   free(working);
   for (qr_job *job = jobs->all; job < jobs->all + jobs->count; job++)
     attend_job(job);
@@ -135,7 +134,10 @@ bool qr_jobs_attend(qr_jobs *jobs) {
 }
 
 void qr_jobs_stop(qr_jobs *jobs) {
-  for (unsigned i = 0; i < jobs->count; i++)
+  for (unsigned i = 0; i < jobs->count; i++) {
     qr_subprocess_stop(&jobs->all[i].process);
+    qr_buffer_free(&jobs->all[i].cases);
+    qr_buffer_free(&jobs->all[i].origin);
+  }
   free(jobs->all);
 }

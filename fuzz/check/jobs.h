@@ -13,13 +13,16 @@ typedef struct {
   unsigned index;
   qr_subprocess process;
   bool finished;
+  // What has come of the failure that it is sending.
+  const qr_contract *contract;
+  qr_buffer origin, cases;
 } qr_job;
 
 // The caller sets the first five members, and zeroes the rest.
 struct qr_jobs {
   qr_run *run;
   qr_subject *subject; // the run's own, for shrinking
-  // Runs in each copy, with the copy's run. Its cases' contracts must have been kept before.
+  // Runs in each copy, with the copy's run.
   void (*work)(qr_run *run, void *user, unsigned index);
   // Deals with a job that died, if code under test may be to blame; may be NULL.
   void (*explain_death)(void *user, qr_job *job);

@@ -6,7 +6,7 @@
 #include "fuzz/run/progress.h"
 #include "fuzz/run/unanswered.h"
 #include "oracle/exec/packing.h"
-#include "oracle/exec/timeout.h"
+#include "oracle/exec/speed.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
 #include "support/clock.h"
@@ -119,7 +119,7 @@ static bool test_oldest(pipeline *p, double deadline) {
     qr_pause_progress(p->run);
     qr_run_unavailable(p->run, &p->verdict);
   }
-  double timeout = p->run->options->timeout > 0 ? p->run->options->timeout : QR_DEFAULT_TIMEOUT;
+  double timeout = qr_base_timeout(p->run->options->timeout);
   if (outcome == QR_UNFINISHED && (!qr_interrupted() || p->subject->waited > timeout)) {
     qr_pause_progress(p->run);
     qr_run_unanswered(p->run, c, p->subject->name);

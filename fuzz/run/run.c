@@ -58,7 +58,7 @@ void qr_run_trouble(qr_run *run, const char *format, ...) {
 }
 
 void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
-  run->misused |= strcmp(verdict->symptom, QR_BAD_CONTRACT) == 0;
+  run->misused |= verdict->cause == QR_BAD_CONTRACT;
   qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
 }
 

@@ -15,9 +15,14 @@ typedef struct {
   uint64_t allocations, failing_allocation, live_blocks;
 } drill;
 
+void qr_fail_drill(qr_verdict *verdict, const char *symptom, const char *detail) {
+  qr_verdict_set(verdict, QR_WRONG_RESULT, "core, in a drill", symptom, "%s", detail);
+  verdict->cause = QR_IN_DRILL;
+}
+
 static void require(drill *d, bool held, const char *breach) {
   if (!held && !qr_is_finding(d->verdict))
-    qr_verdict_set(d->verdict, QR_WRONG_RESULT, QR_DRILL_CULPRIT, breach, "%s", breach);
+    qr_fail_drill(d->verdict, breach, breach);
 }
 
 static void *allocate(void *user, size_t bytes) {

@@ -12,4 +12,6 @@ void qr_run_drill(qr_judge *judge, qr_verdict *verdict, const qr_recipe *recipe,
 // For QR_DRILL_PRODUCTS. Sets the verdict, and returns how many products were compared.
 unsigned qr_compare_products(qr_verdict *verdict, const qr_recipe *recipe, const qr_case *c);
 
+void qr_fail_drill(qr_verdict *verdict, const char *symptom, const char *detail);
+
 #endif

@@ -16,6 +16,12 @@
 
 enum { KEEP = 0, REJECT = -1 }; // to libFuzzer
 
+// One mutation in so many is replaced by a deferred input.
+enum { DEFERRED_TURN = 8 };
+
+// Searches for leaks may take so many seconds, and this share of the time.
+static const double free_search_seconds = 1, search_share = 1.0 / 3;
+
 // An input of the corpus that waits until the subject has shown that it is quick enough.
 typedef struct {
   qr_buffer bytes;
@@ -78,29 +84,29 @@ static bool execute(qr_cost cost) {
   return executed;
 }
 
-// A search for leaks follows each input that left more memory in use, while those searches take no
-// more than a few seconds and a third of the time. The last one, in `end`, misses nothing.
+// A search for leaks follows each input that left more memory in use, as long as there is time for
+// searches. The last one, in `end`, misses nothing.
 static _Noreturn void serve(void) {
   double started = qr_now(), searching = 0;
-  qr_buffer input = {0};
+  qr_buffer storage = {0};
   qr_channel *channel = &engine.link.channel;
-  qr_channel_reply(channel, &(qr_verdict){.outcome = QR_AGREED});
-  while (qr_channel_receive(channel, &input)) {
+  qr_channel_signal(channel, QR_AGREED_RECORD);
+  for (const qr_record *input; (input = qr_channel_receive(channel, &storage));) {
     size_t in_use = qr_allocated_bytes();
     qr_cost cost;
     engine.contract = channel->contract;
-    if (!read_recipe(input.bytes + sizeof(size_t), input.length - sizeof(size_t), &cost) ||
-        !execute(cost))
+    if (!read_recipe(input->bytes, input->size, &cost) || !execute(cost))
       engine.verdict.outcome = QR_SKIPPED;
     double now = qr_now();
-    if (qr_allocated_bytes() > in_use && searching < 1 + (now - started) / 3) {
+    if (qr_allocated_bytes() > in_use &&
+        searching < free_search_seconds + search_share * (now - started)) {
       if (qr_has_leaked())
         _exit(QR_EXIT_FINDING);
       searching += qr_now() - now;
     }
     qr_channel_reply(channel, &engine.verdict);
   }
-  qr_buffer_free(&input);
+  qr_buffer_free(&storage);
   end();
 }
 
@@ -180,7 +186,7 @@ static void defer(const uint8_t *bytes, size_t size) {
 
 // Returns the size of the input that it put in `bytes`, or 0.
 static size_t take_deferred(uint8_t *bytes, size_t max_size, unsigned seed) {
-  deferred_input *input = &engine.deferred[seed / 8 % engine.deferred_count];
+  deferred_input *input = &engine.deferred[seed / DEFERRED_TURN % engine.deferred_count];
   size_t size = input->bytes.length;
   if (size > max_size ||
       !qr_speed_admits(&engine.link.slot->speed, engine.link.tally, input->op, input->bits))
@@ -227,8 +233,9 @@ int qr_engine_run(const uint8_t *bytes, size_t size) {
 size_t qr_engine_mutate(uint8_t *bytes, size_t size, size_t max_size, unsigned seed) {
   atomic_store_explicit(&engine.link.slot->mutating, true, memory_order_relaxed);
   qr_trust_libraries();
-  choose_routine(seed / 8);
-  size_t taken = engine.deferred_count && seed % 8 == 0 ? take_deferred(bytes, max_size, seed) : 0;
+  choose_routine(seed / DEFERRED_TURN);
+  size_t taken =
+      engine.deferred_count && seed % DEFERRED_TURN == 0 ? take_deferred(bytes, max_size, seed) : 0;
   size = taken ? taken : qr_mutate(engine.mutator, bytes, size, max_size, seed);
   qr_distrust_libraries();
   return size;

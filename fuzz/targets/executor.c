@@ -12,10 +12,13 @@
 #include "oracle/subjects/routines.h"
 #include "support/clock.h"
 
+// An operation is dropped if the subject has skipped so many of its cases, and answered none.
 enum { SKIPS_TO_GIVE_UP = 300 };
 
 // Over the modelled cost, before a built-in subject has hung.
 static const double cost_margin = 100;
+// Over the time expected of a command or a plug-in, before its silence is looked into.
+static const double expectation_margin = 20;
 
 bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure) {
   const qr_orders *orders = &link->slot->orders;
@@ -34,25 +37,28 @@ bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure)
   executor->in_core = qr_subject_chosen(&link->choice, "core");
   executor->expander = qr_expander_new();
   qr_case_init(&executor->c);
-  executor->timeouts.base = orders->timeout > 0 ? orders->timeout : QR_DEFAULT_TIMEOUT;
+  link->slot->speed.timeout = qr_base_timeout(orders->timeout);
   return true;
 }
 
-// The speed of a command or a plug-in is unknown, so it is learnt. quorem looks into a plug-in's
-// silence when it has ended the worker, so that need not be proved here.
+// The speed of a command or a plug-in is unknown, so it is learnt. The timeout can be short: when
+// it passes, quorem ends the worker and tries the case again before it reports a hang.
 static void test_external(qr_executor *executor, qr_verdict *verdict) {
   const qr_case *c = &executor->c;
   qr_worker_slot *slot = executor->link->slot;
   qr_subject *subject = executor->subject;
   size_t bits = qr_case_bits(c);
-  double extra = QR_DEFAULT_TIMEOUT + 20 * qr_speed_expect(&slot->speed, c->op, bits);
-  slot->timeout = fmin(qr_timeout_of(&executor->timeouts, c), executor->timeouts.base + extra) +
-                  (executor->timeouts.answered & QR_OP_BIT(c->op) ? 0 : QR_LONGEST_WARM_UP);
+  double extra =
+      QR_DEFAULT_TIMEOUT + expectation_margin * qr_speed_expect(&slot->speed, c->op, bits);
+  slot->timeout = fmin(qr_timeout_of(&slot->speed, c), slot->speed.timeout + extra) +
+                  (executor->warm & QR_OP_BIT(c->op) ? 0 : QR_LONGEST_WARM_UP);
   double started = qr_now();
   subject->test(subject, verdict, c, fmax(started, slot->orders.deadline) + QR_OVERTIME);
   double seconds = subject->attempt ? subject->waited : qr_now() - started;
-  if (verdict->outcome == QR_AGREED)
-    qr_timeout_learn(&executor->timeouts, c, seconds);
+  if (verdict->outcome == QR_AGREED) {
+    qr_timeout_learn(&slot->speed, c, seconds);
+    executor->warm |= QR_OP_BIT(c->op);
+  }
   qr_speed_sent(&slot->speed, c->op, bits);
   qr_speed_finished(&slot->speed, c->op, bits, verdict->outcome != QR_SKIPPED,
                     qr_is_finding(verdict) ? 0 : seconds);
@@ -84,15 +90,11 @@ static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *re
   else
     executor->subject->test(executor->subject, verdict, c, INFINITY);
   bool counts = !link->slot->orders.serving; // or else quorem does, which may send a case twice
-  if (counts && verdict->outcome == QR_SKIPPED) {
-    qr_tally_skipped(link->tally, c);
-  } else if (counts && (verdict->outcome == QR_AGREED || qr_is_finding(verdict))) {
-    qr_tally_compared(link->tally, c);
+  if (counts && qr_tally_verdict(link->tally, c, verdict))
     qr_count(&link->slot->comparisons);
-  }
   if (verdict->outcome == QR_AGREED && executor->in_core)
     qr_run_drill(executor->harness.judge, verdict, recipe, c);
-  if (counts && link->supervised && verdict->outcome <= QR_SKIPPED)
+  if (counts && link->supervised && qr_passed(verdict))
     add_to_history(executor);
 }
 
@@ -116,7 +118,7 @@ bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *rec
   const qr_link *link = executor->link;
   qr_case *c = &executor->c;
   executor->held_back = false;
-  link->slot->timeout = executor->timeouts.base + cost_margin * cost.seconds;
+  link->slot->timeout = link->slot->speed.timeout + cost_margin * cost.seconds;
   qr_contract served = qr_algorithm_contract(recipe->settings.algorithm);
   bool products = recipe->drill == QR_DRILL_PRODUCTS;
   const qr_contract *const *first = executor->routines.items;
@@ -146,7 +148,7 @@ bool qr_execute(qr_executor *executor, qr_verdict *verdict, const qr_recipe *rec
   for (; routine < end; routine = next_admitting(c, routine + 1, end)) {
     set_contract(executor, *routine);
     test(executor, verdict, recipe);
-    if (verdict->outcome > QR_SKIPPED)
+    if (!qr_passed(verdict))
       return true;
     compared |= verdict->outcome == QR_AGREED;
   }

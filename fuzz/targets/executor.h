@@ -5,7 +5,6 @@
 #include "fuzz/input/cost.h"
 #include "fuzz/input/input.h"
 #include "fuzz/targets/link.h"
-#include "oracle/exec/timeout.h"
 
 typedef struct {
   qr_link *link;
@@ -18,7 +17,7 @@ typedef struct {
   qr_case c;
   bool held_back; // it was not run, as the subject may be too slow for it
   qr_buffer packed;
-  qr_timeouts timeouts;
+  qr_op_set warm; // the operations that this process has answered
 } qr_executor;
 
 // Opens the link's subject. Returns false, with the reason in `failure`, if it does not start.

@@ -57,11 +57,11 @@ void qr_link_open(qr_link *link) {
 
 static void announce(qr_link *link, qr_worker_state state) {
   link->slot->state = state;
-  qr_channel_reply(&link->channel, &(qr_verdict){.outcome = QR_AGREED});
+  qr_channel_signal(&link->channel, QR_NOTICE_RECORD);
 }
 
 static void await_notice(qr_link *link) {
-  while (getc(link->channel.requests) == EOF) {
+  while (!qr_channel_receive(&link->channel, &link->notice)) {
     if (feof(link->channel.requests))
       _exit(QR_EXIT_TROUBLE);
   }

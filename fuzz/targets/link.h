@@ -12,6 +12,7 @@ typedef struct {
   qr_subject_choice choice;
   qr_routines routines;
   qr_channel channel;
+  qr_buffer notice; // storage for the latest
   bool supervised;
 } qr_link;
 

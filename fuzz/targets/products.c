@@ -11,7 +11,7 @@ static unsigned compare_methods(qr_verdict *verdict, qr_product_case *product) {
   for (product->method = QR_METHOD_BY_SIZE; product->method <= QR_METHOD_VECTOR_TRANSFORM;
        product->method++) {
     if (!qr_product_is_right(product, complaint, sizeof complaint)) {
-      qr_verdict_set(verdict, QR_WRONG_RESULT, QR_DRILL_CULPRIT, "wrong product", "%s", complaint);
+      qr_fail_drill(verdict, "wrong product", complaint);
       return product->method + 1;
     }
   }

@@ -16,9 +16,6 @@ typedef struct {
 enum { QR_TARGET_COUNT = QR_FAMILY_COUNT + 1 };
 extern qr_target qr_targets[QR_TARGET_COUNT];
 
-// The culprit in a drill's finding, which only the raw input reproduces.
-#define QR_DRILL_CULPRIT "core, in a drill"
-
 // NULL if there is none.
 const qr_target *qr_target_named(const char *name);
 

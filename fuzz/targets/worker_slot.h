@@ -2,7 +2,7 @@
 // change freely.
 //
 // State lives in shared memory, where it survives the worker's crash. After changing it, either
-// side notifies the other by a byte on their channel.
+// side notifies the other by a QR_NOTICE_RECORD on their channel.
 #ifndef QUOREM_FUZZ_TARGETS_WORKER_SLOT_H
 #define QUOREM_FUZZ_TARGETS_WORKER_SLOT_H
 

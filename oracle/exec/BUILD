@@ -26,3 +26,8 @@ qr_test(
     name = "speed_test",
     deps = [":exec"],
 )
+
+qr_test(
+    name = "watchdog_test",
+    deps = [":exec"],
+)

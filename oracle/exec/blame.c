@@ -1,27 +1,23 @@
 #include "oracle/exec/blame.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/neighbours.h"
-#include "oracle/exec/packing.h"
 #include "oracle/exec/runner.h"
 #include "support/clock.h"
 
 // In seconds.
 static const double overtime = 2;     // in which tries may begin past the deadline
-static const double last_flush = 0.3; // from the end of its input
-static const double extra_line = 0.2; // to watch for one that is suspected
+static const double last_flush = 0.3; // for an answer, once the input is closed
+static const double extra_line = 0.2; // to watch for an extra line that is suspected
 
-static const char no_flush[] = "no flush";
-
-// A brief timeout is sat out, whatever the time.
+// The deadline for a try that has this timeout. A brief timeout is sat out even past the run's end.
 static double deadline_for(const qr_suspects *suspects, double timeout) {
-  if (timeout <= suspects->child->runner->timeouts.base + QR_DEFAULT_TIMEOUT)
+  if (timeout <= suspects->child->runner->speed.timeout + QR_DEFAULT_TIMEOUT)
     return INFINITY;
-  return fmax(suspects->deadline, qr_now() + overtime + 2 * suspects->child->watch.seconds);
+  return fmax(suspects->deadline, qr_now() + overtime + 2 * suspects->child->watchdog.seconds);
 }
 
 void qr_close_on_silence(qr_child *child, qr_verdict *verdict, const qr_case *c) {
@@ -30,24 +26,27 @@ void qr_close_on_silence(qr_child *child, qr_verdict *verdict, const qr_case *c)
   qr_verdict closed;
   child->process.ends_input = true;
   qr_child_event event =
-      qr_child_await(child, &closed, c, child->watch.seconds + last_flush, INFINITY);
-  if (event == QR_REPLIED)
-    qr_verdict_set(verdict, QR_UNAVAILABLE, verdict->culprit, no_flush,
+      qr_child_await(child, &closed, c, child->watchdog.seconds + last_flush, INFINITY);
+  if (event == QR_REPLIED) {
+    qr_verdict_set(verdict, QR_UNAVAILABLE, verdict->culprit, "no flush",
                    "seems not to flush: it answers only once its input is closed\n"
                    "It must answer each line as it comes, and flush its standard output: "
                    "fflush(stdout) in C, print(..., flush=True) in Python.");
-  else if (event == QR_ENDED && child->process.status != 0)
+    verdict->cause = QR_NO_FLUSH;
+  } else if (event == QR_ENDED && child->process.status != 0) {
     *verdict = closed;
+  }
 }
 
-// The timeout is 0 for the usual one. Then watches for an extra line for `linger` seconds.
+// Tries the case in a fresh child, and then watches for an extra line for `linger` seconds. A
+// timeout of 0 stands for the usual one.
 static void try_alone(const qr_suspects *suspects, qr_verdict *verdict, const qr_case *c,
                       double timeout, double linger) {
   qr_runner *runner = suspects->child->runner;
   qr_child alone;
   if (!qr_child_open(&alone, runner, verdict))
     return;
-  timeout = timeout > 0 ? timeout : qr_timeout_of(&runner->timeouts, c);
+  timeout = timeout > 0 ? timeout : qr_timeout_of(&runner->speed, c);
   qr_child_ask(&alone, c);
   if (qr_child_await(&alone, verdict, c, timeout + qr_child_warm_up(&alone, c),
                      deadline_for(suspects, timeout)) == QR_SILENT)
@@ -64,7 +63,7 @@ static qr_child_event ask_once(qr_child *child, qr_runner *runner, qr_verdict *v
     return QR_ENDED;
   qr_child_ask(child, c);
   child->process.ends_input = true;
-  return qr_child_await(child, verdict, c, runner->timeouts.base + QR_LONGEST_WARM_UP, INFINITY);
+  return qr_child_await(child, verdict, c, runner->speed.timeout + QR_LONGEST_WARM_UP, INFINITY);
 }
 
 typedef enum { NO_SUCH_CASE, SPOKE, SAID_NOTHING } trivial_result;
@@ -82,7 +81,7 @@ static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
     bool spoke = event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&child.process.received);
     result = spoke ? SPOKE : SAID_NOTHING;
     if (spoke && event == QR_ENDED) { // with no whole line, but it has done all that it will
-      runner->warm_up = fmax(runner->warm_up, child.watch.seconds);
+      runner->warm_up = fmax(runner->warm_up, child.watchdog.seconds);
       runner->warm_up_known |= QR_OP_BIT(op);
     }
   }
@@ -114,8 +113,8 @@ static double allowance(const qr_suspects *suspects, double *timeout) {
   qr_op_set cold = QR_OP_BIT(c->op) & ~child->warm;
   bool has_had_time =
       (cold & ~runner->warm_up_known) && try_trivial(suspects, c->op) == SAID_NOTHING;
-  *timeout = qr_timeout_by_neighbours(child, c,
-                                      deadline_for(suspects, qr_timeout_of(&runner->timeouts, c)));
+  *timeout =
+      qr_timeout_by_neighbours(child, c, deadline_for(suspects, qr_timeout_of(&runner->speed, c)));
   bool may_warm_up = (cold & ~runner->warm_up_known) && !has_had_time;
   return *timeout + (may_warm_up ? QR_LONGEST_WARM_UP : qr_child_warm_up(child, c));
 }
@@ -127,16 +126,16 @@ static bool blame_later_case(qr_suspects *suspects) {
   qr_child child = {0};
   qr_case c;
   qr_case_init(&c);
-  for (const char *packed = suspects->later; packed < suspects->end && !suspects->guilty;
-       packed += qr_packed_size(packed)) {
+  for (const char *stored = suspects->later; stored < suspects->end && !suspects->guilty;
+       stored += qr_stored_size(stored)) {
     if (qr_now() > end ||
         (!child.runner && !qr_child_open(&child, suspects->child->runner, verdict)))
       break;
-    qr_unpack_case(&c, packed);
+    qr_load_stored(&c, stored);
     qr_child_ask(&child, &c);
     qr_child_event event =
         qr_child_await(&child, verdict, &c, qr_child_timeout(&child, &c),
-                       deadline_for(suspects, qr_timeout_of(&child.runner->timeouts, &c)));
+                       deadline_for(suspects, qr_timeout_of(&child.runner->speed, &c)));
     if (event == QR_CUT_SHORT)
       break;
     if (event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER)
@@ -144,7 +143,7 @@ static bool blame_later_case(qr_suspects *suspects) {
     qr_child_close(&child);
     try_alone(suspects, verdict, &c, 0, 0);
     if (!qr_passed(verdict) && verdict->outcome != QR_UNFINISHED)
-      suspects->guilty = packed;
+      suspects->guilty = stored;
   }
   qr_case_clear(&c);
   qr_child_close(&child);
@@ -152,16 +151,16 @@ static bool blame_later_case(qr_suspects *suspects) {
 }
 
 static void mark_unrepeated(qr_verdict *v, size_t earlier) {
-  char *detail = qr_format("%s", v->detail);
-  int first_line = (int)strcspn(detail, "\n");
-  snprintf(v->detail, sizeof v->detail,
-           "%.*s; this came after %zu other case%s, and did not repeat on the case alone in a "
-           "fresh process%s",
-           first_line, detail, earlier, earlier == 1 ? "" : "s", detail + first_line);
-  free(detail);
+  int first_line = (int)strcspn(v->detail, "\n");
+  qr_verdict_reword(
+      v,
+      "%.*s; this came after %zu other case%s, and did not repeat on the case alone in a "
+      "fresh process%s",
+      first_line, v->detail, earlier, earlier == 1 ? "" : "s", v->detail + first_line);
 }
 
-// Goes on with a silence, until the process has had `seconds` in all. Whether that settles it.
+// If the child was silent, waits on until it has had `seconds` in all. Returns whether it has now
+// replied or been cut short, so that there is nothing to blame.
 static bool wait_on(const qr_suspects *suspects, qr_verdict *verdict, qr_child_event *event,
                     double seconds, double timeout) {
   if (*event == QR_SILENT)
@@ -187,14 +186,15 @@ static qr_child_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
     return event;
   double began = qr_now();
   if (qr_is_finding(&alone) || (alone.outcome == QR_UNFINISHED && event == QR_SILENT) ||
-      (alone.outcome == QR_UNAVAILABLE && strcmp(alone.symptom, no_flush) == 0) ||
+      (alone.outcome == QR_UNAVAILABLE && alone.cause == QR_NO_FLUSH) ||
       (qr_passed(&alone) && blame_later_case(suspects))) {
-    if (!child->out_of_memory || alone.outcome != QR_HANG) // as it would be in time
+    // Alone, a case that eats memory may reach its timeout before its limit. The limit says more.
+    if (!child->watchdog.overgrown || alone.outcome != QR_HANG)
       *verdict = alone;
     return event;
   }
   // It may be working through all its cases before it writes.
-  seconds = child->watch.seconds + child->runner->timeouts.base + 2 * (qr_now() - began);
+  seconds = child->watchdog.seconds + child->runner->speed.timeout + 2 * (qr_now() - began);
   if (!wait_on(suspects, verdict, &event, seconds, timeout) && qr_passed(&alone))
     mark_unrepeated(verdict, child->replied);
   return event;

@@ -9,9 +9,9 @@ typedef struct {
   qr_child *child; // in which `c` failed
   const qr_case *c;
   const qr_case *previous;     // the case before, if its verdict has not gone out; else NULL
-  const char *later, *end;     // the packed cases that the process was given after `c`
+  const char *later, *end;     // the stored cases that the process was given after `c`
   bool is_known;               // its kind of failure has been traced before
-  double deadline;             // passed by what it takes to try small cases
+  double deadline;             // small cases are still tried after it
   const char *guilty;          // set if one of the later cases fails alone
   bool previous_is_guilty;     // set if it gets a line too many
   qr_verdict verdict_on_other; // on either
@@ -21,7 +21,7 @@ typedef struct {
 // the process was only slow: then it returns QR_REPLIED, and the verdict is on that reply.
 qr_child_event qr_blame_no_reply(qr_suspects *suspects, qr_verdict *verdict, qr_child_event event);
 
-// The reply to the case was a finding. Returns whether the child is still in step.
+// The reply to the case was a failure. Returns whether the child is still in step.
 bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict);
 
 // Closes the input of a silent process. That tells a hang from a full buffer, and from a crash that

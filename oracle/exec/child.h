@@ -4,8 +4,8 @@
 #define QUOREM_ORACLE_EXEC_CHILD_H
 
 #include "oracle/exec/protocol.h"
-#include "oracle/exec/resources.h"
-#include "oracle/exec/timeout.h"
+#include "oracle/exec/speed.h"
+#include "oracle/exec/watchdog.h"
 
 typedef struct qr_runner qr_runner;
 
@@ -17,11 +17,10 @@ typedef struct {
   size_t asked, replied;
   const qr_contract *contract; // of the latest request
   bool started;                // it has read, or sent its first verdict
-  qr_stopwatch watch;          // for its start, and then for the oldest request
+  qr_watchdog watchdog;        // times its start, and then the oldest request
   double waited;               // for the latest reply
   qr_op_set warm;              // the operations that it has answered
-  double weighed_at;           // by qr_now
-  bool out_of_memory;          // it was stopped for that
+
 } qr_child;
 
 typedef enum {
@@ -56,11 +55,7 @@ bool qr_child_take_reply(qr_child *child, qr_verdict *verdict, const qr_case *c)
 qr_child_event qr_child_await(qr_child *child, qr_verdict *verdict, const qr_case *c,
                               double seconds, double deadline);
 
-// Sets the verdict to a finding if more output follows the last reply within `seconds`.
+// Sets the verdict to a failure if more output follows the last reply within `seconds`.
 bool qr_child_runs_on(qr_child *child, qr_verdict *verdict, double seconds);
-
-static inline bool qr_passed(const qr_verdict *v) {
-  return v->outcome == QR_AGREED || v->outcome == QR_SKIPPED;
-}
 
 #endif

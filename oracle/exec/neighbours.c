@@ -10,6 +10,9 @@
 // margin.
 static const double steepest = 64;
 
+// Of the timeout, what is left out when a silence need not be proved.
+static const double unwaited_share = 0.875;
+
 static bool is_sendable(const qr_case *c) {
   qr_contract contract = qr_contract_of(c);
   return qr_contract_admits(&contract, c) && !qr_case_is_exceptional(c);
@@ -65,10 +68,12 @@ static bool has_news(qr_child *silent) {
 }
 
 double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadline) {
-  const qr_timeouts *timeouts = &silent->runner->timeouts;
-  double usual = qr_timeout_of(timeouts, c), slope = INFINITY, cliff = INFINITY;
-  // A smaller case's silence can only keep a brief timeout from growing, so it need not be proved.
-  double haste = qr_timeout_is_brief(timeouts, c) ? 0.875 * timeouts->base : 0;
+  const qr_speed *speed = &silent->runner->speed;
+  double usual = qr_timeout_of(speed, c), slope = INFINITY, cliff = INFINITY;
+  // If the timeout is brief, silence on a smaller case only keeps it from growing, and accuses
+  // nobody.
+  // So that silence is not sat out in full.
+  double haste = qr_timeout_is_brief(speed, c) ? unwaited_share * speed->timeout : 0;
   unsigned halvings = 0;
   while (qr_case_bits(c) >> halvings > 64)
     halvings++;
@@ -84,7 +89,7 @@ double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadl
     if (!child.runner && !qr_child_open(&child, silent->runner, &verdict))
       break;
     qr_child_ask(&child, &smaller);
-    double seconds = qr_timeout_given(timeouts, &smaller, slope);
+    double seconds = qr_timeout_given(speed, &smaller, slope);
     qr_child_event event = qr_child_await(
         &child, &verdict, &smaller,
         seconds + qr_child_warm_up(&child, c) - (isinf(slope) ? 0 : haste), deadline);
@@ -96,5 +101,5 @@ double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadl
   }
   qr_case_clear(&smaller);
   qr_child_close(&child);
-  return halvings == 0 ? qr_timeout_given(timeouts, c, slope) : fmin(usual, cliff);
+  return halvings == 0 ? qr_timeout_given(speed, c, slope) : fmin(usual, cliff);
 }

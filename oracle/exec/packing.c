@@ -7,16 +7,16 @@
 
 // Followed by each field: twice its length plus its sign, and its words.
 typedef struct {
-  size_t rest;
+  uint32_t kind, size; // as in a qr_record
   qr_op op;
-  qr_settings settings;
+  qr_algorithm algorithm;
+  uint64_t base, guard;
 } head;
 
 void qr_pack_case(qr_buffer *out, const qr_case *c) {
   size_t start = out->length;
-  head *h = memset(qr_buffer_reserve(out, sizeof *h), 0, sizeof *h);
-  h->op = c->op;
-  h->settings = c->settings;
+  head *h = (head *)qr_buffer_reserve(out, sizeof *h);
+  *h = (head){QR_CASE_RECORD, 0, c->op, c->settings.algorithm, c->settings.base, c->settings.guard};
   out->length += sizeof *h;
   for (size_t i = 0, count = qr_field_count(c->op); i < count; i++) {
     qr_int field = qr_case_field(c, i);
@@ -29,26 +29,27 @@ void qr_pack_case(qr_buffer *out, const qr_case *c) {
       memcpy(words + 1, field.limbs, field.length * sizeof *words);
     out->length += size;
   }
-  ((head *)(out->bytes + start))->rest = out->length - start - sizeof h->rest;
+  ((head *)(out->bytes + start))->size = (uint32_t)(out->length - start - sizeof(qr_record));
 }
 
-void qr_unpack_case(qr_case *c, const char *packed) {
+void qr_unpack_case(qr_case *c, const char *packed, const qr_contract *contract) {
   const head *h = (const head *)packed;
   c->op = h->op;
-  c->settings = h->settings;
+  c->settings = (qr_settings){h->algorithm, h->base, (unsigned)h->guard, contract};
   const uint64_t *words = (const uint64_t *)(h + 1);
   for (size_t i = 0; i < qr_field_count(c->op); i++, words += 1 + *words / 2)
     qr_case_set_field(c, i, (qr_int){words + 1, *words / 2, *words % 2});
 }
 
-qr_case *qr_unpack_cases(const char *packed, size_t size, size_t *count) {
+qr_case *qr_unpack_cases(const char *packed, size_t size, const qr_contract *contract,
+                         size_t *count) {
   *count = 0;
   for (size_t at = 0; at < size; at += qr_packed_size(packed + at))
     ++*count;
   qr_case *cases = qr_new(*count + 1, sizeof *cases);
   for (size_t i = 0; i < *count; i++, packed += qr_packed_size(packed)) {
     qr_case_init(&cases[i]);
-    qr_unpack_case(&cases[i], packed);
+    qr_unpack_case(&cases[i], packed, contract);
   }
   return cases;
 }

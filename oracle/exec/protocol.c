@@ -6,10 +6,15 @@
 #include <unistd.h>
 
 #include "oracle/case/text/contract_text.h"
+#include "support/alloc.h"
 #include "support/exit.h"
 
-// Marks the size of a message that holds a contract, and gets no reply.
-static const size_t contract_mark = (size_t)1 << 63;
+// A child whose ring is full waits so many microseconds for its parent to read.
+enum { FULL_RING_WAIT = 1000 };
+
+static qr_channel *open_channel;
+
+static void say_starved(void) { qr_channel_signal(open_channel, QR_STARVED_RECORD); }
 
 void qr_channel_open(qr_channel *channel) {
   enum { OUT_OF_THE_WAY = 64 };
@@ -22,86 +27,94 @@ void qr_channel_open(qr_channel *channel) {
   static char request_buffer[1 << 16], line_buffer[BUFSIZ];
   setvbuf(channel->requests, request_buffer, _IOFBF, sizeof request_buffer);
   setvbuf(stdout, line_buffer, _IOLBF, sizeof line_buffer); // so that a crash loses no line
+  open_channel = channel;
+  qr_on_out_of_memory(say_starved);
 }
 
-void qr_send_contract(qr_buffer *out, const qr_contract *kept) {
-  const char *text = qr_contract_text(kept);
-  size_t size = (strlen(text) / sizeof size + 1) * sizeof size;
-  qr_append_bytes(out, &(size_t){size | contract_mark}, sizeof size);
-  strncpy(qr_buffer_reserve(out, size), text, size);
-  out->length += size;
-}
-
-bool qr_channel_receive(qr_channel *channel, qr_buffer *request) {
-  for (size_t head; (fread_unlocked)(&head, sizeof head, 1, channel->requests) == 1;) {
-    size_t size = head & ~contract_mark;
-    request->length = 0;
-    char *bytes = memcpy(qr_buffer_reserve(request, sizeof size + size), &size, sizeof size);
-    request->length = sizeof size + size;
-    if ((fread_unlocked)(bytes + sizeof size, 1, size, channel->requests) != size)
+const qr_record *qr_channel_receive(qr_channel *channel, qr_buffer *storage) {
+  for (qr_record head; (fread_unlocked)(&head, sizeof head, 1, channel->requests) == 1;) {
+    size_t rest = qr_record_span(&head) - sizeof head;
+    qr_record *record = memcpy(qr_buffer_reserve(storage, sizeof head + rest), &head, sizeof head);
+    if ((fread_unlocked)(record->bytes, 1, rest, channel->requests) != rest)
       break;
-    if (head == size)
-      return true;
-    channel->contract = qr_contract_of_text(bytes + sizeof size);
+    if (record->kind != QR_CONTRACT_RECORD)
+      return record;
+    channel->contract = qr_contract_of_text(record->bytes);
   }
-  return false;
-}
-
-// A reply is its outcome's byte, and then the whole verdict if it has texts.
-static size_t reply_size(int outcome) {
-  return 1 + (outcome >= QR_UNAVAILABLE ? sizeof(qr_verdict) : 0);
+  return NULL;
 }
 
 // Returns whether the parent is to be woken.
 static bool put_in_ring(qr_reply_ring *ring, const char *bytes, size_t size) {
   size_t written = atomic_load_explicit(&ring->written, memory_order_relaxed);
-  while (written + size - ring->read > sizeof ring->bytes)
-    usleep(1000);
-  for (size_t i = 0; i < size; i++)
-    ring->bytes[written++ % sizeof ring->bytes] = bytes[i];
+  while (written + size / sizeof(uint64_t) - ring->read > QR_COUNT(ring->words))
+    usleep(FULL_RING_WAIT);
+  for (size_t at = 0; at < size; at += sizeof(uint64_t))
+    memcpy(&ring->words[written++ % QR_COUNT(ring->words)], bytes + at, sizeof(uint64_t));
   ring->written = written;
   return ring->awaited && atomic_exchange(&ring->awaited, false);
 }
 
 void qr_drain_replies(qr_reply_ring *ring, qr_buffer *out) {
+  const size_t capacity = QR_COUNT(ring->words);
   size_t written = ring->written, read = ring->read;
-  if (written - read > sizeof ring->bytes) { // the subject wrote over it
-    qr_append_bytes(out, "\xff", 1);
+  if (written - read > capacity) { // the subject wrote over it
+    qr_append_record(out, QR_DAMAGED_RECORD, NULL, 0);
     read = written;
   }
-  size_t start = read % sizeof ring->bytes, count = written - read;
-  size_t first = count < sizeof ring->bytes - start ? count : sizeof ring->bytes - start;
-  qr_append_bytes(out, ring->bytes + start, first);
-  qr_append_bytes(out, ring->bytes, count - first);
+  size_t start = read % capacity, count = written - read;
+  size_t first = count < capacity - start ? count : capacity - start;
+  qr_append_bytes(out, ring->words + start, first * sizeof(uint64_t));
+  qr_append_bytes(out, ring->words, (count - first) * sizeof(uint64_t));
   ring->read = written;
 }
 
-void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
-  char bytes[1 + sizeof *verdict]; // at most PIPE_BUF, so written whole
-  bytes[0] = (char)verdict->outcome;
-  size_t size = reply_size(bytes[0]);
-  memcpy(bytes + 1, verdict, size - 1);
-  if (channel->ring && !put_in_ring(channel->ring, bytes, size))
+void qr_channel_send(qr_channel *channel, const void *records, size_t size) {
+  if (channel->ring && !put_in_ring(channel->ring, records, size))
     return;
-  if (TEMP_FAILURE_RETRY(write(channel->replies, bytes, size)) < 0)
-    _exit(QR_EXIT_TROUBLE);
+  for (size_t sent = 0; sent < size;) {
+    ssize_t count =
+        TEMP_FAILURE_RETRY(write(channel->replies, (const char *)records + sent, size - sent));
+    if (count < 0)
+      _exit(QR_EXIT_TROUBLE);
+    sent += (size_t)count;
+  }
 }
 
-size_t qr_read_reply(qr_verdict *verdict, const char *culprit, const char *bytes, size_t count) {
-  size_t size = count > 0 ? reply_size((signed char)bytes[0]) : 1;
-  if (size > count)
-    return 0;
-  verdict->outcome = (qr_outcome)bytes[0];
-  verdict->detail[0] = '\0';
-  if (verdict->outcome == QR_AGREED || verdict->outcome == QR_SKIPPED)
-    return size;
-  memcpy(verdict, bytes + 1, size - 1);
-  verdict->culprit[sizeof verdict->culprit - 1] = '\0';
-  verdict->symptom[sizeof verdict->symptom - 1] = '\0';
-  verdict->detail[sizeof verdict->detail - 1] = '\0';
-  verdict->got[sizeof verdict->got - 1] = '\0';
-  if (size == 1 || (int)verdict->outcome != bytes[0] || verdict->outcome > QR_SANITIZER_REPORT)
-    qr_verdict_set(verdict, QR_BAD_ANSWER, culprit, "damaged process",
-                   "damaged its process, whose reply made no sense");
-  return size;
+void qr_channel_signal(qr_channel *channel, qr_record_kind empty_kind) {
+  qr_record record = {empty_kind, 0};
+  qr_channel_send(channel, &record, sizeof record);
+}
+
+// It allocates nothing, since the subject may have damaged the heap.
+void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
+  if (qr_passed(verdict)) {
+    qr_channel_signal(channel,
+                      verdict->outcome == QR_AGREED ? QR_AGREED_RECORD : QR_SKIPPED_RECORD);
+    return;
+  }
+  qr_record head = {QR_VERDICT_RECORD, sizeof *verdict};
+  char record[sizeof head + sizeof *verdict + sizeof(uint64_t)] = {0};
+  memcpy(record, &head, sizeof head);
+  memcpy(record + sizeof head, verdict, sizeof *verdict);
+  qr_channel_send(channel, record, qr_record_span(&head));
+}
+
+void qr_read_verdict(qr_verdict *verdict, const qr_record *record, const char *culprit) {
+  if (record->kind == QR_AGREED_RECORD || record->kind == QR_SKIPPED_RECORD) {
+    verdict->outcome = record->kind == QR_AGREED_RECORD ? QR_AGREED : QR_SKIPPED;
+    verdict->detail[0] = '\0';
+    return;
+  }
+  if (record->kind == QR_VERDICT_RECORD) {
+    memcpy(verdict, record->bytes, sizeof *verdict);
+    verdict->culprit[sizeof verdict->culprit - 1] = '\0';
+    verdict->symptom[sizeof verdict->symptom - 1] = '\0';
+    verdict->detail[sizeof verdict->detail - 1] = '\0';
+    verdict->got[sizeof verdict->got - 1] = '\0';
+    if (!qr_passed(verdict) && verdict->outcome <= QR_SANITIZER_REPORT)
+      return;
+  }
+  qr_verdict_set(verdict, QR_BAD_ANSWER, culprit, "damaged process",
+                 "damaged its process, whose reply made no sense");
 }

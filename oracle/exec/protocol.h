@@ -4,10 +4,11 @@
 
 #include <stdatomic.h>
 
+#include "oracle/exec/record.h"
 #include "oracle/subject.h"
-#include "support/buffer.h"
 
 typedef struct {
+  // Appends the request: a line, or a record.
   void (*encode)(qr_subject *self, qr_buffer *out, const qr_case *c);
   // Sets the verdict on a line that other people's code wrote, given without its newline. NULL if
   // quorem's own code judges in the child, and speaks through a qr_channel.
@@ -21,14 +22,14 @@ typedef struct {
 typedef struct {
   _Atomic size_t written, read;
   _Atomic bool awaited;
-  char bytes[1 << 16];
+  uint64_t words[1 << 13]; // records; `written` and `read` count words
 } qr_reply_ring;
 
 // Appends the bytes that have come.
 void qr_drain_replies(qr_reply_ring *ring, qr_buffer *out);
 
-// The child's side. A request is a size_t and so many bytes more, and a reply is a verdict. The
-// child first sends one unasked: QR_AGREED if it has started, or else why not.
+// The child's side of a pair of pipes that carry records. A runner's child first sends a verdict
+// unasked: QR_AGREED if it has started, or else why not.
 typedef struct {
   FILE *requests;
   int replies;
@@ -36,18 +37,19 @@ typedef struct {
   const qr_contract *contract; // of the latest request
 } qr_channel;
 
-// Takes the channel off the standard streams, where a subject could disturb it.
+// Takes the channel off the standard streams, where a subject could disturb it. If memory runs out
+// from now on, the channel says so.
 void qr_channel_open(qr_channel *channel);
 
-// Replaces `request` by the next one, with its size_t. Returns false after the last.
-bool qr_channel_receive(qr_channel *channel, qr_buffer *request);
+// The next record that is no contract, which is kept in `storage`; NULL after the last.
+const qr_record *qr_channel_receive(qr_channel *channel, qr_buffer *storage);
 
+// Sends whole records, or exits if the parent has gone.
+void qr_channel_send(qr_channel *channel, const void *records, size_t size);
+void qr_channel_signal(qr_channel *channel, qr_record_kind empty_kind);
 void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict);
 
-// The parent's side. Appends the contract of the requests that follow.
-void qr_send_contract(qr_buffer *out, const qr_contract *kept);
-
-// Returns the length of the reply that it read, or 0 if that is not all there.
-size_t qr_read_reply(qr_verdict *verdict, const char *culprit, const char *bytes, size_t count);
+// The parent's side. A record that holds no verdict is the culprit's failure.
+void qr_read_verdict(qr_verdict *verdict, const qr_record *record, const char *culprit);
 
 #endif

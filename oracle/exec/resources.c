@@ -1,25 +1,17 @@
-#include "oracle/exec/resources.h"
-
+// The time and memory that a process and its descendants use, from /proc.
 #include <dirent.h>
-#include <inttypes.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "oracle/exec/subprocess.h"
 #include "support/clock.h"
 #include "support/files.h"
 
 // Fields of /proc/PID/stat, counted from the one after the name.
 enum { CHILDREN_USER_TICKS = 13, CHILDREN_SYSTEM_TICKS = 14, RESIDENT_PAGES = 21 };
-
-// In seconds. A look at the processes takes a fraction of a millisecond.
-static const double look_period = 0.01, longest_gap = 0.1;
-
-// Of the time that a process waits, so that one that has stopped itself is a hang in the end.
-static const double waiting_share = 0.02;
 
 // Empty if the thread has gone.
 static const char *read_entry(qr_buffer *text, pid_t process, long thread, const char *name) {
@@ -46,8 +38,9 @@ static void add_process(qr_resources *total, qr_buffer *pending, pid_t process, 
   struct timespec own = {0};
   if (clock_getcpuclockid(process, &clock) == 0)
     clock_gettime(clock, &own);
-  total->processor_seconds += (double)own.tv_sec + 1e-9 * (double)own.tv_nsec +
-                              (double)ticks / (double)sysconf(_SC_CLK_TCK);
+  double real_seconds = (double)own.tv_sec + 1e-9 * (double)own.tv_nsec +
+                        (double)ticks / (double)sysconf(_SC_CLK_TCK);
+  total->processor_seconds += qr_clock_rate() * real_seconds;
   if (!is_reaper)
     total->resident_bytes += field(fields, RESIDENT_PAGES) * (uint64_t)getpagesize();
 
@@ -77,33 +70,4 @@ qr_resources qr_resources_of(const qr_subprocess *process) {
   }
   qr_buffer_free(&pending);
   return total;
-}
-
-// Runtimes that collect garbage let their heaps grow with the machine's memory.
-uint64_t qr_memory_limit(uint64_t megabytes) {
-  uint64_t share = ((uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)getpagesize() >> 20) / 16;
-  return megabytes > 0 ? megabytes : share > 2048 ? share : 2048;
-}
-
-void qr_judge_memory(qr_verdict *verdict, const char *culprit, uint64_t limit) {
-  qr_verdict_set(verdict, QR_CRASH, culprit, "out of memory",
-                 "used more than %" PRIu64 " MB of memory (--memory allows more)", limit);
-}
-
-double qr_stopwatch_read(qr_stopwatch *watch, const qr_subprocess *process) {
-  double now = qr_now(), elapsed = watch->read_at > 0 ? fmin(now - watch->read_at, longest_gap) : 0;
-  if (watch->last.processor_seconds == 0) { // most waits are too short to be worth a look
-    watch->seconds += fmin(elapsed, look_period);
-    if (watch->seconds >= look_period)
-      watch->last = qr_resources_of(process);
-  } else if (elapsed >= look_period) {
-    qr_resources used = qr_resources_of(process);
-    double computed = fmin(elapsed, used.processor_seconds - watch->last.processor_seconds);
-    watch->seconds += used.awake ? fmax(computed, waiting_share * elapsed) : elapsed;
-    watch->last = used;
-  } else {
-    return watch->seconds;
-  }
-  watch->read_at = now;
-  return watch->seconds;
 }

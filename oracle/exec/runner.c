@@ -5,31 +5,39 @@
 #include <string.h>
 
 #include "oracle/exec/blame.h"
-#include "oracle/exec/packing.h"
+#include "support/alloc.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
-enum { KEPT_BYTES = 1 << 24, ATTEMPT_WINDOW = 256 };
+enum {
+  KEPT_BYTES = 1 << 24, // of judged cases, in case a later failure needs them
+  ATTEMPT_WINDOW = 256, // cases of an attempt that are in flight at once
+};
 
 // In seconds.
-static const double exit_grace = 1;    // for an idle process to exit by itself
-static const double look_ahead = 0.05; // for the reply after the one at hand
+static const double exit_grace = 1;        // for an idle child to exit by itself
+static const double busy_exit_grace = 0.1; // for one that still owes replies
+static const double look_ahead = 0.05;     // for the reply after the one at hand
+static const double short_linger = 0.01;   // for an extra line, where cases come one at a time
 
-static const char *packed_at(const qr_runner *runner, size_t place) {
+// After a hang, another is sat out only if this share of a timeout is left before the deadline.
+static const double spare_timeout_share = 0.9;
+
+static const char *stored_at(const qr_runner *runner, size_t place) {
   return runner->cases.bytes + place;
 }
 
 static size_t place_after(const qr_runner *runner, size_t place) {
-  return place + qr_packed_size(packed_at(runner, place));
+  return place + qr_stored_size(stored_at(runner, place));
 }
 
 static bool has_cases_in_flight(const qr_runner *runner) {
   return runner->oldest < runner->cases.length;
 }
 
-// Its successor is given the cases from `place` on.
-static void drop_process(qr_runner *runner, size_t place) {
-  runner->subject.waited = runner->child.watch.seconds;
+// The next child will be given the cases from `place` on.
+static void drop_child(qr_runner *runner, size_t place) {
+  runner->subject.waited = runner->child.watchdog.seconds;
   qr_child_close(&runner->child);
   runner->unasked = place;
 }
@@ -43,7 +51,7 @@ static bool may_ask(const qr_runner *runner) {
 static void ask_ahead(qr_runner *runner) {
   for (; runner->unasked < runner->cases.length && may_ask(runner);
        runner->unasked = place_after(runner, runner->unasked)) {
-    qr_unpack_case(&runner->scratch, packed_at(runner, runner->unasked));
+    qr_load_stored(&runner->scratch, stored_at(runner, runner->unasked));
     qr_child_ask(&runner->child, &runner->scratch);
   }
 }
@@ -54,7 +62,7 @@ static void forget_old_cases(qr_runner *runner) {
     count = place_after(runner, count);
   runner->first = runner->first > count ? runner->first - count : 0;
   runner->tested = runner->tested > count ? runner->tested - count : 0;
-  memmove(runner->cases.bytes, packed_at(runner, count), runner->cases.length - count);
+  memmove(runner->cases.bytes, stored_at(runner, count), runner->cases.length - count);
   runner->cases.length -= count;
   runner->oldest -= count;
   runner->unasked -= count;
@@ -66,6 +74,9 @@ static void send_case(qr_subject *subject, const qr_case *c) {
   if (runner->oldest > (size_t)2 * KEPT_BYTES)
     forget_old_cases(runner);
   bool is_next = runner->unasked == runner->cases.length;
+  *(const qr_contract **)qr_buffer_reserve(&runner->cases, sizeof(qr_contract *)) =
+      c->settings.contract;
+  runner->cases.length += sizeof(qr_contract *);
   qr_pack_case(&runner->cases, c);
   if (is_next && may_ask(runner)) {
     qr_child_ask(&runner->child, c);
@@ -78,7 +89,7 @@ static void recall(qr_subject *subject) {
   runner->oldest = runner->unasked = runner->cases.length;
   runner->judged = SIZE_MAX;
   if (runner->child.replied < runner->child.asked)
-    drop_process(runner, runner->oldest);
+    drop_child(runner, runner->oldest);
 }
 
 // Makes sure that a process has been given the oldest case; if none can be, sets the verdict.
@@ -112,8 +123,8 @@ static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict,
                   qr_child_event event) {
   size_t next = place_after(runner, place);
   suspects->child = &runner->child;
-  suspects->later = packed_at(runner, next);
-  suspects->end = packed_at(runner, runner->unasked);
+  suspects->later = stored_at(runner, next);
+  suspects->end = stored_at(runner, runner->unasked);
   suspects->is_known = is_known(runner, verdict);
   if (event != QR_REPLIED && verdict->outcome != QR_UNAVAILABLE)
     event = qr_blame_no_reply(suspects, verdict, event);
@@ -127,15 +138,15 @@ static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict,
     runner->early_verdict = suspects->verdict_on_other;
   }
   if (!in_step)
-    drop_process(runner, next);
+    drop_child(runner, next);
 }
 
-// A subject that is stuck on a small case gets no pass because the run's time is up. Once it has
-// hung, nothing is at stake, and a caller that cannot spare a timeout is not kept waiting.
+// A small case is awaited past the deadline, so that a stuck subject cannot pass because time ran
+// out. Once a hang has been found the run fails anyway, so a near deadline is then kept.
 static double judging_deadline(const qr_runner *runner, const qr_case *c, double deadline) {
-  const qr_timeouts *timeouts = &runner->timeouts;
-  double needed = runner->has_hung ? 0.9 * timeouts->base : 0;
-  return deadline - qr_now() > needed && qr_timeout_is_brief(timeouts, c) ? INFINITY : deadline;
+  const qr_speed *speed = &runner->speed;
+  double needed = runner->has_hung ? spare_timeout_share * speed->timeout : 0;
+  return deadline - qr_now() > needed && qr_timeout_is_brief(speed, c) ? INFINITY : deadline;
 }
 
 static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
@@ -146,7 +157,7 @@ static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *
   qr_child_event event = QR_REPLIED;
   if (!qr_child_take_reply(child, verdict, c)) {
     // Silence past the timeout is looked into at once, even if the case is allowed more.
-    double seconds = runner->timeouts.base + qr_child_warm_up(child, c);
+    double seconds = runner->speed.timeout + qr_child_warm_up(child, c);
     bool first = !runner->has_replied; // which is awaited whatever the time
     event = qr_child_await(child, verdict, c, seconds,
                            first ? deadline : judging_deadline(runner, c, deadline));
@@ -154,17 +165,17 @@ static void judge_oldest(qr_runner *runner, qr_verdict *verdict, const qr_case *
       event = qr_child_await(child, verdict, c, seconds, INFINITY);
   }
   if (event == QR_CUT_SHORT)
-    drop_process(runner, runner->oldest);
+    drop_child(runner, runner->oldest);
   else if (!qr_passed(verdict))
     trace(runner, &(qr_suspects){.c = c, .deadline = deadline}, verdict, runner->oldest, event);
 }
 
-// A line too many shows only as a bad reply to the next case, so that is judged before `verdict`,
-// on the case `c` before it, goes out.
+// An extra line after the answer to `c` shows only as a bad reply to the next case. So the next
+// reply is judged now, while `verdict`, which is on `c`, can still be changed.
 static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c, double deadline) {
   qr_verdict *early = &runner->early_verdict;
   ask_ahead(runner);
-  qr_unpack_case(&runner->scratch, packed_at(runner, runner->oldest));
+  qr_load_stored(&runner->scratch, stored_at(runner, runner->oldest));
   if (qr_child_await(&runner->child, early, &runner->scratch, look_ahead, deadline) != QR_REPLIED)
     return;
   runner->judged = runner->oldest;
@@ -182,10 +193,10 @@ static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
 // cripple fuzzing and shrinking, which send one at a time.
 static void linger(qr_runner *runner, qr_verdict *verdict, bool is_last) {
   bool fresh = runner->child.replied == 1 && runner->known_count == 0;
-  double seconds = is_last ? look_ahead : runner->has_run_on || fresh ? 0.01 : 0;
+  double seconds = is_last ? look_ahead : runner->has_run_on || fresh ? short_linger : 0;
   if (qr_child_runs_on(&runner->child, verdict, seconds)) {
     runner->has_run_on = true;
-    drop_process(runner, runner->oldest);
+    drop_child(runner, runner->oldest);
   }
 }
 
@@ -225,7 +236,7 @@ static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt
   qr_runner *runner = (qr_runner *)subject;
   qr_child *child = &runner->child;
   if (plan->fresh && child->asked > 0)
-    drop_process(runner, runner->oldest);
+    drop_child(runner, runner->oldest);
   verdict->outcome = QR_AGREED;
   for (size_t i = 0, sent = 0; i < plan->count; i++) {
     while (sent == i || (sent + 1 < plan->count && sent < i + ATTEMPT_WINDOW))
@@ -241,7 +252,7 @@ static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt
     if (event == QR_SILENT && plan->timeout == 0)
       qr_close_on_silence(child, verdict, c);
     if (event != QR_REPLIED || verdict->outcome == QR_BAD_ANSWER)
-      drop_process(runner, runner->oldest);
+      drop_child(runner, runner->oldest);
     if (qr_passed(verdict) && i + 1 == plan->count)
       linger(runner, verdict, plan->fresh && runner->has_run_on);
     if (!qr_passed(verdict)) {
@@ -254,8 +265,15 @@ static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt
 
 static qr_case *history(qr_subject *subject, size_t *count) {
   const qr_runner *runner = (qr_runner *)subject;
-  size_t size = runner->tested > runner->first ? runner->tested - runner->first : 0;
-  return qr_unpack_cases(qr_buffer_text(&runner->cases) + runner->first, size, count);
+  qr_case *cases = NULL;
+  size_t capacity = 0;
+  *count = 0;
+  for (size_t place = runner->first; place < runner->tested; place = place_after(runner, place)) {
+    cases = qr_grow(cases, &capacity, *count + 1, sizeof *cases);
+    qr_case_init(&cases[*count]);
+    qr_load_stored(&cases[(*count)++], stored_at(runner, place));
+  }
+  return cases;
 }
 
 void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, qr_program program,
@@ -267,12 +285,14 @@ void qr_runner_init(qr_runner *runner, const char *name, qr_protocol protocol, q
                   .send = send_case,
                   .recall = recall,
                   .attempt = attempt,
-                  .history = history},
+                  .history = history,
+                  .speed = &runner->speed},
       .judged = SIZE_MAX,
       .protocol = protocol,
       .program = program,
-      .memory_mb = qr_memory_limit(harness->memory_mb),
-      .timeouts.base = harness->timeout > 0 ? harness->timeout : QR_DEFAULT_TIMEOUT,
+      .limits = {.megabytes = qr_memory_limit(harness->memory_mb),
+                 .may_report = !protocol.judge_line},
+      .speed.timeout = qr_base_timeout(harness->timeout),
   };
   qr_case_init(&runner->scratch);
 }
@@ -282,7 +302,7 @@ void qr_runner_clear(qr_runner *runner) {
   if (child->runner) { // so that it can write its logs or its coverage
     child->process.ends_input = true;
     qr_subprocess_await_exit(&child->process,
-                             child->replied == child->asked ? exit_grace : exit_grace / 10);
+                             child->replied == child->asked ? exit_grace : busy_exit_grace);
   }
   qr_child_close(child);
   qr_buffer_free(&runner->cases);

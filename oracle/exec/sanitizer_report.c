@@ -12,7 +12,7 @@
 
 enum { FRAMES_SHOWN = 4, QUOTED_BYTES = 1200 };
 
-static const char undefined_mark[] = "runtime error: ";
+static const char undefined_mark[] = ": runtime error: ";
 
 static bool starts_with(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -29,15 +29,47 @@ static const char *find_in_line(const char *line, const char *text) {
   return memmem(line, (size_t)line_length(line), text, strlen(text));
 }
 
-const char *qr_find_report(const char *log) {
+// UBSan's line reads "PLACE: runtime error: WHAT". The place is FILE:LINE with perhaps a column,
+// "(MODULE+OFFSET)" or "<unknown>". Go's "panic: runtime error: WHAT" has none. Returns WHAT, or
+// NULL.
+static const char *undefined_behaviour_in(const char *line) {
+  const char *mark = find_in_line(line, undefined_mark), *digits = mark;
+  if (!mark || mark == line)
+    return NULL;
+  while (digits > line + 1 && isdigit((unsigned char)digits[-1]))
+    digits--;
+  bool has_place = digits < mark ? digits[-1] == ':' : mark[-1] == ')' || mark[-1] == '>';
+  return has_place ? mark + strlen(undefined_mark) : NULL;
+}
+
+// The first line of a sanitizer's or libFuzzer's report, or NULL.
+static const char *find_report(const char *log) {
   for (const char *line = log; *line; line = next_line(line)) {
     bool sanitizer = find_in_line(line, "Sanitizer: ") &&
                      (find_in_line(line, "ERROR: ") || find_in_line(line, "==WARNING: Memory"));
-    if (sanitizer || find_in_line(line, undefined_mark) || find_in_line(line, "ERROR: libFuzzer") ||
+    if (sanitizer || undefined_behaviour_in(line) || find_in_line(line, "ERROR: libFuzzer") ||
         starts_with(line, QR_CRASH_MARK))
       return line;
   }
   return NULL;
+}
+
+bool qr_has_report(const qr_subprocess *process) {
+  return find_report(qr_buffer_text(&process->log)) != NULL;
+}
+
+// What the sanitizers say of leaks, and of their own troubles.
+static qr_cause find_cause(const char *log) {
+  for (const char *line = log; *line; line = next_line(line)) {
+    if (find_in_line(line, "LeakSanitizer has encountered a fatal error"))
+      return QR_NO_LEAK_SEARCH;
+    if (find_in_line(line, "ERROR: LeakSanitizer: "))
+      return QR_LEAK;
+    if (find_in_line(line, "Sanitizer") &&
+        (find_in_line(line, "is out of memory") || find_in_line(line, "failed to allocate")))
+      return QR_SANITIZER_STARVED;
+  }
+  return QR_NO_SPECIAL_CAUSE;
 }
 
 static bool is_noise(const char *line) {
@@ -85,7 +117,7 @@ static const char *signal_name(int number) {
 
 static void read_kind(report *r, const char *first_line) {
   static const char *const signals[] = {"SEGV", "ABRT", "FPE", "ILL", "BUS", "TRAP"};
-  const char *undefined = find_in_line(first_line, undefined_mark);
+  const char *undefined = undefined_behaviour_in(first_line);
   const char *kind = find_in_line(first_line, "Sanitizer: ");
   if (starts_with(first_line, QR_CRASH_MARK)) {
     const char *name = signal_name((int)strtol(first_line + strlen(QR_CRASH_MARK), NULL, 10));
@@ -93,7 +125,7 @@ static void read_kind(report *r, const char *first_line) {
     qr_append(&r->kind, name ? name : "deadly signal");
   } else if (undefined) {
     qr_append(&r->kind, "undefined behaviour");
-    undefined += strlen(undefined_mark);
+
     qr_appendf(&r->evidence, "\n%.*s", line_length(undefined), undefined);
   } else if (!kind) {
     r->crash = true;
@@ -194,7 +226,7 @@ static void read_status(report *r, const qr_subprocess *process) {
 void qr_judge_exit(qr_verdict *verdict, const qr_subprocess *process, const char *culprit,
                    bool built_in) {
   report r = {0};
-  const char *log = qr_buffer_text(&process->log), *first_line = qr_find_report(log);
+  const char *log = qr_buffer_text(&process->log), *first_line = find_report(log);
   if (first_line) {
     read_kind(&r, first_line);
     read_evidence(&r, first_line);
@@ -206,6 +238,7 @@ void qr_judge_exit(qr_verdict *verdict, const qr_subprocess *process, const char
   qr_verdict_set(verdict, r.crash ? QR_CRASH : QR_SANITIZER_REPORT,
                  built_in && r.owner ? r.owner : culprit, r.kind.bytes, "%s%s", r.kind.bytes,
                  qr_buffer_text(&r.evidence));
+  verdict->cause = find_cause(log);
   if (r.crash)
     quote_end(verdict, log, first_line ? first_line : log + strlen(log));
   qr_buffer_free(&r.kind);

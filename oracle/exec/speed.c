@@ -3,22 +3,40 @@
 #include <math.h>
 
 enum {
-  ALWAYS_CLASS = 5, // below 32 bits, any case is sent
-  FIRST_CLASS = 8,  // below 256 bits, none needs smaller ones to have been timed
-  CLASSES_AHEAD = 2,
-  MOST_REFUSALS = 512,
+  ALWAYS_CLASS = 5,    // below 32 bits, any case is sent
+  FIRST_CLASS = 8,     // below 256 bits, none needs smaller ones to have been timed
+  CLASSES_AHEAD = 2,   // how far past the largest finished case a new one may be
+  MOST_REFUSALS = 512, // in a row, after which one of the smallest refused is sent all the same
 };
+
+// A lone time may be a pause, so it counts as at most so many times what was expected.
+static const double pause_factor = 8;
+// Times or sizes within this factor count as alike.
+static const double alike_factor = 4;
+// The slow classes' time is cut in at least so many shares, so that the first does not take it all.
+static const double fewest_shares = 3;
 
 // Of the run: what one case may take, and all the slow classes together.
 static const double case_share = 0.04, slow_share = 0.5;
-static const double longest_case = 60;
+static const double longest_case = 60;    // in seconds, however long the run
+static const double longest_batch = 0.01; // in seconds, after which its time is shared out
 
-static size_t class_of(size_t bits) {
-  size_t length = 64 - (size_t)__builtin_clzll(bits | 1);
-  return length < QR_SPEED_CLASSES ? length : QR_SPEED_CLASSES - 1;
+void qr_speed_restart(qr_speed *speed, double run_seconds) {
+  qr_speed old = *speed;
+  *speed = (qr_speed){.timeout = old.timeout, .run_seconds = run_seconds};
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    for (size_t k = 0; k < QR_SPEED_CLASSES; k++) {
+      speed->classes[op][k].answers = old.classes[op][k].answers;
+      speed->classes[op][k].slowest = old.classes[op][k].slowest;
+    }
+  }
 }
 
+// A case that takes longer than this is slow. Any compiled divider is far below it.
 static double quick_seconds(double bits) { return 100e-6 + 100e-9 * bits; }
+
+// What quorem takes to make and judge a case. It is not measured, so that it depends on no clock.
+static double own_seconds(double bits) { return 2e-6 + 5e-9 * bits; }
 
 // The class at or below this one whose time is known; NULL if there is none.
 static const qr_speed_class *nearest_timed(const qr_speed *speed, qr_op op, size_t k) {
@@ -33,7 +51,8 @@ static double estimate(const qr_speed_class *basis, double bits) {
   return basis->mean * ratio * ratio * (basis->slow && ratio > 2 ? ratio / 2 : 1);
 }
 
-// One pause says little: it is left out or, if it is all there is, held to what smaller cases took.
+// The slowest batch may have been a pause, so the mean leaves it out. If it is the only batch, it
+// is capped by what smaller cases took.
 static void update_mean(qr_speed *speed, qr_op op, size_t k) {
   qr_speed_class *c = &speed->classes[op][k];
   const qr_speed_class *below = nearest_timed(speed, op, k - 1);
@@ -41,8 +60,8 @@ static void update_mean(qr_speed *speed, qr_op op, size_t k) {
   if (c->timed > c->worst_timed)
     c->mean = (c->seconds - c->worst_seconds) / (c->timed - c->worst_timed);
   else
-    c->mean =
-        fmin(c->seconds / c->timed, 8 * (below ? estimate(below, bits) : quick_seconds(bits)));
+    c->mean = fmin(c->seconds / c->timed,
+                   pause_factor * (below ? estimate(below, bits) : quick_seconds(bits)));
   speed->slow_classes -= c->slow;
   c->slow = c->mean > quick_seconds(bits) && (speed->answered & QR_OP_BIT(op));
   speed->slow_classes += c->slow;
@@ -61,7 +80,8 @@ static double squared_bits(const qr_speed_class *c) {
   return c->batch_bits * c->batch_bits / c->batch_timed;
 }
 
-// Each case has its part of the time that is usual for so many. Any more goes to the large ones.
+// Shares the batch's time among its cases: each gets what is usual for its size, and any excess is
+// shared by the square of the size.
 static void close_batch(qr_speed *speed) {
   double usual = 0, squares = 0;
   for (size_t i = 0; i < speed->batch_classes; i++) {
@@ -89,12 +109,12 @@ static void close_batch(qr_speed *speed) {
 }
 
 void qr_speed_sent(qr_speed *speed, qr_op op, size_t bits) {
-  speed->classes[op][class_of(bits)].sent++;
+  speed->classes[op][qr_speed_class_of(bits)].sent++;
   speed->refusals = 0;
 }
 
 void qr_speed_finished(qr_speed *speed, qr_op op, size_t bits, bool answered, double waited) {
-  size_t k = class_of(bits);
+  size_t k = qr_speed_class_of(bits);
   qr_speed_class *c = &speed->classes[op][k];
   c->finished++;
   speed->top[op] = k > speed->top[op] ? k : speed->top[op];
@@ -108,12 +128,12 @@ void qr_speed_finished(qr_speed *speed, qr_op op, size_t bits, bool answered, do
     speed->batch[speed->batch_classes++] = (uint16_t)(op * QR_SPEED_CLASSES + k);
   c->batch_bits += (double)bits + 1;
   speed->batch_seconds += waited;
-  speed->elapsed += waited + 2e-6 + 5e-9 * (double)bits;
+  speed->elapsed += waited + own_seconds((double)bits);
 }
 
 double qr_speed_expect(const qr_speed *speed, qr_op op, size_t bits) {
   const qr_speed_class *basis =
-      speed->slow_classes ? nearest_timed(speed, op, class_of(bits)) : NULL;
+      speed->slow_classes ? nearest_timed(speed, op, qr_speed_class_of(bits)) : NULL;
   return basis && basis->slow ? estimate(basis, (double)bits) : 0;
 }
 
@@ -124,27 +144,28 @@ static double least_mean(const qr_speed *speed, qr_op op) {
   return least;
 }
 
-// Slow classes have equal shares. A subject that is as slow on every size has no quicker place.
+// Slow classes get equal shares of the time. A size is never too slow if smaller ones are no
+// quicker.
 static bool is_too_slow(const qr_speed *speed, qr_op op, size_t bits) {
-  const qr_speed_class *c = &speed->classes[op][class_of(bits)];
-  const qr_speed_class *basis = nearest_timed(speed, op, class_of(bits));
+  const qr_speed_class *c = &speed->classes[op][qr_speed_class_of(bits)];
+  const qr_speed_class *basis = nearest_timed(speed, op, qr_speed_class_of(bits));
   double seconds = basis ? estimate(basis, (double)bits) : 0;
   if (!basis ||
       (seconds <= quick_seconds((double)bits) && seconds <= case_share * speed->run_seconds))
     return false;
-  if (basis->mean <= 4 * least_mean(speed, op) &&
-      bits * (size_t)basis->timed < 4 * (size_t)basis->bits)
+  if (basis->mean <= alike_factor * least_mean(speed, op) &&
+      (double)bits * basis->timed < alike_factor * basis->bits)
     return false;
   double spent = c->timed * c->mean + (double)(c->sent - c->finished + 1) * seconds;
   return seconds > fmin(longest_case, case_share * speed->run_seconds) ||
          (basis->slow &&
-          spent * fmax(3, (double)speed->slow_classes) > slow_share * speed->elapsed);
+          spent * fmax(fewest_shares, (double)speed->slow_classes) > slow_share * speed->elapsed);
 }
 
 bool qr_speed_admits(qr_speed *speed, qr_tally *tally, qr_op op, size_t bits) {
-  if (speed->batch_seconds > 0.01)
+  if (speed->batch_seconds > longest_batch)
     close_batch(speed);
-  size_t k = class_of(bits);
+  size_t k = qr_speed_class_of(bits);
   const qr_speed_class *c = &speed->classes[op][k];
   bool untried = k > FIRST_CLASS && (k > speed->top[op] + CLASSES_AHEAD ||
                                      c->sent - c->finished > 2 * c->finished + 1);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -152,7 +153,9 @@ void qr_subprocess_poll(qr_subprocess *const *processes, size_t count, double se
                                     k == INPUT ? POLLOUT : POLLIN, 0};
     seconds = process->exited ? 0 : seconds;
   }
-  if (poll(polls[0], count * FILES, (int)(seconds * 1000)) < 0)
+  double real_seconds = seconds / qr_clock_rate();
+  struct timespec wait = {(time_t)real_seconds, (long)(1e9 * fmod(real_seconds, 1))};
+  if (ppoll(polls[0], count * FILES, &wait, NULL) < 0)
     return;
   for (size_t i = 0; i < count; i++)
     take_in_news(processes[i], polls[i]);
@@ -161,7 +164,7 @@ void qr_subprocess_poll(qr_subprocess *const *processes, size_t count, double se
 void qr_subprocess_await_exit(qr_subprocess *process, double seconds) {
   size_t kept = qr_queued(&process->received);
   for (double end = qr_now() + seconds; !process->exited && !qr_interrupted() && qr_now() < end;) {
-    qr_subprocess_poll(&process, 1, 0.02);
+    qr_subprocess_poll(&process, 1, QR_POLL_SECONDS);
     qr_buffer_truncate(&process->received.buffer, process->received.used + kept);
   }
 }
@@ -190,7 +193,7 @@ int qr_run_tool(const qr_launch *launch, qr_buffer *output, qr_buffer *errors, d
   }
   process.ends_input = true;
   while ((!process.exited || process.output >= 0) && !qr_interrupted() && qr_now() < deadline)
-    qr_subprocess_poll(&(qr_subprocess *){&process}, 1, 0.05);
+    qr_subprocess_poll(&(qr_subprocess *){&process}, 1, QR_POLL_SECONDS);
   int code = process.exited && WIFEXITED(process.status) ? WEXITSTATUS(process.status) : -1;
   qr_append(output, qr_queue_front(&process.received));
   qr_append(errors, qr_buffer_text(&process.log));

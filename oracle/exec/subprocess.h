@@ -3,9 +3,13 @@
 #define QUOREM_ORACLE_EXEC_SUBPROCESS_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "oracle/exec/reaper.h"
 #include "support/buffer.h"
+
+// How long a loop that watches processes waits for news before it looks at the time again.
+#define QR_POLL_SECONDS 0.02
 
 // Bytes that are appended at the back and used up from the front.
 typedef struct {
@@ -31,6 +35,7 @@ typedef struct {
   qr_buffer log; // the end of its standard error
   size_t written;
   bool ends_input; // the input closes once all is sent
+  bool starved;    // it sent QR_STARVED_RECORD
   bool exited;
   int status; // as from waitpid, once it has exited
 } qr_subprocess;
@@ -53,6 +58,15 @@ void qr_subprocess_await_exit(qr_subprocess *process, double seconds);
 
 // Whether the child has taken any of its input.
 bool qr_subprocess_has_read(const qr_subprocess *process);
+
+// What the child and its descendants use.
+typedef struct {
+  double processor_seconds;
+  uint64_t resident_bytes;
+  bool awake; // some thread is running, waiting for a processor, or stopped
+} qr_resources;
+
+qr_resources qr_resources_of(const qr_subprocess *process);
 
 // What to run. Both lists end in NULL.
 typedef struct {

@@ -1,33 +1,33 @@
-#include "oracle/exec/timeout.h"
-
+// How long silence may last before it is a hang.
 #include <math.h>
+
+#include "oracle/exec/speed.h"
 
 enum {
   ENOUGH_ANSWERS = 12, // to judge a subject's speed by
   NEARBY_CLASSES = 3,
 };
 
-static const double margin = 40; // over the slowest answer seen
+// Margins over the slowest answer seen. The second is for a case whose smaller copies were timed
+// too.
+static const double margin = 40, same_size_margin = 4;
 
 // The size, in bits, at which the timeout has doubled for a subject of unknown speed.
 static const double unknown_scale = 0x1p13;
 
-static size_t size_class(size_t bits) { return (size_t)(63 - __builtin_clzll(bits | 1)); }
-
-void qr_timeout_learn(qr_timeouts *timeouts, const qr_case *c, double seconds) {
-  size_t size = size_class(qr_case_bits(c));
-  timeouts->answered |= QR_OP_BIT(c->op);
-  timeouts->seen[c->op][size].answers++;
-  timeouts->seen[c->op][size].slowest = fmax(timeouts->seen[c->op][size].slowest, seconds);
+void qr_timeout_learn(qr_speed *speed, const qr_case *c, double seconds) {
+  qr_speed_class *class = &speed->classes[c->op][qr_speed_class_of(qr_case_bits(c))];
+  class->answers++;
+  class->slowest = fmax(class->slowest, seconds);
 }
 
 // The slowest nearby answer, scaled up quadratically; INFINITY if there were too few.
-static double predicted(const qr_timeouts *timeouts, qr_op op, size_t size) {
+static double predicted(const qr_speed *speed, qr_op op, size_t size) {
   uint64_t answers = 0;
   double slowest = 0;
-  for (size_t below = 0; below <= NEARBY_CLASSES && below <= size; below++) {
-    answers += timeouts->seen[op][size - below].answers;
-    slowest = fmax(slowest, ldexp(timeouts->seen[op][size - below].slowest, 2 * (int)below));
+  for (size_t below = 0; below <= NEARBY_CLASSES && below < size; below++) {
+    answers += speed->classes[op][size - below].answers;
+    slowest = fmax(slowest, ldexp(speed->classes[op][size - below].slowest, 2 * (int)below));
     if (answers >= ENOUGH_ANSWERS)
       return slowest;
   }
@@ -40,33 +40,29 @@ static bool has_own_settings(const qr_case *c) {
 }
 
 // A short timeout hurries small cases, and makes no subject faster on large ones.
-static double quadratic(const qr_timeouts *timeouts, const qr_case *c, double scale) {
-  return fmax(timeouts->base, QR_DEFAULT_TIMEOUT) * pow((double)qr_case_bits(c) / scale, 2);
+static double quadratic(const qr_speed *speed, const qr_case *c, double scale) {
+  return fmax(speed->timeout, QR_DEFAULT_TIMEOUT) * pow((double)qr_case_bits(c) / scale, 2);
 }
 
-static double least_extra(const qr_timeouts *timeouts, const qr_case *c) {
-  return quadratic(timeouts, c, (double)qr_ring_of(c)->quick_bits);
+static double least_extra(const qr_speed *speed, const qr_case *c) {
+  return quadratic(speed, c, (double)qr_ring_of(c)->quick_bits);
 }
 
-double qr_timeout_of(const qr_timeouts *timeouts, const qr_case *c) {
-  double extra = quadratic(timeouts, c, unknown_scale);
+double qr_timeout_of(const qr_speed *speed, const qr_case *c) {
+  double extra = quadratic(speed, c, unknown_scale);
   if (!has_own_settings(c))
-    extra = fmin(extra, margin * predicted(timeouts, c->op, size_class(qr_case_bits(c))));
-  return timeouts->base + fmax(least_extra(timeouts, c), extra);
+    extra = fmin(extra, margin * predicted(speed, c->op, qr_speed_class_of(qr_case_bits(c))));
+  return speed->timeout + fmax(least_extra(speed, c), extra);
 }
 
-double qr_timeout_given(const qr_timeouts *timeouts, const qr_case *c, double slope) {
+double qr_timeout_given(const qr_speed *speed, const qr_case *c, double slope) {
   if (isinf(slope))
-    return qr_timeout_of(timeouts, c);
-  double seen = 4 * timeouts->seen[c->op][size_class(qr_case_bits(c))].slowest;
-  return timeouts->base + fmax(least_extra(timeouts, c), fmax(slope, seen));
+    return qr_timeout_of(speed, c);
+  double seen =
+      same_size_margin * speed->classes[c->op][qr_speed_class_of(qr_case_bits(c))].slowest;
+  return speed->timeout + fmax(least_extra(speed, c), fmax(slope, seen));
 }
 
-bool qr_timeout_is_brief(const qr_timeouts *timeouts, const qr_case *c) {
-  return qr_timeout_of(timeouts, c) <= timeouts->base + QR_DEFAULT_TIMEOUT;
-}
-
-void qr_judge_hang(qr_verdict *verdict, const char *culprit, double seconds) {
-  qr_verdict_set(verdict, QR_HANG, culprit, "no answer",
-                 "gave no answer within %.1f s (--timeout allows more)", seconds);
+bool qr_timeout_is_brief(const qr_speed *speed, const qr_case *c) {
+  return qr_timeout_of(speed, c) <= speed->timeout + QR_DEFAULT_TIMEOUT;
 }

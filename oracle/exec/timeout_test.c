@@ -1,9 +1,9 @@
 #include <criterion/criterion.h>
 
-#include "oracle/exec/timeout.h"
+#include "oracle/exec/speed.h"
 
 static qr_case c;
-static qr_timeouts timeouts = {.base = QR_DEFAULT_TIMEOUT};
+static qr_speed speed = {.timeout = QR_DEFAULT_TIMEOUT};
 
 static void set_up(void) { qr_case_init(&c); }
 static void tear_down(void) { qr_case_clear(&c); }
@@ -12,23 +12,23 @@ TestSuite(timeout, .init = set_up, .fini = tear_down);
 
 static double allowance_at(size_t bits) {
   mpz_ui_pow_ui(c.operand[0].integer, 2, bits - 1);
-  return qr_timeout_of(&timeouts, &c);
+  return qr_timeout_of(&speed, &c);
 }
 
 static void show_speed(size_t bits, double seconds) {
   allowance_at(bits);
   for (int i = 0; i < 100; i++)
-    qr_timeout_learn(&timeouts, &c, seconds);
+    qr_timeout_learn(&speed, &c, seconds);
 }
 
 Test(timeout, a_small_case_gets_the_timeout) {
   cr_assert_float_eq(allowance_at(256), QR_DEFAULT_TIMEOUT, 0.01);
-  cr_assert(qr_timeout_is_brief(&timeouts, &c));
+  cr_assert(qr_timeout_is_brief(&speed, &c));
 }
 
 Test(timeout, an_unknown_subject_may_be_very_slow) {
   cr_assert_gt(allowance_at(1 << 16), 100);
-  cr_assert_not(qr_timeout_is_brief(&timeouts, &c));
+  cr_assert_not(qr_timeout_is_brief(&speed, &c));
 }
 
 Test(timeout, a_quick_subject_is_held_to_its_speed) {

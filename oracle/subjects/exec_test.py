@@ -92,6 +92,19 @@ class Findings(ExecTest):
         said = self.check(f"cat | {UNRULY} crash", "--timeout", "0.2", "--no-shrink", exits=1)
         self.assertIn("SIGSEGV", said)
 
+    def test_only_a_sanitizer_reports_undefined_behaviour(self):
+        for line, symptom in [
+            ("panic: runtime error: integer divide by zero", "exited with status 2"),
+            ("divide.c:7:12: runtime error: division by zero", "undefined behaviour"),
+        ]:
+            with self.subTest(line):
+                command = self.divider(f"(print({line!r}, file=sys.stderr), sys.exit(2)) "
+                                       "if q == 110 else print(q, r, flush=True)")
+                [finding] = self.summary("check", "many.case", "--exec", command, "--no-shrink",
+                                         exits=1)["findings"]
+                self.assertEqual((finding["kind"], finding["symptom"]), ("crash", symptom))
+                self.assertIn(line.split(": ")[-1], finding["detail"])
+
     def test_a_trailing_zero(self):
         self.write("poly.case", "series_inv 5 2 [1]\n")
         said = self.check("while read -r _; do echo '[1,0]'; done", file="poly.case", exits=1)

@@ -43,12 +43,11 @@ static void serve(const void *context) {
     free(routines);
   }
   qr_channel_reply(&channel, subject ? &(qr_verdict){.outcome = QR_AGREED} : &verdict);
-  qr_buffer request = {0};
+  qr_buffer storage = {0};
   qr_case c;
   qr_case_init(&c);
-  while (subject && qr_channel_receive(&channel, &request)) {
-    qr_unpack_case(&c, request.bytes);
-    c.settings.contract = channel.contract;
+  for (const qr_record *request; subject && (request = qr_channel_receive(&channel, &storage));) {
+    qr_unpack_case(&c, (const char *)request, channel.contract);
     subject->test(subject, &verdict, &c, INFINITY);
     qr_channel_reply(&channel, &verdict);
   }

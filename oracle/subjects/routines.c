@@ -18,8 +18,9 @@ static bool refuse_name(qr_verdict *failure, const qr_subject *subject, const ch
   qr_buffer names = {0};
   for (size_t i = 0; i < subject->routines.count; i++)
     qr_appendf(&names, "%s%s", i ? ", " : "; it has ", qr_kept(subject->routines.items[i]).routine);
-  qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, QR_BAD_CONTRACT, "has no routine '%s'%s",
+  qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, "bad contract", "has no routine '%s'%s",
                  name, *qr_kept(subject->routines.items[0]).routine ? names.bytes : "");
+  failure->cause = QR_BAD_CONTRACT;
   qr_buffer_free(&names);
   return false;
 }
@@ -45,11 +46,13 @@ bool qr_select_routines(qr_routines *selected, const qr_routines *asked, const q
     if (!found)
       return refuse_name(failure, subject, wanted.routine);
   }
-  if (selected->count == 0 && cause)
-    qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, QR_BAD_CONTRACT,
+  if (selected->count == 0 && cause) {
+    qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, "bad contract",
                    "its own contract and the options' together are not valid: %s", cause);
-  else if (selected->count == 0)
+    failure->cause = QR_BAD_CONTRACT;
+  } else if (selected->count == 0) {
     qr_verdict_set(failure, QR_UNAVAILABLE, "nothing was compared", "no operation",
                    "the subject has none of the chosen operations");
+  }
   return selected->count > 0;
 }

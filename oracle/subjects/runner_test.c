@@ -6,6 +6,7 @@
 
 #include "oracle/subjects/command.h"
 #include "oracle/subjects/isolated.h"
+#include "support/alloc.h"
 #include "support/clock.h"
 
 // Divides small positive numbers; is stuck for good on the dividend 13, and for a moment on 14.
@@ -118,6 +119,22 @@ Test(runner, a_new_isolated_process_judges_its_first_case) {
   subject->test(subject, &verdict, &other, INFINITY);
   qr_case_clear(&other);
   cr_assert_eq(verdict.outcome, QR_BROKEN_BOUND);
+}
+
+static void starve(qr_subject *self, qr_verdict *result, const qr_case *given, double deadline) {
+  (void)self, (void)result, (void)given, (void)deadline;
+  qr_out_of_memory();
+}
+
+static qr_subject *open_starver(const void *name, const qr_harness *unused, qr_verdict *failure) {
+  qr_subject *starver = open_comparer(name, unused, failure);
+  starver->test = starve;
+  return starver;
+}
+
+Test(runner, quorems_own_want_of_memory_is_not_the_subjects_failure) {
+  subject = qr_isolated_subject(open_starver, "starver", &harness, &verdict);
+  cr_assert_eq(test(7, INFINITY), QR_UNAVAILABLE);
 }
 
 Test(runner, isolation_carries_cases_verdicts_and_the_tally) {

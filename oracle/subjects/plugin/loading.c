@@ -168,10 +168,12 @@ size_t qr_load_plugin(qr_plugin_routine routines[QR_MAX_ROUTINES], const char *p
   }
   qr_buffer error = {0};
   size_t count = read_routines(routines, has_unnamed, &options, &error);
-  if (count == 0)
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, QR_BAD_CONTRACT,
+  if (count == 0) {
+    qr_verdict_set(failure, QR_UNAVAILABLE, path, "bad contract",
                    "quorem_setup declares a contract that is not valid: %s",
                    qr_buffer_text(&error));
+    failure->cause = QR_BAD_CONTRACT;
+  }
   qr_buffer_free(&error);
   return count;
 }

@@ -112,6 +112,17 @@ class PluginTest(QuoremTest):
                          r"(?s)SIGABRT in misbehave.*at misbehave \S*unruly_plugin.c:\d+"
                          r".*at quorem_tdiv")
 
+    def test_a_crash_is_a_finding_whatever_the_plugin_printed(self):
+        self.build(UNRULY)
+        self.write("one.case", "tdiv 1100 10\n")
+        self.quorem("corpus", "add", "one.case", "--corpus", "corpus")
+        for words in (["check", "many.case", "--no-shrink"], ["replay", "one.case"],
+                      ["fuzz", "integers", "--no-seeds", "--no-shrink", "--time", "200"]):
+            with self.subTest(words[0]):
+                [finding] = self.summary(*words, "--plugin", "mine.so", exits=1,
+                                         env={**os.environ, "MODE": "impostor"})["findings"]
+                self.assertEqual(finding["kind"], "crash")
+
     def test_its_output_stays_out_of_the_json(self):
         self.build(UNRULY)
         self.summary("check", "many.case", "--plugin", "mine.so",

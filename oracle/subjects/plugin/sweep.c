@@ -64,7 +64,7 @@ static inline __attribute__((always_inline)) void pass_right_answers(row *r, siz
 }
 
 static bool count_verdict(qr_sweep *sweep, const qr_verdict *verdict) {
-  (verdict->outcome == QR_SKIPPED ? qr_tally_skipped : qr_tally_compared)(sweep->tally, &sweep->c);
+  qr_tally_verdict(sweep->tally, &sweep->c, verdict);
   return verdict->outcome == QR_AGREED || verdict->outcome == QR_SKIPPED;
 }
 

@@ -25,6 +25,10 @@ static quorem_status misbehave(quorem_int *q, quorem_int *r, const quorem_int *b
     puts("last words");
     abort();
   }
+  if (mode_is("impostor")) {
+    fputs("quorem: out of memory\n", stderr);
+    abort();
+  }
   if (mode_is("exit"))
     exit(0);
   while (mode_is("hang"))
