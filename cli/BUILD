@@ -5,6 +5,7 @@ package(default_visibility = ["//tools:cli_room"])
 
 qr_library(
     name = "verbs",
+    srcs = ["suggest.c"],
     hdrs = ["verbs.h"],
     deps = ["//fuzz/run:options"],
 )
@@ -44,13 +45,6 @@ qr_library(
     ],
 )
 
-qr_library(
-    name = "suggest",
-    srcs = ["suggest.c"],
-    hdrs = ["suggest.h"],
-    deps = ["//support"],
-)
-
 qr_binary(
     name = "quorem",
     srcs = [
@@ -65,7 +59,6 @@ qr_binary(
     visibility = ["//visibility:public"],
     deps = [
         ":report",
-        ":suggest",
         ":usage",
         ":verbs",
         "//cli/eval",

@@ -10,7 +10,7 @@
 #include <time.h>
 
 #include "cli/option_values.h"
-#include "cli/suggest.h"
+#include "cli/verbs.h"
 #include "oracle/case/feasible.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
@@ -156,7 +156,7 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
     qr_complain("--algo, --base and --guard set up the core, which is not the subject");
   else if (options->instrument_flint && !qr_subject_chosen(subject, "flint"))
     qr_complain("--instrument-flint is for FLINT, which is not the subject");
-  else if (options->instrument_flint && strcmp(options->sanitizer, "memory") == 0)
+  else if (options->instrument_flint && options->sanitizer == QR_MEMORY_SANITIZER)
     qr_complain("--instrument-flint needs the address sanitizer; memory checks the core alone");
   else if (options->named_count && !subject->command && !subject->plugin)
     qr_complain("--routine names a routine of --exec or --plugin");
@@ -177,7 +177,7 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
                           .seed_drawn = qr_option_applies(QR_OPTION_SEED, verb),
                           .seed = fresh_seed(),
                           .jobs = 1,
-                          .sanitizer = "address"};
+                          .sanitizer = QR_ADDRESS_SANITIZER};
   bool options_ended = false;
   for (size_t at = 0; at < count; at++) {
     if (options_ended || !is_option(verb, words[at]))

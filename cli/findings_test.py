@@ -67,6 +67,7 @@ class FindingsTest(CampaignTest):
         self.assert_replays(plugin, "crash", finding)
 
     def test_hangs(self):
+        self.hurry(4)
         plugin = self.plugin()
         for fault in "spin", "sleep":
             with self.subTest(fault):

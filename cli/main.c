@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cli/command_line.h"
-#include "cli/suggest.h"
 #include "cli/verbs.h"
 #include "fuzz/campaign/upkeep.h"
 #include "fuzz/run/version.h"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/suggest.h"
+#include "cli/verbs.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/parse.h"
 
@@ -194,7 +194,8 @@ bool qr_store_option(qr_options *options, qr_option option, const char *value) {
   case QR_OPTION_MEMORY:
     return read_number(&options->memory_mb, option, value, 1, UINT32_MAX);
   case QR_OPTION_SANITIZER:
-    return read_choice(&options->sanitizer, option, value);
+    options->sanitizer = qr_instrumentation_named(value);
+    return read_choice(&value, option, value);
   case QR_OPTION_FORMAT:
     return read_choice(&options->format, option, value);
   case QR_OPTION_ALGO:

@@ -1,9 +1,9 @@
-#include "cli/suggest.h"
-
+// "Did you mean ...?"
 #include <ctype.h>
 #include <stdint.h>
 #include <string.h>
 
+#include "cli/verbs.h"
 #include "support/buffer.h"
 
 enum { LONGEST_WORD = 32 };

@@ -1,10 +1,7 @@
 // The verbs that make a run: fuzz, check and replay.
 #include "cli/verbs.h"
 
-#include <string.h>
-
 #include "cli/report/report.h"
-#include "cli/suggest.h"
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/check/check.h"
 #include "oracle/compute.h"
@@ -64,7 +61,7 @@ static int run_on_files(qr_run_kind kind, qr_options options) {
   int code = QR_EXIT_USAGE;
   if (qr_load_arguments(&loader, &options)) {
     if (kind == QR_REPLAYING && qr_subject_chosen(&options.subject, "flint") &&
-        strcmp(options.sanitizer, "address") == 0)
+        options.sanitizer == QR_ADDRESS_SANITIZER)
       options.instrument_flint |= qr_needs_instrumented_flint(&loader);
     qr_run run;
     qr_run_start(&run, kind, &options);

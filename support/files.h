@@ -22,4 +22,7 @@ bool qr_make_folders(const char *path);
 // As `rm -r`, without following links.
 bool qr_remove_tree(const char *path);
 
+// PREFIX/relative, where this program is PREFIX/bin/quorem. The caller frees it.
+char *qr_installed_path(const char *relative);
+
 #endif

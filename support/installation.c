@@ -1,9 +1,8 @@
-#include "support/installation.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/buffer.h"
+#include "support/files.h"
 
 char *qr_installed_path(const char *relative) {
   char *prefix = realpath("/proc/self/exe", NULL);

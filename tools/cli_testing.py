@@ -6,6 +6,7 @@ import pathlib
 import subprocess
 import tempfile
 import unittest
+import unittest.mock
 from typing import Any, Union
 
 ROOT = pathlib.Path.cwd()
@@ -32,6 +33,12 @@ class QuoremTest(unittest.TestCase):
         folder = tempfile.TemporaryDirectory(dir=os.environ.get("TEST_TMPDIR"))
         self.addCleanup(folder.cleanup)
         self.folder = pathlib.Path(folder.name)
+
+    def hurry(self, rate: int) -> None:
+        """For the rest of the test, quorem counts each real second as `rate` seconds."""
+        patch = unittest.mock.patch.dict(os.environ, QUOREM_CLOCK_RATE=str(rate))
+        patch.start()
+        self.addCleanup(patch.stop)
 
     def write(self, name: str, contents: Union[str, bytes]) -> pathlib.Path:
         path = self.folder / name

@@ -22,7 +22,6 @@ qr_library(
         "init.c",
     ],
     deps = [
-        "//cli:suggest",
         "//cli:verbs",
         "//support",
     ],

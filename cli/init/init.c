@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "cli/init/files.h"
-#include "cli/suggest.h"
 #include "cli/verbs.h"
 #include "support/alloc.h"
 #include "support/exit.h"

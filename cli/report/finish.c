@@ -51,6 +51,7 @@ static void add_to_job_summary(const qr_run *run) {
 }
 
 int qr_run_finish(qr_run *run) {
+  qr_erase_progress(run);
   if (run->misused) {
     qr_run_clear(run);
     return QR_EXIT_USAGE;

@@ -1,6 +1,5 @@
 // One test for each operation of the run, named by it and by the subject, whatever its result.
 #include <inttypes.h>
-#include <string.h>
 
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
@@ -12,19 +11,12 @@ typedef struct {
   size_t tests, failures, errors, skipped;
 } suite;
 
-// QR_OP_COUNT stands for the run itself, which has the findings that hold no case.
-static qr_op op_of(const qr_finding *finding) {
-  const char *text = qr_failing_case(finding).text;
-  qr_op op;
-  return text && qr_op_named(&op, text, strcspn(text, " .")) ? op : QR_OP_COUNT;
-}
-
 // All of the operation's findings as one failure. False if it has none.
 static bool append_failure(qr_buffer *out, const qr_run *run, qr_op op) {
   qr_buffer text = {0};
   for (size_t i = 0; i < run->finding_count; i++) {
     const qr_finding *finding = &run->findings[i];
-    if (op_of(finding) != op)
+    if (finding->op != op)
       continue;
     if (text.length == 0) {
       qr_appendf(out, "<failure type=\"%s\"", qr_outcome_name(finding->verdict.outcome));
@@ -42,6 +34,7 @@ static bool append_failure(qr_buffer *out, const qr_run *run, qr_op op) {
   return true;
 }
 
+// QR_OP_COUNT stands for the run itself, which has the findings that hold no case.
 static void add_test(suite *s, const qr_run *run, qr_op op) {
   qr_buffer *out = &s->cases, name = {0};
   qr_appendf(&name, "%s in ", op < QR_OP_COUNT ? qr_ops[op]->name : "run");
@@ -69,7 +62,7 @@ void qr_render_junit(qr_buffer *out, const qr_run *run) {
   suite s = {0};
   qr_op_set failed = 0;
   for (size_t i = 0; i < run->finding_count; i++)
-    failed |= QR_OP_BIT(op_of(&run->findings[i]));
+    failed |= QR_OP_BIT(run->findings[i].op);
   for (qr_op op = 0; op <= QR_OP_COUNT; op++) {
     if (failed & QR_OP_BIT(op) || (op < QR_OP_COUNT ? qr_run_concerns(run, op) : s.tests == 0))
       add_test(&s, run, op);

@@ -10,7 +10,6 @@
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
-#include "support/installation.h"
 #include "support/interrupt.h"
 
 // In seconds.
@@ -21,26 +20,26 @@ static const double exit_grace = 0.5, leak_search_grace = 5;
 // Of a worker's time, the most that goes to the dear inputs of its corpus.
 static const double load_share = 0.3;
 
-static bool prepare_folder(const char *parent, const char *name, size_t size, qr_verdict *failure) {
+static bool prepare_folder(const char *parent, const char *name, size_t size, qr_verdict *trouble) {
   char *folder = qr_format("%s/%s", parent, name);
   bool ready = qr_prepare_folder(folder, size);
   if (!ready)
-    qr_verdict_set(failure, QR_UNAVAILABLE, "corpus", "", "cannot write in %s: %s", folder,
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "corpus", "", "cannot write in %s: %s", folder,
                    strerror(errno));
   free(folder);
   return ready;
 }
 
-bool qr_campaign_open(qr_campaign *campaign, qr_verdict *failure) {
+bool qr_campaign_open(qr_campaign *campaign, qr_verdict *trouble) {
   if (!qr_scratch_open(&campaign->scratch)) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, "corpus", "", "cannot write in %s: %s",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "corpus", "", "cannot write in %s: %s",
                    qr_scratch_home(), strerror(errno));
     return false;
   }
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
     if (campaign->chosen[i] &&
-        !(prepare_folder(campaign->corpus_name, qr_targets[i].name, 1, failure) &&
-          prepare_folder(campaign->scratch.path, qr_targets[i].name, 1, failure)))
+        !(prepare_folder(campaign->corpus_name, qr_targets[i].name, 1, trouble) &&
+          prepare_folder(campaign->scratch.path, qr_targets[i].name, 1, trouble)))
       return false;
   }
   campaign->corpus = realpath(campaign->corpus_name, NULL);
@@ -48,7 +47,7 @@ bool qr_campaign_open(qr_campaign *campaign, qr_verdict *failure) {
     campaign->corpus = qr_format("%s", campaign->corpus_name);
   campaign->published_at = qr_now() - publishing_period / 2;
   return qr_scheduler_open(&campaign->scheduler, &campaign->pool, &campaign->setup,
-                           campaign->chosen, failure);
+                           campaign->chosen, trouble);
 }
 
 void qr_campaign_close(qr_campaign *campaign) {
@@ -61,19 +60,19 @@ void qr_campaign_close(qr_campaign *campaign) {
 
 // Copies the workers' new inputs to the corpus. libFuzzer does not tell when it fails to write one,
 // so a write as large as any of its own is tried here.
-static bool publish(qr_campaign *campaign, qr_verdict *failure) {
+static bool publish(qr_campaign *campaign, qr_verdict *trouble) {
   bool saved = true;
   for (size_t i = 0; saved && i < QR_TARGET_COUNT; i++) {
     char *from = qr_format("%s/%s", campaign->scratch.path, qr_targets[i].name);
     char *to = qr_format("%s/%s", campaign->corpus, qr_targets[i].name);
     saved = !campaign->chosen[i] || qr_publish_folder(&(qr_published){0}, from, to);
     if (!saved)
-      qr_verdict_set(failure, QR_UNAVAILABLE, "corpus", "", "cannot save an input in %s: %s", to,
+      qr_verdict_set(trouble, QR_UNAVAILABLE, "corpus", "", "cannot save an input in %s: %s", to,
                      strerror(errno));
     free(from);
     free(to);
   }
-  saved = saved && prepare_folder(campaign->scratch.path, "probe", QR_MAX_FUZZED_BYTES, failure);
+  saved = saved && prepare_folder(campaign->scratch.path, "probe", QR_MAX_FUZZED_BYTES, trouble);
   campaign->published_at = saved ? qr_now() : INFINITY;
   return saved;
 }
@@ -117,7 +116,7 @@ static void set_arguments(const qr_campaign *campaign, qr_worker *worker) {
   add_folders(next, campaign, worker);
 }
 
-static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *failure) {
+static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *trouble) {
   const qr_scheduler *scheduler = &campaign->scheduler;
   qr_worker_slot *slot = worker->slot;
   set_arguments(campaign, worker);
@@ -131,7 +130,7 @@ static bool start_worker(qr_campaign *campaign, qr_worker *worker, qr_verdict *f
   worker->watchdog = (qr_watchdog){0};
   bool started = qr_subprocess_start(&worker->process, qr_worker_program(worker));
   if (!started)
-    qr_verdict_set(failure, QR_UNAVAILABLE, worker->target->name, "", "cannot start a fuzzer: %s",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, worker->target->name, "", "cannot start a fuzzer: %s",
                    strerror(errno));
   for (const char **argument = worker->arguments + 1; *argument; *argument++ = NULL)
     free((char *)*argument);
@@ -147,10 +146,10 @@ static double grace_of(const qr_campaign *campaign, const qr_worker_slot *slot) 
 }
 
 // Starts or stops the worker's process, as it was last told to.
-static bool follow_command(qr_campaign *campaign, qr_worker *worker, qr_verdict *failure) {
+static bool follow_command(qr_campaign *campaign, qr_worker *worker, qr_verdict *trouble) {
   if (!campaign->stopping)
     return worker->process.reaper || worker->slot->command != QR_RUN ||
-           start_worker(campaign, worker, failure);
+           start_worker(campaign, worker, trouble);
   if (worker->slot->command != QR_STOP)
     qr_worker_command_to(worker, QR_STOP);
   else if (isinf(grace_of(campaign, worker->slot)))
@@ -195,8 +194,8 @@ void qr_campaign_pause(qr_campaign *campaign) {
   }
 }
 
-bool qr_campaign_finish(qr_campaign *campaign, qr_verdict *failure) {
+bool qr_campaign_finish(qr_campaign *campaign, qr_verdict *trouble) {
   for (size_t i = 0; i < campaign->scheduler.count; i++)
     qr_subprocess_stop(&campaign->scheduler.workers[i].process);
-  return isinf(campaign->published_at) || publish(campaign, failure);
+  return isinf(campaign->published_at) || publish(campaign, trouble);
 }

@@ -27,15 +27,15 @@ typedef struct {
   qr_scheduler scheduler;
   double published_at;
   bool stopping;
-  bool has_failed; // a finding or trouble, after which no worker is waited for
+  bool has_failed; // a failure or trouble, after which no worker is waited for
 } qr_campaign;
 
-// Functions with a `failure` give there the reason for returning false.
-bool qr_campaign_open(qr_campaign *campaign, qr_verdict *failure);
+// Functions with a `trouble` give there the reason for returning false.
+bool qr_campaign_open(qr_campaign *campaign, qr_verdict *trouble);
 void qr_campaign_close(qr_campaign *campaign);
 
 // Keeps the campaign going for a moment. Returns false once it is over. Otherwise the verdict is a
-// finding or QR_UNFINISHED, with the worker that gave it, or QR_UNAVAILABLE, or else of no
+// failure or QR_UNFINISHED, with the worker that gave it, or QR_UNAVAILABLE, or else of no
 // interest.
 bool qr_campaign_step(qr_campaign *campaign, qr_verdict *verdict, const qr_worker **worker);
 
@@ -43,9 +43,9 @@ bool qr_campaign_step(qr_campaign *campaign, qr_verdict *verdict, const qr_worke
 void qr_campaign_pause(qr_campaign *campaign);
 
 // Kills the workers, and copies their last inputs to the corpus.
-bool qr_campaign_finish(qr_campaign *campaign, qr_verdict *failure);
+bool qr_campaign_finish(qr_campaign *campaign, qr_verdict *trouble);
 
 // llvm-cov's report on the corpus and the seeds, which the caller frees; or NULL.
-char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *failure);
+char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *trouble);
 
 #endif

@@ -2,7 +2,6 @@
 // and on FLINT's division if that is instrumented.
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/sanitized.h"
@@ -10,10 +9,10 @@
 #include "fuzz/run/loader.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "support/files.h"
-#include "support/installation.h"
 #include "support/interrupt.h"
 
 static void run_inputs(qr_sanitized *build, const qr_campaign *campaign, qr_verdict *verdict) {
+  qr_subject *subject = &build->runner.subject;
   qr_loader loader = {.lenient = true};
   char *seeds = qr_installed_path("share/quorem/corpus");
   qr_load(&loader, campaign->corpus);
@@ -21,27 +20,23 @@ static void run_inputs(qr_sanitized *build, const qr_campaign *campaign, qr_verd
     qr_load(&loader, seeds);
   while (verdict->outcome != QR_UNAVAILABLE && !qr_interrupted() && qr_loader_next(&loader)) {
     qr_override(&campaign->setup.orders.overrides, &loader.c.settings);
-    const qr_buffer *raw = qr_loader_raw(&loader);
+    qr_sanitized_use_input(build, &loader.c, qr_loader_raw(&loader));
     if (campaign->chosen[qr_target_of(&loader.recipe) - qr_targets] &&
         qr_cost_bearable(qr_recipe_cost(&loader.recipe, true)))
-      qr_sanitized_run(build, verdict, &loader.c, raw);
+      subject->test(subject, verdict, &loader.c, INFINITY);
   }
   qr_loader_free(&loader);
   free(seeds);
 }
 
-static bool with_flint(const qr_campaign *campaign) {
-  return strstr(campaign->setup.sanitizer, "-flint");
-}
-
-static const char *build_name(const qr_campaign *campaign) {
-  return with_flint(campaign) ? "coverage-flint" : "coverage";
+static qr_build coverage_build(const qr_campaign *campaign) {
+  return (qr_build){QR_COVERAGE_COUNTERS, campaign->setup.build.with_flint};
 }
 
 static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
   qr_fuzzer_setup setup = campaign->setup;
-  setup.subject = (qr_subject_choice){.names = with_flint(campaign) ? "core,flint" : "core"};
-  setup.sanitizer = build_name(campaign);
+  setup.subject = (qr_subject_choice){.names = setup.build.with_flint ? "core,flint" : "core"};
+  setup.build = coverage_build(campaign);
   qr_sanitized build;
   qr_subject *subject = qr_sanitized_open(&build, &setup, verdict);
   if (!subject)
@@ -60,17 +55,17 @@ static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
 #define AS_TEXT(number) #number
 #define LLVM_VERSION(number) AS_TEXT(number)
 
-char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *failure) {
-  if (!write_profile(campaign, failure))
+char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *trouble) {
+  if (!write_profile(campaign, trouble))
     return NULL;
-  char *fuzzer = qr_fuzzer_path(qr_targets, build_name(campaign));
+  char *fuzzer = qr_fuzzer_path(qr_targets, coverage_build(campaign));
   char *script = qr_installed_path("libexec/quorem/coverage.sh");
   qr_launch launch = {(const char *[]){"sh", script, fuzzer, LLVM_VERSION(__clang_major__), NULL},
                       NULL, campaign->scratch.path};
   qr_buffer report = {0}, errors = {0};
   char *text = qr_run_tool(&launch, &report, &errors, INFINITY) ? NULL : qr_buffer_take(&report);
-  qr_verdict_set(failure, QR_UNAVAILABLE, "--coverage", "", "llvm-cov gave no report");
-  qr_quote_log(failure, qr_buffer_text(&errors));
+  qr_verdict_set(trouble, QR_UNAVAILABLE, "--coverage", "", "llvm-cov gave no report");
+  qr_quote_log(trouble, qr_buffer_text(&errors));
   qr_buffer_free(&report);
   qr_buffer_free(&errors);
   free(fuzzer);

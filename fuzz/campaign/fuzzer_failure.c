@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "fuzz/campaign/sanitized.h"
-#include "fuzz/run/unanswered.h"
 #include "support/clock.h"
 
 static const double confirm_seconds = 1;

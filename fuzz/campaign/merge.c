@@ -135,9 +135,9 @@ static bool run_merge(const char *folder, const char *fuzzer, qr_buffer *log) {
   return merged;
 }
 
-static bool choose_for(qr_merge *merge, const qr_target *target, const char *sanitizer) {
+static bool choose_for(qr_merge *merge, const qr_target *target, qr_build build) {
   char *folder = qr_format("%s/%s", merge->scratch.path, target->name);
-  char *kept = qr_format("%s/kept", folder), *fuzzer = qr_fuzzer_path(target, sanitizer);
+  char *kept = qr_format("%s/kept", folder), *fuzzer = qr_fuzzer_path(target, build);
   qr_buffer log = {0};
   size_t settled = qr_count_files(kept);
   bool chosen = run_merge(folder, fuzzer, &log) &&
@@ -156,14 +156,14 @@ static bool choose_for(qr_merge *merge, const qr_target *target, const char *san
   return chosen;
 }
 
-bool qr_merge_choose(qr_merge *merge, const char *sanitizer) {
-  qr_verdict failure;
-  if (!qr_fuzzers_installed(sanitizer, &failure)) {
-    qr_complain("%.*s", (int)strcspn(failure.detail, "\n"), failure.detail);
+bool qr_merge_choose(qr_merge *merge, qr_build build) {
+  qr_verdict trouble;
+  if (!qr_fuzzers_installed(build, &trouble)) {
+    qr_complain("%.*s", (int)strcspn(trouble.detail, "\n"), trouble.detail);
     return false;
   }
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
-    if (merge->candidates[i] && !choose_for(merge, &qr_targets[i], sanitizer))
+    if (merge->candidates[i] && !choose_for(merge, &qr_targets[i], build))
       return false;
   }
   if (merge->failing)

@@ -3,6 +3,7 @@
 #define QUOREM_FUZZ_CAMPAIGN_MERGE_H
 
 #include "fuzz/campaign/corpus_store.h"
+#include "fuzz/run/options.h"
 #include "fuzz/targets/targets.h"
 
 typedef struct {
@@ -18,7 +19,7 @@ bool qr_merge_open(qr_merge *merge);
 bool qr_merge_offer(qr_merge *merge, const qr_target *target, bool settled, const qr_buffer *input);
 
 // Chooses among the candidates. Those that fail are kept, as each is a finding.
-bool qr_merge_choose(qr_merge *merge, const char *sanitizer);
+bool qr_merge_choose(qr_merge *merge, qr_build build);
 
 // Whether the input is settled or chosen, and has not been claimed before.
 bool qr_merge_claim(const qr_merge *merge, const qr_target *target, const qr_buffer *input);

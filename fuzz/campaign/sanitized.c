@@ -1,11 +1,9 @@
 #include "fuzz/campaign/sanitized.h"
 
-#include <math.h>
-
 #include "fuzz/input/input.h"
 #include "oracle/exec/sanitizer_report.h"
 
-static const double exit_seconds = 60;
+static const double exit_seconds = 60; // for the last search for leaks
 
 static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
   const qr_sanitized *self = (qr_sanitized *)subject;
@@ -17,6 +15,13 @@ static void encode(qr_subject *subject, qr_buffer *out, const qr_case *c) {
   qr_buffer_free(&encoded);
 }
 
+static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, double deadline) {
+  const qr_sanitized *self = (qr_sanitized *)subject;
+  self->test_once(subject, verdict, c, deadline);
+  if (qr_leaks_go_unseen(verdict))
+    self->test_once(subject, verdict, c, deadline);
+}
+
 static void close_sanitized(qr_subject *subject) {
   qr_sanitized *self = (qr_sanitized *)subject;
   qr_child_close(&self->runner.child);
@@ -25,9 +30,9 @@ static void close_sanitized(qr_subject *subject) {
 }
 
 qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
-                              qr_verdict *failure) {
+                              qr_verdict *trouble) {
   *self = (qr_sanitized){0};
-  if (!qr_pool_open(&self->pool, setup, 1, failure))
+  if (!qr_pool_open(&self->pool, setup, 1, trouble))
     return NULL;
   self->pool.setup.routines.count = 0; // each case brings its own
   // Every target's fuzzer serves the inputs of all.
@@ -40,19 +45,15 @@ qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
       &(qr_harness){.timeout = setup->orders.timeout, .memory_mb = setup->orders.memory_mb});
   self->runner.limits.is_fuzzer = true;
   self->runner.built_in = !setup->subject.plugin;
+  self->test_once = self->runner.subject.test;
+  self->runner.subject.test = test;
   self->runner.subject.close = close_sanitized;
   return &self->runner.subject;
 }
 
-void qr_sanitized_run(qr_sanitized *self, qr_verdict *verdict, const qr_case *c,
-                      const qr_buffer *input) {
-  qr_subject *subject = &self->runner.subject;
+void qr_sanitized_use_input(qr_sanitized *self, const qr_case *c, const qr_buffer *input) {
   self->c = c;
   self->input = input;
-  subject->test(subject, verdict, c, INFINITY);
-  if (qr_leaks_go_unseen(verdict))
-    subject->test(subject, verdict, c, INFINITY);
-  self->c = NULL;
 }
 
 void qr_sanitized_finish(qr_sanitized *self, qr_verdict *verdict) {

@@ -11,7 +11,7 @@ static const double longest_slice = 0.25, longest_start = 2;
 static const double longest_overstay = 2;
 
 bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_fuzzer_setup *setup,
-                       const bool chosen[QR_TARGET_COUNT], qr_verdict *failure) {
+                       const bool chosen[QR_TARGET_COUNT], qr_verdict *trouble) {
   size_t total = 0;
   for (size_t i = 0; i < QR_TARGET_COUNT; i++)
     total += chosen[i] ? qr_targets[i].weight : 0;
@@ -25,7 +25,7 @@ bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_f
                                                            .weight = share / (double)count,
                                                            .shares_folder = count > 1};
   }
-  if (!qr_pool_open(pool, setup, scheduler->count, failure))
+  if (!qr_pool_open(pool, setup, scheduler->count, trouble))
     return false;
   for (size_t i = 0; i < scheduler->count; i++)
     scheduler->workers[i].slot = &pool->memory->slots[i];

@@ -14,7 +14,7 @@ typedef struct {
 
 // Makes enough workers for each chosen target to use its share of the jobs, and opens their pool.
 bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_fuzzer_setup *setup,
-                       const bool chosen[QR_TARGET_COUNT], qr_verdict *failure);
+                       const bool chosen[QR_TARGET_COUNT], qr_verdict *trouble);
 
 // Tells workers to run or to pause; the caller starts any that should run and has no process. With
 // `only_idle`, only targets that have compared nothing get time. Returns whether any is eligible.

@@ -1,39 +1,26 @@
 // The loop that supervises a campaign: its progress, and its workers' failures.
 #include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/fuzzer_failure.h"
 #include "fuzz/input/input.h"
-#include "fuzz/run/unanswered.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "support/clock.h"
 
-static const double sample_period = 0.25;
-
-typedef struct {
-  qr_run *run;
-  qr_campaign campaign;
-  double next_sample, next_line; // in seconds from the start
-  bool progress_shown;
-} fuzz_run;
-
-static void announce(const fuzz_run *f) {
-  const qr_options *options = f->run->options;
+static void announce(qr_run *run, qr_campaign *campaign) {
+  const qr_options *options = run->options;
   qr_buffer names = {0};
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
-    if (f->campaign.chosen[i])
+    if (campaign->chosen[i])
       qr_appendf(&names, "%s%s", names.length ? ", " : "", qr_targets[i].name);
   }
-  qr_run_say(f->run, "Fuzzing %s for %g s on %u job%s, under %s; the corpus is in %s.", names.bytes,
+  qr_run_say(run, "Fuzzing %s for %g s on %u job%s, under %s; the corpus is in %s.", names.bytes,
              options->seconds, options->jobs, options->jobs == 1 ? "" : "s",
-             strcmp(options->sanitizer, "memory") == 0 ? "MSan" : "ASan and UBSan",
-             f->campaign.corpus_name);
+             options->sanitizer == QR_MEMORY_SANITIZER ? "MSan" : "ASan and UBSan",
+             campaign->corpus_name);
   qr_buffer_free(&names);
 }
 
@@ -49,58 +36,28 @@ static qr_target_total total_of(const qr_scheduler *scheduler, const qr_target *
   return total;
 }
 
-static qr_sample take_sample(fuzz_run *f) {
-  const qr_scheduler *scheduler = &f->campaign.scheduler;
-  qr_sample sample = {.seconds = qr_now() - f->run->started,
-                      .comparisons = qr_tally_total(f->run->harness.tally)};
+static qr_sample take_sample(qr_run *run, qr_campaign *campaign) {
+  const qr_scheduler *scheduler = &campaign->scheduler;
+  qr_sample sample = {.seconds = qr_now() - run->started,
+                      .comparisons = qr_tally_total(run->harness.tally)};
   for (size_t i = 0; i < QR_TARGET_COUNT; i++)
     sample.edges += total_of(scheduler, &qr_targets[i]).edges;
   for (size_t i = 0; i < scheduler->count; i++)
     sample.memory_mb += qr_resources_of(&scheduler->workers[i].process).resident_bytes >> 20;
-  if (sample.memory_mb == 0 && f->run->sample_count > 0) // the workers have ended
-    sample.memory_mb = f->run->samples[f->run->sample_count - 1].memory_mb;
-  qr_run_add_sample(f->run, sample);
-  f->next_sample = sample.seconds + sample_period;
+  if (sample.memory_mb == 0 && run->sample_count > 0) // the workers have ended
+    sample.memory_mb = run->samples[run->sample_count - 1].memory_mb;
+
   return sample;
 }
 
-// The columns of a terminal that can rewrite a line; otherwise 0.
-static int terminal_columns(FILE *console) {
-  const char *kind = getenv("TERM");
-  struct winsize size = {0};
-  if (!isatty(fileno(console)) || (kind && strcmp(kind, "dumb") == 0))
-    return 0;
-  return ioctl(fileno(console), TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
-}
-
-// Rewrites one line on a terminal. Elsewhere prints lines ever further apart, to keep a log short.
-static void show_progress(fuzz_run *f, qr_sample sample) {
-  const qr_run *run = f->run;
-  FILE *console = qr_run_console(run);
-  int columns = terminal_columns(console);
-  if (!columns && sample.seconds < f->next_line)
-    return;
+static void show_progress(qr_run *run, qr_sample sample) {
   char *line = qr_format("%4.0f of %g s: %" PRIu64 " comparisons (%.0f/s), %" PRIu64
                          " edges, %" PRIu64 " MB, %zu finding%s",
                          sample.seconds, run->options->seconds, sample.comparisons,
                          (double)sample.comparisons / sample.seconds, sample.edges,
                          sample.memory_mb, run->finding_count, run->finding_count == 1 ? "" : "s");
-  if (columns)
-    fprintf(console, "\r\033[K%.*s", columns - 1, line);
-  else
-    fprintf(console, "%s\n", line);
-  fflush(console);
-  f->progress_shown = columns > 0;
-  f->next_line = sample.seconds + fmin(60, fmax(2, sample.seconds / 2));
+  qr_show_progress(run, sample, line, true);
   free(line);
-}
-
-static void erase_progress(fuzz_run *f) {
-  if (f->progress_shown) {
-    fputs("\r\033[K", qr_run_console(f->run));
-    fflush(qr_run_console(f->run));
-  }
-  f->progress_shown = false;
 }
 
 // The worker may have given its earlier cases to other routines. Moves those that this contract
@@ -115,7 +72,8 @@ static size_t keep_admitted(qr_case *cases, size_t count, const qr_contract *con
 }
 
 // The input is saved with the overrides written in, so that it fails on its own.
-static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdict) {
+static void report(qr_run *run, qr_campaign *campaign, const qr_worker *worker,
+                   const qr_verdict *verdict) {
   qr_worker_slot *slot = worker->slot;
   char *origin = qr_format("the fuzzer of the target %s", worker->target->name);
   qr_failure failure = {.verdict = verdict, .origin = origin};
@@ -138,105 +96,93 @@ static void report(fuzz_run *f, const qr_worker *worker, const qr_verdict *verdi
       failure.input = NULL;
   }
   if (verdict->outcome == QR_UNFINISHED) {
-    erase_progress(f);
     if (failure.c)
-      qr_run_unanswered(f->run, &c, f->run->options->subject.command);
-  } else if (!qr_run_count_repeat(f->run, &failure)) {
-    erase_progress(f);
-    qr_campaign_pause(&f->campaign);
+      qr_run_unanswered(run, &c, run->options->subject.command);
+  } else if (!qr_run_count_repeat(run, &failure)) {
+    qr_campaign_pause(campaign);
     size_t unpacked;
     qr_case *earlier =
         qr_unpack_cases(slot->history, slot->history_size, c.settings.contract, &unpacked);
     failure.earlier_count = keep_admitted(earlier, unpacked, c.settings.contract);
     failure.earlier = earlier;
-    if (!qr_report_fuzzer_failure(f->run, failure, slot->timeout)) {
+    if (!qr_report_fuzzer_failure(run, failure, slot->timeout)) {
       qr_speed_sent(&slot->speed, c.op, qr_case_bits(&c));
       qr_speed_finished(&slot->speed, c.op, qr_case_bits(&c), true, slot->timeout);
     }
     qr_free_cases(earlier, unpacked);
-    f->campaign.scheduler.shared_at = qr_now();
+    campaign->scheduler.shared_at = qr_now();
   }
   qr_case_clear(&c);
   qr_buffer_free(&input);
   free(origin);
 }
 
-static void explain_silence(fuzz_run *f) {
-  const qr_scheduler *scheduler = &f->campaign.scheduler;
+static void explain_want_of_comparisons(qr_run *run, qr_campaign *campaign) {
+  const qr_scheduler *scheduler = &campaign->scheduler;
   const char *last_words = "";
   for (size_t i = 0; i < scheduler->count; i++) {
     if (*scheduler->workers[i].slot->verdict.detail)
       last_words = scheduler->workers[i].slot->verdict.detail;
   }
-  if (qr_now() < f->campaign.deadline && !qr_interrupted())
-    qr_run_trouble(f->run, "nothing was compared: the subject skipped every case%s%s",
-                   *last_words ? "\n" : "", last_words);
+  if (qr_now() < campaign->deadline && !qr_interrupted())
+    qr_run_all_skipped(run, last_words);
 }
 
-static void run_campaign(fuzz_run *f) {
-  qr_run *run = f->run;
+static void run_campaign(qr_run *run, qr_campaign *campaign) {
+
   qr_verdict verdict;
   const qr_worker *worker;
   while (!run->troubled && (!run->finding_count || run->options->keep_going) &&
-         qr_campaign_step(&f->campaign, &verdict, &worker)) {
+         qr_campaign_step(campaign, &verdict, &worker)) {
     if (qr_is_finding(&verdict) || verdict.outcome == QR_UNFINISHED) {
-      report(f, worker, &verdict);
+      report(run, campaign, worker, &verdict);
     } else if (verdict.outcome == QR_UNAVAILABLE && !qr_interrupted()) {
-      erase_progress(f);
       qr_run_unavailable(run, &verdict);
-    } else if (qr_now() - run->started >= f->next_sample && !f->campaign.stopping) {
-      show_progress(f, take_sample(f));
+    } else if (qr_progress_is_due(run) && !campaign->stopping) {
+      show_progress(run, take_sample(run, campaign));
     }
   }
-  erase_progress(f);
-  if (take_sample(f).comparisons == 0 && !run->troubled && !run->finding_count)
-    explain_silence(f);
-  if (!qr_campaign_finish(&f->campaign, &verdict))
+  qr_run_add_sample(run, take_sample(run, campaign));
+  if (qr_tally_total(run->harness.tally) == 0 && !run->troubled && !run->finding_count)
+    explain_want_of_comparisons(run, campaign);
+  if (!qr_campaign_finish(campaign, &verdict))
     qr_run_unavailable(run, &verdict);
 
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
-    qr_target_total total = total_of(&f->campaign.scheduler, &qr_targets[i]);
-    char *folder = qr_format("%s/%s", f->campaign.corpus, total.name);
+    qr_target_total total = total_of(&campaign->scheduler, &qr_targets[i]);
+    char *folder = qr_format("%s/%s", campaign->corpus, total.name);
     total.corpus_inputs = qr_count_files(folder);
     free(folder);
-    f->run->planned_ops |=
-        f->campaign.chosen[i] ? qr_targets[i].ops & f->run->options->contract.ops : 0;
-    if (f->campaign.chosen[i])
+    run->planned_ops |= campaign->chosen[i] ? qr_targets[i].ops & run->options->contract.ops : 0;
+    if (campaign->chosen[i])
       qr_run_add_target(run, total);
   }
 }
 
-static char *measure_coverage(fuzz_run *f) {
-  qr_run_say(f->run, "Measuring the corpus's coverage.");
-  qr_verdict failure;
-  char *report = qr_measure_coverage(&f->campaign, &failure);
-  if (!report && !qr_interrupted())
-    qr_run_unavailable(f->run, &failure);
-  return report;
-}
-
 void qr_fuzz(qr_run *run, const bool chosen[QR_TARGET_COUNT]) {
   const qr_options *options = run->options;
-  fuzz_run f = {.run = run,
-                .campaign = {.setup = qr_fuzzer_setup_of(options),
-                             .seed = options->seed,
-                             .corpus_name = options->corpus ? options->corpus : QR_DEFAULT_CORPUS,
-                             .no_seeds = options->no_seeds,
-                             .deadline = run->started + options->seconds,
-                             .scheduler = {.jobs = options->jobs, .seconds = options->seconds}},
-                .next_line = 1};
-  memcpy(f.campaign.chosen, chosen, sizeof f.campaign.chosen);
-  qr_verdict failure;
-  if (qr_run_prepare_out(run) && !qr_campaign_open(&f.campaign, &failure))
-    qr_run_unavailable(run, &failure);
+  qr_campaign campaign = {.setup = qr_fuzzer_setup_of(options),
+                          .seed = options->seed,
+                          .corpus_name = options->corpus ? options->corpus : QR_DEFAULT_CORPUS,
+                          .no_seeds = options->no_seeds,
+                          .deadline = run->started + options->seconds,
+                          .scheduler = {.jobs = options->jobs, .seconds = options->seconds}};
+  memcpy(campaign.chosen, chosen, sizeof campaign.chosen);
+  qr_verdict trouble;
+  if (qr_run_prepare_out(run) && !qr_campaign_open(&campaign, &trouble))
+    qr_run_unavailable(run, &trouble);
   if (!run->troubled) {
     qr_tally *own = run->harness.tally;
-    run->harness.tally = &f.campaign.pool.memory->tally;
-    announce(&f);
-    run_campaign(&f);
+    run->harness.tally = &campaign.pool.memory->tally;
+    announce(run, &campaign);
+    run_campaign(run, &campaign);
     run->harness.tally = memcpy(own, run->harness.tally, sizeof *own);
   }
-  if (options->coverage && !run->troubled && !qr_interrupted())
-    run->coverage_report = measure_coverage(&f);
-  qr_campaign_close(&f.campaign);
+  if (options->coverage && !run->troubled && !qr_interrupted()) {
+    qr_run_say(run, "Measuring the corpus's coverage.");
+    run->coverage_report = qr_measure_coverage(&campaign, &trouble);
+    if (!run->coverage_report && !qr_interrupted())
+      qr_run_unavailable(run, &trouble);
+  }
+  qr_campaign_close(&campaign);
 }

@@ -83,13 +83,13 @@ static bool save_if_chosen(job *j) {
          save_input(j, is_regression_or_huge(j->loader) ? QR_REGRESSION_PREFIX : "", false);
 }
 
-static int merge_into(job *j, qr_loader *present, qr_loader *sources, const char *sanitizer) {
+static int merge_into(job *j, qr_loader *present, qr_loader *sources, qr_build build) {
   if (!qr_prepare_folder(j->corpus, 1)) {
     qr_complain("cannot write in %s: %s", j->corpus, strerror(errno));
     return QR_EXIT_TROUBLE;
   }
   bool merged = qr_merge_open(&j->merge) && each_input(j, present, offer_settled) &&
-                each_input(j, sources, offer_candidate) && qr_merge_choose(&j->merge, sanitizer) &&
+                each_input(j, sources, offer_candidate) && qr_merge_choose(&j->merge, build) &&
                 each_input(j, present, claim_present) && each_input(j, sources, save_if_chosen);
   qr_merge_close(&j->merge);
   if (merged)
@@ -148,7 +148,7 @@ static bool remove_unless_chosen(job *j) {
 
 // Nothing is rewritten: the inputs that stay are the files that were there, flushed to the disk
 // before any other goes.
-static int minimize(job *j, int folder, const char *sanitizer) {
+static int minimize(job *j, int folder, qr_build build) {
   qr_loader loader = {.lenient = true};
   if (!qr_load(&loader, j->corpus)) {
     qr_loader_free(&loader);
@@ -156,7 +156,7 @@ static int minimize(job *j, int folder, const char *sanitizer) {
   }
   qr_catch_interrupts();
   bool done = qr_merge_open(&j->merge) && each_input(j, &loader, offer_removable) &&
-              qr_merge_choose(&j->merge, sanitizer);
+              qr_merge_choose(&j->merge, build);
   if (done && syncfs(folder) != 0) {
     qr_complain("cannot flush %s: %s", j->corpus, strerror(errno));
     done = false;

@@ -13,7 +13,7 @@
 #include "oracle/exec/record.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "support/clock.h"
-#include "support/installation.h"
+#include "support/files.h"
 
 // For a fuzzer to start, or to make an input.
 static const double stall_seconds = 60;
@@ -22,31 +22,32 @@ static size_t shared_bytes(size_t slots) {
   return sizeof(qr_worker_memory) + slots * sizeof(qr_worker_slot);
 }
 
-bool qr_fuzzers_installed(const char *sanitizer, qr_verdict *failure) {
-  char *path = qr_fuzzer_path(qr_targets, sanitizer);
+bool qr_fuzzers_installed(qr_build build, qr_verdict *trouble) {
+  char *path = qr_fuzzer_path(qr_targets, build);
   bool installed = access(path, F_OK) == 0;
-  if (!installed && strstr(sanitizer, "-flint"))
-    qr_verdict_set(failure, QR_UNAVAILABLE, "--instrument-flint", "",
+  if (!installed && build.with_flint)
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "--instrument-flint", "",
                    "this quorem was built without FLINT's source\n"
                    "In its checkout, run `./run fuzz --instrument-flint`, or install it again with "
                    "`./run install PREFIX --instrument-flint`.");
   else if (!installed)
-    qr_verdict_set(failure, QR_UNAVAILABLE, "fuzzers", "",
-                   "this quorem has no %s build: %s is missing", sanitizer, path);
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "fuzzers", "",
+                   "this quorem has no %s build: %s is missing",
+                   qr_instrumentation_name(build.kind), path);
   free(path);
   return installed;
 }
 
 bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
-                  qr_verdict *failure) {
-  if (!qr_fuzzers_installed(setup->sanitizer, failure))
+                  qr_verdict *trouble) {
+  if (!qr_fuzzers_installed(setup->build, trouble))
     return false;
   int file = memfd_create("quorem", MFD_CLOEXEC);
   void *memory = MAP_FAILED;
   if (file >= 0 && ftruncate(file, (off_t)shared_bytes(size)) == 0)
     memory = mmap(NULL, shared_bytes(size), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
   if (memory == MAP_FAILED) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, "fuzzers", "", "cannot share memory: %s",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "fuzzers", "", "cannot share memory: %s",
                    strerror(errno));
     if (file >= 0)
       close(file);
@@ -63,8 +64,9 @@ void qr_pool_close(qr_worker_pool *pool) {
   close(pool->file);
 }
 
-char *qr_fuzzer_path(const qr_target *target, const char *sanitizer) {
-  char *relative = qr_format("libexec/quorem/%s/%s", sanitizer, target->name);
+char *qr_fuzzer_path(const qr_target *target, qr_build build) {
+  char *relative = qr_format("libexec/quorem/%s%s/%s", qr_instrumentation_name(build.kind),
+                             build.with_flint ? "-flint" : "", target->name);
   char *path = qr_installed_path(relative);
   free(relative);
   return path;
@@ -78,7 +80,7 @@ static void set_variable(const char *name, const char *value) {
 static void run_fuzzer(const void *argument) {
   qr_worker worker = *(const qr_worker *)argument;
   const qr_fuzzer_setup *setup = &worker.pool->setup;
-  worker.arguments[0] = qr_fuzzer_path(worker.target, setup->sanitizer);
+  worker.arguments[0] = qr_fuzzer_path(worker.target, setup->build);
   set_variable(QR_ENV_SLOT, qr_format("%td", worker.slot - worker.pool->memory->slots));
   set_variable(QR_ENV_SUBJECTS, setup->subject.names);
   set_variable(QR_ENV_COMMAND, setup->subject.command);

@@ -2,16 +2,16 @@
 #ifndef QUOREM_FUZZ_CAMPAIGN_WORKER_H
 #define QUOREM_FUZZ_CAMPAIGN_WORKER_H
 
+#include "fuzz/run/options.h"
 #include "fuzz/targets/targets.h"
 #include "fuzz/targets/worker_slot.h"
 #include "oracle/exec/watchdog.h"
-#include "oracle/subjects/choose.h"
 
 typedef struct {
   qr_subject_choice subject;
   qr_routines routines;
   qr_orders orders;
-  const char *sanitizer; // the build: its folder under libexec/quorem
+  qr_build build;
 } qr_fuzzer_setup;
 
 typedef struct {
@@ -21,16 +21,16 @@ typedef struct {
   int file;
 } qr_worker_pool;
 
-// Whether that build of the fuzzers is there. If not, `failure` says what to do.
-bool qr_fuzzers_installed(const char *sanitizer, qr_verdict *failure);
+// Whether that build of the fuzzers is there. If not, `trouble` says what to do.
+bool qr_fuzzers_installed(qr_build build, qr_verdict *trouble);
 
-// Returns false, with the reason in `failure`, without the fuzzers or memory to share with them.
+// Returns false, with the reason in `trouble`, without the fuzzers or memory to share with them.
 bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
-                  qr_verdict *failure);
+                  qr_verdict *trouble);
 void qr_pool_close(qr_worker_pool *pool);
 
 // The installed fuzzer, which the caller frees.
-char *qr_fuzzer_path(const qr_target *target, const char *sanitizer);
+char *qr_fuzzer_path(const qr_target *target, qr_build build);
 
 // Starts zeroed but for the first three members.
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include "fuzz/check/case_files.h"
 #include "fuzz/check/pipeline.h"
-#include "oracle/subjects/routines.h"
+#include "oracle/subjects/subjects.h"
 
 static bool next_filed(void *user, qr_case *c, qr_origin *origin) {
   qr_filed_cases *cases = user;
@@ -31,7 +31,7 @@ static void check_files(qr_run *run, qr_subject *subject, qr_loader *loader) {
     run->planned_ops |= qr_case_file_ops(file->cases);
   }
   qr_filed_cases cases = {.run = run, .loader = loader};
-  if (!qr_run_pipeline(run, subject, &(qr_source){next_filed, NULL, &cases, NULL}) &&
+  if (!qr_run_pipeline(run, subject, &(qr_source){.next = next_filed, .user = &cases}) &&
       !run->finding_count && !run->troubled)
     qr_run_trouble(run, "stopped before the files' last case");
 }
@@ -46,9 +46,9 @@ void qr_check(qr_run *run, qr_loader *loader) {
   if (!subject)
     return;
   qr_routines routines;
-  qr_verdict refusal;
-  if (!qr_select_routines(&routines, &options->routines, subject, &refusal))
-    qr_run_unavailable(run, &refusal);
+  qr_verdict trouble;
+  if (!qr_select_routines(&routines, &options->routines, subject, &trouble))
+    qr_run_unavailable(run, &trouble);
   else if (has_files)
     check_files(run, subject, loader);
   else

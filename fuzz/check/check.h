@@ -4,6 +4,7 @@
 
 #include "fuzz/run/loader.h"
 #include "fuzz/run/run.h"
+#include "oracle/case/domain.h"
 
 // Loads the files that the options name. On bad input, complains and returns false.
 bool qr_load_arguments(qr_loader *loader, const qr_options *options);
@@ -17,5 +18,16 @@ void qr_replay(qr_run *run, qr_loader *loader);
 // The part of qr_check that needs no file: hard cases for each routine, and every case where there
 // are few enough.
 void qr_check_hard_cases(qr_run *run, qr_subject *subject, const qr_routines *routines);
+
+typedef struct {
+  bool tried_all;
+  uint64_t compared, skipped;
+  double seconds_needed; // for all of them, at the speed that was seen
+} qr_exhaustion;
+
+// Tries every case: shares the domain's cases among --jobs, and gives up as soon as it is plain
+// that they will not end by the deadline. The domain has a count.
+qr_exhaustion qr_exhaust(qr_run *run, qr_subject *subject, const qr_domain *domain,
+                         double deadline);
 
 #endif

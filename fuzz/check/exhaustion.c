@@ -1,11 +1,9 @@
-#include "fuzz/check/exhaustion.h"
-
 #include <math.h>
 #include <stdlib.h>
 
+#include "fuzz/check/check.h"
 #include "fuzz/check/jobs.h"
 #include "fuzz/check/pipeline.h"
-#include "fuzz/run/progress.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "oracle/exec/speed.h"
@@ -104,7 +102,6 @@ static void report_at(const plan *p, const qr_verdict *verdict, uint64_t index) 
     else
       qr_case_clear(&cases[count]);
   }
-  qr_pause_progress(p->run);
   qr_run_report(p->run, &(qr_failure){.verdict = verdict,
                                       .c = &cases[count - 1],
                                       .subject = p->subject,
@@ -202,8 +199,8 @@ static void show_progress(const plan *p, double done, double seconds_left) {
   qr_append_count(&line, (double)p->domain->count);
   qr_append(&line, ", about ");
   qr_append_duration(&line, seconds_left);
-  qr_appendf(&line, " left");
-  qr_note_progress(p->run, line.bytes);
+  qr_append(&line, " left");
+  qr_show_progress(p->run, qr_own_sample(p->run), line.bytes, true);
   qr_buffer_free(&line);
 }
 
@@ -226,15 +223,14 @@ static double supervise(plan *p, qr_jobs *jobs, double deadline) {
       needed = (now - started) * count / (double)(taken - taken_at_start + 1);
       double left = needed * fmax(1 - (double)taken / count, 0);
       p->shared->stop = left > hopeless_factor * (deadline - now);
-      if (!p->shared->stop)
+      if (!p->shared->stop && qr_progress_is_due(p->run))
         show_progress(p, fmin((double)taken / count, 1), left);
     }
     if (now > deadline || p->shared->abandoned)
       p->shared->stop = true;
     if (!isfinite(needed))
-      qr_note_progress(p->run, NULL);
+      qr_show_comparisons(p->run);
   }
-  qr_pause_progress(p->run);
   free(watches);
   return needed;
 }

@@ -1,18 +1,22 @@
 #include <math.h>
 
 #include "fuzz/check/check.h"
-#include "fuzz/check/exhaustion.h"
 #include "fuzz/check/jobs.h"
 #include "fuzz/check/pipeline.h"
 #include "fuzz/generate/schedule.h"
-#include "fuzz/run/progress.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "support/clock.h"
 #include "support/figures.h"
 
-// Before all of a small contract's cases come so many hard ones, or one for so many of them.
+// Before every case of a small contract is tried, the subject gets hard ones: at least so many, or
+// one for each so many cases of the contract.
 enum { FEWEST_HARD_CASES = 2000, HARD_CASE_SHARE = 1024 };
+// They may take this share of the time, up to so many seconds.
+static const double hard_share = 0.1, longest_hard_seconds = 3;
+
+// If trying every case needs more seconds than this, a few months, no option would help.
+static const double hopeless_seconds = 1e7;
 
 // One routine's generated cases.
 typedef struct {
@@ -61,7 +65,7 @@ static void run_stream(qr_run *run, qr_subject *subject, stream *s) {
   qr_speed *speed = s->options->count ? NULL : s->speed; // a counted run depends on no clock
   if (speed)
     qr_schedule_set_gate(s->schedule, is_quick_enough, s);
-  qr_run_pipeline(run, subject, &(qr_source){next_case, note_case, s, speed});
+  qr_run_pipeline(run, subject, &(qr_source){next_case, note_case, s, .speed = speed});
   qr_schedule_free(s->schedule);
   s->seed++;
 }
@@ -88,12 +92,11 @@ static void run_on_jobs(qr_run *run, qr_subject *subject, stream *s) {
   qr_jobs jobs = {.run = run, .subject = subject, .work = run_share, .user = s};
   qr_jobs_start(&jobs);
   while (qr_jobs_attend(&jobs))
-    qr_note_progress(run, NULL);
-  qr_pause_progress(run);
+    qr_show_comparisons(run);
   qr_jobs_stop(&jobs);
 }
 
-// Of the operations that could be tried whole, were they the only ones.
+// The cases of those operations that each have few enough to be numbered.
 static double countable_cases(const qr_contract *contract) {
   double cases = 0;
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
@@ -108,7 +111,7 @@ static void say_time_needed(qr_run *run, const stream *s, double cases, double s
   qr_append_count(&line, cases);
   qr_append(&line, ") would take about ");
   qr_append_duration(&line, seconds);
-  qr_run_say(run, "%s%s.", line.bytes, seconds < 1e7 ? "; see --time and --jobs" : "");
+  qr_run_say(run, "%s%s.", line.bytes, seconds < hopeless_seconds ? "; see --time and --jobs" : "");
   qr_buffer_free(&line);
 }
 
@@ -118,7 +121,7 @@ static bool try_every_case(qr_run *run, qr_subject *subject, stream *s, qr_domai
   if (cases == 0)
     return false;
   s->left = (uint64_t)fmin(fmax(cases / (double)HARD_CASE_SHARE, FEWEST_HARD_CASES), 1e15);
-  s->deadline = qr_now() + fmin((deadline - qr_now()) / 10, 3);
+  s->deadline = qr_now() + fmin(hard_share * (deadline - qr_now()), longest_hard_seconds);
   run_stream(run, subject, s);
   s->left = UINT64_MAX;
   s->deadline = deadline;

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "fuzz/run/progress.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/protocol.h"
@@ -50,6 +49,7 @@ static void run_job(const void *argument) {
 }
 
 void qr_jobs_start(qr_jobs *jobs) {
+  qr_erase_progress(jobs->run); // or each copy would
   jobs->count = jobs->run->options->jobs;
   jobs->all = qr_new(jobs->count, sizeof *jobs->all);
 
@@ -67,7 +67,6 @@ static void report(qr_job *job, const qr_record *record) {
   qr_read_verdict(&verdict, record, jobs->subject->name);
   size_t count;
   qr_case *cases = qr_unpack_cases(job->cases.bytes, job->cases.length, job->contract, &count);
-  qr_pause_progress(jobs->run);
   qr_run_report(jobs->run, &(qr_failure){.verdict = &verdict,
                                          .c = count ? &cases[count - 1] : NULL,
                                          .subject = jobs->subject,
@@ -140,4 +139,5 @@ void qr_jobs_stop(qr_jobs *jobs) {
     qr_buffer_free(&jobs->all[i].origin);
   }
   free(jobs->all);
+  qr_run_add_sample(jobs->run, qr_own_sample(jobs->run));
 }

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "fuzz/run/progress.h"
-#include "fuzz/run/unanswered.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/speed.h"
 #include "support/alloc.h"
@@ -12,9 +10,14 @@
 #include "support/clock.h"
 
 enum {
-  MOST_CASES = 1024,
-  MOST_BITS = 1 << 21,  // in flight; one more case may pass it
+  MOST_CASES = 1024,   // in flight
+  FIRST_CASES = 8,     // in flight, while a subject's speed is unknown; each answer allows two more
+  MOST_BITS = 1 << 21, // in flight; one more case may pass it
   LARGE_BITS = 1 << 15, // a slot gives back the memory of a larger case
+  // Reading the clock costs as much as a small case. While answers come with no wait, it is read
+  // once in so many cases, and progress is shown once in so many.
+  CLOCK_STRIDE = 16,
+  PROGRESS_STRIDE = 64,
 };
 
 static const double MOST_SECONDS = 0.25; // expected of the cases in flight
@@ -44,7 +47,10 @@ static slot *slot_at(pipeline *p, size_t age) { return &p->ring[(p->oldest + age
 
 // Whether the cases in flight fill so many halves of the window, which opens as answers come.
 static bool is_filled(const pipeline *p, size_t halves) {
-  size_t most = p->source->speed && p->finished < MOST_CASES / 4 ? 2 * p->finished + 8 : MOST_CASES;
+  if (p->source->one_by_one)
+    return p->count > 0;
+  size_t most =
+      p->source->speed && p->finished < MOST_CASES / 4 ? 2 * p->finished + FIRST_CASES : MOST_CASES;
   return p->count > 1 && (2 * p->count >= halves * most || 2 * p->bits >= halves * MOST_BITS ||
                           2 * p->seconds >= (double)halves * MOST_SECONDS);
 }
@@ -67,7 +73,7 @@ static void refill(pipeline *p) {
       s->seconds = qr_speed_expect(speed, s->c.op, s->bits);
       p->seconds += s->seconds;
     }
-    if (p->subject->send)
+    if (p->subject->send && !p->source->one_by_one)
       p->subject->send(p->subject, &s->c);
   }
 }
@@ -96,7 +102,6 @@ static void report_oldest(pipeline *p) {
                         .sampled = !p->run->harness.thorough,
                         .origin = origin};
   if (!qr_run_count_repeat(p->run, &failure)) {
-    qr_pause_progress(p->run);
     qr_case *earlier =
         p->subject->history ? p->subject->history(p->subject, &failure.earlier_count) : NULL;
     failure.earlier = earlier;
@@ -110,57 +115,65 @@ static void report_oldest(pipeline *p) {
   free(origin);
 }
 
+// A case that is replayed is in a file already, and one that Ctrl-C cut short proves nothing unless
+// it was overdue.
+static bool is_worth_saving(const pipeline *p) {
+  return p->run->kind != QR_REPLAYING &&
+         (!qr_interrupted() || p->subject->waited > qr_base_timeout(p->run->options->timeout));
+}
+
 // Returns whether to go on.
 static bool test_oldest(pipeline *p, double deadline) {
+  const qr_source *source = p->source;
   const qr_case *c = &slot_at(p, 0)->c;
+  qr_tally *tally = p->run->harness.tally;
+  uint64_t products = tally->products;
   p->subject->test(p->subject, &p->verdict, c, deadline);
-  qr_outcome outcome = p->verdict.outcome;
-  if (outcome == QR_UNAVAILABLE) {
-    qr_pause_progress(p->run);
+  if (p->verdict.outcome == QR_UNAVAILABLE) {
     qr_run_unavailable(p->run, &p->verdict);
-  }
-  double timeout = qr_base_timeout(p->run->options->timeout);
-  if (outcome == QR_UNFINISHED && (!qr_interrupted() || p->subject->waited > timeout)) {
-    qr_pause_progress(p->run);
-    qr_run_unanswered(p->run, c, p->subject->name);
-  }
-  if (outcome == QR_UNAVAILABLE || outcome == QR_UNFINISHED)
     return false;
-  (outcome == QR_SKIPPED ? qr_tally_skipped : qr_tally_compared)(p->run->harness.tally, c);
-  if (p->source->note)
-    p->source->note(p->source->user, c, outcome != QR_SKIPPED);
+  }
+  if (p->verdict.outcome == QR_UNFINISHED) {
+    if (is_worth_saving(p))
+      qr_run_unanswered(p->run, c, p->subject->name);
+    return false;
+  }
+  // A raw input may ask for products in place of its division. The subject counts those itself.
+  bool answered = tally->products != products || qr_tally_verdict(tally, c, &p->verdict);
   bool failed = qr_is_finding(&p->verdict);
-  if (p->source->speed)
-    qr_speed_finished(p->source->speed, c->op, slot_at(p, 0)->bits, outcome != QR_SKIPPED,
+  if (source->note)
+    source->note(source->user, c, answered);
+  if (source->speed)
+    qr_speed_finished(source->speed, c->op, slot_at(p, 0)->bits, answered,
                       failed ? 0 : p->subject->waited);
-  if (failed)
+  if (failed && source->report)
+    source->report(source->user, &p->verdict);
+  else if (failed)
     report_oldest(p);
   drop_oldest(p);
-  return !failed || p->run->options->keep_going;
+  return !failed || source->report || p->run->options->keep_going;
 }
 
 static void pump(pipeline *p) {
   const qr_run *run = p->run;
   double now = qr_now(), seconds = run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
-    // The clock costs as much as a small case, so it is not read for each that came with no wait.
-    bool glances =
-        p->finished % 16 == 0 || p->subject->waited > 0 || p->count <= 1 || run->finding_count;
-    now = glances ? qr_now() : now;
+
+    bool reads_clock = p->finished % CLOCK_STRIDE == 0 || p->subject->waited > 0 || p->count <= 1 ||
+                       run->finding_count;
+    now = reads_clock ? qr_now() : now;
     // The first finding must not take the time in which others could be found.
     double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
     if (now < deadline) // past it, the cases in flight are still judged
       refill(p);
-    if (p->finished % 64 == 0 || p->subject->waited > 0)
-      qr_note_progress(p->run, NULL);
-    // Once there is a finding, no verdict hangs on a late answer.
+    if (p->finished % PROGRESS_STRIDE == 0 || p->subject->waited > 0)
+      qr_show_comparisons(p->run);
+    // A late answer is awaited only while it could still decide between PASS and FAIL.
     bool patient = p->finished > 0 && !run->finding_count;
     if (p->count == 0 || (now > deadline + DRAIN_SECONDS && p->subject->waited > 0) ||
         !test_oldest(p, patient ? fmax(deadline, now) + QR_OVERTIME : deadline))
       break;
   }
-
-  qr_pause_progress(p->run);
 }
 
 bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) {
@@ -173,10 +186,12 @@ bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) 
     qr_case_init(&p->ring[i].c);
 
   pump(p);
-  if (p->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 && !run->troubled)
-    qr_run_trouble(run, "nothing was compared: the subject skipped every case%s%s",
-                   *p->verdict.detail ? "\n" : "", p->verdict.detail);
-
+  qr_run_add_sample(run, qr_own_sample(run));
+  if (source->finish)
+    source->finish(source->user, &p->verdict);
+  else if (p->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
+           !run->troubled)
+    qr_run_all_skipped(run, p->verdict.detail);
   bool finished = p->source_ended && p->count == 0;
   for (size_t i = 0; i < MOST_CASES; i++)
     qr_case_clear(&p->ring[i].c);

@@ -18,10 +18,17 @@ typedef struct {
   void (*note)(void *user, const qr_case *c, bool answered);
   void *user;
   qr_speed *speed; // is told the time of each case, and keeps few slow ones in flight; may be NULL
+
+  // The rest may be zero.
+  bool one_by_one; // no case is drawn until the one before has been judged
+  // Takes the place of the pipeline's own report of a failure. The pipeline then goes on.
+  void (*report)(void *user, const qr_verdict *verdict);
+  // Hears the last verdict. Without it, a subject that skipped every case is reported as trouble.
+  void (*finish)(void *user, const qr_verdict *last);
 } qr_source;
 
 // Tests cases until the source ends, which alone returns true, or until --time, a signal, trouble
-// or, without --keep-going, a finding. Without a `speed`, the order of calls to the source depends
+// or, without --keep-going, a failure. Without a `speed`, the order of calls to the source depends
 // on no clock.
 bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source);
 

@@ -1,17 +1,14 @@
 // quorem replay: saved cases and raw inputs, run again under the sanitizers.
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "fuzz/campaign/fuzzer_failure.h"
 #include "fuzz/campaign/sanitized.h"
 #include "fuzz/check/case_files.h"
 #include "fuzz/check/check.h"
-#include "fuzz/run/other_subject.h"
+#include "fuzz/check/pipeline.h"
+#include "fuzz/run/reproduce.h"
 #include "oracle/exec/packing.h"
-#include "support/clock.h"
-#include "support/files.h"
 
 // Each file may be a finding of its own, so a failure ends only its file, until this many have.
 enum { MOST_FAILING_FILES = 20 };
@@ -22,19 +19,29 @@ enum { MOST_FRESH_INPUTS = 8 };
 typedef struct {
   qr_run *run;
   qr_loader *loader;
+  qr_filed_cases cases;
   qr_sanitized sanitized; // unused for a command
   qr_subject *subject;
-  qr_verdict verdict;
+  const qr_loaded_file *previous, *failed; // the files of the latest case and of the latest failure
+  size_t failed_files;
 } replay;
 
+static void leave_file(replay *r) {
+  if (!r->run->options->keep_going && r->failed != r->loader->file) {
+    r->failed = r->loader->file;
+    r->failed_files++;
+  }
+}
+
 // With --out, the failure is shrunk and saved there like a fresh one.
-static void report(replay *r, const qr_buffer *raw) {
+static void report(void *user, const qr_verdict *verdict) {
+  replay *r = user;
   const qr_loader *loader = r->loader;
   char *origin = qr_loader_origin(loader);
-  qr_failure failure = {.verdict = &r->verdict,
-                        .c = qr_fails_as_case(&loader->recipe, &r->verdict) ? &loader->c : NULL,
-                        .input = loader->entry ? NULL : raw->bytes,
-                        .input_size = loader->entry ? 0 : raw->length,
+  qr_failure failure = {.verdict = verdict,
+                        .c = qr_fails_as_case(&loader->recipe, verdict) ? &loader->c : NULL,
+                        .input = loader->entry ? NULL : loader->raw.bytes,
+                        .input_size = loader->entry ? 0 : loader->raw.length,
                         .origin = origin,
                         .saved_as = r->run->options->has_out ? NULL : loader->file->path};
   if (!qr_run_count_repeat(r->run, &failure)) {
@@ -44,31 +51,10 @@ static void report(replay *r, const qr_buffer *raw) {
     qr_free_cases(earlier, failure.earlier_count);
   }
   free(origin);
+  leave_file(r);
 }
 
-// Returns whether the case passed.
-static bool replay_case(replay *r) {
-  qr_loader *loader = r->loader;
-  qr_tally *tally = r->run->harness.tally;
-  bool stated_rightly = qr_check_stated(r->run, loader);
-  const qr_buffer *raw = qr_loader_raw(loader);
-  uint64_t products = tally->products;
-  if (r->run->options->subject.command)
-    r->subject->test(r->subject, &r->verdict, &loader->c, INFINITY);
-  else
-    qr_sanitized_run(&r->sanitized, &r->verdict, &loader->c, raw);
-  if (r->verdict.outcome == QR_UNAVAILABLE)
-    qr_run_unavailable(r->run, &r->verdict);
-  else if (r->verdict.outcome == QR_SKIPPED)
-    qr_tally_skipped(tally, &loader->c);
-  else if (r->verdict.outcome != QR_UNFINISHED && tally->products == products)
-    qr_tally_compared(tally, &loader->c);
-  if (qr_is_finding(&r->verdict))
-    report(r, raw);
-  return stated_rightly && !qr_is_finding(&r->verdict);
-}
-
-static void end_process(replay *r) {
+static void end_child(replay *r) {
   qr_verdict end = {.outcome = QR_AGREED};
   if (!r->run->options->subject.command)
     qr_sanitized_finish(&r->sanitized, &end);
@@ -78,59 +64,67 @@ static void end_process(replay *r) {
     qr_run_report(r->run, &(qr_failure){.verdict = &end, .origin = "one of the inputs"});
 }
 
-static void replay_all(replay *r) {
+static bool next_case(void *user, qr_case *c, qr_origin *origin) {
+  replay *r = user;
+  qr_loader *loader = r->loader;
+  do {
+    if (r->failed_files == MOST_FAILING_FILES || !qr_next_filed_case(&r->cases))
+      return false;
+  } while (loader->file == r->failed);
+  const qr_loaded_file *file = loader->file;
+  if (r->previous && file != r->previous &&
+      (file->cases || r->previous->cases || loader->count <= MOST_FRESH_INPUTS))
+    end_child(r);
+  r->previous = file;
+  if (!qr_check_stated(r->run, loader))
+    leave_file(r);
+  qr_sanitized_use_input(&r->sanitized, &loader->c, qr_loader_raw(loader));
+  qr_case_copy(c, &loader->c);
+  *origin = (qr_origin){.name = file->path};
+  return true;
+}
+
+static void finish(void *user, const qr_verdict *last) {
+  replay *r = user;
   qr_run *run = r->run;
-  qr_filed_cases cases = {.run = run, .loader = r->loader};
-  const qr_loaded_file *failed = NULL, *previous = NULL;
-  for (size_t failures = 0; !run->troubled && !qr_interrupted() && failures < MOST_FAILING_FILES &&
-                            qr_next_filed_case(&cases);) {
-    const qr_loaded_file *file = r->loader->file;
-    if (previous && file != previous &&
-        (file->cases || previous->cases || r->loader->count <= MOST_FRESH_INPUTS))
-      end_process(r);
-    previous = file;
-    if (file != failed && !replay_case(r) && !run->options->keep_going) {
-      failed = file;
-      failures++;
-    }
-    qr_run_add_sample(run, (qr_sample){.seconds = qr_now() - run->started,
-                                       .comparisons = qr_tally_total(run->harness.tally)});
-  }
   if (run->troubled)
     return;
   if (qr_interrupted() && !run->finding_count)
     qr_run_trouble(run, "stopped before the last case");
-  else if (r->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
+  else if (last->outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
            !run->finding_count)
-    qr_run_trouble(run, "nothing was compared: every case was skipped%s%s",
-                   *r->verdict.detail ? "\n" : "", r->verdict.detail);
-  end_process(r);
+    qr_run_all_skipped(run, last->detail);
+  end_child(r);
 }
 
-static void open_subject(replay *r) {
-  const qr_options *options = r->run->options;
-  qr_fuzzer_setup setup = qr_fuzzer_setup_of(options);
-  r->subject = options->subject.command
-                   ? qr_subject_open(&options->subject, QR_ISOLATED, &r->run->harness, &r->verdict)
-                   : qr_sanitized_open(&r->sanitized, &setup, &r->verdict);
-  if (!r->subject)
-    qr_run_unavailable(r->run, &r->verdict);
-  else if (!options->subject.command)
+// The run then counts in the fuzzer's tally.
+static qr_subject *open_sanitized(replay *r) {
+  qr_fuzzer_setup setup = qr_fuzzer_setup_of(r->run->options);
+  qr_verdict trouble;
+  qr_subject *subject = qr_sanitized_open(&r->sanitized, &setup, &trouble);
+  if (subject)
     r->run->harness.tally = &r->sanitized.pool.memory->tally;
+  else
+    qr_run_unavailable(r->run, &trouble);
+  return subject;
 }
 
 void qr_replay(qr_run *run, qr_loader *loader) {
-  replay r = {.run = run, .loader = loader};
-  qr_tally *own = run->harness.tally;
+  const qr_options *options = run->options;
   if (loader->count == 0)
-    qr_run_trouble(run, "nothing was compared: %s holds no case or input",
-                   run->options->arguments[0]);
-  else if (!qr_needs_other_subject(run, loader) &&
-           (!run->options->has_out || qr_run_prepare_out(run)))
-    open_subject(&r);
+    qr_run_trouble(run, "nothing was compared: %s holds no case or input", options->arguments[0]);
+  if (run->troubled || qr_needs_other_subject(run, loader) ||
+      (options->has_out && !qr_run_prepare_out(run)))
+    return;
+  replay r = {.run = run, .loader = loader, .cases = {.run = run, .loader = loader}};
+  qr_tally *own = run->harness.tally;
+  r.subject = options->subject.command ? qr_run_open_subject(run, QR_ISOLATED) : open_sanitized(&r);
   if (!r.subject)
     return;
-  replay_all(&r);
+  qr_run_pipeline(
+      run, r.subject,
+      &(qr_source){
+          .next = next_case, .user = &r, .one_by_one = true, .report = report, .finish = finish});
   run->harness.tally = memmove(own, run->harness.tally, sizeof *own);
   r.subject->close(r.subject);
 }

@@ -8,6 +8,8 @@
 #include "fuzz/run/finding.h"
 #include "fuzz/run/reproduce.h"
 #include "fuzz/triage/triage.h"
+#include "oracle/case/hash.h"
+#include "oracle/case/text/print.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
@@ -186,13 +188,14 @@ static void announce(const qr_run *run, const qr_finding *finding, const qr_fail
   qr_buffer_free(&text);
 }
 
-bool qr_run_report(qr_run *run, const qr_failure *failure) {
+void qr_run_report(qr_run *run, const qr_failure *failure) {
   if (run->forward) {
     run->forward(failure);
-    return true;
+    return;
   }
   if (qr_run_count_repeat(run, failure))
-    return false;
+    return;
+  qr_erase_progress(run);
   qr_finding finding = {.verdict = *failure->verdict,
                         .fault = QR_UNKNOWN_FAULT,
                         .explanation = qr_format("%s", ""),
@@ -216,5 +219,32 @@ bool qr_run_report(qr_run *run, const qr_failure *failure) {
       qr_grow(run->findings, &run->finding_capacity, run->finding_count + 1, sizeof finding);
   run->findings[run->finding_count++] = finding;
   announce(run, &finding, failure);
-  return true;
+}
+
+void qr_run_unanswered(qr_run *run, const qr_case *c, const char *culprit) {
+  if (run->finding_count || run->troubled)
+    return;
+  const char *out = run->options->out, *op = qr_ops[c->op]->name;
+  char *path = qr_format("%s/unanswered-%s-%08" PRIx32 ".case", out, op, (uint32_t)qr_case_hash(c));
+  char *command =
+      qr_command_for(run->options, (qr_file_command){QR_REPLAYING, &(const char *){path}, 1,
+                                                     .with_subject = true});
+  qr_buffer text = {0};
+  qr_appendf(&text, "# No answer had come when the run ended.\n# rerun      %s\n", command);
+  qr_print_case(&text, c, QR_COMPACT);
+  qr_append(&text, " ");
+  qr_print_settings(&text, &c->settings);
+  qr_append(&text, "\n");
+  bool saved = qr_make_folders(out) && qr_write_file(path, text.bytes, text.length);
+  const char *cause = strerror(errno);
+  qr_run_trouble(
+      run,
+      "%s: had not answered a %s of %zu %s when the run ended, and may be slow or stuck\n"
+      "%s %s%s%s\nTo wait for it: %s\nTo keep to smaller cases, use --max-bits.",
+      culprit, op, qr_case_size(c), qr_ring_of(c)->unit,
+      saved ? "The case is saved as" : "The case cannot be saved as", path, saved ? "" : ": ",
+      saved ? "" : cause, command);
+  free(command);
+  qr_buffer_free(&text);
+  free(path);
 }

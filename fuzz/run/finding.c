@@ -34,6 +34,7 @@ void qr_finding_set_cases(qr_finding *finding, qr_judge *judge, const qr_case *c
   clear_cases(finding);
   finding->cases = qr_new(count, sizeof *finding->cases);
   finding->case_count = count;
+  finding->op = count ? cases[count - 1].op : QR_OP_COUNT;
   if (count)
     finding->routine = qr_routine_of(&cases[count - 1]);
   qr_buffer text = {0};

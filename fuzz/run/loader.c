@@ -20,6 +20,51 @@ static bool is_report(const char *name) {
   return false;
 }
 
+static qr_saved_command read_command(const char *words, bool reproduces) {
+  static const char *const options[] = {" --exec ", " --exec=", " --plugin ", " --plugin="};
+  words += strspn(words, " ");
+  qr_saved_command saved = {.command = qr_format("%.*s", (int)strcspn(words, "\r\n"), words)};
+  for (size_t i = 0; i < QR_COUNT(options); i++) {
+    const char *found = strstr(saved.command, options[i]);
+    if (found && (!saved.subject || found < saved.subject))
+      saved.subject = found;
+  }
+  const char *verb = strstr(saved.command, " replay ");
+  saved.replays = verb && (!saved.subject || verb < saved.subject);
+  saved.instruments_flint = reproduces && strstr(saved.command, " --instrument-flint");
+  return saved;
+}
+
+// Looks among the comments with which the text begins.
+static qr_saved_command find_command(const char *text) {
+  static const char reproduce[] = "# reproduce ", rerun[] = "# rerun ";
+  while (*text == '#') {
+    if (strncmp(text, reproduce, strlen(reproduce)) == 0)
+      return read_command(text + strlen(reproduce), true);
+    if (strncmp(text, rerun, strlen(rerun)) == 0)
+      return read_command(text + strlen(rerun), false);
+    text += strcspn(text, "\n");
+    text += *text == '\n';
+  }
+  return (qr_saved_command){0};
+}
+
+// A raw input has no comments, but a finding's STEM.input is saved beside its STEM.case.
+static qr_saved_command find_command_beside(const char *input_path) {
+  const char *ending = strrchr(input_path, '.');
+  if (!ending || strcmp(ending, ".input") != 0)
+    return (qr_saved_command){0};
+  char *path = qr_format("%.*s.case", (int)(ending - input_path), input_path);
+  qr_buffer text = {0};
+  struct stat status;
+  if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
+    qr_read_file(&text, path, QR_MAX_FILE_BYTES);
+  qr_saved_command saved = find_command(qr_buffer_text(&text));
+  qr_buffer_free(&text);
+  free(path);
+  return saved;
+}
+
 static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
   bool lenient = in_folder && loader->lenient;
   qr_loaded_file file = {0};
@@ -38,9 +83,11 @@ static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
         (in_folder ||
          (loader->contract && qr_contract_takes_nonunits(loader->contract, loader->c.op))))
       cause = NULL;
+    file.saved = find_command_beside(path);
   } else {
     file.cases =
         qr_case_file_from_bytes(path, file.raw.bytes, file.raw.length, loader->contract, &error);
+    file.saved = find_command(qr_buffer_text(&file.raw));
     qr_buffer_free(&file.raw);
   }
   if (cause && error.length == 0)
@@ -55,6 +102,7 @@ static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
     if (!lenient || !loader->passed_over)
       qr_complain("%s%s", lenient ? "passing over " : "", error.bytes);
     loader->passed_over = true;
+    free(file.saved.command);
     qr_buffer_free(&file.raw);
   }
   qr_buffer_free(&error);
@@ -109,6 +157,7 @@ void qr_loader_free(qr_loader *loader) {
     qr_case_file_close(loader->files[i].cases);
     qr_buffer_free(&loader->files[i].raw);
     free(loader->files[i].path);
+    free(loader->files[i].saved.command);
   }
   if (loader->files)
     qr_case_clear(&loader->c);
@@ -149,24 +198,10 @@ char *qr_loader_origin(const qr_loader *loader) {
                        : qr_format("%s", loader->file->path);
 }
 
-static bool is_regular(const char *path) {
-  struct stat status;
-  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-// Whether a saved finding among the files was made with FLINT instrumented. Without that it could
-// pass.
 bool qr_needs_instrumented_flint(const qr_loader *loader) {
-  bool needed = false;
-  for (size_t i = 0; i < loader->count && !needed; i++) {
-    qr_buffer text = {0};
-    if (loader->files[i].cases && is_regular(loader->files[i].path) &&
-        qr_read_file(&text, loader->files[i].path, SIZE_MAX)) {
-      const char *line = strstr(qr_buffer_text(&text), "\n# reproduce ");
-      needed = line && memmem(line, strcspn(line + 1, "\n") + 1, " --instrument-flint",
-                              strlen(" --instrument-flint"));
-    }
-    qr_buffer_free(&text);
+  for (size_t i = 0; i < loader->count; i++) {
+    if (loader->files[i].cases && loader->files[i].saved.instruments_flint)
+      return true;
   }
-  return needed;
+  return false;
 }

@@ -5,10 +5,20 @@
 #include "fuzz/input/input.h"
 #include "oracle/case/text/case_file.h"
 
+// What the `# reproduce` or `# rerun` comment of a saved finding says. It may come from anyone.
+typedef struct {
+  char *command; // NULL if the file has no such comment
+  const char
+      *subject; // the end of the command, from " --exec" or " --plugin" on; NULL if it has neither
+  bool replays; // it is a `replay`, and not the whole run again
+  bool instruments_flint;
+} qr_saved_command;
+
 typedef struct {
   char *path;
   qr_case_file *cases; // NULL for a raw input
   qr_buffer raw;
+  qr_saved_command saved; // of a raw input, that of the case file beside it
 } qr_loaded_file;
 
 // Starts as {0}.

@@ -9,8 +9,19 @@
 #define QR_FLINT_SANITIZED 0
 #endif
 
-const char *qr_options_fuzzers(const qr_options *options) {
-  return options->instrument_flint && !QR_FLINT_SANITIZED ? "address-flint" : options->sanitizer;
+static const char *const instrumentation_names[] = {"address", "memory", "coverage"};
+
+const char *qr_instrumentation_name(qr_instrumentation kind) { return instrumentation_names[kind]; }
+
+qr_instrumentation qr_instrumentation_named(const char *name) {
+  qr_instrumentation kind = QR_COVERAGE_COUNTERS;
+  while (kind > 0 && strcmp(instrumentation_names[kind], name) != 0)
+    kind--;
+  return kind;
+}
+
+qr_build qr_options_fuzzers(const qr_options *options) {
+  return (qr_build){options->sanitizer, options->instrument_flint && !QR_FLINT_SANITIZED};
 }
 
 bool qr_options_sanitize_flint(const qr_options *options) {

@@ -1,8 +1,20 @@
-// The command line, parsed and checked.
+// The settings of a run, as the command line gave them.
 #ifndef QUOREM_FUZZ_RUN_OPTIONS_H
 #define QUOREM_FUZZ_RUN_OPTIONS_H
 
-#include "oracle/subjects/choose.h"
+#include "oracle/subjects/subjects.h"
+
+typedef enum { QR_ADDRESS_SANITIZER, QR_MEMORY_SANITIZER, QR_COVERAGE_COUNTERS } qr_instrumentation;
+
+// One build of the fuzzers.
+typedef struct {
+  qr_instrumentation kind;
+  bool with_flint; // FLINT's division is compiled in, and instrumented too
+} qr_build;
+
+// "address", "memory" or "coverage", and back; any other name gives the first.
+const char *qr_instrumentation_name(qr_instrumentation kind);
+qr_instrumentation qr_instrumentation_named(const char *name);
 
 typedef struct {
   const char *program; // how the user calls quorem, for commands that it prints
@@ -29,18 +41,18 @@ typedef struct {
   unsigned jobs;
   const char *out;
   bool has_out;
-  const char *corpus;    // NULL if not given
-  const char *sanitizer; // "address" or "memory"
-  const char *format;    // "case", "openssl" or "json"
-  const char *junit;     // NULL if not given
+  const char *corpus; // NULL if not given
+  qr_instrumentation sanitizer;
+  const char *format; // "case", "openssl" or "json"
+  const char *junit;  // NULL if not given
   bool json, trace, hex, keep_going, coverage, instrument_flint, no_seeds, no_shrink;
 } qr_options;
 
 // Overrides in `settings` those that the command line gave for the core.
 void qr_options_apply(const qr_options *options, qr_settings *settings);
 
-// The build of the fuzzers that the options choose: its folder under libexec/quorem.
-const char *qr_options_fuzzers(const qr_options *options);
+// The build of the fuzzers that the options choose.
+qr_build qr_options_fuzzers(const qr_options *options);
 
 // Whether the run is set up for the sanitizers to see inside FLINT.
 bool qr_options_sanitize_flint(const qr_options *options);

@@ -11,7 +11,8 @@
 
 #define TRYING "QUOREM_TRYING_COMMAND"
 
-static const double MOST_SECONDS = 60; // beyond a hang's timeout
+// A command that is tried may take so many seconds, and so many timeouts in which to prove a hang.
+static const double most_seconds = 60, most_timeouts = 8;
 
 bool qr_is_trying_command(void) { return getenv(TRYING) != NULL; }
 
@@ -37,10 +38,7 @@ static void append_option(qr_buffer *command, const char *name, const char *valu
   }
 }
 
-static void append_subject_options(qr_buffer *command, const qr_options *options) {
-  append_option(command, "--subject", options->subject.names);
-  append_option(command, "--exec", options->subject.command);
-  append_option(command, "--plugin", options->subject.plugin);
+static void append_settings(qr_buffer *command, const qr_options *options) {
   if (options->timeout > 0)
     qr_appendf(command, " --timeout %g", options->timeout);
   if (options->memory_mb > 0)
@@ -68,64 +66,118 @@ static void append_contract_options(qr_buffer *command, const qr_contract *contr
     append_option(command, "--op", qr_ops[__builtin_ctz(contract->ops)]->name);
 }
 
+// Appends the words after the program's name.
+static void append_words(qr_buffer *command, const qr_options *options, qr_file_command plan) {
+  qr_append(command, plan.kind == QR_REPLAYING ? " replay" : " check");
+  for (size_t i = 0; i < plan.count; i++) {
+    bool looks_like_option = plan.paths[i][0] == '-' && plan.paths[i][1] != '\0';
+    qr_append(command, looks_like_option ? " ./" : " ");
+    qr_append_shell_word(command, plan.paths[i]);
+  }
+  if (plan.with_subject) {
+    append_option(command, "--subject", options->subject.names);
+    append_option(command, "--exec", options->subject.command);
+    append_option(command, "--plugin", options->subject.plugin);
+  }
+  if (plan.with_settings)
+    append_settings(command, options);
+  if (plan.with_settings && plan.kind == QR_REPLAYING) {
+    if (options->sanitizer != QR_ADDRESS_SANITIZER)
+      append_option(command, "--sanitizer", qr_instrumentation_name(options->sanitizer));
+    if (qr_options_sanitize_flint(options))
+      qr_append(command, " --instrument-flint");
+  }
+  if (plan.with_contract)
+    append_contract_options(command, &options->stated);
+}
+
+char *qr_command_for(const qr_options *options, qr_file_command plan) {
+  qr_buffer command = {0};
+  qr_append_shell_word(&command, options->program);
+  append_words(&command, options, plan);
+  return qr_buffer_take(&command);
+}
+
 // The words go through a shell, as the user's will, but to this very program.
-static bool fails(const qr_options *options, const char *words) {
-  char *self = realpath("/proc/self/exe", NULL), *script = qr_format("exec \"$0\"%s", words);
-  qr_launch launch = {.arguments = (const char *[]){"/bin/sh", "-c", script, self, NULL},
+static bool fails(const qr_options *options, qr_file_command plan) {
+  char *self = realpath("/proc/self/exe", NULL);
+  qr_buffer script = {0};
+  qr_append(&script, "exec \"$0\"");
+  append_words(&script, options, plan);
+  qr_launch launch = {.arguments = (const char *[]){"/bin/sh", "-c", script.bytes, self, NULL},
                       .variables = (const char *[]){TRYING "=1", "GITHUB_STEP_SUMMARY=", NULL}};
   qr_buffer output = {0};
-  double deadline = qr_now() + MOST_SECONDS + 8 * options->timeout;
+  double deadline = qr_now() + most_seconds + most_timeouts * options->timeout;
   bool failed = self && qr_run_tool(&launch, &output, &output, deadline) == QR_EXIT_FINDING;
   qr_buffer_free(&output);
-  free(script);
+  qr_buffer_free(&script);
   free(self);
   return failed;
 }
 
-static char *try_command(const qr_run *run, const qr_failure *failure, const char *verb,
+// Returns the command if it fails, and otherwise NULL.
+static char *try_command(const qr_run *run, const qr_failure *failure, qr_run_kind kind,
                          const char *path, bool is_input) {
   if (!path || strcmp(path, "-") == 0)
     return NULL;
   const qr_options *options = run->options;
-  qr_buffer command = {0};
-  qr_append_shell_word(&command, options->program);
-  size_t words = command.length;
-  qr_appendf(&command, " %s %s", verb, path[0] == '-' ? "./" : "");
-  qr_append_shell_word(&command, path);
-  if (!failure->stated_in)
-    append_subject_options(&command, options);
-  if (strcmp(verb, "replay") == 0 && strcmp(options->sanitizer, "address") != 0)
-    append_option(&command, "--sanitizer", options->sanitizer);
-  if (strcmp(verb, "replay") == 0 && qr_options_sanitize_flint(options))
-    qr_append(&command, " --instrument-flint");
-  if (failure->stated_in || failure->saved_as || is_input)
-    append_contract_options(&command, &options->stated);
-
-  bool seen = strcmp(options->verb, verb) == 0 && options->argument_count == 1 &&
+  qr_file_command plan = {kind,
+                          &path,
+                          1,
+                          .with_subject = !failure->stated_in,
+                          .with_settings = !failure->stated_in,
+                          .with_contract = failure->stated_in || failure->saved_as || is_input};
+  char *command = qr_command_for(options, plan);
+  bool seen = run->kind == kind && options->argument_count == 1 &&
               strcmp(options->arguments[0], path) == 0; // this run is that command
   for (const qr_finding *f = run->findings; f < run->findings + run->finding_count; f++)
-    seen |= f->reproduces && strcmp(f->command, command.bytes) == 0;
-  if (seen || fails(options, command.bytes + words))
-    return qr_buffer_take(&command);
-  qr_buffer_free(&command);
+    seen |= f->reproduces && strcmp(f->command, command) == 0;
+  if (seen || fails(options, plan))
+    return command;
+  free(command);
   return NULL;
 }
 
 char *qr_find_reproducing_command(const qr_run *run, const qr_finding *finding,
                                   const qr_failure *failure) {
   if (failure->stated_in)
-    return try_command(run, failure, "check", failure->stated_in, false);
+    return try_command(run, failure, QR_CHECKING, failure->stated_in, false);
   // What a sanitizer saw may lie in the decoding of the input, which a case file would pass by. And
   // `replay` runs under sanitizers, whose allocator may hide what `check` saw.
   bool input_first = finding->verdict.outcome == QR_SANITIZER_REPORT;
-  const char *const tries[][2] = {
-      {"replay", input_first ? finding->input_path : finding->case_path},
-      {"replay", input_first ? finding->case_path : finding->input_path},
-      {"check", finding->case_path},
-      {"replay", finding->original_path}};
+  const struct {
+    qr_run_kind kind;
+    const char *path;
+  } tries[] = {{QR_REPLAYING, input_first ? finding->input_path : finding->case_path},
+               {QR_REPLAYING, input_first ? finding->case_path : finding->input_path},
+               {QR_CHECKING, finding->case_path},
+               {QR_REPLAYING, finding->original_path}};
   char *command = NULL;
   for (size_t i = 0; i < QR_COUNT(tries) && !command && !qr_interrupted(); i++)
-    command =
-        try_command(run, failure, tries[i][0], tries[i][1], tries[i][1] == finding->input_path);
+    command = try_command(run, failure, tries[i].kind, tries[i].path,
+                          tries[i].path == finding->input_path);
   return command;
+}
+
+bool qr_needs_other_subject(qr_run *run, const qr_loader *loader) {
+  const qr_options *options = run->options;
+  if (options->subject.names || options->subject.command || options->subject.plugin)
+    return false;
+  for (const qr_loaded_file *file = loader->files; file < loader->files + loader->count; file++) {
+    const qr_saved_command *saved = &file->saved;
+    if (!saved->subject)
+      continue;
+    char *replay =
+        qr_command_for(options, (qr_file_command){.kind = QR_REPLAYING,
+                                                  .paths = (const char *const *)options->arguments,
+                                                  .count = options->argument_count});
+    qr_run_trouble(run,
+                   "%s is a finding in another subject, which was not given. The file names this "
+                   "one; read the command, and run it if it is yours:\n%s%s",
+                   file->path, saved->replays ? replay : "",
+                   saved->replays ? saved->subject : saved->command);
+    free(replay);
+    return true;
+  }
+  return false;
 }

@@ -10,8 +10,6 @@
 #include "support/clock.h"
 #include "support/files.h"
 
-enum { MOST_SAMPLES = 512 };
-
 void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
 
   *run = (qr_run){.kind = kind,
@@ -21,7 +19,7 @@ void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
                               .timeout = options->timeout,
                               .memory_mb = options->memory_mb},
                   .started = qr_now(),
-                  .samples = qr_new(MOST_SAMPLES, sizeof(qr_sample)),
+                  .samples = qr_new(QR_MOST_SAMPLES, sizeof(qr_sample)),
 
                   .faults = qr_faults_new()};
   qr_catch_interrupts();
@@ -29,13 +27,14 @@ void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
 
 FILE *qr_run_console(const qr_run *run) { return run->options->json ? stderr : stdout; }
 
-void qr_run_say(const qr_run *run, const char *format, ...) {
+void qr_run_say(qr_run *run, const char *format, ...) {
   qr_buffer text = {0}, line = {0};
   va_list arguments;
   va_start(arguments, format);
   qr_vappendf(&text, format, arguments);
   va_end(arguments);
   qr_append_printable(&line, text.bytes, text.length);
+  qr_erase_progress(run);
   fprintf(qr_run_console(run), "%s\n", line.bytes);
   fflush(qr_run_console(run));
   qr_buffer_free(&text);
@@ -49,6 +48,7 @@ void qr_run_trouble(qr_run *run, const char *format, ...) {
   qr_vappendf(&text, format, arguments);
   va_end(arguments);
   qr_append_lines(&shown, text.bytes, "  | ");
+  qr_erase_progress(run);
   fflush(stdout);
   fprintf(stderr, "quorem: %s\n", shown.bytes);
   qr_appendf(&run->trouble, "%s%s", run->troubled ? "\n" : "", text.bytes);
@@ -62,11 +62,19 @@ void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
   qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
 }
 
+void qr_run_all_skipped(qr_run *run, const char *last_words) {
+  // `replay` also skips the cases that its files hold for other contracts.
+  qr_run_trouble(run, "nothing was compared: %s%s%s",
+                 run->kind == QR_REPLAYING ? "every case was skipped"
+                                           : "the subject skipped every case",
+                 *last_words ? "\n" : "", last_words);
+}
+
 qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement) {
-  qr_verdict refusal;
-  qr_subject *subject = qr_subject_open(&run->options->subject, placement, &run->harness, &refusal);
+  qr_verdict trouble;
+  qr_subject *subject = qr_subject_open(&run->options->subject, placement, &run->harness, &trouble);
   if (!subject)
-    qr_run_unavailable(run, &refusal);
+    qr_run_unavailable(run, &trouble);
   return subject;
 }
 
@@ -84,20 +92,6 @@ bool qr_run_prepare_out(qr_run *run) {
     qr_run_trouble(run, "cannot write in %s: %s", out, strerror(errno));
   free(probe);
   return run->out_is_ready;
-}
-
-// However long the run, the samples stay few and evenly spread, and the last is the latest.
-void qr_run_add_sample(qr_run *run, qr_sample sample) {
-  if (run->sample_count == MOST_SAMPLES) {
-    double spacing = 2 * sample.seconds / (double)MOST_SAMPLES;
-    size_t kept = 1;
-    for (size_t i = 1; i < run->sample_count && kept < MOST_SAMPLES - 1; i++) {
-      if (run->samples[i].seconds >= run->samples[kept - 1].seconds + spacing)
-        run->samples[kept++] = run->samples[i];
-    }
-    run->sample_count = kept;
-  }
-  run->samples[run->sample_count++] = sample;
 }
 
 void qr_run_add_target(qr_run *run, qr_target_total total) {

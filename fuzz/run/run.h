@@ -1,4 +1,4 @@
-// One run of `fuzz`, `check` or `replay`: what it compared and found, and how it ends.
+// The record of one run of `fuzz`, `check` or `replay`: what it compared and found.
 #ifndef QUOREM_FUZZ_RUN_RUN_H
 #define QUOREM_FUZZ_RUN_RUN_H
 
@@ -13,6 +13,13 @@ typedef struct {
   uint64_t edges; // summed over the targets; 0 without coverage
   uint64_t memory_mb;
 } qr_sample;
+
+enum { QR_MOST_SAMPLES = 512 };
+
+typedef struct {
+  double next_sample, next_line; // in seconds from the start
+  FILE *shown_on;                // the terminal whose last line is the progress, or NULL
+} qr_progress;
 
 typedef struct {
   const char *name; // outlives the run
@@ -31,6 +38,7 @@ typedef struct {
   size_t fault;        // its number in qr_run.faults; QR_UNKNOWN_FAULT if against a file
   qr_case_text *cases; // shrunk; the last fails, after the others in one process
   size_t case_count;   // 0 if the input holds none
+  qr_op op;            // QR_OP_COUNT if there is no case
   const char *routine; // its name, which may be empty; not owned
   char *explanation;   // may be empty
   qr_buffer notes;     // each ends in a newline
@@ -60,6 +68,7 @@ typedef struct {
 
   qr_finding *findings;
   size_t finding_count, finding_capacity;
+  qr_progress progress;
   qr_sample *samples;
   size_t sample_count;
   qr_target_total *targets;
@@ -85,7 +94,7 @@ void qr_run_clear(qr_run *run);
 FILE *qr_run_console(const qr_run *run);
 
 // Prints one line there, with anything unprintable escaped.
-void qr_run_say(const qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void qr_run_say(qr_run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 // Makes the --out folder, where the reports will then go, and tries a write there. If that fails,
 // reports trouble and returns false.
@@ -97,15 +106,40 @@ void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(
 // The same for a QR_UNAVAILABLE verdict.
 void qr_run_unavailable(qr_run *run, const qr_verdict *verdict);
 
+// The same for a run whose every case was skipped, with what the subject last wrote.
+void qr_run_all_skipped(qr_run *run, const char *last_words);
+
 // Opens the chosen subject. If that fails, reports trouble and returns NULL.
 qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement);
 
 // Whether trouble, a signal or a finding ends the run.
 bool qr_run_is_over(const qr_run *run);
 
-void qr_run_add_sample(qr_run *run, qr_sample sample);
 void qr_run_add_target(qr_run *run, qr_target_total total);
 
+// ---- Progress ----
+
+void qr_run_add_sample(qr_run *run, qr_sample sample);
+
+// The totals of a run without fuzzers.
+qr_sample qr_own_sample(const qr_run *run);
+
+bool qr_progress_is_due(const qr_run *run);
+
+// Adds the sample, and shows the line: in place of the last on a terminal, and otherwise now and
+// then, if it is for logs.
+void qr_show_progress(qr_run *run, qr_sample sample, const char *line, bool is_for_logs);
+
+// Shows the time and the comparisons so far, if progress is due.
+void qr_show_comparisons(qr_run *run);
+
+// Makes room for other output. The functions here that print do so themselves.
+void qr_erase_progress(qr_run *run);
+
+// ---- Failures ----
+
+// A failure is one case going wrong. It becomes a finding, which is saved and reported, unless it
+// is taken for a fault in the subject that has its finding already.
 struct qr_failure {
   const qr_verdict *verdict;
   const qr_case *c;       // NULL if the input holds no case
@@ -117,14 +151,17 @@ struct qr_failure {
   size_t input_size;
   const char *origin;    // may be NULL
   const char *saved_as;  // the file it was replayed from, if so: nothing is then shrunk or saved
-  const char *stated_in; // the file, if it is the one at fault
+  const char *stated_in; // the file, if it states a wrong result
 };
 
 // If the failure is at once known for a fault already reported, counts it and returns true.
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure);
 
-// Saves the failure, shrinks it, explains it and prints it. Returns false if it was only another
-// instance of a fault already reported.
-bool qr_run_report(qr_run *run, const qr_failure *failure);
+// Saves the failure, shrinks it, explains it and prints it, unless it is only counted as a repeat.
+void qr_run_report(qr_run *run, const qr_failure *failure);
+
+// For a case that the subject had not answered when the run ended. It may be a hang, so it bars a
+// PASS: saves it and reports trouble, unless the run has a finding or trouble already.
+void qr_run_unanswered(qr_run *run, const qr_case *c, const char *culprit);
 
 #endif

@@ -9,7 +9,7 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "oracle/exec/packing.h"
-#include "oracle/subjects/routines.h"
+#include "oracle/subjects/subjects.h"
 #include "support/clock.h"
 
 // An operation is dropped if the subject has skipped so many of its cases, and answered none.
@@ -20,7 +20,7 @@ static const double cost_margin = 100;
 // Over the time expected of a command or a plug-in, before its silence is looked into.
 static const double expectation_margin = 20;
 
-bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure) {
+bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *trouble) {
   const qr_orders *orders = &link->slot->orders;
   executor->link = link;
   executor->harness = (qr_harness){.judge = qr_judge_new(),
@@ -28,11 +28,11 @@ bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure)
                                    .timeout = orders->timeout,
                                    .memory_mb = orders->memory_mb,
                                    .thorough = orders->serving};
-  executor->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &executor->harness, failure);
+  executor->subject = qr_subject_open(&link->choice, QR_IN_PROCESS, &executor->harness, trouble);
   if (!executor->subject)
     return false;
   if (!orders->serving &&
-      !qr_select_routines(&executor->routines, &link->routines, executor->subject, failure))
+      !qr_select_routines(&executor->routines, &link->routines, executor->subject, trouble))
     return false;
   executor->in_core = qr_subject_chosen(&link->choice, "core");
   executor->expander = qr_expander_new();

@@ -20,8 +20,8 @@ typedef struct {
   qr_op_set warm; // the operations that this process has answered
 } qr_executor;
 
-// Opens the link's subject. Returns false, with the reason in `failure`, if it does not start.
-bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *failure);
+// Opens the link's subject. Returns false, with the reason in `trouble`, if it does not start.
+bool qr_executor_open(qr_executor *executor, qr_link *link, qr_verdict *trouble);
 
 // Runs the recipe and counts it. Returns false, without a verdict, if it holds no valid case within
 // a routine's contract; when serving, within its own.

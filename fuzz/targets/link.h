@@ -4,7 +4,7 @@
 
 #include "fuzz/targets/worker_slot.h"
 #include "oracle/exec/protocol.h"
-#include "oracle/subjects/choose.h"
+#include "oracle/subjects/subjects.h"
 
 typedef struct {
   qr_worker_slot *slot;

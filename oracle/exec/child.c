@@ -153,7 +153,7 @@ static qr_child_event await_start(qr_child *child, qr_verdict *verdict, double d
   }
 }
 
-bool qr_child_open(qr_child *child, qr_runner *runner, qr_verdict *failure) {
+bool qr_child_open(qr_child *child, qr_runner *runner, qr_verdict *trouble) {
   *child = (qr_child){.runner = runner};
   const char *name = runner->subject.name;
   if (runner->protocol.has_ring) {
@@ -164,10 +164,10 @@ bool qr_child_open(qr_child *child, qr_runner *runner, qr_verdict *failure) {
     runner->ring = child->ring = memory;
   }
   if (!qr_subprocess_start(&child->process, runner->program))
-    qr_verdict_set(failure, QR_UNAVAILABLE, name, "no process", "cannot be started: %s",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, name, "no process", "cannot be started: %s",
                    strerror(errno));
-  else if (!speaks_lines(child) && await_start(child, failure, INFINITY) == QR_CUT_SHORT)
-    qr_verdict_set(failure, QR_UNFINISHED, name, "interrupted", "was interrupted");
+  else if (!speaks_lines(child) && await_start(child, trouble, INFINITY) == QR_CUT_SHORT)
+    qr_verdict_set(trouble, QR_UNFINISHED, name, "interrupted", "was interrupted");
   else if (speaks_lines(child) || child->started)
     return true;
   qr_child_close(child);

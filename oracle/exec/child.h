@@ -30,8 +30,8 @@ typedef enum {
   QR_CUT_SHORT, // by the deadline or by an interrupt
 } qr_child_event;
 
-// Starts a process. If that fails, returns false with the reason in `failure`.
-bool qr_child_open(qr_child *child, qr_runner *runner, qr_verdict *failure);
+// Starts a process. If that fails, returns false with the reason in `trouble`.
+bool qr_child_open(qr_child *child, qr_runner *runner, qr_verdict *trouble);
 void qr_child_close(qr_child *child);
 
 // Waits up to `seconds` for news, and takes it in.

@@ -41,7 +41,7 @@ static _Noreturn void become(qr_program program, pid_t reaper) {
     _exit(CANNOT_START);
   setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0}); // shrinking repeats a crash hundreds of times
 
-  // Handlers of faults stay: they are a sanitizer's, and write its report.
+  // Handlers of crashes stay: they are a sanitizer's, and write its report.
   static const int restored[] = {SIGHUP, SIGINT, SIGPIPE, SIGALRM, SIGTERM, SIGXFSZ};
   for (size_t i = 0; i < sizeof restored / sizeof *restored; i++)
     signal(restored[i], SIG_DFL);

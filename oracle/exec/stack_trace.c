@@ -40,7 +40,7 @@ static void print_stack(int number) {
 }
 
 void qr_trace_crashes(void) {
-  static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
+  static const int crash_signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
   static char spare_stack[1 << 16];
   struct sigaction action = {.sa_handler = print_stack,
                              .sa_flags = (int)(SA_ONSTACK | SA_RESETHAND)},
@@ -50,8 +50,8 @@ void qr_trace_crashes(void) {
     return;
   backtrace(&(void *){NULL}, 1); // loads the unwinder, which a damaged heap could not
   sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
-  for (size_t i = 0; i < QR_COUNT(faults); i++)
-    sigaction(faults[i], &action, NULL);
+  for (size_t i = 0; i < QR_COUNT(crash_signals); i++)
+    sigaction(crash_signals[i], &action, NULL);
 }
 
 static const char script[] = "exec \"$(command -v llvm-addr2line-19 || command -v llvm-addr2line ||"

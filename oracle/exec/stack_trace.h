@@ -7,7 +7,7 @@
 // Begins the report; the signal's number follows.
 #define QR_CRASH_MARK "ERROR: deadly signal "
 
-// From now on a fault prints its stack on standard error, as a sanitizer does without symbols.
+// From now on a crash prints its stack on standard error, as a sanitizer does without symbols.
 void qr_trace_crashes(void);
 
 // From "MODULE+0xOFFSET" to "FUNCTION FILE:LINE (MODULE)", or as much of that as is known; NULL if

@@ -12,13 +12,7 @@ qr_library(
         "isolated.c",
         "routines.c",
     ],
-    hdrs = [
-        "choose.h",
-        "command.h",
-        "core.h",
-        "isolated.h",
-        "routines.h",
-    ],
+    hdrs = ["subjects.h"],
     deps = [
         "//core",
         "//oracle",

@@ -1,14 +1,10 @@
-#include "oracle/subjects/choose.h"
-
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "oracle/libraries/libraries.h"
-#include "oracle/subjects/command.h"
-#include "oracle/subjects/core.h"
-#include "oracle/subjects/isolated.h"
 #include "oracle/subjects/plugin/plugin.h"
+#include "oracle/subjects/subjects.h"
 #include "support/alloc.h"
 #include "support/buffer.h"
 
@@ -99,22 +95,22 @@ static qr_subject *open_group(unsigned rows, const qr_harness *harness) {
   return &self->subject;
 }
 
-static qr_subject *open_here(const void *argument, const qr_harness *harness, qr_verdict *failure) {
+static qr_subject *open_here(const void *argument, const qr_harness *harness, qr_verdict *trouble) {
   const qr_subject_choice *choice = argument;
   if (choice->plugin)
-    return qr_plugin_subject(choice->plugin, harness, failure);
+    return qr_plugin_subject(choice->plugin, harness, trouble);
   unsigned rows = named_rows(choice->names);
   if (rows)
     return open_group(rows, harness);
-  qr_verdict_set(failure, QR_UNAVAILABLE, choice->names, "unknown subject",
+  qr_verdict_set(trouble, QR_UNAVAILABLE, choice->names, "unknown subject",
                  "there is no built-in subject '%s'", choice->names);
   return NULL;
 }
 
 qr_subject *qr_subject_open(const qr_subject_choice *choice, qr_placement placement,
-                            const qr_harness *harness, qr_verdict *failure) {
+                            const qr_harness *harness, qr_verdict *trouble) {
   if (choice->command)
-    return qr_command_subject(choice->command, harness, failure);
-  return placement == QR_ISOLATED ? qr_isolated_subject(open_here, choice, harness, failure)
-                                  : open_here(choice, harness, failure);
+    return qr_command_subject(choice->command, harness, trouble);
+  return placement == QR_ISOLATED ? qr_isolated_subject(open_here, choice, harness, trouble)
+                                  : open_here(choice, harness, trouble);
 }

@@ -7,7 +7,7 @@
 #include "oracle/case/text/parse.h"
 #include "oracle/case/text/print.h"
 #include "oracle/exec/runner.h"
-#include "oracle/subjects/command.h"
+#include "oracle/subjects/subjects.h"
 #include "support/alloc.h"
 
 enum { QUOTED_ANSWER = 200, QUOTED_ERROR = 600 };
@@ -91,9 +91,9 @@ static void close_command(qr_subject *subject) {
 }
 
 qr_subject *qr_command_subject(const char *command, const qr_harness *harness,
-                               qr_verdict *failure) {
+                               qr_verdict *trouble) {
   if (command[strspn(command, " \t\n")] == '\0') {
-    qr_verdict_set(failure, QR_UNAVAILABLE, "--exec", "empty command", "the command is empty");
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "--exec", "empty command", "the command is empty");
     return NULL;
   }
   command_subject *self = qr_new(1, sizeof *self);

@@ -1,8 +1,7 @@
-#include "oracle/subjects/core.h"
-
 #include <stdlib.h>
 
 #include "oracle/compute.h"
+#include "oracle/subjects/subjects.h"
 #include "oracle/subjects/values/values.h"
 #include "support/alloc.h"
 

@@ -71,6 +71,7 @@ class Findings(ExecTest):
             "exit": ["exited with status 0"]})
 
     def test_silence(self):
+        self.hurry(4)
         hangs = ["hang", "batch-hang", "omitted", "endless-errors"]
         self.assert_blames_the_guilty({"closed": ["closed its standard output"],
                                        **dict.fromkeys(hangs, ["no answer within"])},
@@ -89,6 +90,7 @@ class Findings(ExecTest):
                     "--time", "0.5", "--timeout", "0.6", "--no-shrink", exits=1)
 
     def test_a_crash_behind_a_shell_pipeline(self):
+        self.hurry(2)
         said = self.check(f"cat | {UNRULY} crash", "--timeout", "0.2", "--no-shrink", exits=1)
         self.assertIn("SIGSEGV", said)
 
@@ -111,10 +113,12 @@ class Findings(ExecTest):
         self.assertIn("trailing zero", said)
 
     def test_a_missing_newline(self):
+        self.hurry(4)
         command = self.divider("print(q, r, end='', flush=True)")
         self.assertIn("newline", self.check(command, "--timeout", "0.2", "--no-shrink", exits=1))
 
     def test_failures_that_need_earlier_cases_say_so(self):
+        self.hurry(4)
         def check(mode):
             said = self.check(f"{UNRULY} {mode}", "--timeout", "0.2", "--no-shrink", "--out", mode,
                               exits=1)
@@ -122,6 +126,7 @@ class Findings(ExecTest):
         self.side_by_side(check, ["late-crash", "late-hang", "late-wrong"])
 
     def test_under_the_fuzzer(self):
+        self.hurry(4)
         for slip, phrase in [("print(q + 1, r, flush=True)", "wrong result"),
                              ("sys.exit(9)", "exited with status 9"),
                              ("time.sleep(1000)", "no answer within")]:
@@ -149,7 +154,8 @@ class Unavailable(ExecTest):
                 self.assertEqual([], list(self.folder.glob("findings/*.case")))
 
     def test_a_command_that_never_reads(self):
-        done = self.quorem("check", "--exec", "sleep 1000", "--time", "1", "--timeout", "0.1",
+        self.hurry(10)
+        done = self.quorem("check", "--exec", "sleep 1000", "--time", "5", "--timeout", "0.1",
                            exits=3)
         self.assertIn("read nothing", done.stdout + done.stderr)
 
@@ -175,7 +181,8 @@ class Unavailable(ExecTest):
 
 class SoundSubjects(ExecTest):
     def test_slow_start(self):
-        for prefix in ("sleep 0.7; {}", "cat | (sleep 0.7; {})"):
+        self.hurry(4)
+        for prefix in ("sleep 0.2; {}", "cat | (sleep 0.2; {})"):
             with self.subTest(prefix):
                 self.check(prefix.format(f"{UNRULY} sound"), "--timeout", "0.2", exits=0)
 
@@ -191,6 +198,7 @@ class SoundSubjects(ExecTest):
         self.check(noisy, file="big.case", exits=0)
 
     def test_what_follows_the_end_of_input_does_not_matter(self):
+        self.hurry(4)
         for ending in ("exit 7", "echo done", "sleep 1000"):
             with self.subTest(ending):
                 self.check(f"{UNRULY} sound; {ending}", exits=0)

@@ -1,14 +1,13 @@
 // Any subject, run in a forked child. The child judges; verdicts come back.
 #include <math.h>
 #include <stdlib.h>
-
 #include <unistd.h>
 
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/runner.h"
 #include "oracle/exec/stack_trace.h"
-#include "oracle/subjects/isolated.h"
+#include "oracle/subjects/subjects.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 
@@ -70,7 +69,7 @@ static void close_isolated(qr_subject *subject) {
 }
 
 qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_harness *harness,
-                                qr_verdict *failure) {
+                                qr_verdict *trouble) {
   introduction *shared = qr_new_shared(sizeof *shared);
   isolated_subject *self = qr_new(1, sizeof *self);
   qr_runner_init(&self->runner, "the subject", (qr_protocol){.encode = encode, .has_ring = true},
@@ -81,7 +80,7 @@ qr_subject *qr_isolated_subject(qr_opener *open, const void *argument, const qr_
   self->argument = argument;
   self->harness = *harness;
   self->shared = shared;
-  if (!qr_child_open(&self->runner.child, &self->runner, failure)) {
+  if (!qr_child_open(&self->runner.child, &self->runner, trouble)) {
     close_isolated(subject);
     return NULL;
   }

@@ -1,9 +1,8 @@
-#include "oracle/subjects/routines.h"
-
 #include <string.h>
 
 #include "oracle/case/feasible.h"
 #include "oracle/case/text/contract_text.h"
+#include "oracle/subjects/subjects.h"
 
 // Returns NULL, or why the contracts have operations but no case in common.
 static const char *add(qr_routines *selected, qr_contract asked, qr_contract declared) {
@@ -14,19 +13,19 @@ static const char *add(qr_routines *selected, qr_contract asked, qr_contract dec
   return cause;
 }
 
-static bool refuse_name(qr_verdict *failure, const qr_subject *subject, const char *name) {
+static bool refuse_name(qr_verdict *trouble, const qr_subject *subject, const char *name) {
   qr_buffer names = {0};
   for (size_t i = 0; i < subject->routines.count; i++)
     qr_appendf(&names, "%s%s", i ? ", " : "; it has ", qr_kept(subject->routines.items[i]).routine);
-  qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, "bad contract", "has no routine '%s'%s",
+  qr_verdict_set(trouble, QR_UNAVAILABLE, subject->name, "bad contract", "has no routine '%s'%s",
                  name, *qr_kept(subject->routines.items[0]).routine ? names.bytes : "");
-  failure->cause = QR_BAD_CONTRACT;
+  trouble->cause = QR_BAD_CONTRACT;
   qr_buffer_free(&names);
   return false;
 }
 
 bool qr_select_routines(qr_routines *selected, const qr_routines *asked, const qr_subject *subject,
-                        qr_verdict *failure) {
+                        qr_verdict *trouble) {
   const qr_routines *declared = &subject->routines;
   const char *cause = NULL;
   selected->count = 0;
@@ -44,14 +43,14 @@ bool qr_select_routines(qr_routines *selected, const qr_routines *asked, const q
       cause = conflict ? conflict : cause;
     }
     if (!found)
-      return refuse_name(failure, subject, wanted.routine);
+      return refuse_name(trouble, subject, wanted.routine);
   }
   if (selected->count == 0 && cause) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, subject->name, "bad contract",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, subject->name, "bad contract",
                    "its own contract and the options' together are not valid: %s", cause);
-    failure->cause = QR_BAD_CONTRACT;
+    trouble->cause = QR_BAD_CONTRACT;
   } else if (selected->count == 0) {
-    qr_verdict_set(failure, QR_UNAVAILABLE, "nothing was compared", "no operation",
+    qr_verdict_set(trouble, QR_UNAVAILABLE, "nothing was compared", "no operation",
                    "the subject has none of the chosen operations");
   }
   return selected->count > 0;

@@ -4,8 +4,7 @@
 #include <signal.h>
 #include <sys/time.h>
 
-#include "oracle/subjects/command.h"
-#include "oracle/subjects/isolated.h"
+#include "oracle/subjects/subjects.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 
@@ -101,8 +100,8 @@ static void compare(qr_subject *self, qr_verdict *result, const qr_case *given, 
 
 static void close_nothing(qr_subject *self) { (void)self; }
 
-static qr_subject *open_comparer(const void *name, const qr_harness *unused, qr_verdict *failure) {
-  (void)unused, (void)failure;
+static qr_subject *open_comparer(const void *name, const qr_harness *unused, qr_verdict *trouble) {
+  (void)unused, (void)trouble;
   static qr_subject comparer;
   comparer = (qr_subject){name, QR_ANY_CASE, .test = compare, .close = close_nothing};
   return &comparer;
@@ -126,8 +125,8 @@ static void starve(qr_subject *self, qr_verdict *result, const qr_case *given, d
   qr_out_of_memory();
 }
 
-static qr_subject *open_starver(const void *name, const qr_harness *unused, qr_verdict *failure) {
-  qr_subject *starver = open_comparer(name, unused, failure);
+static qr_subject *open_starver(const void *name, const qr_harness *unused, qr_verdict *trouble) {
+  qr_subject *starver = open_comparer(name, unused, trouble);
   starver->test = starve;
   return starver;
 }

@@ -1,13 +1,15 @@
 """An fdiv subject that is slow, stuck or greedy in the way that argv[1] names."""
 
+import os
 import sys
 import time
 
 MODE = sys.argv[1]
+RATE = float(os.environ.get("QUOREM_CLOCK_RATE", 1))  # times here are on quorem's clock
 
 
 def compute(seconds: float) -> None:
-    end = time.process_time() + seconds
+    end = time.process_time() + seconds / RATE
     while time.process_time() < end:
         pass
 
@@ -21,7 +23,7 @@ def delay(a: int, b: int, calls: int) -> None:
     elif MODE == "giant" and bits > 3_000_000:
         time.sleep(1000)
     elif MODE == "pause" and calls == 0:
-        time.sleep(0.8)
+        time.sleep(0.8 / RATE)
     elif MODE == "greedy" and b.bit_length() > 100:
         hoard = [bytearray(b"x") * 2**20 for _ in range(200)]
         time.sleep(len(hoard))
