@@ -127,6 +127,11 @@ void qr_append_printable(qr_buffer *buffer, const char *text, size_t count) {
   }
 }
 
+void qr_append_excerpt(qr_buffer *buffer, const char *text, size_t count, size_t most) {
+  qr_append_printable(buffer, text, count < most ? count : most);
+  qr_append(buffer, count > most ? "..." : "");
+}
+
 void qr_append_shell_word(qr_buffer *buffer, const char *word) {
   static const char plain[] =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";

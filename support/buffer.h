@@ -33,6 +33,9 @@ void qr_vappendf(qr_buffer *buffer, const char *format, va_list arguments)
 // GITHUB_ACTIONS, so does the last byte of what the runner would take for a command.
 void qr_append_printable(qr_buffer *buffer, const char *text, size_t count);
 
+// The same for at most `most` bytes, followed by "..." if there were more.
+void qr_append_excerpt(qr_buffer *buffer, const char *text, size_t count, size_t most);
+
 // Appends printable lines, with `margin` before each but the first. Drops empty lines.
 void qr_append_lines(qr_buffer *buffer, const char *text, const char *margin);
 

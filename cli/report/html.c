@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "cli/report/extent.h"
-#include "cli/report/plots.h"
 #include "cli/report/report.h"
 #include "fuzz/run/finding.h"
 

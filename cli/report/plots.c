@@ -1,6 +1,4 @@
 // The script holds numbers and fixed words only: no text from outside reaches gnuplot.
-#include "cli/report/plots.h"
-
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>

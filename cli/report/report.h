@@ -52,4 +52,13 @@ typedef enum { QR_OPERATIONS, QR_ALGORITHMS, QR_ENTRY_POINTS } qr_section;
 // Gives the section's row at `index`; false past the last.
 bool qr_section_row(qr_report_row *row, const qr_run *run, qr_section section, size_t index);
 
+// ---- Plots. One run of gnuplot draws them all, once the page is written ----
+
+// Each of these appends figures to the page, and to the script what draws them.
+typedef void qr_plotter(qr_buffer *page, qr_buffer *script, const qr_run *run);
+qr_plotter qr_plot_timelines, qr_plot_sizes, qr_plot_bounds;
+
+// Appends the page, with the plots as SVG in their figures.
+void qr_draw_plots(qr_buffer *out, const qr_buffer *page, const qr_buffer *script);
+
 #endif

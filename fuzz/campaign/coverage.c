@@ -12,14 +12,15 @@
 #include "support/interrupt.h"
 
 static void run_inputs(qr_sanitized *build, const qr_campaign *campaign, qr_verdict *verdict) {
+  const qr_options *options = campaign->run->options;
   qr_subject *subject = &build->runner.subject;
   qr_loader loader = {.lenient = true};
   char *seeds = qr_installed_path("share/quorem/corpus");
   qr_load(&loader, campaign->corpus);
-  if (!campaign->no_seeds && qr_is_folder(seeds))
+  if (!options->no_seeds && qr_is_folder(seeds))
     qr_load(&loader, seeds);
   while (verdict->outcome != QR_UNAVAILABLE && !qr_interrupted() && qr_loader_next(&loader)) {
-    qr_override(&campaign->setup.orders.overrides, &loader.c.settings);
+    qr_options_apply(options, &loader.c.settings);
     qr_sanitized_use_input(build, &loader.c, qr_loader_raw(&loader));
     if (campaign->chosen[qr_target_of(&loader.recipe) - qr_targets] &&
         qr_cost_bearable(qr_recipe_cost(&loader.recipe, true)))
@@ -29,16 +30,10 @@ static void run_inputs(qr_sanitized *build, const qr_campaign *campaign, qr_verd
   free(seeds);
 }
 
-static qr_build coverage_build(const qr_campaign *campaign) {
-  return (qr_build){QR_COVERAGE_COUNTERS, campaign->setup.build.with_flint};
-}
-
-static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
-  qr_fuzzer_setup setup = campaign->setup;
-  setup.subject = (qr_subject_choice){.names = setup.build.with_flint ? "core,flint" : "core"};
-  setup.build = coverage_build(campaign);
+static bool write_profile(const qr_campaign *campaign, const qr_options *options,
+                          qr_verdict *verdict) {
   qr_sanitized build;
-  qr_subject *subject = qr_sanitized_open(&build, &setup, verdict);
+  qr_subject *subject = qr_sanitized_open(&build, options, verdict);
   if (!subject)
     return false;
   char *profile = qr_format("LLVM_PROFILE_FILE=%s/core.profraw", campaign->scratch.path);
@@ -56,9 +51,13 @@ static bool write_profile(const qr_campaign *campaign, qr_verdict *verdict) {
 #define LLVM_VERSION(number) AS_TEXT(number)
 
 char *qr_measure_coverage(const qr_campaign *campaign, qr_verdict *trouble) {
-  if (!write_profile(campaign, trouble))
+  qr_options options = *campaign->run->options;
+  options.sanitizer = QR_COVERAGE_COUNTERS;
+  qr_build build = qr_options_fuzzers(&options);
+  options.subject = (qr_subject_choice){.names = build.with_flint ? "core,flint" : "core"};
+  if (!write_profile(campaign, &options, trouble))
     return NULL;
-  char *fuzzer = qr_fuzzer_path(qr_targets, coverage_build(campaign));
+  char *fuzzer = qr_fuzzer_path(qr_targets, build);
   char *script = qr_installed_path("libexec/quorem/coverage.sh");
   qr_launch launch = {(const char *[]){"sh", script, fuzzer, LLVM_VERSION(__clang_major__), NULL},
                       NULL, campaign->scratch.path};

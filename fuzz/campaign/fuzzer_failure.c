@@ -1,24 +1,15 @@
-#include "fuzz/campaign/fuzzer_failure.h"
-
+// From a sanitized fuzzer's failure to the run's finding.
 #include <string.h>
 
+#include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/sanitized.h"
 #include "support/clock.h"
 
+// For a plain subject to fail again, unless the failure is a hang.
 static const double confirm_seconds = 1;
 
 // The most that the sanitizers slow a subject down.
 static const double slowdown = 50;
-
-qr_fuzzer_setup qr_fuzzer_setup_of(const qr_options *options) {
-  qr_overrides overrides = {options->settings, options->has_algorithm, options->has_base,
-                            options->has_guard};
-  return (qr_fuzzer_setup){
-      options->subject,
-      options->routines,
-      {.overrides = overrides, .timeout = options->timeout, .memory_mb = options->memory_mb},
-      qr_options_fuzzers(options)};
-}
 
 bool qr_fails_as_case(const qr_recipe *recipe, const qr_verdict *verdict) {
   return recipe->drill != QR_DRILL_PRODUCTS && verdict->cause != QR_IN_DRILL;
@@ -39,7 +30,7 @@ static bool fails_alike(qr_subject *plain, const qr_case *c, qr_verdict *verdict
 
 bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
   const qr_options *options = run->options;
-  qr_fuzzer_setup setup = qr_fuzzer_setup_of(options);
+
   qr_verdict verdict = *failure.verdict, again;
   qr_harness harness = run->harness;
   harness.tally = qr_tally_new();
@@ -50,6 +41,7 @@ bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
   bool late = run->finding_count && qr_now() > run->started + options->seconds;
   bool may_shrink =
       failure.c && !failure.saved_as && !options->no_shrink && !qr_interrupted() && !late;
+  // A sanitized worker's silence may be mere slowness, which the plain subject shows.
   bool doubtful = silence > 0 && verdict.outcome == QR_HANG && options->subject.plugin && failure.c;
   bool stands = true;
   if (doubtful || (may_shrink && verdict.outcome != QR_SANITIZER_REPORT))
@@ -66,7 +58,7 @@ bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
     subject = NULL;
   }
   if (stands && may_shrink && !subject)
-    subject = qr_sanitized_open(&sanitized, &setup, &again);
+    subject = qr_sanitized_open(&sanitized, options, &again);
   failure.subject = may_shrink ? subject : NULL;
   failure.verdict = &verdict;
   if (stands)

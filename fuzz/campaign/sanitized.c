@@ -29,22 +29,20 @@ static void close_sanitized(qr_subject *subject) {
   qr_pool_close(&self->pool);
 }
 
-qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
-                              qr_verdict *trouble) {
+qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_options *options, qr_verdict *trouble) {
   *self = (qr_sanitized){0};
-  if (!qr_pool_open(&self->pool, setup, 1, trouble))
+  if (!qr_pool_open(&self->pool, options, 1, trouble))
     return NULL;
-  self->pool.setup.routines.count = 0; // each case brings its own
+
   // Every target's fuzzer serves the inputs of all.
   self->worker = (qr_worker){&self->pool, self->pool.memory->slots, .target = qr_targets};
   self->worker.slot->orders.serving = true;
   self->worker.slot->orders.overrides = (qr_overrides){0};
-  qr_runner_init(
-      &self->runner, qr_fuzzed_subject_name(&setup->subject), (qr_protocol){.encode = encode},
-      qr_worker_program(&self->worker),
-      &(qr_harness){.timeout = setup->orders.timeout, .memory_mb = setup->orders.memory_mb});
+  qr_runner_init(&self->runner, qr_fuzzed_subject_name(&options->subject),
+                 (qr_protocol){.encode = encode}, qr_worker_program(&self->worker),
+                 &(qr_harness){.timeout = options->timeout, .memory_mb = options->memory_mb});
   self->runner.limits.is_fuzzer = true;
-  self->runner.built_in = !setup->subject.plugin;
+  self->runner.built_in = !options->subject.plugin;
   self->test_once = self->runner.subject.test;
   self->runner.subject.test = test;
   self->runner.subject.close = close_sanitized;

@@ -16,8 +16,7 @@ typedef struct {
 
 // The fuzzer starts on the first case. Returns NULL, with the reason in `trouble`, if memory cannot
 // be shared with it.
-qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_fuzzer_setup *setup,
-                              qr_verdict *trouble);
+qr_subject *qr_sanitized_open(qr_sanitized *self, const qr_options *options, qr_verdict *trouble);
 
 // From now on this case is sent as the raw input that it came from, which may hold a drill too.
 // Both are borrowed.

@@ -5,13 +5,18 @@
 #include "support/alloc.h"
 #include "support/clock.h"
 
-static const double longest_slice = 0.25, longest_start = 2;
+// A worker runs for a slice of so many seconds, or less in a short campaign, so that each gets
+// several.
+static const double longest_slice = 0.25, fewest_slices = 24;
+// Starting does not use up a slice, unless it takes longer than this.
+static const double longest_start = 2;
 
 // A worker can only pause between inputs. Past this, the next one starts beside it.
 static const double longest_overstay = 2;
 
-bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_fuzzer_setup *setup,
+bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_options *options,
                        const bool chosen[QR_TARGET_COUNT], qr_verdict *trouble) {
+  *scheduler = (qr_scheduler){.jobs = options->jobs, .seconds = options->seconds};
   size_t total = 0;
   for (size_t i = 0; i < QR_TARGET_COUNT; i++)
     total += chosen[i] ? qr_targets[i].weight : 0;
@@ -25,7 +30,7 @@ bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_f
                                                            .weight = share / (double)count,
                                                            .shares_folder = count > 1};
   }
-  if (!qr_pool_open(pool, setup, scheduler->count, trouble))
+  if (!qr_pool_open(pool, options, scheduler->count, trouble))
     return false;
   for (size_t i = 0; i < scheduler->count; i++)
     scheduler->workers[i].slot = &pool->memory->slots[i];
@@ -61,8 +66,8 @@ static qr_worker *next_in_line(const qr_scheduler *scheduler, bool only_idle) {
 
 bool qr_share_time(qr_scheduler *scheduler, bool only_idle) {
   double now = qr_now(), elapsed = now - scheduler->shared_at;
-  double slice = fmin(longest_slice, scheduler->seconds / 24);
-  double overstay = fmin(longest_overstay, scheduler->seconds / 12);
+  double slice = fmin(longest_slice, scheduler->seconds / fewest_slices);
+  double overstay = fmin(longest_overstay, 2 * scheduler->seconds / fewest_slices);
   scheduler->shared_at = now;
 
   qr_worker *next = next_in_line(scheduler, only_idle);
@@ -74,7 +79,7 @@ bool qr_share_time(qr_scheduler *scheduler, bool only_idle) {
     if (!is_running(w))
       continue;
     w->seconds_used += elapsed;
-    // Starting is no use of a slice, unless it takes very long.
+
     bool spent = now - w->commanded_at > (w->slot->executions ? slice : longest_start);
     if (should_run(w) && (!eligible || (spent && next && due(next) < due(w))))
       qr_worker_command_to(w, QR_PAUSE);

@@ -13,7 +13,7 @@ typedef struct {
 } qr_scheduler;
 
 // Makes enough workers for each chosen target to use its share of the jobs, and opens their pool.
-bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_fuzzer_setup *setup,
+bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_options *options,
                        const bool chosen[QR_TARGET_COUNT], qr_verdict *trouble);
 
 // Tells workers to run or to pause; the caller starts any that should run and has no process. With

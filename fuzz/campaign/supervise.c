@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "fuzz/campaign/campaign.h"
-#include "fuzz/campaign/fuzzer_failure.h"
 #include "fuzz/input/input.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/packing.h"
 #include "support/clock.h"
 
-static void announce(qr_run *run, qr_campaign *campaign) {
+static void announce(qr_campaign *campaign) {
+  qr_run *run = campaign->run;
   const qr_options *options = run->options;
   qr_buffer names = {0};
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
@@ -36,7 +36,8 @@ static qr_target_total total_of(const qr_scheduler *scheduler, const qr_target *
   return total;
 }
 
-static qr_sample take_sample(qr_run *run, qr_campaign *campaign) {
+static qr_sample take_sample(qr_campaign *campaign) {
+  qr_run *run = campaign->run;
   const qr_scheduler *scheduler = &campaign->scheduler;
   qr_sample sample = {.seconds = qr_now() - run->started,
                       .comparisons = qr_tally_total(run->harness.tally)};
@@ -71,9 +72,10 @@ static size_t keep_admitted(qr_case *cases, size_t count, const qr_contract *con
   return kept;
 }
 
-// The input is saved with the overrides written in, so that it fails on its own.
-static void report(qr_run *run, qr_campaign *campaign, const qr_worker *worker,
-                   const qr_verdict *verdict) {
+// The input is saved with the options' settings for the core written in, so that it fails on its
+// own.
+static void report(qr_campaign *campaign, const qr_worker *worker, const qr_verdict *verdict) {
+  qr_run *run = campaign->run;
   qr_worker_slot *slot = worker->slot;
   char *origin = qr_format("the fuzzer of the target %s", worker->target->name);
   qr_failure failure = {.verdict = verdict, .origin = origin};
@@ -117,7 +119,8 @@ static void report(qr_run *run, qr_campaign *campaign, const qr_worker *worker,
   free(origin);
 }
 
-static void explain_want_of_comparisons(qr_run *run, qr_campaign *campaign) {
+static void explain_want_of_comparisons(qr_campaign *campaign) {
+  qr_run *run = campaign->run;
   const qr_scheduler *scheduler = &campaign->scheduler;
   const char *last_words = "";
   for (size_t i = 0; i < scheduler->count; i++) {
@@ -128,58 +131,51 @@ static void explain_want_of_comparisons(qr_run *run, qr_campaign *campaign) {
     qr_run_all_skipped(run, last_words);
 }
 
-static void run_campaign(qr_run *run, qr_campaign *campaign) {
+static void run_campaign(qr_campaign *campaign) {
+  qr_run *run = campaign->run;
 
   qr_verdict verdict;
   const qr_worker *worker;
   while (!run->troubled && (!run->finding_count || run->options->keep_going) &&
          qr_campaign_step(campaign, &verdict, &worker)) {
     if (qr_is_finding(&verdict) || verdict.outcome == QR_UNFINISHED) {
-      report(run, campaign, worker, &verdict);
+      report(campaign, worker, &verdict);
     } else if (verdict.outcome == QR_UNAVAILABLE && !qr_interrupted()) {
       qr_run_unavailable(run, &verdict);
     } else if (qr_progress_is_due(run) && !campaign->stopping) {
-      show_progress(run, take_sample(run, campaign));
+      show_progress(run, take_sample(campaign));
     }
   }
-  qr_run_add_sample(run, take_sample(run, campaign));
+  qr_run_add_sample(run, take_sample(campaign));
   if (qr_tally_total(run->harness.tally) == 0 && !run->troubled && !run->finding_count)
-    explain_want_of_comparisons(run, campaign);
-  if (!qr_campaign_finish(campaign, &verdict))
-    qr_run_unavailable(run, &verdict);
+    explain_want_of_comparisons(campaign);
+  qr_campaign_finish(campaign);
 
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
+    if (!campaign->chosen[i])
+      continue;
     qr_target_total total = total_of(&campaign->scheduler, &qr_targets[i]);
     char *folder = qr_format("%s/%s", campaign->corpus, total.name);
     total.corpus_inputs = qr_count_files(folder);
     free(folder);
-    run->planned_ops |= campaign->chosen[i] ? qr_targets[i].ops & run->options->contract.ops : 0;
-    if (campaign->chosen[i])
-      qr_run_add_target(run, total);
+    run->planned_ops |= qr_targets[i].ops & run->options->contract.ops;
+    run->targets[run->target_count++] = total;
   }
 }
 
 void qr_fuzz(qr_run *run, const bool chosen[QR_TARGET_COUNT]) {
   const qr_options *options = run->options;
-  qr_campaign campaign = {.setup = qr_fuzzer_setup_of(options),
-                          .seed = options->seed,
-                          .corpus_name = options->corpus ? options->corpus : QR_DEFAULT_CORPUS,
-                          .no_seeds = options->no_seeds,
-                          .deadline = run->started + options->seconds,
-                          .scheduler = {.jobs = options->jobs, .seconds = options->seconds}};
-  memcpy(campaign.chosen, chosen, sizeof campaign.chosen);
-  qr_verdict trouble;
-  if (qr_run_prepare_out(run) && !qr_campaign_open(&campaign, &trouble))
-    qr_run_unavailable(run, &trouble);
-  if (!run->troubled) {
+  qr_campaign campaign = {.run = run, .chosen = chosen};
+  if (qr_run_prepare_out(run) && qr_campaign_open(&campaign)) {
     qr_tally *own = run->harness.tally;
     run->harness.tally = &campaign.pool.memory->tally;
-    announce(run, &campaign);
-    run_campaign(run, &campaign);
+    announce(&campaign);
+    run_campaign(&campaign);
     run->harness.tally = memcpy(own, run->harness.tally, sizeof *own);
   }
   if (options->coverage && !run->troubled && !qr_interrupted()) {
     qr_run_say(run, "Measuring the corpus's coverage.");
+    qr_verdict trouble;
     run->coverage_report = qr_measure_coverage(&campaign, &trouble);
     if (!run->coverage_report && !qr_interrupted())
       qr_run_unavailable(run, &trouble);

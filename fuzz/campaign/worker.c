@@ -38,9 +38,9 @@ bool qr_fuzzers_installed(qr_build build, qr_verdict *trouble) {
   return installed;
 }
 
-bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
+bool qr_pool_open(qr_worker_pool *pool, const qr_options *options, size_t size,
                   qr_verdict *trouble) {
-  if (!qr_fuzzers_installed(setup->build, trouble))
+  if (!qr_fuzzers_installed(qr_options_fuzzers(options), trouble))
     return false;
   int file = memfd_create("quorem", MFD_CLOEXEC);
   void *memory = MAP_FAILED;
@@ -53,9 +53,11 @@ bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t siz
       close(file);
     return false;
   }
-  *pool = (qr_worker_pool){*setup, memory, size, file};
+  *pool = (qr_worker_pool){options, memory, size, file};
   for (size_t i = 0; i < size; i++)
-    pool->memory->slots[i].orders = setup->orders;
+    pool->memory->slots[i].orders = (qr_orders){.overrides = qr_options_overrides(options),
+                                                .timeout = options->timeout,
+                                                .memory_mb = options->memory_mb};
   return true;
 }
 
@@ -79,13 +81,14 @@ static void set_variable(const char *name, const char *value) {
 
 static void run_fuzzer(const void *argument) {
   qr_worker worker = *(const qr_worker *)argument;
-  const qr_fuzzer_setup *setup = &worker.pool->setup;
-  worker.arguments[0] = qr_fuzzer_path(worker.target, setup->build);
+  const qr_options *options = worker.pool->options;
+  worker.arguments[0] = qr_fuzzer_path(worker.target, qr_options_fuzzers(options));
   set_variable(QR_ENV_SLOT, qr_format("%td", worker.slot - worker.pool->memory->slots));
-  set_variable(QR_ENV_SUBJECTS, setup->subject.names);
-  set_variable(QR_ENV_COMMAND, setup->subject.command);
-  set_variable(QR_ENV_PLUGIN, setup->subject.plugin);
-  set_variable(QR_ENV_CONTRACT, qr_routines_text(&setup->routines));
+  set_variable(QR_ENV_SUBJECTS, options->subject.names);
+  set_variable(QR_ENV_COMMAND, options->subject.command);
+  set_variable(QR_ENV_PLUGIN, options->subject.plugin);
+  if (!worker.slot->orders.serving) // or else each case brings its own
+    set_variable(QR_ENV_CONTRACT, qr_routines_text(&options->routines));
   qr_exec(&(qr_launch){worker.arguments, (const char *[]){worker.variable, NULL}, NULL});
 }
 
@@ -123,7 +126,7 @@ bool qr_leaks_go_unseen(const qr_verdict *verdict) {
 
 // A command has a process of its own, which the worker itself watches.
 static qr_limits limits_in(const qr_worker *worker, qr_worker_state state) {
-  bool holds_subject = !worker->pool->setup.subject.command;
+  bool holds_subject = !worker->pool->options->subject.command;
   qr_limits limits = {
       .seconds = INFINITY, .is_fuzzer = true, .may_report = state == QR_WORKER_BUSY};
   if (state == QR_WORKER_STARTING || state == QR_WORKER_BETWEEN)
@@ -146,7 +149,7 @@ static bool breaks_limits(qr_worker *worker, qr_verdict *verdict) {
                    state == QR_WORKER_STARTING ? "did not start" : "made no input", stall_seconds);
   else if (alarm != QR_NO_ALARM)
     qr_judge_alarm(verdict, &worker->watchdog, limits,
-                   qr_fuzzed_subject_name(&worker->pool->setup.subject));
+                   qr_fuzzed_subject_name(&worker->pool->options->subject));
   return alarm != QR_NO_ALARM;
 }
 
@@ -156,12 +159,12 @@ static bool subject_is_to_blame(const qr_worker *worker, const qr_verdict *end) 
   bool stopped_from_outside = number == SIGKILL || number == SIGTERM || number == SIGINT ||
                               number == SIGHUP || number == SIGXCPU;
   bool starved = worker->process.starved || end->cause == QR_SANITIZER_STARVED;
-  return !worker->pool->setup.subject.command && !stopped_from_outside && !starved &&
+  return !worker->pool->options->subject.command && !stopped_from_outside && !starved &&
          (worker->slot->state == QR_WORKER_BUSY || end->cause == QR_LEAK);
 }
 
 static void judge_exit(const qr_worker *worker, qr_verdict *verdict) {
-  const qr_subject_choice *subject = &worker->pool->setup.subject;
+  const qr_subject_choice *subject = &worker->pool->options->subject;
   qr_worker_state state = worker->slot->state;
   qr_judge_exit(verdict, &worker->process, qr_fuzzed_subject_name(subject), !subject->plugin);
   if (qr_leaks_go_unseen(verdict) || (state == QR_WORKER_ENDING && worker->process.status == 0))

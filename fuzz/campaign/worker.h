@@ -8,14 +8,7 @@
 #include "oracle/exec/watchdog.h"
 
 typedef struct {
-  qr_subject_choice subject;
-  qr_routines routines;
-  qr_orders orders;
-  qr_build build;
-} qr_fuzzer_setup;
-
-typedef struct {
-  qr_fuzzer_setup setup;
+  const qr_options *options;
   qr_worker_memory *memory;
   size_t size; // in slots
   int file;
@@ -25,7 +18,7 @@ typedef struct {
 bool qr_fuzzers_installed(qr_build build, qr_verdict *trouble);
 
 // Returns false, with the reason in `trouble`, without the fuzzers or memory to share with them.
-bool qr_pool_open(qr_worker_pool *pool, const qr_fuzzer_setup *setup, size_t size,
+bool qr_pool_open(qr_worker_pool *pool, const qr_options *options, size_t size,
                   qr_verdict *trouble);
 void qr_pool_close(qr_worker_pool *pool);
 

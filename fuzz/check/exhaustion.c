@@ -7,7 +7,6 @@
 #include "oracle/exec/packing.h"
 #include "oracle/exec/sanitizer_report.h"
 #include "oracle/exec/speed.h"
-#include "oracle/exec/stack_trace.h"
 #include "oracle/exec/watchdog.h"
 #include "oracle/subjects/plugin/plugin.h"
 #include "oracle/subjects/plugin/sweep.h"
@@ -130,16 +129,11 @@ static bool sweep_batches(plan *p, qr_subject *plugin, qr_counter *position) {
   return sound;
 }
 
-static void work(qr_run *run, void *user, unsigned job) {
+static void work(qr_run *run, qr_subject *subject, void *user, unsigned job) {
   plan *p = user;
-  qr_trace_crashes();
-  qr_subject *subject = qr_run_open_subject(run, p->sweeps ? QR_IN_PROCESS : QR_ISOLATED);
-  if (!subject)
-    return;
   if (p->sweeps ? !sweep_batches(p, subject, &p->shared->jobs[job].position)
                 : !qr_run_pipeline(run, subject, &(qr_source){.next = next_case, .user = p}))
     p->shared->abandoned = true;
-  subject->close(subject);
 }
 
 // Gives the case to the run's own subject, which knows how to word a crash and to prove a hang.
@@ -240,16 +234,15 @@ qr_exhaustion qr_exhaust(qr_run *run, qr_subject *subject, const qr_domain *doma
   const qr_tally *tally = run->harness.tally;
   size_t shared_size =
       sizeof(shared_state) + run->options->jobs * sizeof((shared_state *)NULL)->jobs[0];
-  plan p = {run,
-            subject,
-            domain,
-            domain->word_sized && run->options->subject.plugin,
-            qr_new_shared(shared_size),
-            0,
-            0};
+  plan p = {.run = run,
+            .subject = subject,
+            .domain = domain,
+            .sweeps = domain->word_sized && run->options->subject.plugin,
+            .shared = qr_new_shared(shared_size)};
   uint64_t compared = qr_tally_total(tally), skipped = qr_tally_total_skipped(tally);
   qr_jobs jobs = {.run = run,
                   .subject = subject,
+                  .placement = p.sweeps ? QR_IN_PROCESS : QR_ISOLATED,
                   .work = work,
                   .explain_death = p.sweeps ? explain_death : NULL,
                   .user = &p};

@@ -70,18 +70,15 @@ static void run_stream(qr_run *run, qr_subject *subject, stream *s) {
   s->seed++;
 }
 
-static void run_share(qr_run *run, void *user, unsigned job) {
+static void run_share(qr_run *run, qr_subject *subject, void *user, unsigned job) {
   stream *s = user;
   unsigned jobs = run->options->jobs;
   s->seed += job;
   s->left = s->left / jobs + (job < s->left % jobs);
-  qr_subject *subject = qr_run_open_subject(run, QR_ISOLATED);
-  if (!subject)
-    return;
+
   *subject->speed = *s->speed; // what was measured before the jobs began
   s->speed = subject->speed;
   run_stream(run, subject, s);
-  subject->close(subject);
 }
 
 static void run_on_jobs(qr_run *run, qr_subject *subject, stream *s) {
@@ -89,7 +86,8 @@ static void run_on_jobs(qr_run *run, qr_subject *subject, stream *s) {
     run_stream(run, subject, s);
     return;
   }
-  qr_jobs jobs = {.run = run, .subject = subject, .work = run_share, .user = s};
+  qr_jobs jobs = {
+      .run = run, .subject = subject, .placement = QR_ISOLATED, .work = run_share, .user = s};
   qr_jobs_start(&jobs);
   while (qr_jobs_attend(&jobs))
     qr_show_comparisons(run);

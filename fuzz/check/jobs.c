@@ -9,6 +9,7 @@
 #include "oracle/exec/packing.h"
 #include "oracle/exec/protocol.h"
 #include "oracle/exec/sanitizer_report.h"
+#include "oracle/exec/stack_trace.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 
@@ -40,7 +41,12 @@ static void run_job(const void *argument) {
   qr_channel_open(&to_run);
   qr_run *run = job->jobs->run;
   run->forward = forward;
-  job->jobs->work(run, job->jobs->user, job->index);
+  qr_trace_crashes(); // a plug-in may run in this very process
+  qr_subject *subject = qr_run_open_subject(run, job->jobs->placement);
+  if (subject) {
+    job->jobs->work(run, subject, job->jobs->user, job->index);
+    subject->close(subject);
+  }
   qr_buffer records = {0};
   qr_append_text_record(&records, QR_END_RECORD, qr_buffer_text(&run->trouble));
   send_records(&records);

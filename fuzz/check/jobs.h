@@ -18,12 +18,13 @@ typedef struct {
   qr_buffer origin, cases;
 } qr_job;
 
-// The caller sets the first five members, and zeroes the rest.
+// The caller sets the first six members, and zeroes the rest.
 struct qr_jobs {
   qr_run *run;
-  qr_subject *subject; // the run's own, for shrinking
-  // Runs in each copy, with the copy's run.
-  void (*work)(qr_run *run, void *user, unsigned index);
+  qr_subject *subject;    // the run's own, for shrinking
+  qr_placement placement; // of the subject that each copy opens for itself
+                          // Runs in each copy, with the copy's run and subject.
+  void (*work)(qr_run *run, qr_subject *subject, void *user, unsigned index);
   // Deals with a job that died, if code under test may be to blame; may be NULL.
   void (*explain_death)(void *user, qr_job *job);
   void *user;

@@ -158,7 +158,6 @@ static void pump(pipeline *p) {
   const qr_run *run = p->run;
   double now = qr_now(), seconds = run->options->seconds;
   while (!run->troubled && !qr_interrupted()) {
-
     bool reads_clock = p->finished % CLOCK_STRIDE == 0 || p->subject->waited > 0 || p->count <= 1 ||
                        run->finding_count;
     now = reads_clock ? qr_now() : now;

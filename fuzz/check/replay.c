@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz/campaign/fuzzer_failure.h"
+#include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/sanitized.h"
 #include "fuzz/check/case_files.h"
 #include "fuzz/check/check.h"
@@ -99,9 +99,9 @@ static void finish(void *user, const qr_verdict *last) {
 
 // The run then counts in the fuzzer's tally.
 static qr_subject *open_sanitized(replay *r) {
-  qr_fuzzer_setup setup = qr_fuzzer_setup_of(r->run->options);
+
   qr_verdict trouble;
-  qr_subject *subject = qr_sanitized_open(&r->sanitized, &setup, &trouble);
+  qr_subject *subject = qr_sanitized_open(&r->sanitized, r->run->options, &trouble);
   if (subject)
     r->run->harness.tally = &r->sanitized.pool.memory->tally;
   else

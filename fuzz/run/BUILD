@@ -7,7 +7,10 @@ qr_library(
     name = "options",
     srcs = ["options.c"],
     hdrs = ["options.h"],
-    deps = ["//oracle/subjects"],
+    deps = [
+        "//fuzz/input:cost",
+        "//oracle/subjects",
+    ],
 )
 
 qr_library(
@@ -38,6 +41,7 @@ qr_library(
         ":options",
         ":version",
         "//fuzz/input",
+        "//fuzz/targets",
         "//fuzz/triage",
         "//oracle",
         "//oracle/case/text",

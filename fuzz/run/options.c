@@ -29,13 +29,14 @@ bool qr_options_sanitize_flint(const qr_options *options) {
          qr_subject_chosen(&options->subject, "flint");
 }
 
+qr_overrides qr_options_overrides(const qr_options *options) {
+  return (qr_overrides){options->settings, options->has_algorithm, options->has_base,
+                        options->has_guard};
+}
+
 void qr_options_apply(const qr_options *options, qr_settings *settings) {
-  if (options->has_algorithm)
-    settings->algorithm = options->settings.algorithm;
-  if (options->has_base)
-    settings->base = options->settings.base;
-  if (options->has_guard)
-    settings->guard = options->settings.guard;
+  qr_overrides overrides = qr_options_overrides(options);
+  qr_override(&overrides, settings);
 }
 
 bool qr_options_admit(const qr_options *options, size_t routine, const qr_contract *own,

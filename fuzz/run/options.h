@@ -2,6 +2,7 @@
 #ifndef QUOREM_FUZZ_RUN_OPTIONS_H
 #define QUOREM_FUZZ_RUN_OPTIONS_H
 
+#include "fuzz/input/scope.h"
 #include "oracle/subjects/subjects.h"
 
 typedef enum { QR_ADDRESS_SANITIZER, QR_MEMORY_SANITIZER, QR_COVERAGE_COUNTERS } qr_instrumentation;
@@ -48,7 +49,8 @@ typedef struct {
   bool json, trace, hex, keep_going, coverage, instrument_flint, no_seeds, no_shrink;
 } qr_options;
 
-// Overrides in `settings` those that the command line gave for the core.
+// The settings that the command line gave for the core, and their effect on a case's own.
+qr_overrides qr_options_overrides(const qr_options *options);
 void qr_options_apply(const qr_options *options, qr_settings *settings);
 
 // The build of the fuzzers that the options choose.

@@ -11,7 +11,6 @@
 #include "support/files.h"
 
 void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
-
   *run = (qr_run){.kind = kind,
                   .options = options,
                   .harness = {.judge = qr_judge_new(),
@@ -19,7 +18,6 @@ void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
                               .timeout = options->timeout,
                               .memory_mb = options->memory_mb},
                   .started = qr_now(),
-                  .samples = qr_new(QR_MOST_SAMPLES, sizeof(qr_sample)),
 
                   .faults = qr_faults_new()};
   qr_catch_interrupts();
@@ -94,17 +92,11 @@ bool qr_run_prepare_out(qr_run *run) {
   return run->out_is_ready;
 }
 
-void qr_run_add_target(qr_run *run, qr_target_total total) {
-  run->targets = qr_grow(run->targets, &run->target_capacity, run->target_count + 1, sizeof total);
-  run->targets[run->target_count++] = total;
-}
-
 void qr_run_clear(qr_run *run) {
   for (size_t i = 0; i < run->finding_count; i++)
     qr_finding_clear(&run->findings[i]);
   free(run->findings);
-  free(run->samples);
-  free(run->targets);
+
   qr_buffer_free(&run->trouble);
   qr_faults_free(run->faults);
   qr_judge_free(run->harness.judge);

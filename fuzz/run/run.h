@@ -3,6 +3,7 @@
 #define QUOREM_FUZZ_RUN_RUN_H
 
 #include "fuzz/run/options.h"
+#include "fuzz/targets/targets.h"
 #include "fuzz/triage/dedup.h"
 #include "support/interrupt.h"
 
@@ -69,10 +70,10 @@ typedef struct {
   qr_finding *findings;
   size_t finding_count, finding_capacity;
   qr_progress progress;
-  qr_sample *samples;
+  qr_sample samples[QR_MOST_SAMPLES];
   size_t sample_count;
-  qr_target_total *targets;
-  size_t target_count, target_capacity;
+  qr_target_total targets[QR_TARGET_COUNT]; // those that were fuzzed
+  size_t target_count;
   uint64_t passed_over;                       // stanzas or files that hold no division
   char *coverage_report;                      // llvm-cov's text, if asked for
   bool troubled;                              // the job could not be done
@@ -114,8 +115,6 @@ qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement);
 
 // Whether trouble, a signal or a finding ends the run.
 bool qr_run_is_over(const qr_run *run);
-
-void qr_run_add_target(qr_run *run, qr_target_total total);
 
 // ---- Progress ----
 

@@ -6,7 +6,7 @@
 #include "oracle/judge.h"
 
 // Runs the recipe's drill on its valid case, which the core has already answered rightly. Leaves
-// the verdict unless there is a finding.
+// the verdict unless there is a failure.
 void qr_run_drill(qr_judge *judge, qr_verdict *verdict, const qr_recipe *recipe, const qr_case *c);
 
 // For QR_DRILL_PRODUCTS. Sets the verdict, and returns how many products were compared.

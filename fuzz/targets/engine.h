@@ -8,7 +8,7 @@
 // As LLVMFuzzerInitialize. A worker that is to serve inputs does so here, and never returns.
 void qr_engine_start(const char *target_name, qr_byte_mutator *mutate_bytes);
 
-// As LLVMFuzzerTestOneInput. On its own, the fuzzer prints a finding and aborts.
+// As LLVMFuzzerTestOneInput. On its own, the fuzzer prints a failure and aborts.
 int qr_engine_run(const uint8_t *bytes, size_t size);
 
 // As LLVMFuzzerCustomMutator.

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "oracle/case/text/contract_text.h"
-#include "oracle/exec/neighbours.h"
 #include "oracle/exec/runner.h"
 #include "support/clock.h"
 

@@ -64,9 +64,8 @@ static void quote_output(qr_verdict *verdict, const qr_child *child) {
   const char *newline = memchr(output, '\n', size);
   size_t length = newline ? (size_t)(newline - output) : size;
   qr_buffer line = {0};
-  qr_append_printable(&line, output, length < QUOTED_BYTES ? length : QUOTED_BYTES);
-  qr_verdict_reword(verdict, "%s`%s%s`", verdict->detail, qr_buffer_text(&line),
-                    length > QUOTED_BYTES ? "..." : "");
+  qr_append_excerpt(&line, output, length, QUOTED_BYTES);
+  qr_verdict_reword(verdict, "%s`%s`", verdict->detail, qr_buffer_text(&line));
   qr_buffer_free(&line);
   qr_quote_log(verdict, log_of(child));
 }

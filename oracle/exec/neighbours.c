@@ -1,9 +1,9 @@
-#include "oracle/exec/neighbours.h"
-
+// A trivial case, and smaller ones of the same shape, beside a case on which a subject is silent.
 #include <math.h>
 #include <string.h>
 
 #include "oracle/case/text/contract_text.h"
+#include "oracle/exec/blame.h"
 #include "oracle/exec/runner.h"
 
 // The most that doubling the size may multiply the time by, on a slope: the fourth power, and a

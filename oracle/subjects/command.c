@@ -39,12 +39,6 @@ static bool starts_with_word(const char *line, size_t length, const char *word) 
          (length == size || is_blank(line[size]) || line[size] == ':');
 }
 
-static void quote(qr_buffer *out, const char *line, size_t length, size_t limit) {
-  qr_append_printable(out, line, length < limit ? length : limit);
-  if (length > limit)
-    qr_append(out, "...");
-}
-
 // The cause without what varies from case to case: its quotations and its numbers.
 static void describe_kind(char *symptom, size_t size, const char *cause) {
   size_t length = 0;
@@ -69,7 +63,7 @@ static void judge(qr_subject *subject, qr_verdict *verdict, const qr_case *c, co
   if (starts_with_word(line, length, "skip")) {
     qr_verdict_set(verdict, QR_SKIPPED, name, "", "%s", "");
   } else if (starts_with_word(line, length, "error")) {
-    quote(cause, line, length, QUOTED_ERROR);
+    qr_append_excerpt(cause, line, length, QUOTED_ERROR);
     qr_judge_error(self->judge, verdict, name, c, cause->bytes);
   } else if (qr_parse_answer(&self->answer, c, line, length, cause)) {
     qr_judge_answer(self->judge, verdict, name, c, &self->answer);
@@ -77,7 +71,7 @@ static void judge(qr_subject *subject, qr_verdict *verdict, const qr_case *c, co
     char symptom[sizeof verdict->symptom];
     describe_kind(symptom, sizeof symptom, qr_buffer_text(cause));
     qr_append(cause, "\nit wrote: `");
-    quote(cause, line, length, QUOTED_ANSWER);
+    qr_append_excerpt(cause, line, length, QUOTED_ANSWER);
     qr_verdict_set(verdict, QR_BAD_ANSWER, name, symptom, "%s`", cause->bytes);
   }
 }

@@ -119,6 +119,7 @@ class Findings(ExecTest):
 
     def test_failures_that_need_earlier_cases_say_so(self):
         self.hurry(4)
+
         def check(mode):
             said = self.check(f"{UNRULY} {mode}", "--timeout", "0.2", "--no-shrink", "--out", mode,
                               exits=1)
