@@ -17,7 +17,8 @@
 
 static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
 
-// What libFuzzer would pass over cannot be judged by its merge.
+// These inputs are always kept. The fuzzers do not run a huge one, so a merge cannot tell its
+// worth.
 static bool is_regression_or_huge(const qr_loader *loader) {
   const char *slash = strrchr(loader->file->path, '/'),
              *name = slash ? slash + 1 : loader->file->path;

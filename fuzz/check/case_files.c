@@ -7,7 +7,7 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 
-// A case that its algorithm would refuse is bad input: the core must not sit it out in silence.
+// A case that its algorithm would refuse is bad input, and is not skipped in silence.
 static bool algorithm_serves(qr_loader *loader, const qr_options *options) {
   qr_case *c = &loader->c;
   qr_options_apply(options, &c->settings);

@@ -24,7 +24,7 @@ typedef struct {
   const qr_contract *contract;
   uint64_t seed;
   uint64_t left;   // cases
-  double deadline; // it holds once the subject has answered
+  double deadline; // ignored until the subject has replied
   bool ends_early; // the deadline is not the run's own
   qr_op_set compared, skipped;
   uint64_t exhausted; // how many cases the contract has, once all were compared

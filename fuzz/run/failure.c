@@ -14,7 +14,7 @@
 #include "support/clock.h"
 #include "support/files.h"
 
-// Each failing try of a crash or a hang costs a restart.
+// Shrinking a crash or a hang gets more time, since each failing try costs a restart.
 static const double SHRINK_SECONDS = 3, SHRINK_SECONDS_WITH_RESTARTS = 8, EXPLAIN_SECONDS = 3;
 
 // A file's wrong results are findings of their own up to this many; the rest count as repeats.
@@ -90,7 +90,7 @@ static qr_triaged run_triage(const qr_run *run, const qr_failure *failure) {
   const qr_subject_choice *choice = &run->options->subject;
   qr_harness harness = run->harness;
   harness.tally = qr_tally_new();
-  harness.thorough = true; // or most tries would pass the failing entry point by
+  harness.thorough = true; // or most tries would miss the failing entry point
   qr_verdict unavailable;
   qr_subject *thorough = failure->sampled && !choice->command && !choice->plugin
                              ? qr_subject_open(choice, QR_ISOLATED, &harness, &unavailable)

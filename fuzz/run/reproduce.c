@@ -142,8 +142,9 @@ char *qr_find_reproducing_command(const qr_run *run, const qr_finding *finding,
                                   const qr_failure *failure) {
   if (failure->stated_in)
     return try_command(run, failure, QR_CHECKING, failure->stated_in, false);
-  // What a sanitizer saw may lie in the decoding of the input, which a case file would pass by. And
-  // `replay` runs under sanitizers, whose allocator may hide what `check` saw.
+  // A sanitizer's report may come from decoding the raw input, so that is then tried before the
+  // case
+  // file. `check` is tried too, since the sanitizers' allocator may hide a failure from `replay`.
   bool input_first = finding->verdict.outcome == QR_SANITIZER_REPORT;
   const struct {
     qr_run_kind kind;

@@ -17,17 +17,12 @@ qr_library(
     ],
 )
 
-qr_test(
-    name = "timeout_test",
+[qr_test(
+    name = name + "_test",
     deps = [":exec"],
-)
-
-qr_test(
-    name = "speed_test",
-    deps = [":exec"],
-)
-
-qr_test(
-    name = "watchdog_test",
-    deps = [":exec"],
-)
+) for name in [
+    "record",
+    "speed",
+    "timeout",
+    "watchdog",
+]]

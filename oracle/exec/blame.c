@@ -79,7 +79,7 @@ static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
     qr_child_event event = ask_once(&child, runner, &verdict, &trivial);
     bool spoke = event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&child.process.received);
     result = spoke ? SPOKE : SAID_NOTHING;
-    if (spoke && event == QR_ENDED) { // with no whole line, but it has done all that it will
+    if (spoke && event == QR_ENDED) { // it ended without a whole line, which still times it
       runner->warm_up = fmax(runner->warm_up, child.watchdog.seconds);
       runner->warm_up_known |= QR_OP_BIT(op);
     }
@@ -103,8 +103,8 @@ static bool answers_nothing(const qr_suspects *suspects, qr_verdict *verdict) {
   return true;
 }
 
-// How long the silent process may take in all, now that a timeout has passed. Sets `timeout` to the
-// part that is not for warming up.
+// The silent child has outlasted the timeout for a small case. Returns the seconds that it may take
+// in all, and sets `timeout` to those seconds less the time for warming up.
 static double allowance(const qr_suspects *suspects, double *timeout) {
   qr_child *child = suspects->child;
   const qr_runner *runner = child->runner;
@@ -192,7 +192,8 @@ static qr_child_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
       *verdict = alone;
     return event;
   }
-  // It may be working through all its cases before it writes.
+  // The child may be working through all its cases before it writes. So it gets another timeout,
+  // and twice the time that those cases took just now.
   seconds = child->watchdog.seconds + child->runner->speed.timeout + 2 * (qr_now() - began);
   if (!wait_on(suspects, verdict, &event, seconds, timeout) && qr_passed(&alone))
     mark_unrepeated(verdict, child->replied);

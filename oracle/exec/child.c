@@ -207,7 +207,7 @@ static void count_reply(qr_child *child, const qr_verdict *verdict, const qr_cas
     runner->warm_up = fmax(runner->warm_up, fmin(seconds, QR_LONGEST_WARM_UP));
     runner->warm_up_known |= op;
   }
-  // What came with no wait adds nothing to a speed that is known.
+  // Once the speed is known, a reply that needed no wait is not worth recording.
   if (op && (seconds > 0 || child->replied < MANY_REPLIES))
     qr_timeout_learn(&runner->speed, c, child->warm & op ? seconds : 0);
   runner->has_replied = true;

@@ -95,7 +95,8 @@ static void end_descendants(pid_t leader) {
   kill(-leader, SIGKILL);
   kill(leader, SIGKILL);
   waitpid(leader, NULL, 0);
-  for (int rounds = 0; rounds < 1000;) { // one that runs as another user cannot be killed
+  enum { MOST_ROUNDS = 1000 }; // of a millisecond each: a process of another user cannot be killed
+  for (int rounds = 0; rounds < MOST_ROUNDS;) {
     pid_t reaped = waitpid(-1, NULL, WNOHANG);
     if (reaped < 0)
       return;

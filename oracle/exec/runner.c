@@ -42,7 +42,8 @@ static void drop_child(qr_runner *runner, size_t place) {
   runner->unasked = place;
 }
 
-// The very first case goes alone, so that a full buffer cannot pass for a flush.
+// The very first case is sent alone. Many would fill the output buffer of a command that never
+// flushes, and so hide that.
 static bool may_ask(const qr_runner *runner) {
   return runner->child.runner && runner->unasked != runner->judged &&
          (runner->has_replied || runner->child.asked == 0);
@@ -231,7 +232,8 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     judge_next(runner, verdict, c, deadline);
 }
 
-// The last case is sent once all before it are answered, so that a buffer cannot hide its turn.
+// The last case is sent only when all before it are answered. A crash on it then loses none of
+// their buffered answers, and so is blamed on the right case.
 static size_t attempt(qr_subject *subject, qr_verdict *verdict, const qr_attempt *plan) {
   qr_runner *runner = (qr_runner *)subject;
   qr_child *child = &runner->child;

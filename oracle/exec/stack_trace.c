@@ -15,6 +15,8 @@
 
 enum { MOST_FRAMES = 24, HANDLER_FRAMES = 2 };
 
+static const double longest_lookup = 10; // seconds, for the name of one frame
+
 static char own_path[4096];
 
 // Ends where a library's code was called by this program's.
@@ -61,8 +63,8 @@ static char *look_up(const char *place) {
   qr_buffer output = {0}, errors = {0};
   qr_launch launch = {(const char *[]){"sh", "-c", script, place, NULL},
                       (const char *[]){"DEBUGINFOD_URLS=", NULL}, NULL};
-  bool named = qr_run_tool(&launch, &output, &errors, qr_now() + 10) == 0 && output.length > 0 &&
-               *output.bytes != '?';
+  bool named = qr_run_tool(&launch, &output, &errors, qr_now() + longest_lookup) == 0 &&
+               output.length > 0 && *output.bytes != '?';
   char *found = NULL, *source = named ? strchr(output.bytes, '\n') : NULL;
   if (source) {
     *source++ = '\0';

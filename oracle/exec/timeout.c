@@ -39,7 +39,8 @@ static bool has_own_settings(const qr_case *c) {
   return c->settings.algorithm != QR_ALGO_AUTO || c->settings.base != QR_BASE_2_64;
 }
 
-// A short timeout hurries small cases, and makes no subject faster on large ones.
+// The extra seconds for a large case. A short --timeout is meant for small cases, and does not cut
+// them.
 static double quadratic(const qr_speed *speed, const qr_case *c, double scale) {
   return fmax(speed->timeout, QR_DEFAULT_TIMEOUT) * pow((double)qr_case_bits(c) / scale, 2);
 }
