@@ -93,7 +93,7 @@ build_arithmetic_fuzzers() {
 
 build_parser_fuzzers() {
   local seeds name
-  sources oracle/case/text fuzz/parsers | archive text "$(grep -o -- '-DQR_MAX_WORK=[^"]*' oracle/case/text/BUILD)"
+  sources oracle/types/text oracle/case/text fuzz/parsers | archive text "$(grep -o -- '-DQR_MAX_WORK=[^"]*' oracle/case/text/BUILD)"
   for seeds in fuzz/parsers/seeds/*; do
     name=${seeds##*/}
     "${compiler[@]}" -c "fuzz/parsers/$name.c" -o "$objects/$name.o"

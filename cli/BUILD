@@ -12,9 +12,14 @@ qr_library(
 
 qr_library(
     name = "usage",
-    srcs = ["usage.c"],
+    srcs = [
+        "option_table.c",
+        "usage.c",
+    ],
     hdrs = ["usage.h"],
     deps = [
+        ":suggest",
+        "//fuzz/run:options",
         "//fuzz/run:version",
         "//oracle/case",
     ],
@@ -52,8 +57,6 @@ qr_binary(
         "command_line.h",
         "gen.c",
         "main.c",
-        "option_values.c",
-        "option_values.h",
         "verbs.c",
     ],
     visibility = ["//visibility:public"],

@@ -9,7 +9,6 @@
 #include <sys/random.h>
 #include <time.h>
 
-#include "cli/option_values.h"
 #include "cli/verbs.h"
 #include "oracle/case/feasible.h"
 #include "oracle/case/text/contract_text.h"
@@ -36,9 +35,10 @@ static bool is_option(qr_verb verb, const char *word) {
 
 static void complain_of_option(qr_verb verb, const char *word) {
   qr_buffer known = {0};
-  for (qr_option option = 0; option < QR_OPTION_END; option++) {
-    if (qr_option_applies(option, verb))
-      qr_appendf(&known, "%s ", qr_option_usages[option].name);
+  qr_option option;
+  for (size_t i = 0; qr_option_at(&option, i); i++) {
+    if (qr_option_applies(&option, verb))
+      qr_appendf(&known, "%s ", option.name);
   }
   qr_append(&known, "--help");
   char *name = qr_format("%.*s", (int)strcspn(word, "="), word);
@@ -48,18 +48,15 @@ static void complain_of_option(qr_verb verb, const char *word) {
 }
 
 static bool find_option(qr_option *option, qr_verb verb, const char *word) {
-  size_t length = strcspn(word, "=");
-  for (*option = 0; *option < QR_OPTION_END; ++*option) {
-    const char *name = qr_option_usages[*option].name;
-    if (strlen(name) != length || strncmp(name, word, length) != 0)
-      continue;
-    // Scripts may give these two to every verb.
-    if (qr_option_applies(*option, verb) || *option == QR_OPTION_SEED || *option == QR_OPTION_OUT)
-      return true;
-    qr_complain("%s does not apply to %s", name, qr_verb_usages[verb].name);
+  if (!qr_option_named(option, word, strcspn(word, "="))) {
+    complain_of_option(verb, word);
     return false;
   }
-  complain_of_option(verb, word);
+  // Scripts may give these two to every verb.
+  if (qr_option_applies(option, verb) || strcmp(option->name, "--seed") == 0 ||
+      strcmp(option->name, "--out") == 0)
+    return true;
+  qr_complain("%s does not apply to %s", option->name, qr_verb_usages[verb].name);
   return false;
 }
 
@@ -68,24 +65,19 @@ static bool read_option(qr_options *options, qr_verb verb, char **words, size_t 
   qr_option option;
   if (!find_option(&option, verb, words[*at]))
     return false;
-  const qr_option_usage *usage = &qr_option_usages[option];
   const char *equals = strchr(words[*at], '=');
   const char *value = equals ? equals + 1 : "";
-  if (!usage->value && equals) {
-    qr_complain("%s takes no value", usage->name);
+  if (!option.value && equals) {
+    qr_complain("%s takes no value", option.name);
     return false;
   }
-  if (usage->value && !equals && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
+  if (option.value && !equals && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
     value = words[++*at];
-  if (usage->value && !*value) {
-    qr_complain("%s needs a value: %s %s", usage->name, usage->name, usage->value);
+  if (option.value && !*value) {
+    qr_complain("%s needs a value: %s %s", option.name, option.name, option.value);
     return false;
   }
-  if (option == QR_OPTION_SUBJECT && options->subject.names) {
-    qr_complain("give --subject once, with the names parted by commas");
-    return false;
-  }
-  return qr_store_option(options, option, value);
+  return option.store(&option, options, value);
 }
 
 // An algorithm is never replaced in silence: limits that it cannot meet are refused.
@@ -169,12 +161,17 @@ static bool options_agree(const qr_options *options, qr_verb verb) {
   return false;
 }
 
+static bool takes_seed(qr_verb verb) {
+  qr_option seed;
+  return qr_option_named(&seed, "--seed", strlen("--seed")) && qr_option_applies(&seed, verb);
+}
+
 bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size_t count) {
   *options = (qr_options){.verb = qr_verb_usages[verb].name,
                           .arguments = words,
                           .stated = QR_ANY_CASE,
                           .settings = QR_DEFAULT_SETTINGS,
-                          .seed_drawn = qr_option_applies(QR_OPTION_SEED, verb),
+                          .seed_drawn = takes_seed(verb),
                           .seed = fresh_seed(),
                           .jobs = 1,
                           .sanitizer = QR_ADDRESS_SANITIZER};

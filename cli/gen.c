@@ -40,8 +40,8 @@ static void append_openssl_stanza(qr_buffer *out, const solved_case *solved) {
   qr_append(out, "\n");
   append_openssl_field(out, "Quotient", solved->answer->result[0].integer);
   append_openssl_field(out, "Remainder", solved->answer->result[1].integer);
-  append_openssl_field(out, "A", solved->c->operand[0].integer);
-  append_openssl_field(out, "B", solved->c->operand[1].integer);
+  append_openssl_field(out, "A", solved->c->dividend.integer);
+  append_openssl_field(out, "B", solved->c->divisor.integer);
 }
 
 // The words from `text` on, which a space parts, as strings: JSON's numbers stop at 2^53.

@@ -3,6 +3,7 @@
 
 #include "cli/usage.h"
 #include "fuzz/run/version.h"
+#include "oracle/case/clauses.h"
 
 static void print_roff(const char *text) {
   for (bool line_start = true; *text; line_start = *text++ == '\n') {
@@ -21,13 +22,12 @@ static void print_tag(const char *bold, const char *italic) {
   printf("\\fR \\fI%s\\fR\n", italic ? italic : "");
 }
 
-static void print_man_option(qr_option option) {
-  const qr_option_usage *usage = &qr_option_usages[option];
-  print_tag(usage->name, usage->value);
-  print_roff(usage->summary);
-  if (usage->choices) {
+static void print_man_option(const qr_option *option) {
+  print_tag(option->name, option->value);
+  print_roff(option->summary);
+  if (option->choices) {
     fputs(": ", stdout);
-    print_roff(usage->choices);
+    print_roff(option->choices);
   }
   const char *separator = ".\nFor ";
   for (qr_verb verb = 0; verb < QR_VERB_COUNT; verb++) {
@@ -57,8 +57,9 @@ static void print_man_page(void) {
     puts("\n.EE");
   }
   puts(".SH OPTIONS");
-  for (qr_option option = 0; option < QR_OPTION_END; option++)
-    print_man_option(option);
+  qr_option option;
+  for (size_t i = 0; qr_option_at(&option, i); i++)
+    print_man_option(&option);
   printf(".SH EXIT STATUS\n.nf\n%s.fi\n"
          ".SH SEE ALSO\nThe manual, in share/doc/quorem under the installation's prefix.\n",
          qr_exit_code_help);
@@ -69,25 +70,25 @@ static void print_completion(void) {
        "  local word=${COMP_WORDS[COMP_CWORD]} verb=${COMP_WORDS[1]} choices=\n"
        "  [[ $verb == corpus ]] && ((COMP_CWORD > 2)) && verb+=\" ${COMP_WORDS[2]}\"\n"
        "  ((COMP_CWORD == 1)) && verb=\n  case $verb in");
+  qr_option option;
   char verbs[128] = "", corpus_verbs[128] = "";
   for (qr_verb verb = 0; verb < QR_VERB_COUNT; verb++) {
     const char *name = qr_verb_usages[verb].name, *space = strchr(name, ' ');
     char *list = space ? corpus_verbs : verbs;
     snprintf(list + strlen(list), sizeof verbs - strlen(list), "%s ", space ? space + 1 : name);
     printf("    '%s') [[ $word == -* ]] && choices='", name);
-    for (qr_option option = 0; option < QR_OPTION_END; option++) {
-      if (qr_option_applies(option, verb))
-        printf("%s ", qr_option_usages[option].name);
+    for (size_t i = 0; qr_option_at(&option, i); i++) {
+      if (qr_option_applies(&option, verb))
+        printf("%s ", option.name);
     }
     puts("--help' ;;");
   }
   printf("    corpus) choices='%s' ;;\n    *) choices='%scorpus --help --version' ;;\n  esac\n"
          "  case ${COMP_WORDS[COMP_CWORD-1]} in\n    eval) choices='%s' ;;\n",
-         corpus_verbs, verbs, qr_option_usages[QR_OPTION_OP].choices);
-  for (qr_option option = 0; option < QR_OPTION_END; option++) {
-    const qr_option_usage *usage = &qr_option_usages[option];
-    if (usage->choices)
-      printf("    %s) choices='%s' ;;\n", usage->name, usage->choices);
+         corpus_verbs, verbs, qr_clause_named(qr_span_of("--op"))->choices);
+  for (size_t i = 0; qr_option_at(&option, i); i++) {
+    if (option.choices)
+      printf("    %s) choices='%s' ;;\n", option.name, option.choices);
   }
   puts("  esac\n  mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- \"$word\")\n}\n"
        "complete -o default -F _quorem quorem");

@@ -48,34 +48,34 @@ static void remember(qr_judge *judge, const qr_case *c, const qr_answer *answer)
   judge->has_solved = true;
 }
 
-static bool solves(qr_judge *judge, const qr_case *c, const qr_answer *answer) {
+static bool accepts(qr_judge *judge, const qr_case *c, const qr_answer *answer) {
   const qr_op_info *info = qr_ops[c->op];
-  for (size_t i = 0; i < info->results; i++) {
-    if (qr_ring_of(c)->malformed(c, &answer->result[i]))
+  for (size_t i = 0; i < info->results.count; i++) {
+    if (info->results.items[i].type->malformed(c, &answer->result[i]))
       return false;
   }
   qr_answer_reset(&judge->scratch, c);
-  return info->solves(info, c, answer, &judge->scratch.result[0]);
+  return info->accepts(info, c, answer, &judge->scratch.result[0]);
 }
 
 bool qr_identity_holds(qr_judge *judge, const qr_case *c, const qr_answer *answer) {
-  if (has_solved(judge, c))
-    return qr_answer_equal(answer, &judge->right, c);
-  if (!solves(judge, c, answer))
+  bool solved = has_solved(judge, c);
+  if (solved && qr_answer_equal(answer, &judge->right, c))
+    return true;
+  if (!accepts(judge, c, answer))
     return false;
-  remember(judge, c, answer);
+  if (!solved)
+    remember(judge, c, answer);
   return true;
 }
 
 // Whether the case is small and the answer plainly right, in machine arithmetic.
 static bool solves_small(const qr_case *c, const qr_answer *answer) {
   const qr_op_info *info = qr_ops[c->op];
-  qr_small_case small = {0};
-  bool solved = info->solve_small != NULL;
-  for (size_t i = 0; solved && i < info->operands; i++)
-    solved = qr_get_small(&small.operand[i], c->operand[i].integer);
-  solved = solved && info->solve_small(info, &small);
-  for (size_t i = 0; solved && i < info->results; i++) {
+  qr_small_case small;
+  bool solved =
+      info->solve_small && qr_get_small_case(&small, c) && info->solve_small(info, &small);
+  for (size_t i = 0; solved && i < info->results.count; i++) {
     __int128 got;
     solved = answer->missing[i] ||
              (qr_get_small(&got, answer->result[i].integer) && got == small.result[i]);
@@ -120,10 +120,10 @@ static const qr_answer *answer_for_zero(qr_answer *ruled, const qr_case *c) {
   const qr_set *type = contract->sets[QR_QUOTIENT];
   qr_answer_reset(ruled, c);
   ruled->error = contract->zero == QR_ERROR;
-  for (size_t i = 0; !ruled->error && i < 2; i++) {
+  for (size_t i = 0; !ruled->error && i < QR_MAX_RESULTS; i++) {
     const qr_zero_result *rule = &contract->zero_results[i];
     ruled->missing[i] = !rule->constant && !rule->dividend;
-    mpz_set(ruled->result[i].integer, rule->constant ? rule->constant : c->operand[0].integer);
+    mpz_set(ruled->result[i].integer, rule->constant ? rule->constant : c->dividend.integer);
     if (rule->constant && type && type->count == 1)
       qr_set_wrap(ruled->result[i].integer, type);
   }
@@ -171,7 +171,7 @@ bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, 
                      const qr_answer *answer) {
   if (answer->error)
     return qr_judge_error(judge, verdict, culprit, c, "error");
-  size_t last = qr_ops[c->op]->results - 1;
+  size_t last = qr_ops[c->op]->results.count - 1;
   if (answer->missing[0] && answer->missing[last])
     return skip(verdict, culprit);
   verdict->outcome = QR_AGREED;

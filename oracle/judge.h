@@ -11,7 +11,7 @@ typedef struct qr_judge qr_judge;
 qr_judge *qr_judge_new(void);
 void qr_judge_free(qr_judge *judge);
 
-// Whether `answer` is the one solution of the valid case's identity. Its polynomials may be
+// Whether the valid case's operation accepts `answer`. Its polynomials may be
 // unreduced or end in zeros; it is then not.
 bool qr_identity_holds(qr_judge *judge, const qr_case *c, const qr_answer *answer);
 

@@ -1,4 +1,5 @@
 #include "oracle/judge.h"
+#include "oracle/types/poly.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -49,9 +50,9 @@ Test(judge, each_rounding_gives_its_quotient) {
       {7, 3, 2, 2, 3, 2, 2, 3, 2, 2},          {5, 2, 2, 2, 3, 2, 2, 3, 2, 3},
   };
   for (size_t row = 0; row < sizeof table / sizeof *table; row++) {
-    set_integers(c.operand, table[row][0], table[row][1]);
+    set_integers(c.field, table[row][0], table[row][1]);
     for (size_t i = 0; i < sizeof ops / sizeof *ops; i++) {
-      c.op = ops[i];
+      qr_case_set_op(&c, ops[i]);
       cr_expect_eq(mpz_get_si(qr_right_answer(judge, &c)->result[0].integer), table[row][2 + i]);
     }
   }
@@ -64,15 +65,16 @@ static void expect_one_solution(long low, long high) {
   qr_answer_reset(&answer, &c);
   qr_answer_reset(&scratch, &c);
   int solutions = 0, strangers = 0;
-  bool pair = qr_ops[c.op]->results == 2;
+  bool pair = qr_ops[c.op]->results.count == 2;
   for (long first = low; first < high; first++) {
     for (long second = pair ? low : 0; second < (pair ? high : 1); second++) {
-      set_integers(answer.result, first, second);
-      if (!qr_ring_of(&c)->numeric) {
-        set_poly(answer.result[0].poly, first);
-        set_poly(answer.result[1].poly, second);
+      for (size_t i = 0; i <= pair; i++) {
+        if (qr_type_of(c.op)->is_number)
+          mpz_set_si(answer.result[i].integer, i ? second : first);
+        else
+          set_poly(answer.result[i].poly, i ? second : first);
       }
-      bool solves = qr_ops[c.op]->solves(qr_ops[c.op], &c, &answer, &scratch.result[0]);
+      bool solves = qr_ops[c.op]->accepts(qr_ops[c.op], &c, &answer, &scratch.result[0]);
       solutions += solves;
       strangers += solves != qr_answer_equal(&answer, right, &c);
     }
@@ -82,10 +84,11 @@ static void expect_one_solution(long low, long high) {
 }
 
 Test(judge, each_integer_identity_has_one_solution) {
-  for (c.op = QR_OP_TDIV; c.op <= QR_OP_SQRTREM; c.op++) {
+  for (qr_op op = QR_OP_TDIV; op <= QR_OP_SQRTREM; op++) {
+    qr_case_set_op(&c, op);
     for (long a = -17; a <= 17; a++) {
       for (long b = -4; b <= 4; b++) {
-        set_integers(c.operand, a, b);
+        set_integers(c.field, a, b);
         if (!qr_case_flaw(&c))
           expect_one_solution(-34, 34);
       }
@@ -95,14 +98,16 @@ Test(judge, each_integer_identity_has_one_solution) {
 
 Test(judge, each_polynomial_identity_has_one_solution) {
   const long moduli[] = {2, 3, 4, 9};
-  c.terms = 2;
   for (size_t i = 0; i < sizeof moduli / sizeof *moduli; i++) {
     long n = moduli[i];
-    qr_case_set_modulus(&c, n);
-    for (c.op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; c.op <= QR_OP_SERIES_SQRT; c.op++) {
+    for (qr_op op = n < 4 ? QR_OP_POLY_DIVREM : QR_OP_SERIES_INV; op <= QR_OP_SERIES_SQRT; op++) {
+      qr_case_set_op(&c, op);
+      qr_case_set_modulus(&c, n);
+      c.terms.word = 2;
       for (long code = 0; code < n * n * n * 9; code += n < 9 ? 1 : 17) {
-        set_poly(c.operand[0].poly, code / 9);
-        set_poly(c.operand[1].poly, code % 9);
+        set_poly(c.dividend.poly, code / 9);
+        if (qr_has_role(op, QR_DIVISOR))
+          set_poly(c.divisor.poly, code % 9);
         if (!qr_case_flaw(&c))
           expect_one_solution(0, n * n * n);
       }
@@ -120,21 +125,21 @@ static void expect_wrong(const char *symptom, const char *detail, const char *go
 }
 
 Test(judge, says_what_is_wrong_with_integers) {
-  set_integers(c.operand, -100, 7);
+  set_integers(c.field, -100, 7);
   set_integers(answer.result, -15, 5);
   expect_wrong("quotient too large", "quotient 1 too large in magnitude", "-15 5");
   set_integers(answer.result, -14, 2);
   expect_wrong("remainder has the wrong sign", "remainder has the wrong sign", "-14 2");
-  set_integers(c.operand, 1L << 40, 1);
+  set_integers(c.field, 1L << 40, 1);
   set_integers(answer.result, 0, 0);
   expect_wrong("quotient too small", "quotient 2^40 too small", "0 0");
 }
 
 Test(judge, says_what_is_wrong_with_polynomials) {
-  c.op = QR_OP_SERIES_INV;
-  c.terms = 3;
+  qr_case_set_op(&c, QR_OP_SERIES_INV);
+  c.terms.word = 3;
   qr_case_set_modulus(&c, 10);
-  set_poly(c.operand[0].poly, 91); // 1 - x
+  set_poly(c.dividend.poly, 91); // 1 - x
   qr_answer_reset(&answer, &c);
   set_poly(answer.result[0].poly, 411);
   expect_wrong("inverse wrong", "inverse has 4 at x^2, not 1", "[1,1,4]");

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "oracle/case/text/syntax.h"
+#include "oracle/case/text/print.h"
 
 enum { SHOWN_CHARACTERS = 300, KEPT_AT_EACH_END = 24, PRINTED_BITS = 1 << 16 };
 
@@ -20,19 +20,19 @@ void qr_append_abridged(qr_buffer *out, const char *words) {
   }
 }
 
-static void append_result(qr_buffer *out, const qr_case *c, const qr_element *x) {
-  const qr_ring *ring = qr_ring_of(c);
-  if (ring->size(c, x) * ring->unit_bits(c) <= PRINTED_BITS)
-    qr_syntax_of(c)->print(out, c, x, QR_COMPACT);
+static void append_result(qr_buffer *out, const qr_type *type, const qr_case *c,
+                          const qr_element *x) {
+  if (type->size(c, x) * type->unit_bits(c) <= PRINTED_BITS)
+    type->print(out, c, x, QR_COMPACT);
   else
-    qr_appendf(out, "(too long to show: %zu %s%s)", ring->size(c, x), ring->unit,
-               ring->words(x).negative ? ", negative" : "");
+    qr_appendf(out, "(too long to show: %zu %s%s)", type->size(c, x), type->unit,
+               type->words(c, x).negative ? ", negative" : "");
 }
 
 size_t qr_first_mismatch(const qr_case *c, const qr_answer *got, const qr_answer *right) {
   size_t i = 0;
-  while (i < qr_ops[c->op]->results && (got->missing[i] || right->missing[i] ||
-                                        qr_element_equal(&got->result[i], &right->result[i], c)))
+  while (i < qr_ops[c->op]->results.count &&
+         (got->missing[i] || right->missing[i] || qr_result_equal(got, right, i, c)))
     i++;
   return i;
 }
@@ -48,17 +48,17 @@ void qr_describe_mismatch(qr_verdict *verdict, const char *culprit, const qr_cas
     qr_append(&detail, symptom);
   } else {
     size_t wrong = qr_first_mismatch(c, got, right);
-    qr_appendf(&detail, "%s ", info->result_names[wrong]);
-    const char *kind =
-        qr_syntax_of(c)->describe(&detail, c, &got->result[wrong], &right->result[wrong]);
-    snprintf(symptom, sizeof symptom, "%s %s", info->result_names[wrong], kind);
+    qr_appendf(&detail, "%s ", info->results.items[wrong].name);
+    const char *kind = info->results.items[wrong].type->describe(&detail, c, &got->result[wrong],
+                                                                 &right->result[wrong]);
+    snprintf(symptom, sizeof symptom, "%s %s", info->results.items[wrong].name, kind);
   }
   qr_verdict_set(verdict, QR_WRONG_RESULT, culprit, symptom, "%s", detail.bytes);
   qr_buffer_truncate(&detail, 0);
-  for (size_t i = 0; i < info->results; i++) {
+  for (size_t i = 0; i < info->results.count; i++) {
     qr_append(&detail, got->missing[i] ? " _" : " ");
     if (!got->missing[i])
-      append_result(&detail, c, &got->result[i]);
+      append_result(&detail, info->results.items[i].type, c, &got->result[i]);
   }
   qr_buffer shown = {0};
   qr_append_abridged(&shown, detail.bytes + 1);

@@ -1,6 +1,6 @@
 #include "oracle/tally.h"
 
-#include "oracle/case/hash.h"
+#include "oracle/case/case.h"
 #include "support/alloc.h"
 
 qr_tally *qr_tally_new(void) { return qr_new_shared(sizeof(qr_tally)); }
@@ -42,11 +42,11 @@ static bool raise_to(qr_counter *maximum, uint64_t value) {
 }
 
 void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count) {
-  const qr_ring *ring = qr_ring_of(c);
-  size_t first = qr_ops[c->op]->parameters > 1 ? c->terms : qr_element_size(c, &c->operand[0]);
-  size_t last = qr_element_size(c, &c->operand[qr_ops[c->op]->operands - 1]);
+  const qr_field *terms = qr_field_of(c->op, QR_TERMS);
+  size_t first = qr_field_size(c, terms ? terms : qr_operands_of(c->op).items);
+  size_t last = qr_field_size(c, qr_last_field(c->op));
   tally->compared[c->op] += count;
-  tally->sizes[ring->id][size_class(first)][size_class(last)] += count;
+  tally->sizes[qr_type_of(c->op)->kind(c)][size_class(first)][size_class(last)] += count;
   qr_tally_routine(tally, qr_routine_of(c), count, 0);
   if (raise_to(&tally->largest[c->op], qr_case_size(c))) {
     const qr_contract *contract = c->settings.contract;

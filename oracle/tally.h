@@ -39,8 +39,8 @@ typedef struct {
   qr_counter products;                   // multiplications compared with schoolbook
   qr_counter algorithms[QR_TALLY_ALGORITHMS];
   qr_counter entry_points[QR_TALLY_ENTRY_POINTS];
-  // [ring][dividend's class][divisor's class], in the ring's unit
-  qr_counter sizes[QR_RING_COUNT][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
+  // [kind of number][dividend's class][divisor's class], in that kind's unit
+  qr_counter sizes[QR_NUMBER_KINDS][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
   qr_bound_tally bounds[QR_TALLY_BOUNDS];
   qr_routine_tally routines[QR_MAX_ROUTINES]; // the named ones, in the order of first use
 } qr_tally;

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/divider.h"
-#include "oracle/case/poly.h"
 #include "oracle/case/text/print.h"
+#include "oracle/types/poly.h"
 #include "support/exit.h"
 
 // Tab-separated: name, batch, interface, the first divider with the same twin, kind, family, radix,
@@ -47,6 +47,7 @@ static void answer_case(qr_buffer *out, const qr_planted *planted, qr_answer *an
 static void read_poly(const qr_case *c, qr_element *x, char *text, mpz_t value) {
   char *rest = NULL;
   size_t degree = 0;
+  qr_zero_poly(c, x);
   for (char *word = strtok_r(text, "[,]", &rest); word; word = strtok_r(NULL, "[,]", &rest)) {
     if (qr_has_large_modulus(c))
       mpz_set_str(value, word, 0);
@@ -59,22 +60,20 @@ static void read_poly(const qr_case *c, qr_element *x, char *text, mpz_t value) 
 // The wire's spelling is strict, so GMP and the C library can read it.
 static bool read_case(qr_case *c, char *line, mpz_t scratch) {
   char *rest = NULL, *field = strtok_r(line, " \n", &rest);
-  if (!field || !qr_op_named(&c->op, field, strlen(field)))
+  qr_op op;
+  if (!field || !qr_op_named(&op, field, strlen(field)))
     return false;
-  const qr_op_info *info = qr_ops[c->op];
-  size_t leading = info->parameters;
-  for (size_t i = 0; i < leading + info->operands; i++) {
+  qr_case_set_op(c, op);
+  QR_EACH(each, qr_ops[op]->fields) {
     field = strtok_r(NULL, " \n", &rest);
     if (!field)
       return false;
-    if (info->parameters == 0)
-      mpz_set_str(c->operand[i].integer, field, 0);
-    else if (i == 0 && mpz_set_str(scratch, field, 0) == 0)
-      qr_case_set_any_modulus(c, scratch);
-    else if (i < leading)
-      c->terms = strtoull(field, NULL, 16);
-    else
-      read_poly(c, &c->operand[i - leading], field, scratch);
+    if (each->type == &qr_polynomial_type) {
+      read_poly(c, &c->field[each->role], field, scratch);
+    } else {
+      mpz_set_str(scratch, field, 0);
+      qr_set_field_words(c, each, qr_view_integer(scratch));
+    }
   }
   return true;
 }

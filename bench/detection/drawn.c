@@ -6,6 +6,7 @@
 #include <flint/ulong_extras.h>
 
 #include "bench/detection/race.h"
+#include "oracle/types/poly.h"
 #include "support/exit.h"
 
 enum { MOST_LIMBS = 32768 };
@@ -27,14 +28,18 @@ static size_t draw_most_limbs(source *s) {
   return limbs;
 }
 
-static void draw_integers(source *s, qr_case *c, size_t limbs) {
+static void draw_integers(source *s, const qr_race *race, qr_case *c, size_t limbs) {
   size_t most = s->dividends ? qr_set_bits(s->dividends) : 64 * limbs;
   size_t bits = s->dividends && below(s, 2) ? most : 1 + below(s, most);
-  s->draw(c->operand[0].integer, s->random, bits);
-  s->draw(c->operand[1].integer, s->random, 1 + below(s, below(s, 8) ? bits : most));
+  mpz_t values[2];
+  mpz_inits(values[0], values[1], NULL);
+  s->draw(values[0], s->random, bits);
+  s->draw(values[1], s->random, 1 + below(s, below(s, 8) ? bits : most));
   for (size_t i = 0; i < 2; i++) {
     if (below(s, 2))
-      mpz_neg(c->operand[i].integer, c->operand[i].integer);
+      mpz_neg(values[i], values[i]);
+    qr_race_set_operand(race, c, i, values[i]);
+    mpz_clear(values[i]);
   }
 }
 
@@ -45,14 +50,14 @@ static void draw_polynomials(source *s, qr_case *c, size_t most) {
   for (bool prime = below(s, 2); prime && !n_is_prime(modulus);)
     modulus--;
   qr_case_set_modulus(c, modulus);
-  c->terms = 1 + below(s, most);
+  c->terms.word = 1 + below(s, most);
   for (size_t i = 0; i < 2; i++) {
-    size_t length = 1 + below(s, i == 1 && below(s, 8) ? c->terms : most);
-    length = i == 0 && c->op == QR_OP_POLY_DIVREM ? c->terms : length;
+    size_t length = 1 + below(s, i == 1 && below(s, 8) ? c->terms.word : most);
+    length = i == 0 && c->op == QR_OP_POLY_DIVREM ? c->terms.word : length;
     s->draw(s->bits, s->random, 64 * length);
-    for (slong j = 0; j < (slong)length; j++) {
+    for (slong j = 0; i < qr_operands_of(c->op).count && j < (slong)length; j++) {
       unsigned __int128 scaled = (unsigned __int128)mpz_getlimbn(s->bits, j) * modulus;
-      nmod_poly_set_coeff_ui(c->operand[i].poly, j,
+      nmod_poly_set_coeff_ui(qr_operand(c, i)->poly, j,
                              (uint64_t)(scaled >> 64)); // all ones gives N - 1
     }
   }
@@ -73,9 +78,11 @@ int main(int count, char **arguments) {
   qr_race_start(&race, arguments[2], arguments[4]);
   s.dividends = race.subject->contract.sets[QR_DIVIDEND];
   for (;;) {
-    c.op = qr_race_op(&race, below(&s, 60));
-    (qr_race_takes_integers(&race, &c) ? draw_integers : draw_polynomials)(&s, &c,
-                                                                           draw_most_limbs(&s));
+    qr_case_set_op(&c, qr_race_op(&race, below(&s, 60)));
+    if (qr_race_takes_integers(&race, &c))
+      draw_integers(&s, &race, &c, draw_most_limbs(&s));
+    else
+      draw_polynomials(&s, &c, draw_most_limbs(&s));
     qr_race_try(&race, &c);
   }
 }

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "bench/detection/dividers/subject.h"
-#include "oracle/case/poly.h"
 #include "oracle/case/text/contract_text.h"
+#include "oracle/types/poly.h"
 #include "support/exit.h"
 
 static double cpu_seconds(void) {
@@ -34,20 +34,21 @@ qr_op qr_race_op(const qr_race *race, uint64_t choice) {
 }
 
 static void make_valid(qr_case *c) {
-  const qr_op_info *info = qr_ops[c->op];
-  qr_element *last = &c->operand[info->operands - 1];
-  if (info->parameters == 0 && (info->operands == 1 || info->roles[0] == QR_MODULUS))
-    mpz_abs(c->operand[0].integer, c->operand[0].integer);
-  else if (info->parameters > 0 && qr_case_flaw(c))
-    qr_set_coefficient_ui(c, last,
-                          info->parameters > 1 ? 0 : FLINT_MAX(qr_length_of(c, last), 1) - 1, 1);
+  qr_element *first = qr_operand(c, 0), *last = qr_last_operand(c);
+  if (!qr_has_ring(c->op) && !qr_has_role(c->op, QR_DIVISOR))
+    mpz_abs(first->integer, first->integer);
+  else if (qr_has_ring(c->op) && qr_case_flaw(c))
+    qr_set_coefficient_ui(
+        c, last, qr_has_role(c->op, QR_TERMS) ? 0 : FLINT_MAX(qr_length_of(last), 1) - 1, 1);
 }
 
 // As a cast to the operand's type would, or an index into its list.
 static void wrap_into(qr_case *c, const qr_contract *contract) {
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    const qr_set *set = qr_operand_set(contract, c->op, i);
-    mpz_ptr x = c->operand[i].integer;
+  QR_EACH(operand, qr_operands_of(c->op)) {
+    if (!operand->type->is_number)
+      continue;
+    const qr_set *set = qr_field_set(contract, operand);
+    mpz_ptr x = c->field[operand->role].integer;
     if (contract->unsigned_only || (set && mpz_sgn(qr_set_least(set)) >= 0))
       mpz_abs(x, x);
     if (!set || qr_set_contains(set, x))
@@ -62,26 +63,21 @@ static void wrap_into(qr_case *c, const qr_contract *contract) {
 }
 
 bool qr_race_takes_integers(const qr_race *race, const qr_case *c) {
-  return qr_ops[c->op]->parameters == 0 || race->subject->contract.sets[QR_MODULUS];
+  return !qr_has_ring(c->op) || race->subject->contract.sets[QR_MODULUS];
 }
 
-// Reads integers as packed polynomials, modulo the contract's one large N.
-static void unpack(qr_case *c, const qr_set *moduli) {
-  fmpz_poly_t poly;
-  fmpz_poly_init(poly);
-  mpz_set(c->large_modulus, qr_set_least(moduli));
-  c->modulus = 0;
-  for (size_t i = 0; i < 2; i++) {
-    qr_get_fmpz_poly(poly, c, &c->operand[i]);
-    qr_set_fmpz_poly(c, &c->operand[i], poly);
+void qr_race_set_operand(const qr_race *race, qr_case *c, size_t index, const mpz_t value) {
+  qr_int words = qr_view_integer(value);
+  if (qr_has_ring(c->op)) {
+    mpz_set(c->modulus.integer, qr_set_least(race->subject->contract.sets[QR_MODULUS]));
+    words.negative = false;
   }
-  fmpz_poly_clear(poly);
+  if (index < qr_operands_of(c->op).count)
+    qr_type_of(c->op)->reduce_words(c, qr_operand(c, index), words);
 }
 
 void qr_race_try(qr_race *race, qr_case *c) {
   enum { CASES_PER_GLANCE = 32 }; // the CPU clock costs as much as a small case
-  if (qr_ops[c->op]->parameters > 0 && qr_race_takes_integers(race, c))
-    unpack(c, race->subject->contract.sets[QR_MODULUS]);
   make_valid(c);
   wrap_into(c, &race->subject->contract);
   c->settings.contract = race->contract;

@@ -29,10 +29,10 @@ static void run_case(trial *t) {
 }
 
 static void run_integers(trial *t, qr_op op, long a, long b) {
-  t->c.op = op;
+  qr_case_set_op(&t->c, op);
   t->c.settings.base = 2 + (uint64_t)labs(a + b) % 3;
-  mpz_set_si(t->c.operand[0].integer, a);
-  mpz_set_si(t->c.operand[1].integer, b);
+  mpz_set_si(t->c.dividend.integer, a);
+  mpz_set_si(t->c.divisor.integer, b);
   run_case(t);
 }
 
@@ -79,7 +79,7 @@ static void run_generated(trial *t, qr_contract contract) {
     qr_op op = (qr_op)qr_random_below(&random, QR_OP_COUNT);
     if (!(contract.ops & QR_OP_BIT(op)))
       continue;
-    contract.max_bits = 8 + i * (!qr_ring_of_op(op)->numeric ? 2560 : crt ? 64 : 320) / count;
+    contract.max_bits = 8 + i * (!qr_type_of(op)->is_number ? 2560 : crt ? 64 : 320) / count;
     qr_generate(t->generator, &t->c, &random, op, contract.max_bits, &contract);
     t->c.settings.base = bases[qr_random_below(&random, QR_COUNT(bases))];
     run_case(t);
@@ -103,7 +103,7 @@ int main(int argc, char **argv) {
   for (int i = 2; i < argc; i++) {
     t.c.settings.algorithm = algorithm_named(argv[i]);
     qr_contract contract = qr_algorithm_contract(t.c.settings.algorithm);
-    contract.word_moduli = true;
+    contract.word_parameters = true;
     if (contract.ops & QR_INTEGER_DIVISIONS)
       run_small_integers(&t);
     run_generated(&t, contract);

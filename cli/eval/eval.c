@@ -5,7 +5,7 @@
 #include "cli/eval/trace.h"
 #include "cli/verbs.h"
 #include "oracle/case/text/parse.h"
-#include "oracle/case/text/syntax.h"
+#include "oracle/case/text/print.h"
 #include "oracle/compute.h"
 #include "oracle/subjects/values/values.h"
 #include "support/alloc.h"
@@ -22,7 +22,7 @@ typedef struct {
 } evaluation;
 
 static bool serves(qr_algorithm algorithm, qr_op op) {
-  return qr_ring_of_op(op)->core_bits(algorithm);
+  return qr_type_of(op)->core_bits(algorithm);
 }
 
 static void complain_of_algorithm(const qr_case *c) {
@@ -39,13 +39,13 @@ static void complain_of_algorithm(const qr_case *c) {
 
 static int refuse(const qr_case *c, qr_status status) {
   qr_algorithm algorithm = c->settings.algorithm;
-  const qr_ring *ring = qr_ring_of(c);
+  const qr_type *type = qr_type_of(c->op);
   if (status == QR_WRONG_ALGORITHM)
     complain_of_algorithm(c);
   else if (status == QR_TOO_LARGE)
     qr_complain("an operand of %zu %s is too large: the limit of the algorithm %s is %zu %s",
-                qr_case_size(c), ring->unit, qr_algorithm_name(algorithm),
-                ring->core_bits(algorithm) / qr_unit_bits(c), ring->unit);
+                qr_case_size(c), type->unit, qr_algorithm_name(algorithm),
+                type->core_bits(algorithm) / qr_unit_bits(c), type->unit);
   else
     qr_complain("%s", qr_status_text(status));
   return status == QR_OUT_OF_MEMORY ? QR_EXIT_TROUBLE : QR_EXIT_USAGE;
@@ -57,7 +57,7 @@ static void start_trace(evaluation *e) {
   e->trace.base = settings->base;
   qr_buffer *title = &e->trace.title;
   qr_appendf(title, "%s by %s", qr_ops[e->c.op]->name, qr_algorithm_name(settings->algorithm));
-  if (qr_ring_of(&e->c)->core_has_base) {
+  if (qr_type_of(e->c.op)->core_has_base) {
     qr_append(title, ", in base B = ");
     qr_append_base(title, settings->base);
     if (settings->algorithm == QR_ALGO_NEWTON)
@@ -115,9 +115,9 @@ static json_t *results_as_json(const evaluation *e) {
   const qr_op_info *info = qr_ops[e->c.op];
   json_t *results = json_array();
   qr_buffer text = {0};
-  for (size_t i = 0; e->computed && i < info->results; i++) {
+  for (size_t i = 0; e->computed && i < info->results.count; i++) {
     qr_buffer_truncate(&text, 0);
-    qr_syntax_of(&e->c)->print(&text, &e->c, &e->answer.result[i], spelling(e));
+    info->results.items[i].type->print(&text, &e->c, &e->answer.result[i], spelling(e));
     json_array_append_new(results, json_string(qr_buffer_text(&text)));
   }
   qr_buffer_free(&text);

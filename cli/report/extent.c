@@ -66,7 +66,7 @@ qr_extent qr_extent_of(const qr_run *run, qr_op op) {
                       .skipped = tally->skipped[op],
                       .largest = tally->largest[op],
                       .largest_skipped = tally->largest_skipped[op],
-                      .unit = qr_ring_of_op(op)->unit};
+                      .unit = qr_type_of(op)->unit};
   if (extent.compared)
     find_limit(&extent, run, op);
   else

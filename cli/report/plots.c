@@ -51,12 +51,12 @@ void qr_plot_timelines(qr_buffer *page, qr_buffer *script, const qr_run *run) {
 // Class k holds the sizes from 2^(k-1) up to 2^k. The axes are the same in every run, so that a
 // map also shows what was not tried.
 static void plot_sizes(qr_buffer *page, qr_buffer *script, const qr_tally *tally,
-                       const qr_ring *ring) {
+                       qr_number_kind kind) {
   qr_buffer cells = {0};
   double most = 10;
   for (size_t x = 1; x < QR_SIZE_CLASSES; x++) {
     for (size_t y = 1; y < QR_SIZE_CLASSES; y++) {
-      uint64_t count = tally->sizes[ring->id][x][y];
+      uint64_t count = tally->sizes[kind][x][y];
       if (count == 0)
         continue;
       qr_appendf(&cells, "%zu.5 %zu.5 0.47 0.47 %" PRIu64 "\n", x - 1, y - 1, count);
@@ -66,7 +66,7 @@ static void plot_sizes(qr_buffer *page, qr_buffer *script, const qr_tally *tally
   if (cells.length == 0)
     return;
   qr_appendf(page, "<figure><figcaption>Comparisons of %s</figcaption>" PLACE "</figure>\n",
-             ring->name);
+             qr_number_kinds[kind].name);
   begin_plot(script, 460, 380);
   qr_appendf(script,
              "set xlabel 'dividend, %s'\nset ylabel 'divisor, %s'\n"
@@ -75,13 +75,14 @@ static void plot_sizes(qr_buffer *page, qr_buffer *script, const qr_tally *tally
              "set grid " GRID "\nset logscale cb\nset cbrange [1:%g]\nset format cb '%%.0s%%c'\n"
              "set palette defined (0 '#5b4b9e', 1 '#2a9d9a', 2 '#f2c93c') maxcolors 24\n"
              "plot '-' with boxxyerror fillstyle solid noborder linecolor palette\n%se\n",
-             ring->unit, ring->unit, QR_SIZE_CLASSES - 1, QR_SIZE_CLASSES - 1, most, cells.bytes);
+             qr_number_kinds[kind].unit, qr_number_kinds[kind].unit, QR_SIZE_CLASSES - 1,
+             QR_SIZE_CLASSES - 1, most, cells.bytes);
   qr_buffer_free(&cells);
 }
 
 void qr_plot_sizes(qr_buffer *page, qr_buffer *script, const qr_run *run) {
-  for (qr_ring_id ring = 0; ring < QR_RING_COUNT; ring++)
-    plot_sizes(page, script, run->harness.tally, &qr_rings[ring]);
+  for (qr_number_kind kind = 0; kind < QR_NUMBER_KINDS; kind++)
+    plot_sizes(page, script, run->harness.tally, kind);
 }
 
 void qr_plot_bounds(qr_buffer *page, qr_buffer *script, const qr_run *run) {

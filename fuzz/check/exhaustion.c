@@ -68,7 +68,7 @@ static bool take_batch(plan *p, uint64_t size) {
 }
 
 static void load_case(const plan *p, qr_case *c, uint64_t index) {
-  size_t inner;
+  qr_role inner;
   c->settings = p->run->options->settings;
   qr_domain_case(p->domain, c, index, &inner);
 }

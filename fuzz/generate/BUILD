@@ -9,7 +9,6 @@ qr_library(
 
 BUILDERS = [
     "draw",
-    "large_moduli",
     "moduli",
     "patterns",
     "radix",

@@ -117,20 +117,23 @@ static bool is_near(const mpz_t value, const mpz_t end) {
 
 Test(contracts, many_cases_sit_at_the_edges) {
   start(QR_OP_BIT(QR_OP_TDIV), "--dividend=10^20..10^30 --divisor=77..10^9 --quotient=0..10^25");
-  size_t counts[QR_QUOTIENT + 1][2] = {0};
+  const qr_role roles[] = {QR_DIVIDEND, QR_DIVISOR, QR_QUOTIENT};
+  size_t counts[QR_ROLES][2] = {0};
   for (int k = 0; k < 10000; k++) {
     next();
     mpz_t q;
     mpz_init(q);
-    mpz_tdiv_q(q, c.operand[0].integer, c.operand[1].integer);
-    mpz_srcptr values[] = {c.operand[0].integer, c.operand[1].integer, q};
-    for (qr_role role = 0; role <= QR_QUOTIENT; role++) {
+    mpz_tdiv_q(q, c.dividend.integer, c.divisor.integer);
+    mpz_srcptr values[] = {c.dividend.integer, c.divisor.integer, [QR_QUOTIENT] = q};
+    for (size_t i = 0; i < QR_COUNT(roles); i++) {
+      qr_role role = roles[i];
       counts[role][0] += is_near(values[role], qr_set_least(contract.sets[role]));
       counts[role][1] += is_near(values[role], qr_set_greatest(contract.sets[role]));
     }
     mpz_clear(q);
   }
-  for (qr_role role = 0; role <= QR_QUOTIENT; role++) {
+  for (size_t i = 0; i < QR_COUNT(roles); i++) {
+    qr_role role = roles[i];
     cr_expect(role == QR_QUOTIENT || counts[role][0] >= 100, "role %d: %zu", role, counts[role][0]);
     cr_expect_geq(counts[role][1], 100, "role %d: %zu", role, counts[role][1]);
   }
@@ -141,10 +144,10 @@ Test(contracts, zero_and_overflow_come_early) {
   size_t zeros = 0, both_zero = 0, overflows = 0;
   for (int k = 0; k < 1000; k++) {
     next();
-    zeros += mpz_sgn(c.operand[1].integer) == 0;
-    both_zero += mpz_sgn(c.operand[0].integer) == 0 && mpz_sgn(c.operand[1].integer) == 0;
-    overflows += mpz_cmp_si(c.operand[1].integer, -1) == 0 &&
-                 mpz_cmp(c.operand[0].integer, qr_set_least(contract.sets[QR_DIVIDEND])) == 0;
+    zeros += mpz_sgn(c.divisor.integer) == 0;
+    both_zero += mpz_sgn(c.dividend.integer) == 0 && mpz_sgn(c.divisor.integer) == 0;
+    overflows += mpz_cmp_si(c.divisor.integer, -1) == 0 &&
+                 mpz_cmp(c.dividend.integer, qr_set_least(contract.sets[QR_DIVIDEND])) == 0;
   }
   cr_expect(zeros >= 20 && zeros <= 150 && both_zero >= 1 && overflows >= 2, "%zu %zu %zu", zeros,
             both_zero, overflows);
@@ -155,9 +158,9 @@ Test(contracts, a_fixed_divisor_gets_full_and_varied_dividends) {
   size_t full = 0, short_ones = 0, multiples = 0, last_fold = 0;
   for (int k = 0; k < 5000; k++) {
     next();
-    full += mpz_sizeinbase(c.operand[0].integer, 2) > 500;
-    short_ones += mpz_sizeinbase(c.operand[0].integer, 2) < 256;
-    mpz_mod(x, c.operand[0].integer, c.operand[1].integer);
+    full += mpz_sizeinbase(c.dividend.integer, 2) > 500;
+    short_ones += mpz_sizeinbase(c.dividend.integer, 2) < 256;
+    mpz_mod(x, c.dividend.integer, c.divisor.integer);
     multiples += mpz_sgn(x) == 0;
     last_fold += mpz_sizeinbase(x, 2) >= 224 && mpz_sizeinbase(x, 2) <= 227;
   }
@@ -177,10 +180,10 @@ Test(contracts, long_divisors_recur_and_differ_in_one_limb) {
   size_t counts[2] = {0};
   for (int k = 0; k < 10000; k++) {
     next();
-    size_t differing = limbs_that_differ(x, c.operand[1].integer);
+    size_t differing = limbs_that_differ(x, c.divisor.integer);
     if (mpz_size(x) >= 8 && differing < 2)
       counts[differing]++;
-    mpz_set(x, c.operand[1].integer);
+    mpz_set(x, c.divisor.integer);
   }
   cr_expect(counts[0] >= 30 && counts[1] >= 30, "%zu %zu", counts[0], counts[1]);
 }

@@ -2,19 +2,21 @@
 
 enum { NANOSECONDS_PER_CASE = 3000 };
 
-static size_t operand_bits(const qr_case *c, size_t i) {
-  return qr_unit_bits(c) * qr_element_size(c, &c->operand[i]);
-}
+enum { TYPICAL_MODULUS_BITS = 48 };
 
 qr_size qr_size_of(const qr_case *c) {
-  return (qr_size){c->op, operand_bits(c, 0), operand_bits(c, qr_ops[c->op]->operands - 1),
-                   qr_ops[c->op]->parameters > 1 ? c->terms * qr_item_words(c) : 0,
-                   c->modulus ? qr_word_bits(c->modulus) : 64};
+  size_t unit = qr_unit_bits(c);
+  const qr_field *terms = qr_field_of(c->op, QR_TERMS), *modulus = qr_field_of(c->op, QR_MODULUS);
+  return (qr_size){c->op, unit * qr_field_size(c, qr_operands_of(c->op).items),
+                   unit * qr_field_size(c, qr_last_field(c->op)),
+                   terms ? qr_field_size(c, terms) * qr_item_words(c) : 0,
+                   modulus ? qr_least(qr_integer_bits(c->modulus.integer), 64) : 64};
 }
 
 qr_size qr_typical_size(qr_op op, size_t bits) {
-  size_t terms = qr_ops[op]->parameters > 1 ? bits / 64 : 0;
-  return (qr_size){op, bits, qr_ops[op]->operands > 1 && !terms ? bits / 2 : bits, terms, 48};
+  size_t terms = qr_has_role(op, QR_TERMS) ? bits / 64 : 0;
+  bool halves = qr_operands_of(op).items != qr_last_field(op) && !terms;
+  return (qr_size){op, bits, halves ? bits / 2 : bits, terms, TYPICAL_MODULUS_BITS};
 }
 
 qr_cost qr_cost_of(qr_size size) {

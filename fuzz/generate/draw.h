@@ -10,12 +10,12 @@
 typedef struct {
   qr_op op;
   const qr_contract *contract; // which prevails over the rest
-  size_t bits;           // the most that qr_case_bits may be; at least 1, or 64 for polynomials
-  size_t divisor_bits;   // the same for an integer divisor; 1 <= divisor_bits <= bits
-  bool fills;            // `bits` is all that the subject takes, so use all of it more often
-  bool negative[2];      // whether the dividend, and the divisor, may be
-  uint64_t modulus;      // 0 for any of up to `modulus_bits`
-  unsigned modulus_bits; // from 2 to 64
+  size_t bits;         // the most that qr_case_bits may be; at least 1, or 64 for polynomials
+  size_t divisor_bits; // the same for an integer divisor; 1 <= divisor_bits <= bits
+  bool fills;          // `bits` is all that the subject takes, so use all of it more often
+  bool negative[QR_FIELD_ROLES]; // whether the operand of each role may be
+  uint64_t modulus;              // 0 for any of up to `modulus_bits`
+  unsigned modulus_bits;         // from 2 to 64
 } qr_request;
 
 // Primes of each bit length, found on first use. An entry depends on its indices alone.

@@ -29,13 +29,13 @@ static bool take_words(qr_word_case *words, const qr_case *c, const qr_request *
                        size_t width) {
   const qr_contract *contract = request->contract;
   __int128 most = UINT64_MAX >> (64 - qr_clamp(qr_least(contract->max_bits, width), 1, 64));
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    qr_role role = qr_ops[c->op]->roles[i];
-    if (!qr_get_small(&words->operand[i], c->operand[i].integer))
+  QR_EACH(operand, qr_operands_of(c->op)) {
+    qr_role role = operand->role;
+    if (!qr_get_small(&words->field[role], c->field[role].integer))
       return false;
-    words->low[role] = request->negative[i] ? -most : 0;
+    words->low[role] = request->negative[role] ? -most : 0;
     words->high[role] = most;
-    narrow(words, role, contract->sets[role], words->operand[i]);
+    narrow(words, role, contract->sets[role], words->field[role]);
   }
   words->low[QR_QUOTIENT] = -(words->high[QR_QUOTIENT] = UINT64_MAX);
   narrow(words, QR_QUOTIENT, contract->overflow > QR_SKIP ? NULL : contract->sets[QR_QUOTIENT], 0);
@@ -54,7 +54,7 @@ void qr_plan_followers(qr_followers *followers, qr_random *random, const qr_case
              take_words(&followers->words, c, request, width)) {
     followers->left = (unsigned)qr_least(word_cases / CASES_PER_VARIANT, MOST_VARIANTS);
     followers->are_words = true;
-    followers->first.op = c->op;
+    qr_case_set_op(&followers->first, c->op);
   }
 }
 
@@ -64,7 +64,7 @@ const char *qr_next_follower(qr_followers *followers, qr_generator *generator, q
   const char *name = NULL;
   for (; !name && followers->left > 0; followers->left--) {
     if (followers->are_words) {
-      c->op = followers->first.op;
+      qr_case_set_op(c, followers->first.op);
       name = qr_family_of(c->op)->vary_words(&followers->words, random, c);
     } else {
       followers->first.settings = c->settings;

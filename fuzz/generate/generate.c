@@ -50,7 +50,7 @@ const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *
                                 const qr_request *request) {
   const qr_family *family = qr_family_of(request->op);
   const qr_contract *contract = request->contract;
-  c->op = request->op;
+  qr_case_set_op(c, request->op);
   for (int tries = 0; tries < TRIES; tries++) {
     qr_draw d = {generator, random, request, 2, 64, false};
     const char *name = family->generate(&d, c);
@@ -68,9 +68,9 @@ const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *
 }
 
 // The lowest or the highest but one, more often than not: a cache is keyed by some words only.
-static void change_a_word(qr_draw *d, qr_case *c, qr_element *x) {
+static void change_a_word(qr_draw *d, qr_case *c, const qr_field *field) {
   qr_generator *g = d->generator;
-  qr_int words = qr_ring_of(c)->words(x);
+  qr_int words = qr_field_words(c, field);
   if (words.length == 0)
     return;
   g->digits = qr_grow(g->digits, &g->digit_capacity, words.length, sizeof *g->digits);
@@ -80,10 +80,10 @@ static void change_a_word(qr_draw *d, qr_case *c, qr_element *x) {
   uint64_t *word = &g->digits[places[qr_least(qr_random_below(d->random, 6), 3)]], was = *word;
   *word ^= UINT64_C(1) << qr_random_below(d->random,
                                           qr_one_in(d->random, 2) ? 1 : qr_word_bits(was | 1));
-  qr_ring_of(c)->set_words(x, words);
-  if (qr_ring_of(c)->malformed(c, x)) {
+  qr_set_field_words(c, field, words);
+  if (field->type->malformed(c, &c->field[field->role])) {
     *word = was;
-    qr_ring_of(c)->set_words(x, words);
+    qr_set_field_words(c, field, words);
   }
 }
 
@@ -96,7 +96,7 @@ const char *qr_generate_sequel(qr_generator *generator, qr_case *c, qr_random *r
   if (redraws)
     family->new_dividend(&d, c);
   if (changes)
-    change_a_word(&d, c, &c->operand[qr_ops[c->op]->operands - 1]);
+    change_a_word(&d, c, qr_last_field(c->op));
   if (!fit(&d, c))
     return NULL;
   return changes ? "a change to one limb of the case before" : "the same divisor again";
@@ -105,11 +105,11 @@ const char *qr_generate_sequel(qr_generator *generator, qr_case *c, qr_random *r
 // The dividend's, or else the first operand's.
 static size_t most_bits(const qr_contract *contract, qr_op op) {
   size_t unit = qr_family_of(op)->operands->unit_bits;
-  size_t size = qr_least(qr_ring_of_op(op)->size_within(contract->max_bits), SIZE_MAX / unit);
-  size_t most = qr_least(size * unit, qr_most_bits_in(qr_operand_set(contract, op, 0)));
-  const qr_set *divisors = qr_operand_set(contract, op, 1),
-               *quotients = contract->sets[QR_QUOTIENT];
-  if (qr_ops[op]->roles[1] == QR_DIVISOR && divisors && quotients && contract->overflow <= QR_SKIP)
+  size_t size = qr_least(qr_type_of(op)->size_within(contract->max_bits), SIZE_MAX / unit);
+  size_t most =
+      qr_least(size * unit, qr_most_bits_in(qr_field_set(contract, qr_operands_of(op).items)));
+  const qr_set *divisors = contract->sets[QR_DIVISOR], *quotients = qr_quotient_set(contract, op);
+  if (qr_has_role(op, QR_DIVISOR) && divisors && quotients && contract->overflow <= QR_SKIP)
     most = qr_least(most, qr_set_bits(divisors) + qr_set_bits(quotients));
   return qr_most(1, most);
 }
@@ -117,15 +117,16 @@ static size_t most_bits(const qr_contract *contract, qr_op op) {
 qr_request qr_request_within(qr_op op, size_t bits, const qr_contract *contract) {
   size_t most = most_bits(contract, op), least = qr_family_of(op)->operands->unit_bits;
   qr_request request = {.op = op, .contract = contract};
-  for (size_t i = 0; i < qr_ops[op]->operands; i++) {
-    const qr_set *set = qr_operand_set(contract, op, i);
+  QR_EACH(operand, qr_operands_of(op)) {
+    const qr_set *set = qr_field_set(contract, operand);
     least = qr_most(least, qr_least_bits_in(set));
-    request.negative[i] = !contract->unsigned_only && (!set || mpz_sgn(qr_set_least(set)) < 0);
+    request.negative[operand->role] =
+        !contract->unsigned_only && (!set || mpz_sgn(qr_set_least(set)) < 0);
   }
   request.bits = qr_clamp(bits, least, most);
   request.fills = request.bits == most;
-  request.divisor_bits = qr_least(
-      request.bits, qr_most_bits_in(qr_operand_set(contract, op, qr_ops[op]->operands - 1)));
+  request.divisor_bits =
+      qr_least(request.bits, qr_most_bits_in(qr_field_set(contract, qr_last_field(op))));
   const qr_set *moduli = contract->sets[QR_MODULUS];
   request.modulus_bits =
       (unsigned)qr_clamp(moduli ? qr_set_bits(moduli) : contract->max_bits, 2, 64);
@@ -139,7 +140,7 @@ const char *qr_generate(qr_generator *generator, qr_case *c, qr_random *random, 
 }
 
 size_t qr_draw_size(qr_random *random, qr_op op, size_t most) {
-  const qr_operand_type *type = qr_family_of(op)->operands;
+  const qr_operand_model *type = qr_family_of(op)->operands;
   most = qr_least(most, (size_t)1 << (QR_SCHEDULE_CLASSES - 1));
   if (qr_one_in(random, 3)) {
     size_t words = qr_one_in(random, 3)

@@ -4,6 +4,7 @@
 
 #include <flint/ulong_extras.h>
 
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 
 static qr_generator *generator;
@@ -23,8 +24,8 @@ static void tear_down(void) {
 TestSuite(generate, .init = set_up, .fini = tear_down);
 
 static bool in_normal_form(const qr_element *x) {
-  return !qr_ring_of(&c)->malformed(&c, x) &&
-         (qr_has_large_modulus(&c) || x->poly->mod.n == c.modulus);
+  return !qr_polynomial_type.malformed(&c, x) &&
+         (qr_has_large_modulus(&c) || x->poly->mod.n == qr_word_modulus(&c));
 }
 
 static void generate_checked(qr_op op, size_t bits, const qr_contract *contract) {
@@ -35,8 +36,8 @@ static void generate_checked(qr_op op, size_t bits, const qr_contract *contract)
   }
   bool sound = c.op == op && !qr_case_flaw(&c) && qr_contract_admits(contract, &c) &&
                qr_case_bits(&c) <= (bits < 64 ? 64 : bits);
-  for (size_t i = 0; qr_ops[op]->parameters > 0 && i < qr_ops[op]->operands; i++)
-    sound &= in_normal_form(&c.operand[i]);
+  for (size_t i = 0; qr_has_ring(op) && i < qr_operands_of(op).count; i++)
+    sound &= in_normal_form(qr_operand(&c, i));
   if (!sound)
     cr_assert_fail("%s, %s: bad case of %zu bits", qr_ops[op]->name, name, bits);
 }
@@ -73,8 +74,8 @@ Test(generate, a_fixed_width_is_filled) {
     for (int i = 0; i < 2000; i++) {
       generate_checked(QR_OP_TDIV, width,
                        &(qr_contract){.ops = QR_ALL_OPS, .max_bits = width, .unsigned_only = true});
-      full += mpz_sizeinbase(c.operand[0].integer, 2) == width;
-      long_divisors += mpz_sizeinbase(c.operand[1].integer, 2) > width / 2;
+      full += mpz_sizeinbase(c.dividend.integer, 2) == width;
+      long_divisors += mpz_sizeinbase(c.divisor.integer, 2) > width / 2;
     }
     cr_expect(full > 500, "%zu of 2000 dividends have all %zu bits", full, width);
     cr_expect(long_divisors > 500 && long_divisors < 1500, "%zu at %zu", long_divisors, width);
@@ -86,16 +87,16 @@ Test(generate, a_request_fixes_modulus_signs_and_divisor) {
     qr_request request = qr_request_within(i % QR_OP_COUNT, 1000, &QR_ANY_CASE);
     request.modulus = 3329;
     request.divisor_bits = 1 + i % 100;
-    request.negative[1] = false;
+    request.negative[qr_last_field(request.op)->role] = false;
     qr_generate_request(generator, &c, &rng, &request);
     cr_assert_null(qr_case_flaw(&c));
-    if (qr_ops[c.op]->parameters > 0)
-      cr_assert_eq(c.modulus, 3329);
+    if (qr_has_ring(c.op))
+      cr_assert_eq(qr_word_modulus(&c), 3329);
     else if (c.op == QR_OP_INVMOD)
-      cr_assert(mpz_sgn(c.operand[1].integer) > 0);
-    else if (qr_ops[c.op]->operands == 2)
-      cr_assert(mpz_sgn(c.operand[1].integer) > 0 &&
-                mpz_sizeinbase(c.operand[1].integer, 2) <= request.divisor_bits);
+      cr_assert(mpz_sgn(c.dividend.integer) > 0);
+    else if (qr_operands_of(c.op).count == 2)
+      cr_assert(mpz_sgn(c.divisor.integer) > 0 &&
+                mpz_sizeinbase(c.divisor.integer, 2) <= request.divisor_bits);
   }
 }
 
@@ -103,11 +104,11 @@ Test(generate, primes_lie_either_side_of_every_power_of_two) {
   uint64_t below = 0, above = 0;
   for (int i = 0; i < 30000; i++) {
     generate_checked(QR_OP_SERIES_INV, 64, &QR_ANY_CASE);
-    unsigned bits = 64 - __builtin_clzll(c.modulus);
+    unsigned bits = 64 - __builtin_clzll(qr_word_modulus(&c));
     uint64_t power = UINT64_C(1) << (bits - 1);
-    if (n_is_prime(c.modulus)) {
-      below |= 2 * power - c.modulus < 200 ? power : 0;
-      above |= c.modulus - power < 200 ? power : 0;
+    if (n_is_prime(qr_word_modulus(&c))) {
+      below |= 2 * power - qr_word_modulus(&c) < 200 ? power : 0;
+      above |= qr_word_modulus(&c) - power < 200 ? power : 0;
     }
   }
   cr_expect_eq(below, UINT64_MAX - 1);

@@ -179,7 +179,7 @@ static bool wanted(qr_schedule *schedule, const stream *s) {
   const qr_skips *seen = &schedule->skips[s->op];
   bool cheap = s->class <= LAST_CHEAP_CLASS;
   // An operation's skips count against each of its streams, unless a rare modulus may explain them.
-  bool may_be_answered = seen->answered || (cheap && qr_ops[s->op]->parameters > 0);
+  bool may_be_answered = seen->answered || (cheap && qr_has_ring(s->op));
   uint64_t skips = s->skipped + (may_be_answered ? 0 : seen->skipped / (cheap ? 8 : 4));
   skips = qr_least(skips, RAREST_RETRY);
   const stream *smaller = s - 1;

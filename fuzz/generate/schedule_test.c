@@ -5,6 +5,7 @@
 #include <flint/ulong_extras.h>
 
 #include "fuzz/generate/cost.h"
+#include "oracle/types/poly.h"
 
 // Notes come this many cases late, as they do from a subject that works ahead.
 enum { IN_FLIGHT = 512 };
@@ -47,22 +48,23 @@ TestSuite(schedule, .init = set_up, .fini = tear_down);
 
 static void enter(account *a, const qr_case *c, bool answered) {
   size_t bits = qr_case_bits(c);
-  bool polynomial = qr_ops[c->op]->parameters > 0;
+  bool polynomial = qr_has_ring(c->op);
   a->cases++;
   a->of_op[c->op]++;
   a->work += qr_cost_of(qr_size_of(c)).seconds;
   a->quadratic += qr_cost_of(qr_size_of(c)).quadratic;
-  a->digest = a->digest * 31 + bits + (polynomial ? c->modulus : mpz_get_ui(c->operand[0].integer));
+  a->digest =
+      a->digest * 31 + bits + (polynomial ? qr_word_modulus(c) : mpz_get_ui(c->dividend.integer));
   if (!answered)
     return;
   a->answered++;
   a->at_256_bits += bits == 256;
   a->widest = FLINT_MAX(a->widest, bits);
   if (c->op == QR_OP_TDIV) {
-    a->longest_divisor = FLINT_MAX(a->longest_divisor, mpz_size(c->operand[1].integer));
-    a->middling += mpz_size(c->operand[1].integer) >= 50 && mpz_size(c->operand[1].integer) <= 3000;
+    a->longest_divisor = FLINT_MAX(a->longest_divisor, mpz_size(c->divisor.integer));
+    a->middling += mpz_size(c->divisor.integer) >= 50 && mpz_size(c->divisor.integer) <= 3000;
   } else if (c->op == QR_OP_POLY_DIVREM) {
-    a->longest_polynomial = FLINT_MAX(a->longest_polynomial, (size_t)c->operand[1].poly->length);
+    a->longest_polynomial = FLINT_MAX(a->longest_polynomial, (size_t)c->divisor.poly->length);
   }
 }
 
@@ -92,23 +94,23 @@ static bool only_uint256(const qr_case *c) {
 }
 
 static bool only_word_divisors(const qr_case *c) {
-  return only_tdiv(c) && mpz_sgn(c->operand[1].integer) > 0 && mpz_size(c->operand[1].integer) == 1;
+  return only_tdiv(c) && mpz_sgn(c->divisor.integer) > 0 && mpz_size(c->divisor.integer) == 1;
 }
 
 static bool only_contest_modulus(const qr_case *c) {
-  return c->op == QR_OP_POLY_DIVREM && c->modulus == 998244353;
+  return c->op == QR_OP_POLY_DIVREM && qr_word_modulus(c) == 998244353;
 }
 
 static bool tdiv_and_lattice_modulus(const qr_case *c) {
-  return only_tdiv(c) || (c->op == QR_OP_SERIES_INV && c->modulus == 8380417);
+  return only_tdiv(c) || (c->op == QR_OP_SERIES_INV && qr_word_modulus(c) == 8380417);
 }
 
 static bool only_primes(const qr_case *c) {
-  return qr_ops[c->op]->parameters > 0 && n_is_prime(c->modulus);
+  return qr_has_ring(c->op) && n_is_prime(qr_word_modulus(c));
 }
 
 static bool tdiv_and_some_fdiv(const qr_case *c) {
-  return only_tdiv(c) || (c->op == QR_OP_FDIV && mpz_fdiv_ui(c->operand[0].integer, 101) < 20);
+  return only_tdiv(c) || (c->op == QR_OP_FDIV && mpz_fdiv_ui(c->dividend.integer, 101) < 20);
 }
 
 Test(schedule, a_seed_repeats_its_cases) {

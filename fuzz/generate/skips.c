@@ -21,19 +21,20 @@ static void note_width(qr_widest *width, size_t bits, bool answered) {
 // Returns whether a sign that was never answered explains a skip.
 static bool note_signs(qr_skips *seen, const qr_case *c, bool answered) {
   bool explained = false;
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    if (!qr_ring_of(c)->words(&c->operand[i]).negative)
+  QR_EACH(operand, qr_operands_of(c->op)) {
+    if (!qr_field_words(c, operand).negative)
       continue;
-    (answered ? seen->negatives_answered : seen->negatives_skipped)[i]++;
-    explained |= seen->negatives_answered[i] == 0;
+    (answered ? seen->negatives_answered : seen->negatives_skipped)[operand->role]++;
+    explained |= seen->negatives_answered[operand->role] == 0;
   }
   return explained;
 }
 
 void qr_skips_note(qr_skips *seen, const qr_case *c, bool answered) {
-  const qr_op_info *info = qr_ops[c->op];
+  bool has_word_modulus = qr_has_ring(c->op) && qr_has_word_parameters(c);
   if (answered)
-    seen->moduli[seen->answered++ % QR_REMEMBERED_MODULI] = c->modulus;
+    seen->moduli[seen->answered++ % QR_REMEMBERED_MODULI] =
+        has_word_modulus ? mpz_get_ui(c->modulus.integer) : 0;
   else
     seen->skipped++;
   if (note_signs(seen, c, answered))
@@ -42,9 +43,9 @@ void qr_skips_note(qr_skips *seen, const qr_case *c, bool answered) {
   note_width(&seen->whole, bits, answered);
   if (bits > seen->whole.widest)
     return;
-  if (info->parameters > 0)
+  if (qr_has_ring(c->op))
     seen->moduli_skipped += !answered;
-  else if (info->roles[1] == QR_DIVISOR)
+  else if (qr_has_role(c->op, QR_DIVISOR))
     note_width(&seen->divisor, qr_size_of(c).last, answered);
 }
 
@@ -70,13 +71,13 @@ static void narrow_modulus(qr_skips *seen, qr_random *random, qr_request *reques
 void qr_skips_narrow(qr_skips *seen, qr_random *random, qr_request *request, bool cheap) {
   if (seen->skipped < EVIDENCE)
     return;
-  if (qr_ops[request->op]->parameters > 0) {
+  if (qr_has_ring(request->op)) {
     narrow_modulus(seen, random, request, cheap);
     return;
   }
   if (cheap && qr_one_in(random, seen->answered ? RETRY_TRAIT : 2))
     return;
-  for (size_t i = 0; i < 2; i++) {
+  for (qr_role i = 0; i < QR_FIELD_ROLES; i++) {
     if (seen->negatives_answered[i] == 0 && seen->negatives_skipped[i] >= EVIDENCE)
       request->negative[i] = false;
   }

@@ -14,7 +14,7 @@ typedef struct {
 // Starts as {0}.
 typedef struct {
   uint64_t answered, skipped;
-  uint64_t negatives_answered[2], negatives_skipped[2];
+  uint64_t negatives_answered[QR_FIELD_ROLES], negatives_skipped[QR_FIELD_ROLES];
   qr_widest whole, divisor;
   uint64_t moduli_skipped;               // cases that their length does not explain
   uint64_t moduli[QR_REMEMBERED_MODULI]; // of the latest cases answered

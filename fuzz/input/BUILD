@@ -44,7 +44,6 @@ qr_library(
     ],
     hdrs = [
         "mutator.h",
-        "reshape.h",
     ],
     fuzzer_copts = UNSANITIZED,
     deps = [

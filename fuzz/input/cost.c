@@ -20,13 +20,13 @@ static size_t part_bits(const qr_recipe *recipe, size_t index) {
 }
 
 qr_size qr_recipe_size(const qr_recipe *recipe) {
-  size_t operands = qr_ops[recipe->op]->operands;
+  size_t operands = qr_operands_of(recipe->op).count;
   size_t first = part_bits(recipe, 0), last = part_bits(recipe, operands - 1);
   if (recipe->composed)
     first = qr_most(first + last, part_bits(recipe, operands));
-  return (qr_size){recipe->op, first, operands > 1 ? last : first,
-                   recipe->terms * qr_recipe_width(recipe),
-                   recipe->modulus ? qr_word_bits(recipe->modulus) : 64};
+  uint64_t radix = qr_part_radix(recipe, recipe->parts);
+  return (qr_size){recipe->op, first, operands > 1 ? last : first, qr_recipe_terms(recipe),
+                   radix ? qr_word_bits(radix) : 64};
 }
 
 bool qr_base_matters(qr_op op, qr_algorithm algorithm) {

@@ -1,4 +1,6 @@
 // Any case as a recipe: runs of equal digits, and literals between them.
+#include <string.h>
+
 #include "fuzz/input/input.h"
 
 enum { SHORTEST_RUN = 3 };
@@ -47,25 +49,24 @@ static void encode_part(qr_part *part, qr_buffer *literals, const uint64_t *digi
 }
 
 void qr_recipe_set_operands(qr_recipe *recipe, qr_buffer *literals, const qr_case *c) {
-  const qr_op_info *info = qr_ops[c->op];
   recipe->op = c->op;
-  recipe->modulus = info->parameters > 0 ? c->modulus : 2;
-  if (qr_item_words(c) > 1) {
-    recipe->modulus_limbs = qr_item_words(c);
-    mpn_copyi(recipe->large_modulus, qr_case_field(c, 0).limbs, (mp_size_t)recipe->modulus_limbs);
-  }
-  recipe->terms = info->parameters > 1 ? c->terms : 0;
   recipe->composed = false;
-
+  qr_parameter *parameter = recipe->parameters;
+  QR_EACH(field, qr_parameters_of(c->op)) {
+    qr_int words = qr_field_words(c, field);
+    memcpy(parameter->words, words.limbs, words.length * sizeof *words.limbs);
+    parameter++->length = words.length;
+  }
   // Pieces point into the buffer, so it is given all its room first.
   qr_buffer_truncate(literals, 0);
-  qr_buffer_reserve(literals, info->operands * (qr_case_bits(c) / 8 + 8));
-  for (size_t i = 0; i < info->operands; i++) {
-    qr_part *part = &recipe->parts[i];
-    qr_int words = qr_ring_of(c)->words(&c->operand[i]);
+  qr_buffer_reserve(literals, qr_recipe_parts(recipe) * (qr_case_bits(c) / 8 + 8));
+  qr_part *part = recipe->parts;
+  QR_EACH(field, qr_operands_of(c->op)) {
+    qr_int words = qr_field_words(c, field);
     part->negative = words.negative;
     part->radix = QR_BASE_2_64;
     encode_part(part, literals, words.limbs, words.length, qr_part_radix(recipe, part));
+    part++;
   }
 }
 

@@ -1,23 +1,27 @@
 // The meaning of a recipe. Saved inputs depend on every step here.
 #include <stdlib.h>
 
+#include "fuzz/generate/draw.h"
 #include "fuzz/input/input.h"
-#include "fuzz/ops/family.h"
+#include "support/alloc.h"
 
 struct qr_expander {
   uint64_t *digits;
   size_t capacity;
-  qr_answer spare; // holds the addend of a composed operand
+  mpz_t converted;   // digits in another radix, as limbs
+  qr_element addend; // of a composed operand
 };
 
 qr_expander *qr_expander_new(void) {
   qr_expander *expander = qr_new(1, sizeof *expander);
-  qr_answer_init(&expander->spare);
+  mpz_init(expander->converted);
+  qr_element_init(&expander->addend, QR_AS_INTEGER);
   return expander;
 }
 
 void qr_expander_free(qr_expander *expander) {
-  qr_answer_clear(&expander->spare);
+  mpz_clear(expander->converted);
+  qr_element_clear(&expander->addend);
   free(expander->digits);
   free(expander);
 }
@@ -86,25 +90,28 @@ static void expand_part(qr_expander *expander, qr_element *x, const qr_case *c,
   expander->digits = qr_grow(expander->digits, &expander->capacity, count + 1, sizeof(uint64_t));
   for (size_t i = 0, start = 0; i < part->piece_count; start += part->pieces[i++].count)
     fill_piece(expander->digits, start, &part->pieces[i], radix);
-  qr_family_of(c->op)->operands->from_digits(x, c, expander->digits, count, radix, part->negative);
+  qr_int words = {expander->digits, count, false};
+  if (!qr_has_ring(c->op) && radix != QR_BASE_2_64) {
+    qr_from_digits(expander->converted, expander->digits, count, radix);
+    words = qr_view_integer(expander->converted);
+  }
+  words.negative = part->negative;
+  qr_type_of(c->op)->reduce_words(c, x, words);
 }
 
 const char *qr_expand(qr_expander *expander, qr_case *c, const qr_recipe *recipe) {
-  c->op = recipe->op;
+  qr_case_set_op(c, recipe->op);
   c->settings = recipe->settings;
-  c->terms = recipe->terms;
-  if (qr_ops[c->op]->parameters > 0)
-    qr_case_set_field(c, 0,
-                      (qr_int){recipe->modulus ? &recipe->modulus : recipe->large_modulus,
-                               qr_recipe_width(recipe), false});
-  size_t operands = qr_ops[c->op]->operands;
-  for (size_t i = 0; i < operands; i++)
-    expand_part(expander, &c->operand[i], c, recipe, &recipe->parts[i]);
+  QR_EACH(field, qr_parameters_of(c->op))
+    qr_set_field_words(c, field, qr_recipe_parameter(recipe, field->role));
+  qr_fields operands = qr_operands_of(c->op);
+  for (size_t i = 0; i < operands.count; i++)
+    expand_part(expander, &c->field[operands.items[i].role], c, recipe, &recipe->parts[i]);
   if (recipe->composed) {
-    qr_element *addend = expander->spare.result;
-    expand_part(expander, addend, c, recipe, &recipe->parts[operands]);
-    qr_family_of(c->op)->operands->multiply_add(&c->operand[0], c, &c->operand[operands - 1],
-                                                addend);
+    const qr_type *type = qr_type_of(c->op);
+    qr_element_store_as(&expander->addend, type->storage);
+    expand_part(expander, &expander->addend, c, recipe, &recipe->parts[operands.count]);
+    type->multiply_add(c, &c->field[operands.items->role], qr_last_operand(c), &expander->addend);
   }
   return qr_case_flaw(c);
 }

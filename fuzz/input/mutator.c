@@ -5,7 +5,6 @@
 
 #include "fuzz/generate/generate.h"
 #include "fuzz/input/input.h"
-#include "fuzz/input/reshape.h"
 #include "oracle/compute.h"
 #include "support/alloc.h"
 
@@ -137,8 +136,8 @@ static qr_request widest_request(qr_mutator *m) {
   qr_settings settings = m->recipe.settings;
   qr_override(&m->scope->overrides, &settings);
   m->contract = m->scope->contract;
-  m->contract.word_moduli |= m->scope->products;
-  size_t most = qr_ring_of_op(m->recipe.op)->core_bits(settings.algorithm);
+  m->contract.word_parameters |= m->scope->products;
+  size_t most = qr_type_of(m->recipe.op)->core_bits(settings.algorithm);
   if (m->scope->in_core)
     m->contract.max_bits = qr_least(m->contract.max_bits, most);
   return qr_request_within(m->recipe.op, SIZE_MAX, &m->contract);
@@ -221,8 +220,9 @@ static bool mutate_digits(qr_mutator *m) {
       qr_expand(m->expander, &m->c, &m->recipe))
     return false;
   qr_recipe_set_operands(&m->recipe, &m->literals, &m->c);
-  size_t which = qr_random_below(&m->random, qr_ops[m->c.op]->operands);
-  qr_int words = qr_ring_of(&m->c)->words(&m->c.operand[which]);
+  qr_fields operands = qr_operands_of(m->c.op);
+  size_t which = qr_random_below(&m->random, operands.count);
+  qr_int words = qr_field_words(&m->c, &operands.items[which]);
   if (words.length == 0 || words.length > QR_COUNT(m->words))
     return false;
   size_t length = words.length * sizeof *m->words;
@@ -244,7 +244,8 @@ static bool mutate_digits(qr_mutator *m) {
 static qr_op_set ops_alike(qr_op op) {
   qr_op_set alike = 0;
   for (qr_op each = 0; each < QR_OP_COUNT; each++) {
-    if (qr_family_of(each) == qr_family_of(op) && qr_ops[each]->operands == qr_ops[op]->operands &&
+    if (qr_family_of(each) == qr_family_of(op) &&
+        qr_ops[each]->fields.count == qr_ops[op]->fields.count &&
         qr_op_composes(each) == qr_op_composes(op))
       alike |= QR_OP_BIT(each);
   }

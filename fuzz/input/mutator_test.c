@@ -44,7 +44,7 @@ static void mutate(void) {
     cr_assert_fail("a mutant is no recipe");
   qr_decode_input(&c, &recipe, bytes, size);
   if (!qr_contract_admits(&scope.contract, &c) ||
-      qr_case_bits(&c) > qr_ring_of_op(c.op)->core_bits(recipe.settings.algorithm))
+      qr_case_bits(&c) > qr_type_of(c.op)->core_bits(recipe.settings.algorithm))
     cr_assert_fail("%s is outside the contract", qr_ops[c.op]->name);
   qr_budget_charge(&budget, qr_recipe_cost(&recipe, true));
 }

@@ -6,10 +6,38 @@
 
 static const uint8_t magic[] = {0x89, 'Q', 'R'};
 
+static const char past_the_limit[] = "the raw input expands past the format's limit";
 enum { LAST_GUARD = 64 };
 
+// Its place among the parameters, or SIZE_MAX.
+static size_t place_of(qr_op op, qr_role role) {
+  const qr_field *field = qr_field_of(op, role);
+  return field && field->type->is_parameter ? (size_t)(field - qr_ops[op]->fields.items) : SIZE_MAX;
+}
+
+qr_int qr_recipe_parameter(const qr_recipe *recipe, qr_role role) {
+  size_t place = place_of(recipe->op, role);
+  const qr_parameter *p = &recipe->parameters[place == SIZE_MAX ? 0 : place];
+  return (qr_int){p->words, place == SIZE_MAX ? 0 : p->length, false};
+}
+
+size_t qr_recipe_width(const qr_recipe *recipe) {
+  return qr_most(qr_recipe_parameter(recipe, QR_MODULUS).length, 1);
+}
+
+size_t qr_recipe_terms(const qr_recipe *recipe) {
+  qr_int terms = qr_recipe_parameter(recipe, QR_TERMS);
+  return terms.length > 0 ? terms.limbs[0] * qr_recipe_width(recipe) : 0;
+}
+
+void qr_recipe_set_terms(qr_recipe *recipe, size_t digits) {
+  size_t place = place_of(recipe->op, QR_TERMS);
+  if (place != SIZE_MAX)
+    recipe->parameters[place].words[0] = qr_most(1, digits / qr_recipe_width(recipe));
+}
+
 size_t qr_recipe_parts(const qr_recipe *recipe) {
-  return qr_ops[recipe->op]->operands + recipe->composed;
+  return qr_operands_of(recipe->op).count + recipe->composed;
 }
 
 size_t qr_part_digits(const qr_part *part) {
@@ -20,7 +48,8 @@ size_t qr_part_digits(const qr_part *part) {
 }
 
 uint64_t qr_part_radix(const qr_recipe *recipe, const qr_part *part) {
-  return qr_ops[recipe->op]->parameters > 0 ? recipe->modulus : part->radix;
+  return qr_has_ring(recipe->op) ? qr_coefficient_radix(qr_recipe_parameter(recipe, QR_MODULUS))
+                                 : part->radix;
 }
 
 bool qr_op_composes(qr_op op) { return !(qr_family_of(op)->never_composed & QR_OP_BIT(op)); }
@@ -76,7 +105,7 @@ static uint64_t read_number(reader *in) {
 
 static size_t read_length(reader *in, size_t most) {
   uint64_t length = read_number(in);
-  return length <= most ? length : refuse(in, "the raw input expands past the format's limit");
+  return length <= most ? length : refuse(in, past_the_limit);
 }
 
 static uint64_t read_radix(reader *in) {
@@ -108,20 +137,34 @@ static void read_part(reader *in, qr_part *part, bool has_radix) {
   }
 }
 
-static void read_modulus(reader *in, qr_recipe *recipe, unsigned version) {
-  size_t count = version == 1 ? 1
-                              : read_code(in, QR_COUNT(recipe->large_modulus),
-                                          "the raw input's modulus passes the limit");
-  for (size_t i = 0; i < count; i++)
-    recipe->large_modulus[i] = read_number(in);
-  while (count > 0 && recipe->large_modulus[count - 1] == 0)
-    count--;
-  recipe->modulus_limbs = count;
-  recipe->modulus = count == 1 ? recipe->large_modulus[0] : 0;
-  if (count <= 1 && recipe->modulus < 2)
-    refuse(in, "the raw input has a modulus below 2");
-  if (count > 1 && recipe->drill == QR_DRILL_PRODUCTS)
-    refuse(in, "the raw input asks the core for products modulo more than a word");
+// From version 2, a parameter that may have several words starts with their count.
+static bool is_counted(const qr_field *field, unsigned version) {
+  return version > 1 && field->type->most_words > 1;
+}
+
+static void read_parameter(reader *in, qr_parameter *p, const qr_field *field, unsigned version) {
+  p->length = is_counted(field, version) ? read_code(in, QR_MAX_PARAMETER_WORDS,
+                                                     "the raw input's modulus passes the limit")
+                                         : 1;
+  p->words[0] = 0;
+  for (size_t i = 0; i < p->length; i++)
+    p->words[i] = read_number(in);
+  while (p->length > 1 && p->words[p->length - 1] == 0)
+    p->length--;
+}
+
+static void read_parameters(reader *in, qr_recipe *recipe, unsigned version) {
+  qr_fields fields = qr_parameters_of(recipe->op);
+  for (size_t i = 0; i < fields.count; i++) {
+    qr_parameter *p = &recipe->parameters[i];
+    read_parameter(in, p, &fields.items[i], version);
+    if (fields.items[i].role == QR_MODULUS && p->length <= 1 && p->words[0] < 2)
+      refuse(in, "the raw input has a modulus below 2");
+    if (fields.items[i].role == QR_TERMS && p->words[0] > in->max_digits / qr_recipe_width(recipe))
+      refuse(in, past_the_limit);
+    if (p->length > 1 && recipe->drill == QR_DRILL_PRODUCTS)
+      refuse(in, "the raw input asks the core for products modulo more than a word");
+  }
 }
 
 static void read_header(reader *in, qr_recipe *recipe) {
@@ -146,12 +189,7 @@ static void read_header(reader *in, qr_recipe *recipe) {
       recipe->drill == QR_DRILL_PRODUCTS
           ? read_code(in, QR_PRODUCT_SHAPES - 1, "the raw input has an unknown shape of product")
           : 0;
-  recipe->modulus = 2;
-  if (qr_ops[recipe->op]->parameters > 0)
-    read_modulus(in, recipe, version);
-  recipe->terms = qr_ops[recipe->op]->parameters > 1
-                      ? read_length(in, in->max_digits / qr_recipe_width(recipe))
-                      : 0;
+  read_parameters(in, recipe, version);
   recipe->composed =
       read_code(in, qr_op_composes(recipe->op), "the raw input has an unknown composition");
 }
@@ -163,7 +201,7 @@ const char *qr_recipe_read(qr_recipe *recipe, const void *bytes, size_t size) {
   take(&in, sizeof magic);
   read_header(&in, recipe);
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++)
-    read_part(&in, &recipe->parts[i], qr_ops[recipe->op]->parameters == 0);
+    read_part(&in, &recipe->parts[i], !qr_has_ring(recipe->op));
   return in.error;
 }
 
@@ -192,9 +230,9 @@ static void write_part(qr_buffer *out, const qr_part *part, bool has_radix) {
 }
 
 static void write_header(qr_buffer *out, const qr_recipe *recipe) {
-  size_t width = qr_ops[recipe->op]->parameters > 0 ? qr_recipe_width(recipe) : 0;
+  unsigned version = qr_recipe_width(recipe) > 1 ? 2 : 1;
   qr_append_bytes(out, magic, sizeof magic);
-  write_number(out, width > 1 ? 2 : 1);
+  write_number(out, version);
   write_number(out, qr_ops[recipe->op]->code);
   write_number(out, recipe->settings.algorithm);
   write_number(out, recipe->settings.guard);
@@ -204,21 +242,23 @@ static void write_header(qr_buffer *out, const qr_recipe *recipe) {
     write_number(out, recipe->drill_argument);
   if (recipe->drill == QR_DRILL_PRODUCTS)
     write_number(out, recipe->product_shape);
-  if (width > 1)
-    qr_append_bytes(out, &(uint8_t){(uint8_t)width}, 1);
-  for (size_t i = 0; i < width; i++)
-    write_number(out, width > 1 ? recipe->large_modulus[i] : recipe->modulus);
-  if (qr_ops[recipe->op]->parameters > 1)
-    write_number(out, recipe->terms);
+  qr_fields fields = qr_parameters_of(recipe->op);
+  for (size_t i = 0; i < fields.count; i++) {
+    const qr_parameter *p = &recipe->parameters[i];
+    if (is_counted(&fields.items[i], version))
+      qr_append_bytes(out, &(uint8_t){(uint8_t)p->length}, 1);
+    for (size_t k = 0; k < p->length; k++)
+      write_number(out, p->words[k]);
+  }
   write_number(out, recipe->composed);
 }
 
 void qr_recipe_write(qr_buffer *out, const qr_recipe *recipe) {
   qr_buffer_truncate(out, 0);
   write_header(out, recipe);
-  size_t longest = qr_ops[recipe->op]->parameters > 1 ? recipe->terms * qr_recipe_width(recipe) : 0;
+  size_t longest = qr_recipe_terms(recipe);
   for (size_t i = 0; i < qr_recipe_parts(recipe); i++) {
-    write_part(out, &recipe->parts[i], qr_ops[recipe->op]->parameters == 0);
+    write_part(out, &recipe->parts[i], !qr_has_ring(recipe->op));
     size_t digits = qr_part_digits(&recipe->parts[i]);
     longest = digits > longest ? digits : longest;
   }

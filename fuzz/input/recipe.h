@@ -5,13 +5,14 @@
 #define QUOREM_FUZZ_INPUT_RECIPE_H
 
 #include "oracle/case/case.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 #include "support/buffer.h"
 
 enum {
-  QR_INPUT_VERSION = 2, // the newest. It is written only for a modulus from 2^64 up
+  QR_INPUT_VERSION = 2, // the newest. It is written only for a parameter of several words
   QR_MAX_PIECES = 32,
-  QR_MAX_PARTS = 3,
+  QR_MAX_PARTS = QR_MAX_OPERANDS + 1,
+  QR_MAX_PARAMETER_WORDS = QR_MAX_MODULUS_BITS / 64,
   // A part has at most this many more digits, and K this many more terms, than its input has
   // bytes. So a short input cannot ask for unbounded work, and a padded one holds any case.
   QR_FREE_DIGITS = 1 << 17,
@@ -56,25 +57,30 @@ typedef enum {
 enum { QR_PRODUCT_SHAPES = 4 }; // full, short, middle and wrapped
 
 typedef struct {
+  size_t length;
+  uint64_t words[QR_MAX_PARAMETER_WORDS];
+} qr_parameter;
+
+typedef struct {
   qr_op op;
   qr_settings settings;
   qr_drill drill;
   uint64_t drill_argument;
   unsigned product_shape;
-  uint64_t modulus;     // 0 if it is large; a part's digits are then the limbs of its coefficients
-  size_t modulus_limbs; // of a large one
-  uint64_t large_modulus[QR_MAX_MODULUS_BITS / 64];
-  size_t terms;
+  qr_parameter parameters[QR_MAX_FIELDS - 1]; // in the order of the operation's fields
   // If so, the first operand is (first part) * (last operand's part) + (one further part):
   // q*b + r, or s^2 + r.
   bool composed;
   qr_part parts[QR_MAX_PARTS];
 } qr_recipe;
 
-// The digits in each coefficient.
-static inline size_t qr_recipe_width(const qr_recipe *recipe) {
-  return recipe->modulus || !recipe->modulus_limbs ? 1 : recipe->modulus_limbs;
-}
+// The words of the parameter that has this role; none if the operation has no such parameter.
+qr_int qr_recipe_parameter(const qr_recipe *recipe, qr_role role);
+// The digits in each coefficient, or 1.
+size_t qr_recipe_width(const qr_recipe *recipe);
+// The digits that K stands for, or 0. Setting them does nothing to an operation without K.
+size_t qr_recipe_terms(const qr_recipe *recipe);
+void qr_recipe_set_terms(qr_recipe *recipe, size_t digits);
 
 size_t qr_recipe_parts(const qr_recipe *recipe);
 size_t qr_part_digits(const qr_part *part);

@@ -1,4 +1,4 @@
-#include "fuzz/input/reshape.h"
+#include "fuzz/input/mutator.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,7 +59,7 @@ static void resize_part(const qr_recipe *recipe, qr_part *part, qr_random *rando
 
 // Draws the bits of the last operand and, if there are two, of their quotient.
 void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits) {
-  size_t operands = qr_ops[recipe->op]->operands;
+  size_t operands = qr_operands_of(recipe->op).count;
   size_t bits = qr_draw_size(random, recipe->op, most_bits), more = 0;
   if (operands > 1 || qr_one_in(random, 4))
     more = qr_one_in(random, 3) ? bits : qr_draw_size(random, recipe->op, most_bits);
@@ -68,8 +68,7 @@ void qr_resize_operands(qr_recipe *recipe, qr_random *random, size_t most_bits) 
     recipe->composed = !recipe->composed && qr_op_composes(recipe->op);
     recipe->parts[operands] = (qr_part){.radix = recipe->parts[0].radix};
   }
-  if (recipe->terms > 0)
-    recipe->terms = qr_most(1, (bits + more + 63) / 64 / qr_recipe_width(recipe));
+  qr_recipe_set_terms(recipe, (bits + more + 63) / 64);
   if (operands == 1) {
     bits = qr_most(1, (bits + more) >> recipe->composed);
   } else {

@@ -1,4 +1,4 @@
-#include "fuzz/input/reshape.h"
+#include "fuzz/input/mutator.h"
 
 #include <criterion/criterion.h>
 
@@ -7,7 +7,7 @@ TestSuite(reshape, .timeout = 120);
 // With no room for another piece, and none that can stretch.
 static qr_recipe all_literals(void) {
   static const uint8_t bytes[] = {1, 2};
-  qr_recipe recipe = {.op = QR_OP_SERIES_INV, .modulus = 7, .terms = 1};
+  qr_recipe recipe = {.op = QR_OP_SERIES_INV, .parameters = {{1, {7}}, {1, {1}}}};
   recipe.parts[0].piece_count = QR_MAX_PIECES;
   for (size_t i = 0; i < QR_MAX_PIECES; i++)
     recipe.parts[0].pieces[i] =
@@ -20,7 +20,7 @@ Test(reshape, a_full_part_reaches_any_size) {
   for (int i = 0; i < 5000; i++) {
     qr_recipe recipe = all_literals();
     qr_resize_operands(&recipe, &random, 64 * 100);
-    cr_assert_eq(qr_part_digits(&recipe.parts[0]), recipe.terms, "draw %d", i);
+    cr_assert_eq(qr_part_digits(&recipe.parts[0]), qr_recipe_terms(&recipe), "draw %d", i);
   }
 }
 

@@ -58,7 +58,7 @@ static const qr_construction long_constructions[] = {
 // Constructions keep the top of the dividend below the divisor. This rewrites the first bits of the
 // quotient to fill the dividend's top digit, as it is or as it will be once normalised.
 static void raise_dividend(const qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   size_t divisor_bits = mpz_sizeinbase(b, 2);
   size_t start = qr_one_in(d->random, 2) ? divisor_bits : 0;
   size_t digits = (qr_excess(mpz_sizeinbase(a, 2), start) + d->width - 1) / d->width;
@@ -78,10 +78,10 @@ static void raise_dividend(const qr_draw *d, qr_case *c) {
 // Constructions may overshoot by a carry. Taking a multiple of the divisor from the dividend keeps
 // the remainder and the low digits of the quotient.
 static void fit_request(qr_case *c, const qr_request *request) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   for (size_t i = 0; i < 2; i++) {
     if (!request->negative[i])
-      mpz_abs(c->operand[i].integer, c->operand[i].integer);
+      mpz_abs(c->field[i].integer, c->field[i].integer);
   }
   mpz_tdiv_q_2exp(b, b, qr_excess(mpz_sizeinbase(b, 2), request->divisor_bits));
   if (mpz_sgn(b) == 0)
@@ -123,7 +123,7 @@ static const char *generate(qr_draw *d, qr_case *c) {
     return name;
   for (size_t i = 0; i < 2; i++) {
     if (d->request->negative[i] && qr_one_in(d->random, 2))
-      mpz_neg(c->operand[i].integer, c->operand[i].integer);
+      mpz_neg(c->field[i].integer, c->field[i].integer);
   }
   return name;
 }

@@ -25,8 +25,8 @@ enum { QR_LEAST_CLASS = 4, QR_SCHEDULE_CLASSES = 23 };
 // A valid case whose operands are below 2^64, with the ranges that its contract leaves them and
 // the quotient, by their roles.
 typedef struct {
-  __int128 operand[2];
-  __int128 low[QR_QUOTIENT + 1], high[QR_QUOTIENT + 1];
+  __int128 field[QR_FIELD_ROLES];
+  __int128 low[QR_ROLES], high[QR_ROLES];
 } qr_word_case;
 
 // What the families over integers, or over polynomials, have in common.
@@ -45,25 +45,21 @@ typedef struct {
   uint64_t (*cost)(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t modulus_bits);
   unsigned schoolbook_cost; // what a quadratic subject adds for each pair of words
 
-  // For raw inputs, whose meaning depends on these. x is an element of the case's ring, or starts
-  // as one that is only initialised. The radix is N, if the operation has one.
-  void (*from_digits)(qr_element *x, const qr_case *c, const uint64_t *digits, size_t count,
-                      uint64_t radix, bool negative);
-  void (*multiply_add)(qr_element *x, const qr_case *c, const qr_element *factor,
-                       const qr_element *addend);
-
   // Changes a valid case in one way that the core must refuse, and returns what is wrong if it does
   // not. Returns "" if that way does not apply, and NULL past the last.
   const char *(*invalidate)(qr_case *c, size_t way);
 
   // Makes the last operand zero, or no unit.
   void (*remove_unit)(qr_draw *d, qr_case *c);
-} qr_operand_type;
+} qr_operand_model;
 
-extern const qr_operand_type qr_integer_operands, qr_polynomial_operands;
+extern const qr_operand_model qr_integer_operands, qr_polynomial_operands;
+
+// The `invalidate` of qr_integer_operands, for a family of integers with sizes of its own.
+const char *qr_invalidate_integers(qr_case *c, size_t way);
 
 typedef struct {
-  const qr_operand_type *operands;
+  const qr_operand_model *operands;
 
   const char *target;       // its fuzzer, also in fuzz/targets/targets.bzl
   unsigned target_weight;   // that fuzzer's share of a campaign's time
@@ -95,6 +91,8 @@ typedef struct {
 
   // Runs shrinking passes until none gains, or time is up.
   void (*shrink)(qr_shrinker *shrinker);
+
+  // The rest is for the explainer, and a family may do without all of it.
 
   // Changes one thing about a case, such as a sign, the modulus, or the size or digits of an
   // operand or a result. The case may become invalid.

@@ -14,14 +14,11 @@ Test(family, every_operation_has_every_part) {
     EXPECT_PART(family, fit);
     EXPECT_PART(family, work);
     EXPECT_PART(family, shrink);
-    EXPECT_PART(family, move_nearby);
-    EXPECT_PART(family, list_traits);
+    cr_expect_eq(!family->move_nearby, !family->list_traits, "the explainer needs both or neither");
     cr_expect_eq(!family->built_trait_groups, !family->build_trait, "%s", qr_ops[op]->name);
     EXPECT_PART(family->operands, unit_bits);
     EXPECT_PART(family->operands, threshold_count);
     EXPECT_PART(family->operands, cost);
-    EXPECT_PART(family->operands, from_digits);
-    EXPECT_PART(family->operands, multiply_add);
     EXPECT_PART(family->operands, invalidate);
     EXPECT_PART(family->operands, remove_unit);
   }

@@ -1,12 +1,11 @@
 // Inverses modulo an integer.
-#include "fuzz/generate/large_moduli.h"
 #include "fuzz/generate/patterns.h"
 #include "fuzz/generate/sets.h"
 #include "fuzz/ops/family.h"
-#include "fuzz/ops/integer/operands.h"
 #include "fuzz/ops/inverse/constructions.h"
 #include "fuzz/ops/inverse/triage.h"
-#include "oracle/case/prime.h"
+#include "fuzz/ops/large_moduli.h"
+#include "oracle/types/value.h"
 
 static const qr_construction constructions[] = {
     {"the longest run of Euclid's algorithm", qr_build_longest_run, {3, 2, 2}},
@@ -19,12 +18,12 @@ static const qr_construction constructions[] = {
     {0},
 };
 
-static const qr_set *set_of(const qr_draw *d, size_t operand) {
-  return qr_operand_set(d->request->contract, d->request->op, operand);
+static const qr_set *set_of(const qr_draw *d, qr_role role) {
+  return qr_field_set(d->request->contract, qr_field_of(d->request->op, role));
 }
 
 static void draw_given_modulus(const qr_draw *d, mpz_t n) {
-  const qr_set *set = set_of(d, 0);
+  const qr_set *set = set_of(d, QR_MODULUS);
   size_t bits = qr_most(d->request->bits, 2);
   if (set && mpz_cmp_ui(set->members, set->count) == 0) // any of a list, whatever its size
     bits = qr_least(qr_set_bits(set), d->request->contract->max_bits);
@@ -36,14 +35,14 @@ static void draw_given_modulus(const qr_draw *d, mpz_t n) {
 static bool suits(const qr_draw *d, const mpz_t n) {
   const qr_contract *contract = d->request->contract;
   return mpz_cmp_ui(n, 2) >= 0 && mpz_sizeinbase(n, 2) <= contract->max_bits &&
-         qr_set_contains(set_of(d, 0), n) && (!contract->prime || qr_is_prime(n));
+         qr_set_contains(set_of(d, QR_MODULUS), n) && (!contract->prime || qr_is_prime(n));
 }
 
 // A stays in its class modulo N if the contract has a member there.
 static void fit_operand(const qr_draw *d, mpz_t a, const mpz_t n) {
-  const qr_set *set = set_of(d, 1);
+  const qr_set *set = set_of(d, QR_DIVIDEND);
   if (mpz_sizeinbase(a, 2) > d->request->contract->max_bits ||
-      (mpz_sgn(a) < 0 && !d->request->negative[1]))
+      (mpz_sgn(a) < 0 && !d->request->negative[QR_DIVIDEND]))
     mpz_mod(a, a, n);
   if (!qr_set_contains(set, a)) {
     QR_LOCAL(member);
@@ -59,29 +58,30 @@ static void fit_operand(const qr_draw *d, mpz_t a, const mpz_t n) {
 }
 
 static void fit(qr_draw *d, qr_case *c) {
-  mpz_ptr n = c->operand[0].integer;
+  mpz_ptr n = c->modulus.integer;
   if (!suits(d, n)) {
     qr_request request = *d->request;
-    request.bits = qr_least(request.bits, qr_most(qr_case_bits(c), qr_least_bits_in(set_of(d, 0))));
+    request.bits =
+        qr_least(request.bits, qr_most(qr_case_bits(c), qr_least_bits_in(set_of(d, QR_MODULUS))));
     qr_draw like = *d;
     like.request = &request;
     draw_given_modulus(&like, n);
   }
-  fit_operand(d, c->operand[1].integer, n);
+  fit_operand(d, c->dividend.integer, n);
 }
 
 // Most subjects reduce A first, in a step of its own.
 static void leave_range(const qr_draw *d, mpz_t a, const mpz_t n) {
-  const qr_set *set = set_of(d, 1);
+  const qr_set *set = set_of(d, QR_DIVIDEND);
   size_t bits = mpz_sizeinbase(n, 2), most = set ? qr_least(qr_set_bits(set), 4 * bits + 64)
-                                             : set_of(d, 0) ? 2 * bits
-                                                            : d->request->bits;
+                                             : set_of(d, QR_MODULUS) ? 2 * bits
+                                                                     : d->request->bits;
   most = qr_least(most, d->request->contract->max_bits);
   QR_LOCAL(other);
   qr_uniform_bits(other, d->random,
                   qr_one_in(d->random, 2) ? qr_any_scale(d->random, qr_excess(most, bits)) : 0);
   mpz_add_ui(other, other, 1);
-  if (d->request->negative[1] && qr_one_in(d->random, 2))
+  if (d->request->negative[QR_DIVIDEND] && qr_one_in(d->random, 2))
     mpz_neg(other, other);
   mpz_mul(other, other, n);
   mpz_add(other, other, a);
@@ -91,18 +91,18 @@ static void leave_range(const qr_draw *d, mpz_t a, const mpz_t n) {
 
 // With N in place, or 0 for any.
 static const char *build(qr_draw *d, qr_case *c) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   qr_draw_radix(d, 1);
   const char *name = qr_construct(d, c, constructions);
-  if (set_of(d, 1) && qr_one_in(d->random, 8)) {
+  if (set_of(d, QR_DIVIDEND) && qr_one_in(d->random, 8)) {
     name = "the ends of the contract";
-    (qr_one_in(d->random, 2) ? qr_draw_edge : qr_draw_member)(d, a, set_of(d, 1));
+    (qr_one_in(d->random, 2) ? qr_draw_edge : qr_draw_member)(d, a, set_of(d, QR_DIVIDEND));
   } else {
     qr_make_invertible(a, n);
     mpz_mod(a, a, n);
-    if (!qr_one_in(d->random, 8) && !set_of(d, 1))
+    if (!qr_one_in(d->random, 8) && !set_of(d, QR_DIVIDEND))
       return name;
-    if (!set_of(d, 1) || qr_one_in(d->random, 8))
+    if (!set_of(d, QR_DIVIDEND) || qr_one_in(d->random, 8))
       leave_range(d, a, n);
   }
   fit_operand(d, a, n);
@@ -111,15 +111,15 @@ static const char *build(qr_draw *d, qr_case *c) {
 
 // Whether the contract would take most of the moduli that a construction chooses.
 static bool takes_any_modulus(const qr_draw *d) {
-  const qr_set *set = set_of(d, 0);
+  const qr_set *set = set_of(d, QR_MODULUS);
   return !d->request->contract->prime &&
          (!set || (set->count == 1 && mpz_sizeinbase(set->members, 2) >= qr_set_bits(set)));
 }
 
 static const char *generate(qr_draw *d, qr_case *c) {
-  mpz_set_ui(c->operand[0].integer, 0);
-  if (!takes_any_modulus(d) || (set_of(d, 0) && qr_one_in(d->random, 8)))
-    draw_given_modulus(d, c->operand[0].integer);
+  mpz_set_ui(c->modulus.integer, 0);
+  if (!takes_any_modulus(d) || (set_of(d, QR_MODULUS) && qr_one_in(d->random, 8)))
+    draw_given_modulus(d, c->modulus.integer);
   else if (qr_one_in(d->random, 4))
     qr_settle_inverse_modulus(d, c, false);
   return build(d, c);
@@ -129,10 +129,10 @@ static void new_operand(qr_draw *d, qr_case *c) { build(d, c); }
 
 // Zero, a multiple of N, or a multiple of a factor: a small one, or one that N is given.
 static void remove_unit(qr_draw *d, qr_case *c) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   QR_LOCAL(factor);
   mpz_gcd_ui(factor, n, UINT64_C(2) * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23);
-  if (!set_of(d, 0) && takes_any_modulus(d) && qr_one_in(d->random, 2)) {
+  if (!set_of(d, QR_MODULUS) && takes_any_modulus(d) && qr_one_in(d->random, 2)) {
     // One whose low limb is 1 passes a test of that limb alone.
     qr_set_power(2, factor, qr_any_scale(d->random, qr_excess(mpz_sizeinbase(n, 2), 2)));
     mpz_add_ui(factor, factor, 1);
@@ -162,7 +162,7 @@ static uint64_t cost(uint64_t moved, uint64_t factors, uint64_t levels, uint64_t
 // Where GMP 6 turns to the half-gcd, and to its extended form, is near 100 and 400 limbs.
 static const uint16_t thresholds[] = {2, 3, 4, 6, 8, 9, 16, 32, 64, 100, 400};
 
-static const qr_operand_type operands = {
+static const qr_operand_model operands = {
     .unit_bits = 1,
     // From 16 bits up to 2,048 limbs, and most of all at the sizes of cryptography.
     .class_weights = {[4] = 2, 4, 12, 16, 32, 16, 8, 8, 8, 6, 6, 6, 6, 6},
@@ -170,8 +170,6 @@ static const qr_operand_type operands = {
     .threshold_count = QR_COUNT(thresholds),
     .cost = cost,
     .schoolbook_cost = 100,
-    .from_digits = qr_integer_from_digits,
-    .multiply_add = qr_integer_multiply_add,
     .invalidate = qr_invalidate_integers,
     .remove_unit = remove_unit,
 };

@@ -12,14 +12,15 @@ static size_t quotient_length(qr_lengths lengths) { return lengths.whole - lengt
 
 // Keeps p at its full length; the pattern may have left zeros at the top.
 static void keep_degree(const qr_draw *d, const qr_case *c, qr_element *p, size_t length) {
-  if (qr_length_of(c, p) < length) // the bound is 2^64 - 1 for a large modulus
-    qr_set_coefficient_ui(c, p, length - 1, qr_between(d->random, 1, c->modulus - 1));
+  uint64_t greatest = qr_has_large_modulus(c) ? UINT64_MAX : qr_word_modulus(c) - 1;
+  if (qr_length_of(p) < length)
+    qr_set_coefficient_ui(c, p, length - 1, qr_between(d->random, 1, greatest));
 }
 
 static void clear_low_end(const qr_draw *d, const qr_case *c, qr_element *p) {
-  if (qr_length_of(c, p) < 2)
+  if (qr_length_of(p) < 2)
     return;
-  size_t zeros = qr_draw_cut(d->random, qr_length_of(c, p) - 1);
+  size_t zeros = qr_draw_cut(d->random, qr_length_of(p) - 1);
   for (size_t i = 0; i < zeros; i++)
     qr_set_coefficient_ui(c, p, i, 0);
 }
@@ -41,9 +42,9 @@ static void draw_divisor(const qr_draw *d, const qr_case *c, qr_element *b, size
 
 // Turns the quotient, which stands in the dividend's place, into the dividend.
 static void multiply_back(const qr_draw *d, qr_case *c) {
-  qr_element *a = &c->operand[0];
-  size_t most = qr_length_of(c, &c->operand[1]) - 1;
-  qr_multiply_polys(c, a, a, &c->operand[1]);
+  qr_element *a = &c->dividend;
+  size_t most = qr_length_of(&c->divisor) - 1;
+  qr_multiply_polys(c, a, a, &c->divisor);
   if (most == 0)
     return;
   QR_LOCAL_POLY(remainder, c);
@@ -72,20 +73,20 @@ static void multiply_back(const qr_draw *d, qr_case *c) {
 static void build_backwards(qr_draw *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d, c);
   qr_settle_modulus(d, c, 0);
-  draw_divisor(d, c, &c->operand[1], lengths.part);
-  qr_draw_coeffs(d, c, &c->operand[0], quotient_length(lengths));
-  keep_degree(d, c, &c->operand[0], quotient_length(lengths));
+  draw_divisor(d, c, &c->divisor, lengths.part);
+  qr_draw_coeffs(d, c, &c->dividend, quotient_length(lengths));
+  keep_degree(d, c, &c->dividend, quotient_length(lengths));
   if (qr_one_in(d->random, 4))
-    clear_low_end(d, c, &c->operand[0]);
+    clear_low_end(d, c, &c->dividend);
   multiply_back(d, c);
 }
 
 static void build_patterns(qr_draw *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d, c);
   qr_settle_modulus(d, c, 0);
-  draw_divisor(d, c, &c->operand[1], lengths.part);
-  qr_draw_coeffs(d, c, &c->operand[0], lengths.whole);
-  keep_degree(d, c, &c->operand[0], lengths.whole);
+  draw_divisor(d, c, &c->divisor, lengths.part);
+  qr_draw_coeffs(d, c, &c->dividend, lengths.whole);
+  keep_degree(d, c, &c->dividend, lengths.whole);
 }
 
 // Every division multiplies the quotient by the divisor.
@@ -95,11 +96,11 @@ static void build_full_sums(qr_draw *d, qr_case *c) {
   qr_settle_modulus(d, c, qr_least(sizes[0], sizes[1]));
   qr_coeffs_pattern pattern = qr_draw_extreme_pattern(d->random);
   for (size_t i = 0; i < 2; i++) {
-    qr_fill_coeffs(d, c, &c->operand[i], 0, sizes[i], pattern);
+    qr_fill_coeffs(d, c, &c->field[i], 0, sizes[i], pattern);
     if (qr_one_in(d->random, 3))
       pattern = qr_one_in(d->random, 2) ? QR_COEFFS_LEAST : QR_COEFFS_GREATEST;
   }
-  qr_make_unit(d, c, &c->operand[1], lengths.part - 1);
+  qr_make_unit(d, c, &c->divisor, lengths.part - 1);
   multiply_back(d, c);
 }
 
@@ -111,7 +112,7 @@ static void build_inverse(qr_draw *d, qr_case *c) {
   qr_settle_modulus(d, c, extreme ? terms : 0);
   qr_coeffs_pattern pattern =
       extreme ? qr_draw_extreme_pattern(d->random) : qr_draw_coeffs_pattern(d->random);
-  qr_element *a = &c->operand[0], *b = &c->operand[1];
+  qr_element *a = &c->dividend, *b = &c->divisor;
   if (qr_one_in(d->random, 3))
     terms = qr_draw_cut(d->random, terms);
   qr_fill_coeffs(d, c, a, 0, terms, pattern);
@@ -135,11 +136,11 @@ static void build_sparse(qr_draw *d, qr_case *c) {
     size_t whole = qr_about(d->random, lengths.whole / degree * degree);
     lengths = (qr_lengths){qr_clamp(whole, degree + 1, lengths.whole), degree + 1};
   }
-  qr_draw_sparse(d, c, &c->operand[1], lengths.part);
+  qr_draw_sparse(d, c, &c->divisor, lengths.part);
   bool backwards = qr_one_in(d->random, 2);
   size_t length = backwards ? quotient_length(lengths) : lengths.whole;
-  qr_draw_coeffs(d, c, &c->operand[0], length);
-  keep_degree(d, c, &c->operand[0], length);
+  qr_draw_coeffs(d, c, &c->dividend, length);
+  keep_degree(d, c, &c->dividend, length);
   if (backwards)
     multiply_back(d, c);
 }
@@ -147,7 +148,7 @@ static void build_sparse(qr_draw *d, qr_case *c) {
 static void build_degenerate(qr_draw *d, qr_case *c) {
   qr_lengths lengths = draw_lengths(d, c);
   qr_settle_modulus(d, c, 0);
-  qr_element *a = &c->operand[0], *b = &c->operand[1];
+  qr_element *a = &c->dividend, *b = &c->divisor;
   draw_divisor(d, c, b, lengths.whole);
   switch (qr_random_below(d->random, 7)) {
   case 0:
@@ -195,17 +196,17 @@ static const char *generate(qr_draw *d, qr_case *c) {
 }
 
 static void new_dividend(qr_draw *d, qr_case *c) {
-  size_t length = qr_excess(qr_most_length(d, c) + 1, qr_length_of(c, &c->operand[1]));
-  qr_draw_coeffs(d, c, &c->operand[0],
+  size_t length = qr_excess(qr_most_length(d, c) + 1, qr_length_of(&c->divisor));
+  qr_draw_coeffs(d, c, &c->dividend,
                  qr_one_in(d->random, 2) ? length : qr_any_scale(d->random, length));
   multiply_back(d, c);
 }
 
 static void fit(qr_draw *d, qr_case *c) {
   qr_fit_polynomials(d, c);
-  qr_element *b = &c->operand[1];
+  qr_element *b = &c->divisor;
   if (qr_case_flaw(c))
-    qr_make_unit(d, c, b, qr_excess(qr_length_of(c, b), 1));
+    qr_make_unit(d, c, b, qr_excess(qr_length_of(b), 1));
 }
 
 const qr_family qr_polynomials = {

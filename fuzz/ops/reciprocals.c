@@ -9,7 +9,7 @@
 
 static void build_reciprocal(qr_draw *d, qr_case *c) {
   size_t places = qr_draw_lone_length(d);
-  qr_draw_divisor(d, c->operand[0].integer, places);
+  qr_draw_divisor(d, c->dividend.integer, places);
 }
 
 // The last correction, of the whole or of one of the halvings on the way, is a close call.
@@ -18,8 +18,8 @@ static void build_borderline_reciprocal(qr_draw *d, qr_case *c) {
   d->width = qr_draw_binary_width(d->random);
   size_t bits = d->request->bits;
   size_t head = qr_one_in(d->random, 2) ? bits : ((bits - 1) >> qr_few(d->random)) + 1;
-  qr_borderline_divisor(d, c->operand[0].integer, head, 2 * head - 1);
-  qr_extend(d, c->operand[0].integer, bits - head, qr_draw_pattern(d->random));
+  qr_borderline_divisor(d, c->dividend.integer, head, 2 * head - 1);
+  qr_extend(d, c->dividend.integer, bits - head, qr_draw_pattern(d->random));
 }
 
 static const qr_construction constructions[] = {
@@ -29,7 +29,7 @@ static const qr_construction constructions[] = {
 };
 
 static void fit(qr_draw *d, qr_case *c) {
-  mpz_ptr p = c->operand[0].integer;
+  mpz_ptr p = c->dividend.integer;
   mpz_abs(p, p);
   qr_keep_length(2, p, qr_clamp(qr_places_of(2, p), 1, d->request->bits));
   qr_move_into(d, p, d->request->contract->sets[QR_DIVIDEND]);
@@ -45,7 +45,7 @@ static const char *generate(qr_draw *d, qr_case *c) {
   const qr_set *set = d->request->contract->sets[QR_DIVIDEND];
   if (set && qr_one_in(d->random, 8)) {
     name = "the ends of the contract";
-    qr_draw_edge(d, c->operand[0].integer, set);
+    qr_draw_edge(d, c->dividend.integer, set);
   } else {
     fit(d, c);
   }

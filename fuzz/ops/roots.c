@@ -43,7 +43,7 @@ static void beside_square(const qr_draw *d, mpz_t a, size_t places) {
 
 static void build_beside_square(qr_draw *d, qr_case *c) {
   size_t places = qr_draw_lone_length(d);
-  beside_square(d, c->operand[0].integer, places);
+  beside_square(d, c->dividend.integer, places);
 }
 
 // Recursive roots start from the root of the top half, and floating-point seeds from that of the
@@ -56,12 +56,12 @@ static void build_nested_root(qr_draw *d, qr_case *c) {
     head = qr_draw_type_bits(d->random, qr_least(places, 128));
   size_t tail = qr_about(d->random, (places - head) / unit) * unit;
   tail = qr_least(tail, (places - 1) / 2 * 2);
-  beside_square(d, c->operand[0].integer, places - tail);
-  qr_extend(d, c->operand[0].integer, tail, qr_draw_pattern(d->random));
+  beside_square(d, c->dividend.integer, places - tail);
+  qr_extend(d, c->dividend.integer, tail, qr_draw_pattern(d->random));
 }
 
 static void build_boundary_root(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer;
+  mpz_ptr a = c->dividend.integer;
   size_t bits = d->request->bits;
   d->base = 2;
   d->width = 32;
@@ -88,9 +88,9 @@ static void build_boundary_root(qr_draw *d, qr_case *c) {
 static void build_pattern_root(qr_draw *d, qr_case *c) {
   size_t places = qr_draw_lone_length(d);
   if (places < 16 && qr_one_in(d->random, 4))
-    mpz_set_ui(c->operand[0].integer, qr_few(d->random));
+    mpz_set_ui(c->dividend.integer, qr_few(d->random));
   else
-    qr_draw_exactly(d, c->operand[0].integer, places);
+    qr_draw_exactly(d, c->dividend.integer, places);
 }
 
 static const qr_construction constructions[] = {
@@ -102,7 +102,7 @@ static const qr_construction constructions[] = {
 };
 
 static void fit(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer;
+  mpz_ptr a = c->dividend.integer;
   mpz_abs(a, a);
   if (mpz_sizeinbase(a, 2) > d->request->bits)
     qr_keep_length(2, a, d->request->bits);
@@ -117,12 +117,12 @@ static const char *generate(qr_draw *d, qr_case *c) {
   const qr_set *set = d->request->contract->sets[QR_DIVIDEND];
   if (set && qr_one_in(d->random, 8)) {
     name = "the ends of the contract";
-    qr_draw_edge(d, c->operand[0].integer, set);
-    if (mpz_sgn(c->operand[0].integer) > 0 && qr_one_in(d->random, 2)) {
+    qr_draw_edge(d, c->dividend.integer, set);
+    if (mpz_sgn(c->dividend.integer) > 0 && qr_one_in(d->random, 2)) {
       QR_LOCAL(root);
-      mpz_sqrt(root, c->operand[0].integer);
+      mpz_sqrt(root, c->dividend.integer);
       qr_nudge(d, root);
-      square_and_add(d, c->operand[0].integer, root);
+      square_and_add(d, c->dividend.integer, root);
     }
   } else {
     fit(d, c);
@@ -136,7 +136,7 @@ static const char *vary_words(const qr_word_case *like, qr_random *random, qr_ca
   if (a < like->low[QR_DIVIDEND] || a > like->high[QR_DIVIDEND] || root < like->low[QR_QUOTIENT] ||
       root > like->high[QR_QUOTIENT])
     return NULL;
-  qr_set_small(c->operand[0].integer, a);
+  qr_set_small(c->dividend.integer, a);
   return "a word beside a square";
 }
 

@@ -7,28 +7,25 @@
 // Leaves room for operands that are longer than K, now and then.
 static void draw_terms(const qr_draw *d, qr_case *c) {
   size_t most = qr_most_length(d, c);
-  c->terms = qr_one_in(d->random, most < 256 ? 4 : 10) ? qr_draw_cut(d->random, most) : most;
+  c->terms.word = qr_one_in(d->random, most < 256 ? 4 : 10) ? qr_draw_cut(d->random, most) : most;
 }
 
 // Mostly K; else well below it, just below it, or above it.
 static size_t draw_length(const qr_draw *d, const qr_case *c) {
-  switch (qr_random_below(d->random, c->terms < 256 ? 8 : 16)) {
+  switch (qr_random_below(d->random, c->terms.word < 256 ? 8 : 16)) {
   case 0:
-    return qr_least(1 + qr_few(d->random), c->terms);
+    return qr_least(1 + qr_few(d->random), c->terms.word);
   case 1:
-    return qr_draw_cut(d->random, c->terms);
+    return qr_draw_cut(d->random, c->terms.word);
   case 2:
-    return qr_clamp(qr_about(d->random, c->terms), 1, qr_most_length(d, c));
+    return qr_clamp(qr_about(d->random, c->terms.word), 1, qr_most_length(d, c));
   case 3:
   case 4:
     return qr_most_length(d, c);
   default:
-    return c->terms;
+    return c->terms.word;
   }
 }
-
-// G, or the series whose root is wanted.
-static qr_element *last_operand(qr_case *c) { return &c->operand[qr_ops[c->op]->operands - 1]; }
 
 static void settle_constant(const qr_draw *d, const qr_case *c, qr_element *p) {
   if (c->op == QR_OP_SERIES_SQRT)
@@ -38,22 +35,22 @@ static void settle_constant(const qr_draw *d, const qr_case *c, qr_element *p) {
 }
 
 static void draw_last_operand(const qr_draw *d, qr_case *c, qr_coeffs_pattern pattern) {
-  qr_fill_coeffs(d, c, last_operand(c), 0, draw_length(d, c), pattern);
-  settle_constant(d, c, last_operand(c));
+  qr_fill_coeffs(d, c, qr_last_operand(c), 0, draw_length(d, c), pattern);
+  settle_constant(d, c, qr_last_operand(c));
 }
 
 // Sets the first operand so that the result begins with the first `terms` of `result`. A quotient
 // needs its G first.
 static void work_back(const qr_draw *d, qr_case *c, qr_element *result, size_t terms) {
   if (c->op == QR_OP_SERIES_DIV) {
-    qr_multiply_series(c, &c->operand[0], result, &c->operand[1], terms);
+    qr_multiply_series(c, &c->dividend, result, &c->divisor, terms);
     return;
   }
   settle_constant(d, c, result);
   if (c->op == QR_OP_SERIES_INV)
-    qr_invert_series(c, &c->operand[0], result, terms);
+    qr_invert_series(c, &c->dividend, result, terms);
   else
-    qr_multiply_series(c, &c->operand[0], result, result, terms);
+    qr_multiply_series(c, &c->dividend, result, result, terms);
 }
 
 // A result with gaps, or one that stops early, makes Newton's corrections vanish.
@@ -64,10 +61,10 @@ static void build_backwards(qr_draw *d, qr_case *c) {
     draw_last_operand(d, c, qr_draw_coeffs_pattern(d->random));
   QR_LOCAL_POLY(result, c);
   qr_draw_coeffs(d, c, result,
-                 qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms) : c->terms);
-  work_back(d, c, result, c->terms);
+                 qr_one_in(d->random, 3) ? qr_draw_cut(d->random, c->terms.word) : c->terms.word);
+  work_back(d, c, result, c->terms.word);
   if (qr_one_in(d->random, 2))
-    qr_fill_coeffs(d, c, &c->operand[0], c->terms, qr_most_length(d, c), QR_COEFFS_UNIFORM);
+    qr_fill_coeffs(d, c, &c->dividend, c->terms.word, qr_most_length(d, c), QR_COEFFS_UNIFORM);
 }
 
 static void build_patterns(qr_draw *d, qr_case *c) {
@@ -78,9 +75,9 @@ static void build_patterns(qr_draw *d, qr_case *c) {
     return;
   size_t length = draw_length(d, c);
   size_t valuation = qr_one_in(d->random, 4) ? qr_draw_cut(d->random, length) : 0;
-  qr_fill_coeffs(d, c, &c->operand[0], valuation, length, qr_draw_coeffs_pattern(d->random));
+  qr_fill_coeffs(d, c, &c->dividend, valuation, length, qr_draw_coeffs_pattern(d->random));
   if (qr_one_in(d->random, 24))
-    qr_truncate_poly(c, &c->operand[0], &c->operand[1], SIZE_MAX);
+    qr_truncate_poly(c, &c->dividend, &c->divisor, SIZE_MAX);
 }
 
 // Where Newton's last step starts: at half of K, or at the power of two below it.
@@ -95,8 +92,8 @@ static size_t draw_last_step(const qr_draw *d, size_t terms) {
 static void build_full_sums(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
   bool whole = c->op != QR_OP_SERIES_INV || qr_one_in(d->random, 4);
-  size_t chosen = whole ? c->terms : draw_last_step(d, c->terms);
-  size_t summed = qr_one_in(d->random, 2) ? chosen : (c->terms + 1) / 2;
+  size_t chosen = whole ? c->terms.word : draw_last_step(d, c->terms.word);
+  size_t summed = qr_one_in(d->random, 2) ? chosen : (c->terms.word + 1) / 2;
   qr_settle_modulus(d, c, summed);
   qr_coeffs_pattern pattern = qr_draw_extreme_pattern(d->random);
   if (c->op == QR_OP_SERIES_DIV)
@@ -104,37 +101,37 @@ static void build_full_sums(qr_draw *d, qr_case *c) {
   QR_LOCAL_POLY(result, c);
   qr_fill_coeffs(d, c, result, 0, chosen, qr_one_in(d->random, 6) ? QR_COEFFS_LEAST : pattern);
   work_back(d, c, result, chosen);
-  qr_fill_coeffs(d, c, &c->operand[0], chosen, c->terms, pattern);
+  qr_fill_coeffs(d, c, &c->dividend, chosen, c->terms.word, pattern);
 }
 
 // Quotients and roots are found through an inverse: of G, or of the root. Choose that.
 static void build_inverse(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
-  size_t chosen = qr_one_in(d->random, 2) ? c->terms : draw_last_step(d, c->terms);
+  size_t chosen = qr_one_in(d->random, 2) ? c->terms.word : draw_last_step(d, c->terms.word);
   bool extreme = qr_one_in(d->random, 2);
   qr_settle_modulus(d, c, extreme ? chosen : 0);
   qr_coeffs_pattern pattern =
       extreme ? qr_draw_extreme_pattern(d->random) : qr_draw_coeffs_pattern(d->random);
-  qr_element *last = last_operand(c);
+  qr_element *last = qr_last_operand(c);
   QR_LOCAL_POLY(inverse, c);
   qr_fill_coeffs(d, c, inverse, 0, chosen, pattern);
   settle_constant(d, c, inverse);
   if (c->op == QR_OP_SERIES_SQRT)
     qr_multiply_series(c, inverse, inverse, inverse, chosen);
   qr_invert_series(c, last, inverse, chosen);
-  qr_fill_coeffs(d, c, last, chosen, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
+  qr_fill_coeffs(d, c, last, chosen, c->terms.word, extreme ? pattern : QR_COEFFS_UNIFORM);
   if (c->op == QR_OP_SERIES_DIV)
-    qr_fill_coeffs(d, c, &c->operand[0], 0, c->terms, extreme ? pattern : QR_COEFFS_UNIFORM);
+    qr_fill_coeffs(d, c, &c->dividend, 0, c->terms.word, extreme ? pattern : QR_COEFFS_UNIFORM);
 }
 
 // Such as 1 - c x^n, whose inverse is a series in x^n.
 static void build_sparse(qr_draw *d, qr_case *c) {
   draw_terms(d, c);
   qr_settle_modulus(d, c, 0);
-  qr_draw_sparse(d, c, last_operand(c), qr_draw_cut(d->random, c->terms));
-  settle_constant(d, c, last_operand(c));
+  qr_draw_sparse(d, c, qr_last_operand(c), qr_draw_cut(d->random, c->terms.word));
+  settle_constant(d, c, qr_last_operand(c));
   if (c->op == QR_OP_SERIES_DIV)
-    qr_draw_coeffs(d, c, &c->operand[0], draw_length(d, c));
+    qr_draw_coeffs(d, c, &c->dividend, draw_length(d, c));
 }
 
 static const qr_construction constructions[] = {
@@ -155,17 +152,17 @@ static const char *generate(qr_draw *d, qr_case *c) {
 // An inverse or a root has no dividend, so it is asked for another number of terms.
 static void new_dividend(qr_draw *d, qr_case *c) {
   if (c->op != QR_OP_SERIES_DIV || qr_one_in(d->random, 2))
-    c->terms = qr_draw_cut(d->random, qr_most_length(d, c));
+    c->terms.word = qr_draw_cut(d->random, qr_most_length(d, c));
   if (c->op == QR_OP_SERIES_DIV)
-    qr_draw_coeffs(d, c, &c->operand[0], draw_length(d, c));
+    qr_draw_coeffs(d, c, &c->dividend, draw_length(d, c));
 }
 
 static void fit(qr_draw *d, qr_case *c) {
   d->odd_modulus = c->op == QR_OP_SERIES_SQRT;
   qr_fit_polynomials(d, c);
-  c->terms = qr_clamp(c->terms, 1, qr_most_length(d, c));
+  c->terms.word = qr_clamp(c->terms.word, 1, qr_most_length(d, c));
   if (qr_case_flaw(c))
-    settle_constant(d, c, last_operand(c));
+    settle_constant(d, c, qr_last_operand(c));
 }
 
 static qr_work work(qr_size size) {

@@ -10,11 +10,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (size_t i = 0; i < 2 * (size_t)QR_OP_COUNT; i++) {
     qr_buffer error = {0};
     uint64_t modulus = i % 2 ? 11 : UINT64_MAX;
-    c.op = (qr_op)(i / 2);
-    for (size_t field = 0; field < qr_field_count(c.op); field++) {
-      const uint64_t *value =
-          field == 0 && qr_ops[c.op]->parameters > 0 ? &modulus : &qr_ops[c.op]->example[field];
-      qr_case_set_field(&c, field, (qr_int){value, 1, false});
+    qr_case_set_example(&c, (qr_op)(i / 2));
+    if (qr_has_ring(c.op)) {
+      mpz_set_ui(c.modulus.integer, modulus);
+      QR_EACH(operand, qr_operands_of(c.op))
+        qr_set_field_example(&c, operand);
     }
     if (qr_parse_answer(&answer, &c, (const char *)data, size, &error))
       qr_require_round_trip(&c, &answer);

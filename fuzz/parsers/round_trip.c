@@ -58,7 +58,8 @@ void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
              qr_ops[c->op]->name);
   bool small = qr_case_bits(c) <= MAX_PRINTED_BITS;
   for (size_t i = 0; i < 2; i++)
-    small &= qr_ring_of(c)->words(&answer->result[i]).length <= MAX_PRINTED_BITS / 64;
+    small &= qr_ops[c->op]->results.items[i].type->words(c, &answer->result[i]).length <=
+             MAX_PRINTED_BITS / 64;
   for (qr_spelling spelling = QR_DECIMAL; small && spelling <= QR_COMPACT; spelling++)
     require_line_reads_back(c, answer, spelling);
 }

@@ -8,7 +8,6 @@
 #include "fuzz/run/finding.h"
 #include "fuzz/run/reproduce.h"
 #include "fuzz/triage/triage.h"
-#include "oracle/case/hash.h"
 #include "oracle/case/text/print.h"
 #include "support/alloc.h"
 #include "support/clock.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "oracle/case/text/input_limits.h"
+#include "oracle/types/text/input_limits.h"
 #include "support/alloc.h"
 #include "support/files.h"
 

@@ -48,7 +48,7 @@ bool qr_options_admit(const qr_options *options, size_t routine, const qr_contra
       return false;
     // A finding's own contract may ask for the kinds of case that an old adapter is spared.
     given.ops = own->ops_named && !given.ops_named ? QR_ALL_OPS : given.ops;
-    given.word_moduli &= !own->sets[QR_MODULUS];
+    given.word_parameters &= !own->sets[QR_MODULUS];
     given = qr_contract_meet(given, *own);
     c->settings.contract = qr_contract_keep(given);
   }

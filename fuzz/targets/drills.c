@@ -97,7 +97,7 @@ static void misuse_settings(drill *d, qr_case *invalid) {
 }
 
 static void misuse_operands(drill *d, qr_case *invalid) {
-  const qr_operand_type *type = qr_family_of(invalid->op)->operands;
+  const qr_operand_model *type = qr_family_of(invalid->op)->operands;
   const char *breach;
   for (size_t way = 0; (breach = type->invalidate(invalid, way)); way++) {
     if (*breach)

@@ -30,8 +30,8 @@ void qr_mark_words_defined(const uint64_t *words, size_t count) {
 }
 
 void qr_mark_defined(const qr_case *c) {
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    qr_int words = qr_ring_of(c)->words(&c->operand[i]);
+  QR_EACH(field, qr_ops[c->op]->fields) {
+    qr_int words = qr_field_words(c, field);
     qr_mark_words_defined(words.limbs, words.length);
   }
 }

@@ -29,9 +29,9 @@ Test(dedup, add_back_is_one_fault_for_each_rounding_and_is_studied_once) {
   for (size_t i = 0; i < 20; i++) {
     qr_case c;
     qr_case_with_add_back(&c, faulty.limb, 10 + i, i / 3);
-    c.op = i < 10 ? QR_OP_TDIV : QR_OP_FDIV;
+    qr_case_set_op(&c, i < 10 ? QR_OP_TDIV : QR_OP_FDIV);
     if (i % 2)
-      mpz_neg(c.operand[i / 2 % 2].integer, c.operand[i / 2 % 2].integer);
+      mpz_neg(qr_operand(&c, i / 2 % 2)->integer, qr_operand(&c, i / 2 % 2)->integer);
     size_t tries = faulty.tries;
     cr_expect_eq(file(faults, &faulty, &c), i / 10);
     cr_expect(i % 10 == 0 || faulty.tries == tries);
@@ -39,7 +39,7 @@ Test(dedup, add_back_is_one_fault_for_each_rounding_and_is_studied_once) {
   qr_faults_free(faults);
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
+static bool long_divisor(const qr_case *c) { return mpz_size(c->divisor.integer) >= 60; }
 
 Test(dedup, a_second_fault_with_the_same_symptom_does_not_shrink_into_the_first) {
   qr_faulty_subject faulty = qr_subject_without_add_back(QR_WORD_RADIX);

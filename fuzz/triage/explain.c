@@ -182,9 +182,10 @@ static bool others_pass(qr_samples *s) {
       qr_case_copy(&s->drawn, &s->parents[draw]);
     else
       draw_fresh(s);
-    for (s->drawn.op = 0; s->drawn.op < QR_OP_COUNT; s->drawn.op++) {
-      if (s->drawn.op == s->parents[0].op || qr_family_of(s->drawn.op) != s->family)
+    for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+      if (op == s->parents[0].op || qr_family_of(op) != s->family)
         continue;
+      qr_case_set_op(&s->drawn, op);
       s->probe->latest.outcome = QR_SKIPPED;
       passed += qr_probe_try(s->probe, &s->drawn) == QR_PASSES;
       if (qr_is_finding(&s->probe->latest)) // a fault that is known already, or a hang, too
@@ -225,6 +226,8 @@ static void put_in_words(qr_explanation *e, qr_samples *s, double deadline) {
 }
 
 qr_explanation qr_explain(qr_probe *probe, const qr_case *shrunk, const qr_case *original) {
+  if (!qr_family_of(shrunk->op)->list_traits)
+    return (qr_explanation){0};
   double start = qr_now(), seconds = probe->deadline - start;
   qr_samples *s = qr_samples_new(probe, shrunk);
   qr_samples_add(s, original, QR_FAILS_ALIKE);

@@ -3,8 +3,8 @@
 #include <flint/ulong_extras.h>
 
 #include "fuzz/triage/faulty_subject.h"
-#include "oracle/case/poly.h"
-#include "oracle/case/prime.h"
+#include "oracle/types/poly.h"
+#include "oracle/types/value.h"
 
 // Shrinks and explains, then clears the case.
 static void assert_explained(qr_faulty_subject *faulty, qr_case *c, const char *expected) {
@@ -38,14 +38,14 @@ Test(explain, add_back_is_named_with_its_radix) {
   }
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
+static bool long_divisor(const qr_case *c) { return mpz_size(c->divisor.integer) >= 60; }
 static bool long_dividend(const qr_case *c) {
-  return mpz_sizeinbase(c->operand[0].integer, 2) > 32 * 99;
+  return mpz_sizeinbase(c->dividend.integer, 2) > 32 * 99;
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_radix_length(c->operand[1].integer, (qr_limb_radix){10, 9}) >= 60;
+  return qr_radix_length(c->divisor.integer, (qr_limb_radix){10, 9}) >= 60;
 }
-static bool just_60_limbs(const qr_case *c) { return mpz_size(c->operand[0].integer) == 60; }
+static bool just_60_limbs(const qr_case *c) { return mpz_size(c->dividend.integer) == 60; }
 
 Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
   assert_fault(long_divisor, "tdiv 3^9000 7^2000",
@@ -59,21 +59,18 @@ Test(explain, a_threshold_is_named_as_far_as_it_was_seen) {
 }
 
 static bool exact(const qr_case *c) {
-  return mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);
+  return mpz_divisible_p(c->dividend.integer, c->divisor.integer);
 }
 static bool floor_of_opposites(const qr_case *c) {
-  return c->op == QR_OP_FDIV && mpz_sgn(c->operand[0].integer) * mpz_sgn(c->operand[1].integer) < 0;
+  return c->op == QR_OP_FDIV && mpz_sgn(c->dividend.integer) * mpz_sgn(c->divisor.integer) < 0;
 }
-static bool square(const qr_case *c) { return mpz_perfect_square_p(c->operand[0].integer); }
-static bool composite(const qr_case *c) {
-  mpz_t view;
-  return !qr_is_prime(qr_view_modulus(view, c));
-}
-static bool wide_modulus(const qr_case *c) { return c->modulus >> 32; }
-static bool many_terms(const qr_case *c) { return c->terms >= 33; }
+static bool square(const qr_case *c) { return mpz_perfect_square_p(c->dividend.integer); }
+static bool composite(const qr_case *c) { return !qr_is_prime(c->modulus.integer); }
+static bool wide_modulus(const qr_case *c) { return qr_word_modulus(c) >> 32; }
+static bool many_terms(const qr_case *c) { return c->terms.word >= 33; }
 
 static bool unsigned_path(const qr_case *c) {
-  return mpz_sgn(c->operand[0].integer) >= 0 && mpz_sgn(c->operand[1].integer) >= 0;
+  return mpz_sgn(c->dividend.integer) >= 0 && mpz_sgn(c->divisor.integer) >= 0;
 }
 
 Test(explain, signs_remainders_moduli_and_lengths_are_named) {
@@ -98,7 +95,7 @@ Test(explain, a_rounding_whose_fault_is_known_does_not_count_as_passing) {
   qr_case_from_text(&c, "cdiv 7^90 3^40");
   qr_verdict verdict = qr_faulty_verdict(&faulty, &c);
   qr_faults_add(known, &c, &verdict, &(qr_needs){0});
-  c.op = QR_OP_FDIV;
+  qr_case_set_op(&c, QR_OP_FDIV);
   qr_triage_job job = qr_job_for(&faulty, &c, &verdict);
   job.known = known;
   qr_triaged result = qr_triage(&job);
@@ -110,15 +107,14 @@ Test(explain, a_rounding_whose_fault_is_known_does_not_count_as_passing) {
 
 static bool always(const qr_case *c) { return c != NULL; }
 static bool by_chance(const qr_case *c) {
-  qr_random hash = {mpz_fdiv_ui(c->operand[0].integer, 1000003) +
-                    (mpz_fdiv_ui(c->operand[1].integer, 999983) << 20)};
-  return qr_one_in(&hash, 4) || mpz_cmp_ui(c->operand[1].integer, 12345) == 0;
+  qr_random hash = {mpz_fdiv_ui(c->dividend.integer, 1000003) +
+                    (mpz_fdiv_ui(c->divisor.integer, 999983) << 20)};
+  return qr_one_in(&hash, 4) || mpz_cmp_ui(c->divisor.integer, 12345) == 0;
 }
 static bool one_case(const qr_case *c) {
-  return mpz_sizeinbase(c->operand[0].integer, 2) == 66 &&
-         mpz_popcount(c->operand[0].integer) == 1 &&
-         mpz_sizeinbase(c->operand[1].integer, 2) == 65 &&
-         mpz_popcount(c->operand[1].integer) == 2 && mpz_odd_p(c->operand[1].integer);
+  return mpz_sizeinbase(c->dividend.integer, 2) == 66 && mpz_popcount(c->dividend.integer) == 1 &&
+         mpz_sizeinbase(c->divisor.integer, 2) == 65 && mpz_popcount(c->divisor.integer) == 2 &&
+         mpz_odd_p(c->divisor.integer);
 }
 
 Test(explain, nothing_is_claimed_of_a_coincidence) {
@@ -138,17 +134,17 @@ Test(explain, a_claim_that_could_not_be_tested_is_not_made) {
 }
 
 static bool top_limb_of_one(const qr_case *c) {
-  size_t bits = mpz_sizeinbase(c->operand[1].integer, 2);
+  size_t bits = mpz_sizeinbase(c->divisor.integer, 2);
   return bits > 32 && bits % 32 == 1;
 }
 
 // Nearby cases show only the short dividends; the generators also reach the long ones.
 static bool short_or_special(const qr_case *c) {
-  size_t bits = mpz_sizeinbase(c->operand[0].integer, 2);
-  return bits <= 64 || (bits > 900 && mpz_popcount(c->operand[1].integer) > 100);
+  size_t bits = mpz_sizeinbase(c->dividend.integer, 2);
+  return bits <= 64 || (bits > 900 && mpz_popcount(c->divisor.integer) > 100);
 }
 static bool short_dividend(const qr_case *c) {
-  return mpz_sizeinbase(c->operand[0].integer, 2) <= 64;
+  return mpz_sizeinbase(c->dividend.integer, 2) <= 64;
 }
 
 Test(explain, a_claim_that_fresh_cases_refute_is_not_made) {
@@ -159,8 +155,8 @@ Test(explain, a_claim_that_fresh_cases_refute_is_not_made) {
                "limbs");
 }
 
-static bool by_zero(const qr_case *c) { return mpz_sgn(c->operand[1].integer) == 0; }
-static bool negative_divisor(const qr_case *c) { return mpz_sgn(c->operand[1].integer) < 0; }
+static bool by_zero(const qr_case *c) { return mpz_sgn(c->divisor.integer) == 0; }
+static bool negative_divisor(const qr_case *c) { return mpz_sgn(c->divisor.integer) < 0; }
 
 Test(explain, claims_hold_within_a_narrow_contract) {
   assert_fault(exact, "fdiv 3329*77 3329 --dividend=u32 --divisor=3329", "needs an exact division");

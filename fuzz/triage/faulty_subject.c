@@ -12,7 +12,7 @@ static uint32_t adds_back(const qr_long_step *step) { return step->estimate > st
 
 static bool needs_add_back(const qr_case *c, qr_limb_radix limb) {
   return limb.base && qr_family_of(c->op)->variants &&
-         qr_observe_long_division(c->operand[0].integer, c->operand[1].integer, limb, adds_back);
+         qr_observe_long_division(c->dividend.integer, c->divisor.integer, limb, adds_back);
 }
 
 qr_verdict qr_faulty_verdict(const qr_faulty_subject *faulty, const qr_case *c) {
@@ -88,7 +88,7 @@ void qr_case_with_add_back(qr_case *c, qr_limb_radix limb, size_t n, size_t digi
   mpz_t bound, part;
   mpz_inits(bound, part, NULL);
   qr_case_init(c);
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   qr_radix_power(bound, limb, n);
   qr_uniform_below(b, &random, bound);
   qr_radix_power(bound, limb, n - digit);

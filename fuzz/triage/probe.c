@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/case/hash.h"
+#include "oracle/case/case.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 

@@ -5,6 +5,7 @@
 #include "fuzz/triage/faulty_subject.h"
 #include "fuzz/triage/shrink.h"
 #include "oracle/case/text/print.h"
+#include "oracle/types/poly.h"
 
 // Returns whether the case changed.
 static bool run_job(const qr_triage_job *job, qr_case *c) {
@@ -53,9 +54,9 @@ static void assert_add_back_shrinks(qr_faulty_subject faulty, size_t limbs, size
   qr_probe_clear(&probe);
   cr_assert_eq(qr_faulty_verdict(&faulty, &c).outcome, faulty.outcome);
   for (size_t i = 0; i < 2; i++)
-    cr_expect_leq(qr_radix_length(c.operand[i].integer, faulty.limb), 4,
+    cr_expect_leq(qr_radix_length(qr_operand(&c, i)->integer, faulty.limb), 4,
                   "%u^%u, digit %zu: %zu limbs", faulty.limb.base, faulty.limb.width, digit,
-                  qr_radix_length(c.operand[i].integer, faulty.limb));
+                  qr_radix_length(qr_operand(&c, i)->integer, faulty.limb));
   qr_case_clear(&c);
 }
 
@@ -83,18 +84,18 @@ Test(shrink, a_slow_subject_gets_there_in_twenty_tries) {
   }
 }
 
-static bool long_divisor(const qr_case *c) { return mpz_size(c->operand[1].integer) >= 60; }
+static bool long_divisor(const qr_case *c) { return mpz_size(c->divisor.integer) >= 60; }
 static bool long_both(const qr_case *c) {
-  return long_divisor(c) && mpz_cmpabs(c->operand[0].integer, c->operand[1].integer) >= 0;
+  return long_divisor(c) && mpz_cmpabs(c->dividend.integer, c->divisor.integer) >= 0;
 }
 static bool twice_as_long(const qr_case *c) {
-  return long_divisor(c) && mpz_size(c->operand[0].integer) == 2 * mpz_size(c->operand[1].integer);
+  return long_divisor(c) && mpz_size(c->dividend.integer) == 2 * mpz_size(c->divisor.integer);
 }
 static bool long_decimal(const qr_case *c) {
-  return qr_radix_length(c->operand[1].integer, (qr_limb_radix){10, 9}) >= 60;
+  return qr_radix_length(c->divisor.integer, (qr_limb_radix){10, 9}) >= 60;
 }
 static bool long_exact(const qr_case *c) {
-  return long_both(c) && mpz_divisible_p(c->operand[0].integer, c->operand[1].integer);
+  return long_both(c) && mpz_divisible_p(c->dividend.integer, c->divisor.integer);
 }
 
 Test(shrink, a_threshold_is_reached_with_simple_operands) {
@@ -110,7 +111,7 @@ Test(shrink, a_crashing_subject_is_restarted_few_times) {
   qr_case c;
   qr_case_from_text(&c, "tdiv -3^80000 7^20000");
   shrink(&faulty, &c, QR_ANY_CASE);
-  cr_expect_eq(mpz_size(c.operand[0].integer), 60);
+  cr_expect_eq(mpz_size(c.dividend.integer), 60);
   cr_expect_leq(faulty.failures, 40, "%zu restarts", faulty.failures);
   qr_case_clear(&c);
 }
@@ -118,24 +119,24 @@ Test(shrink, a_crashing_subject_is_restarted_few_times) {
 static bool negative_tie(const qr_case *c) {
   mpz_t twice;
   mpz_init(twice);
-  mpz_tdiv_r(twice, c->operand[0].integer, c->operand[1].integer);
+  mpz_tdiv_r(twice, c->dividend.integer, c->divisor.integer);
   mpz_mul_2exp(twice, twice, 1);
-  bool tie = mpz_cmpabs(twice, c->operand[1].integer) == 0;
+  bool tie = mpz_cmpabs(twice, c->divisor.integer) == 0;
   mpz_clear(twice);
-  return tie && mpz_sgn(c->operand[0].integer) < 0;
+  return tie && mpz_sgn(c->dividend.integer) < 0;
 }
 
 static bool under_long_square(const qr_case *c) {
   mpz_t next;
   mpz_init(next);
-  mpz_add_ui(next, c->operand[0].integer, 1);
+  mpz_add_ui(next, c->dividend.integer, 1);
   bool square = mpz_perfect_square_p(next);
   mpz_clear(next);
-  return square && mpz_size(c->operand[0].integer) > 1;
+  return square && mpz_size(c->dividend.integer) > 1;
 }
 
 static bool long_and_odd(const qr_case *c) {
-  return mpz_size(c->operand[0].integer) > 2 && mpz_odd_p(c->operand[0].integer);
+  return mpz_size(c->dividend.integer) > 2 && mpz_odd_p(c->dividend.integer);
 }
 
 Test(shrink, what_the_failure_needs_survives) {
@@ -150,7 +151,7 @@ Test(shrink, a_presumed_hang_is_confirmed) {
   qr_case c;
   qr_case_from_text(&c, "sqrtrem 7^2000-1");
   cr_expect(shrink(&faulty, &c, QR_ANY_CASE));
-  cr_expect_eq(mpz_sizeinbase(c.operand[0].integer, 2), 65);
+  cr_expect_eq(mpz_sizeinbase(c.dividend.integer, 2), 65);
   qr_case_clear(&c);
 }
 
@@ -163,7 +164,7 @@ static size_t attempt_slowly(qr_subject *subject, qr_verdict *verdict, const qr_
   return !qr_is_finding(verdict);
 }
 
-static bool very_long(const qr_case *c) { return mpz_size(c->operand[0].integer) > 4; }
+static bool very_long(const qr_case *c) { return mpz_size(c->dividend.integer) > 4; }
 
 Test(shrink, slowness_is_not_reported_as_a_hang) {
   qr_faulty_subject faulty = qr_subject_with_fault(very_long);
@@ -178,7 +179,7 @@ Test(shrink, slowness_is_not_reported_as_a_hang) {
 // Fails on any long divisor while it has a history, but alone only on a very long one.
 static bool has_history;
 static bool fails_by_history(const qr_case *c) {
-  return mpz_size(c->operand[1].integer) > (has_history ? 2 : 50);
+  return mpz_size(c->divisor.integer) > (has_history ? 2 : 50);
 }
 
 static size_t attempt_with_history(qr_subject *subject, qr_verdict *verdict,
@@ -194,22 +195,25 @@ Test(shrink, a_result_that_does_not_fail_in_a_fresh_process_is_dropped) {
   qr_case c;
   qr_case_from_text(&c, "tdiv 3^8000 7^2000");
   shrink(&faulty, &c, QR_ANY_CASE);
-  cr_expect_gt(mpz_size(c.operand[1].integer), 50);
+  cr_expect_gt(mpz_size(c.divisor.integer), 50);
   qr_case_clear(&c);
 }
 
 static bool wide_modulus(const qr_case *c) {
-  return c->modulus >> 63 && c->operand[1].poly->length > 2;
+  return qr_word_modulus(c) >> 63 && c->divisor.poly->length > 2;
 }
 static bool composite_not_monic(const qr_case *c) {
-  return !n_is_prime(c->modulus) && c->operand[1].poly->coeffs[c->operand[1].poly->length - 1] != 1;
+  return !n_is_prime(qr_word_modulus(c)) &&
+         c->divisor.poly->coeffs[c->divisor.poly->length - 1] != 1;
 }
-static bool many_terms(const qr_case *c) { return c->terms > 32 && c->operand[0].poly->length > 1; }
+static bool many_terms(const qr_case *c) {
+  return c->terms.word > 32 && c->dividend.poly->length > 1;
+}
 static bool quotient_has_x(const qr_case *c) {
   nmod_poly_t q;
-  nmod_poly_init(q, c->modulus);
-  if (n_is_prime(c->modulus))
-    nmod_poly_div(q, c->operand[0].poly, c->operand[1].poly);
+  nmod_poly_init(q, qr_word_modulus(c));
+  if (n_is_prime(qr_word_modulus(c)))
+    nmod_poly_div(q, c->dividend.poly, c->divisor.poly);
   bool has_x = q->length > 5 && q->coeffs[0] == 0;
   nmod_poly_clear(q);
   return has_x;
@@ -229,7 +233,7 @@ static qr_contract narrow = {.ops = QR_ALL_OPS, .max_bits = 200, .unsigned_only 
 
 static bool fails_within_limits(const qr_case *c) {
   cr_assert(qr_contract_admits(&narrow, c));
-  return mpz_size(c->operand[1].integer) > 2;
+  return mpz_size(c->divisor.integer) > 2;
 }
 
 Test(shrink, no_case_outside_the_limits_is_tried) {
@@ -257,9 +261,9 @@ Test(shrink, another_failure_or_no_time_changes_nothing) {
   qr_case_clear(&c);
 }
 
-static bool negative_dividend(const qr_case *c) { return mpz_sgn(c->operand[0].integer) < 0; }
+static bool negative_dividend(const qr_case *c) { return mpz_sgn(c->dividend.integer) < 0; }
 static bool past_divisor(const qr_case *c) {
-  return mpz_cmp(c->operand[0].integer, c->operand[1].integer) > 0;
+  return mpz_cmp(c->dividend.integer, c->divisor.integer) > 0;
 }
 static bool always(const qr_case *c) { return c != NULL; }
 
@@ -282,7 +286,7 @@ static size_t attempt_with_cache(qr_subject *subject, qr_verdict *verdict,
   if (attempt->fresh)
     memset(kept_divisors, 0, sizeof kept_divisors);
   for (size_t i = 0; i < attempt->count; i++) {
-    unsigned long divisor = mpz_get_ui(attempt->cases[i].operand[1].integer);
+    unsigned long divisor = mpz_get_ui(attempt->cases[i].divisor.integer);
     unsigned long *kept = &kept_divisors[divisor % 10];
     *kept = *kept ? *kept : divisor;
     qr_verdict_set(verdict, *kept == divisor ? QR_AGREED : QR_WRONG_RESULT, "cache", "stale", "-");
@@ -309,8 +313,8 @@ Test(shrink, a_fault_that_needs_an_earlier_case_keeps_just_that_one) {
   cr_assert_eq(result.count, 2);
   cr_expect_not(result.cut_short);
   for (size_t i = 0; i < 2; i++) {
-    cr_expect_eq(mpz_sgn(result.cases[i].operand[0].integer), 0);
-    cr_expect_eq(mpz_fdiv_ui(result.cases[i].operand[1].integer, 10), 7);
+    cr_expect_eq(mpz_sgn(result.cases[i].dividend.integer), 0);
+    cr_expect_eq(mpz_fdiv_ui(result.cases[i].divisor.integer, 10), 7);
   }
   qr_triaged_clear(&result);
   for (size_t i = 0; i <= EARLIER; i++)

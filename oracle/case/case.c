@@ -2,115 +2,82 @@
 
 #include <string.h>
 
-static void init_pair(qr_element pair[2]) {
-  for (size_t i = 0; i < 2; i++) {
-    mpz_init(pair[i].integer);
-    nmod_poly_init(pair[i].poly, 2);
-  }
-}
-
-static void clear_pair(qr_element pair[2]) {
-  for (size_t i = 0; i < 2; i++) {
-    mpz_clear(pair[i].integer);
-    nmod_poly_clear(pair[i].poly);
-  }
-}
-
-static void zero_polys(qr_element pair[2], nmod_t ring) {
-  for (size_t i = 0; i < 2; i++) {
-    pair[i].poly->mod = ring;
-    nmod_poly_zero(pair[i].poly);
-  }
-}
-
-static void copy_elements(qr_element *to, const qr_element *from, size_t count, const qr_case *c) {
-  const qr_ring *ring = qr_ring_of(c);
-  for (size_t i = 0; i < count; i++)
-    ring->set_words(&to[i], ring->words(&from[i]));
-}
-
 static bool words_equal(qr_int a, qr_int b) {
   return a.length == b.length && a.negative == b.negative &&
          (a.length == 0 || memcmp(a.limbs, b.limbs, a.length * sizeof *a.limbs) == 0);
 }
 
+// The first operation has integers only.
 void qr_case_init(qr_case *c) {
-  *c = (qr_case){.modulus = 2, .settings = QR_DEFAULT_SETTINGS};
-  mpz_init(c->large_modulus);
-  init_pair(c->operand);
+  c->op = 0;
+  c->settings = QR_DEFAULT_SETTINGS;
+  for (qr_role role = 0; role < QR_FIELD_ROLES; role++)
+    qr_element_init(&c->field[role], role == QR_TERMS ? QR_AS_WORD : QR_AS_INTEGER);
 }
 
 void qr_case_clear(qr_case *c) {
-  mpz_clear(c->large_modulus);
-  clear_pair(c->operand);
+  for (qr_role role = 0; role < QR_FIELD_ROLES; role++)
+    qr_element_clear(&c->field[role]);
 }
 
-void qr_case_set_modulus(qr_case *c, uint64_t modulus) {
-  nmod_t ring;
-  nmod_init(&ring, modulus);
-  c->modulus = modulus;
-  if (qr_has_large_modulus(c))
-    mpz_set_ui(c->large_modulus, 0);
-  zero_polys(c->operand, ring);
-}
-
-void qr_case_set_any_modulus(qr_case *c, const mpz_t modulus) {
-  if (mpz_size(modulus) <= 1) {
-    qr_case_set_modulus(c, mpz_get_ui(modulus));
+void qr_case_set_op(qr_case *c, qr_op op) {
+  qr_op old = c->op;
+  if (op == old)
     return;
+  c->op = op;
+  QR_EACH(field, qr_ops[old]->fields) {
+    // No polynomial outlasts its modulus.
+    if (field->type->storage == QR_AS_POLY && !qr_has_role(op, field->role))
+      qr_element_store_as(&c->field[field->role], QR_AS_INTEGER);
   }
-  c->modulus = 0;
-  mpz_set(c->large_modulus, modulus);
-  mpz_set_ui(c->operand[0].integer, 0);
-  mpz_set_ui(c->operand[1].integer, 0);
+  QR_EACH(field, qr_ops[op]->fields) {
+    const qr_field *had = qr_field_of(old, field->role);
+    if (!had || had->type != field->type) {
+      qr_element_store_as(&c->field[field->role], field->type->storage);
+      qr_set_field_example(c, field);
+    }
+  }
+}
+
+void qr_case_set_example(qr_case *c, qr_op op) {
+  qr_case_set_op(c, op);
+  QR_EACH(field, qr_ops[op]->fields)
+    qr_set_field_example(c, field);
 }
 
 void qr_case_copy(qr_case *to, const qr_case *from) {
   if (to == from)
     return;
-  to->op = from->op;
-  to->modulus = from->modulus;
-  if (qr_has_large_modulus(to) || qr_has_large_modulus(from))
-    mpz_set(to->large_modulus, from->large_modulus);
-  to->terms = from->terms;
+  qr_case_set_op(to, from->op);
   to->settings = from->settings;
-  zero_polys(to->operand, from->operand[0].poly->mod);
-  copy_elements(to->operand, from->operand, qr_ops[from->op]->operands, from);
-}
-
-size_t qr_field_count(qr_op op) { return qr_ops[op]->parameters + qr_ops[op]->operands; }
-
-qr_int qr_case_field(const qr_case *c, size_t index) {
-  size_t parameters = qr_ops[c->op]->parameters;
-  if (index >= parameters)
-    return qr_ring_of(c)->words(&c->operand[index - parameters]);
-  if (index == 0 && qr_has_large_modulus(c))
-    return qr_view_integer(c->large_modulus);
-  return (qr_int){index == 0 ? &c->modulus : &c->terms, 1, false};
-}
-
-void qr_case_set_field(qr_case *c, size_t index, qr_int words) {
-  size_t parameters = qr_ops[c->op]->parameters;
-  mpz_t view;
-  if (index >= parameters)
-    qr_ring_of(c)->set_words(&c->operand[index - parameters], words);
-  else if (index == 0)
-    qr_case_set_any_modulus(c, mpz_roinit_n(view, words.limbs, (mp_size_t)words.length));
-  else
-    c->terms = words.limbs[0];
-}
-
-void qr_case_set_example(qr_case *c, qr_op op) {
-  c->op = op;
-  for (size_t i = 0; i < qr_field_count(op); i++)
-    qr_case_set_field(c, i, (qr_int){&qr_ops[op]->example[i], 1, false});
+  QR_EACH(field, qr_ops[from->op]->fields)
+    qr_set_field_words(to, field, qr_field_words(from, field));
 }
 
 bool qr_case_equal(const qr_case *a, const qr_case *b) {
-  bool equal = a->op == b->op;
-  for (size_t i = 0; equal && i < qr_field_count(a->op); i++)
-    equal = words_equal(qr_case_field(a, i), qr_case_field(b, i));
-  return equal;
+  if (a->op != b->op)
+    return false;
+  QR_EACH(field, qr_ops[a->op]->fields) {
+    if (!words_equal(qr_field_words(a, field), qr_field_words(b, field)))
+      return false;
+  }
+  return true;
+}
+
+uint64_t qr_case_hash(const qr_case *c) {
+  enum { HASHED_PARAMETERS = 2 }; // by their lowest words, with zeros for those that it lacks
+  qr_fields parameters = qr_parameters_of(c->op);
+  uint64_t hash = qr_ops[c->op]->code;
+  for (size_t i = 0; i < HASHED_PARAMETERS; i++)
+    hash = qr_hash_word(hash,
+                        i < parameters.count ? *qr_field_words(c, &parameters.items[i]).limbs : 0);
+  QR_EACH(operand, qr_operands_of(c->op)) {
+    qr_int words = qr_field_words(c, operand);
+    hash = qr_hash_word(hash, 2 * words.length + words.negative);
+    for (size_t k = 0; k < words.length; k++)
+      hash = qr_hash_word(hash, words.limbs[k]);
+  }
+  return hash;
 }
 
 static const char *firm_flaw(const qr_case *c) {
@@ -133,10 +100,9 @@ const char *qr_case_flaw(const qr_case *c) {
 bool qr_case_lacks_unit(const qr_case *c) { return !firm_flaw(c) && nonunit(c); }
 
 size_t qr_case_size(const qr_case *c) {
-  const qr_op_info *info = qr_ops[c->op];
-  size_t most = info->parameters > 1 ? c->terms : 0;
-  for (size_t i = 0; i < info->operands; i++) {
-    size_t size = qr_element_size(c, &c->operand[i]);
+  size_t most = 0;
+  QR_EACH(field, qr_ops[c->op]->fields) {
+    size_t size = qr_field_size(c, field);
     most = size > most ? size : most;
   }
   return most;
@@ -144,36 +110,63 @@ size_t qr_case_size(const qr_case *c) {
 
 size_t qr_case_bits(const qr_case *c) { return qr_case_size(c) * qr_unit_bits(c); }
 
-void qr_answer_init(qr_answer *answer) {
-  *answer = (qr_answer){0};
-  init_pair(answer->result);
+void qr_case_shorten(qr_case *c, unsigned halvings) {
+  QR_EACH(field, qr_ops[c->op]->fields) {
+    if (field->type->shorten)
+      field->type->shorten(c, &c->field[field->role], halvings);
+  }
 }
 
-void qr_answer_clear(qr_answer *answer) { clear_pair(answer->result); }
+bool qr_has_word_parameters(const qr_case *c) {
+  QR_EACH(parameter, qr_parameters_of(c->op)) {
+    if (qr_field_words(c, parameter).length > 1)
+      return false;
+  }
+  return true;
+}
+
+void qr_answer_init(qr_answer *answer) {
+  *answer = (qr_answer){0};
+  for (size_t i = 0; i < QR_MAX_RESULTS; i++)
+    qr_element_init(&answer->result[i], QR_AS_INTEGER);
+}
+
+void qr_answer_clear(qr_answer *answer) {
+  for (size_t i = 0; i < QR_MAX_RESULTS; i++)
+    qr_element_clear(&answer->result[i]);
+}
 
 void qr_answer_reset(qr_answer *answer, const qr_case *c) {
-  mpz_set_ui(answer->result[0].integer, 0);
-  mpz_set_ui(answer->result[1].integer, 0);
-  zero_polys(answer->result, c->operand[0].poly->mod);
-  answer->missing[0] = answer->missing[1] = answer->error = false;
+  qr_fields results = qr_ops[c->op]->results;
+  for (size_t i = 0; i < results.count; i++) {
+    qr_element_store_as(&answer->result[i], results.items[i].type->storage);
+    results.items[i].type->set_words(c, &answer->result[i], (qr_int){0});
+  }
+  memset(answer->missing, false, sizeof answer->missing);
+  answer->error = false;
 }
 
 void qr_answer_copy(qr_answer *to, const qr_answer *from, const qr_case *c) {
   if (to == from)
     return;
-  qr_answer_reset(to, c);
-  copy_elements(to->result, from->result, qr_ops[c->op]->results, c);
+  qr_fields results = qr_ops[c->op]->results;
+  for (size_t i = 0; i < results.count; i++) {
+    const qr_type *type = results.items[i].type;
+    qr_element_store_as(&to->result[i], type->storage);
+    type->set_words(c, &to->result[i], type->words(c, &from->result[i]));
+  }
   memcpy(to->missing, from->missing, sizeof to->missing);
   to->error = from->error;
 }
 
-bool qr_element_equal(const qr_element *a, const qr_element *b, const qr_case *c) {
-  return words_equal(qr_ring_of(c)->words(a), qr_ring_of(c)->words(b));
+bool qr_result_equal(const qr_answer *a, const qr_answer *b, size_t index, const qr_case *c) {
+  const qr_type *type = qr_ops[c->op]->results.items[index].type;
+  return words_equal(type->words(c, &a->result[index]), type->words(c, &b->result[index]));
 }
 
 bool qr_answer_equal(const qr_answer *a, const qr_answer *b, const qr_case *c) {
   bool equal = true;
-  for (size_t i = 0; equal && i < qr_ops[c->op]->results; i++)
-    equal = qr_element_equal(&a->result[i], &b->result[i], c);
+  for (size_t i = 0; equal && i < qr_ops[c->op]->results.count; i++)
+    equal = qr_result_equal(a, b, i, c);
   return equal;
 }

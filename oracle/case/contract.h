@@ -27,11 +27,11 @@ enum { QR_ROUTINE_NAME_BYTES = 32, QR_MAX_ROUTINES = 64 };
 
 struct qr_contract {
   qr_op_set ops;
-  size_t max_bits; // of each integer operand; the ring's `size_within` says what that is for others
+  size_t max_bits; // of each integer operand; a type's `size_within` says what that is for others
   bool unsigned_only;
-  const qr_set *sets[QR_ROLES]; // NULL for any; see qr_operand_set
+  const qr_set *sets[QR_ROLES]; // NULL for any; see qr_field_set
   bool prime;                   // N is
-  bool word_moduli;             // a polynomial's N is below 2^64
+  bool word_parameters;         // each parameter, such as a polynomial's N, is below 2^64
   qr_rule overflow, zero;
   qr_zero_result zero_results[2];
   bool ops_named;                      // `ops` is the user's own choice
@@ -63,9 +63,16 @@ qr_contract qr_contract_for_old_adapter(qr_contract contract);
 // Whether the case may be sent: it is within the contract, and is valid or has a rule.
 bool qr_contract_admits(const qr_contract *contract, const qr_case *c);
 
-// The set that an integer operand must be in, beside `max_bits` and `unsigned_only`. A modulus
-// without a set of its own keeps to the divisor's.
-const qr_set *qr_operand_set(const qr_contract *contract, qr_op op, size_t operand);
+// The set that a field must be in, beside `max_bits` and `unsigned_only`; NULL for any. An operand
+// that is a modulus, and has no set of its own, keeps to the divisor's.
+static inline const qr_set *qr_field_set(const qr_contract *contract, const qr_field *field) {
+  const qr_set *own = contract->sets[field->role];
+  if (!field->type->is_number)
+    return NULL;
+  return !own && field->role == QR_MODULUS && !field->type->is_parameter
+             ? contract->sets[QR_DIVISOR]
+             : own;
+}
 
 // The set that the first result must be in. A residue is no quotient.
 const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op);

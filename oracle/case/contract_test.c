@@ -33,7 +33,8 @@ static bool read_clauses(qr_contract *contract, const char *clauses) {
   qr_buffer_truncate(&text, 0);
   for (qr_span words = {clauses, clauses + strlen(clauses)}; words.start < words.end;) {
     qr_span value = qr_span_cut(&words, ' '), option = qr_span_cut(&value, '=');
-    if (!qr_read_clause(contract, option, value, &text))
+    if (qr_clause_named(option) &&
+        !qr_clause_named(option)->read(qr_clause_named(option), contract, value, &text))
       return false;
   }
   return true;
@@ -125,10 +126,11 @@ Test(contract, pruning_keeps_every_operation_that_has_a_case) {
              ends[0], ends[1], ends[2], ends[3], ends[4] / 4, ends[5] / 4);
     qr_contract contract = contract_of(clauses), pruned = contract;
     qr_contract_prune(&pruned);
-    for (c.op = 0; c.op < QR_OP_COUNT; c.op++) {
-      for (int i = 0; qr_ring_of(&c)->numeric && i < 81; i++) {
-        mpz_set_si(c.operand[0].integer, ends[0] + i / 9);
-        mpz_set_si(c.operand[1].integer, ends[2] + i % 9);
+    for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+      qr_case_set_op(&c, op);
+      for (int i = 0; qr_type_of(c.op)->is_number && i < 81; i++) {
+        mpz_set_si(qr_last_operand(&c)->integer, ends[2] + i % 9);
+        mpz_set_si(qr_operand(&c, 0)->integer, ends[0] + i / 9);
         if (qr_contract_admits(&contract, &c) && !(pruned.ops & QR_OP_BIT(c.op)))
           cr_assert_fail("%s drops %s", clauses, qr_ops[c.op]->name);
       }
@@ -155,7 +157,7 @@ Test(contract, sets_index_and_clamp_across_gaps) {
   const qr_set *set = contract_of("--divisor=-3..-2,4,10..11").sets[QR_DIVISOR];
   const long members[] = {-3, -2, 4, 10, 11},
              clamped[][2] = {{-9, -3}, {0, -2}, {2, 4}, {8, 10}, {99, 11}};
-  mpz_ptr x = c.operand[0].integer;
+  mpz_ptr x = c.dividend.integer;
   cr_expect_eq(mpz_get_si(set->members), 5);
   for (long i = 0; i < 5; i++) {
     mpz_set_si(x, i);

@@ -5,8 +5,8 @@
 enum { MOST_BITS = 400 }; // of an operand, so that a double holds the domain's size
 
 // The operand's set within max_bits and unsigned_only; NULL if that is too large to count.
-static const qr_set *bounded_set(const qr_contract *contract, qr_op op, size_t operand) {
-  const qr_set *set = qr_operand_set(contract, op, operand);
+static const qr_set *bounded_set(const qr_contract *contract, const qr_field *operand) {
+  const qr_set *set = qr_field_set(contract, operand);
   size_t bits =
       set && qr_set_bits(set) < contract->max_bits ? qr_set_bits(set) : contract->max_bits;
   if (!set && bits > MOST_BITS)
@@ -26,14 +26,17 @@ static const qr_set *bounded_set(const qr_contract *contract, qr_op op, size_t o
 static double set_part(qr_domain_part *part, const qr_contract *contract, qr_op op) {
   *part = (qr_domain_part){.op = op, .count = 1};
   double size = 1;
-  for (size_t i = 0; i < qr_ops[op]->operands; i++) {
-    const qr_set *set = bounded_set(contract, op, i);
-    if (!set || qr_ops[op]->parameters > 0) // only operands are numbered
+  QR_EACH(field, qr_ops[op]->fields) {
+    bool is_numbered = field->type->is_number && !field->type->is_parameter;
+    const qr_set *set = is_numbered ? bounded_set(contract, field) : NULL;
+    if (!set)
       return INFINITY;
-    part->sets[i] = set;
+    part->sets[field->role] = set;
     size *= mpz_get_d(set->members);
     part->count *= mpz_get_ui(set->members);
-    part->inner = mpz_cmp(set->members, part->sets[part->inner]->members) > 0 ? i : part->inner;
+    if (field == qr_ops[op]->fields.items ||
+        mpz_cmp(set->members, part->sets[part->inner]->members) > 0)
+      part->inner = field->role;
     part->inner_count = mpz_get_ui(part->sets[part->inner]->members);
   }
   return size;
@@ -41,7 +44,7 @@ static double set_part(qr_domain_part *part, const qr_contract *contract, qr_op 
 
 static bool is_word_sized(const qr_domain_part *part, const qr_contract *contract) {
   const qr_set *quotients = qr_quotient_set(contract, part->op);
-  for (size_t i = 0; i < 2; i++) {
+  for (qr_role i = 0; i < QR_FIELD_ROLES; i++) {
     if (part->sets[i] && part->sets[i]->count > 0 && qr_set_bits(part->sets[i]) > 64)
       return false;
   }
@@ -67,16 +70,22 @@ static void set_member(mpz_t x, const qr_set *set, uint64_t index) {
   qr_set_member(x, set, x);
 }
 
-uint64_t qr_domain_case(const qr_domain *domain, qr_case *c, uint64_t index, size_t *inner) {
+uint64_t qr_domain_case(const qr_domain *domain, qr_case *c, uint64_t index, qr_role *inner) {
   const qr_domain_part *part = domain->parts;
   for (; index >= part->count; part++)
     index -= part->count;
-  c->op = part->op;
+  qr_case_set_op(c, part->op);
   c->settings.contract = domain->contract;
   *inner = part->inner;
-  if (part->sets[1])
-    set_member(c->operand[1 - *inner].integer, part->sets[1 - *inner], index / part->inner_count);
-  mpz_ptr x = c->operand[*inner].integer;
+  uint64_t outer = index / part->inner_count;
+  QR_EACH(field, qr_ops[c->op]->fields) {
+    const qr_set *set = part->sets[field->role];
+    if (field->role != *inner) {
+      set_member(c->field[field->role].integer, set, outer % mpz_get_ui(set->members));
+      outer /= mpz_get_ui(set->members);
+    }
+  }
+  mpz_ptr x = c->field[*inner].integer;
   set_member(x, part->sets[*inner], index % part->inner_count);
   const qr_interval *interval = part->sets[*inner]->intervals;
   while (mpz_cmp(x, interval->high) > 0)

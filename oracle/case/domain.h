@@ -1,4 +1,4 @@
-// Every pair of operands that a contract's sets allow, numbered from 0. The contract may still
+// Every choice of operands that a contract's sets allow, numbered from 0. The contract may still
 // refuse some of them: a zero divisor, say, or a quotient that does not fit.
 #ifndef QUOREM_ORACLE_CASE_DOMAIN_H
 #define QUOREM_ORACLE_CASE_DOMAIN_H
@@ -7,8 +7,8 @@
 
 typedef struct {
   qr_op op;
-  const qr_set *sets[2];
-  size_t inner; // the operand that changes from each case to the next
+  const qr_set *sets[QR_FIELD_ROLES]; // of the operands, by their roles
+  qr_role inner;                      // the operand that changes from each case to the next
   uint64_t inner_count, count;
 } qr_domain_part;
 
@@ -26,6 +26,6 @@ qr_domain qr_domain_of(const qr_contract *contract, qr_op_set ops);
 
 // Overwrites `c` with a case and its contract. Returns how many cases, from this one on, differ
 // only in that the inner operand counts up by one, and sets `*inner` to that operand.
-uint64_t qr_domain_case(const qr_domain *domain, qr_case *c, uint64_t index, size_t *inner);
+uint64_t qr_domain_case(const qr_domain *domain, qr_case *c, uint64_t index, qr_role *inner);
 
 #endif

@@ -2,8 +2,8 @@
 // at which preconditions change and quotients are greatest.
 #include "oracle/case/feasible.h"
 
+#include "oracle/case/clauses.h"
 #include "oracle/case/domain.h"
-#include "oracle/case/poly.h"
 
 enum { NEAR_ZERO = 7, MOST_SAMPLES = NEAR_ZERO + 4, LISTED_MODULI = 4096 };
 
@@ -60,34 +60,6 @@ static void clear_samples(samples *s) {
     mpz_clear(s->values[i]);
 }
 
-static bool admits_a_modulus(const qr_contract *contract, qr_case *c) {
-  samples moduli;
-  sample(&moduli, contract->sets[QR_MODULUS], true, contract->prime);
-  bool found = false;
-  for (size_t i = 0; !found && i < moduli.count; i++) {
-    if (mpz_cmp_ui(moduli.values[i], 2) < 0 ||
-        mpz_sizeinbase(moduli.values[i], 2) > QR_MAX_MODULUS_BITS)
-      continue;
-    qr_case_set_field(c, 0, qr_view_integer(moduli.values[i]));
-    for (size_t field = 1; field < qr_field_count(c->op); field++)
-      qr_case_set_field(c, field, (qr_int){&qr_ops[c->op]->example[field], 1, false});
-    found = qr_contract_admits(contract, c);
-  }
-  clear_samples(&moduli);
-  return found;
-}
-
-static const char *why_no_modulus(const qr_contract *contract, qr_case *c) {
-  if (admits_a_modulus(contract, c))
-    return NULL;
-  qr_contract any_size = *contract;
-  any_size.word_moduli = false;
-  if (admits_a_modulus(&any_size, c))
-    return "the subject takes polynomials modulo N < 2^64 only";
-  return "no modulus that it allows is valid: N must be at least 2 and below 2^8192, odd for a "
-         "square root, and prime under --prime";
-}
-
 typedef struct {
   bool admitted, nonunit; // some operands are; some of them have a zero divisor
   qr_interval quotients;  // holds those of the valid cases
@@ -98,38 +70,49 @@ static void extend(extent *e, const qr_case *c, qr_answer *right) {
     e->nonunit = true;
     return;
   }
-  qr_answer_reset(right, c);
-  qr_ops[c->op]->reference(qr_ops[c->op], right, c);
-  mpz_srcptr q = right->result[0].integer;
-  if (!e->admitted || mpz_cmp(q, e->quotients.low) < 0)
-    mpz_set(e->quotients.low, q);
-  if (!e->admitted || mpz_cmp(q, e->quotients.high) > 0)
-    mpz_set(e->quotients.high, q);
+  if (qr_type_of(c->op)->is_number) {
+    qr_answer_reset(right, c);
+    qr_ops[c->op]->reference(qr_ops[c->op], right, c);
+    mpz_srcptr q = right->result[0].integer;
+    if (!e->admitted || mpz_cmp(q, e->quotients.low) < 0)
+      mpz_set(e->quotients.low, q);
+    if (!e->admitted || mpz_cmp(q, e->quotients.high) > 0)
+      mpz_set(e->quotients.high, q);
+  }
   e->admitted = true;
 }
 
-static void measure(extent *e, const qr_contract *contract, qr_case *c) {
-  qr_contract of_operands = *contract;
-  of_operands.sets[QR_QUOTIENT] = NULL;
-  if (qr_has_role(c->op, QR_MODULUS)) // the samples may share factors where other members do not
-    of_operands.zero = QR_ERROR;
-  samples s[2];
-  for (size_t i = 0; i < 2; i++) {
-    bool used = i < qr_ops[c->op]->operands;
-    sample(&s[i], used ? qr_operand_set(contract, c->op, i) : NULL,
-           used && qr_ops[c->op]->roles[i] == QR_MODULUS, contract->prime);
+// Tries each choice of samples for the fields from this one on. What is no number takes its
+// example.
+static void try_samples(extent *e, const qr_contract *contract, qr_case *c, const qr_field *field,
+                        qr_answer *right) {
+  if (field > qr_last_field(c->op)) {
+    if (qr_contract_admits(contract, c))
+      extend(e, c, right);
+  } else if (!field->type->is_number) {
+    qr_set_field_example(c, field);
+    try_samples(e, contract, c, field + 1, right);
+  } else {
+    samples s;
+    sample(&s, qr_field_set(contract, field), field->role == QR_MODULUS, contract->prime);
+    for (size_t i = 0; i < s.count; i++) {
+      qr_set_field_words(c, field, qr_view_integer(s.values[i]));
+      if (!field->type->is_parameter || mpz_cmp_ui(s.values[i], 2) >= 0)
+        try_samples(e, contract, c, field + 1, right);
+    }
+    clear_samples(&s);
   }
+}
+
+static void measure(extent *e, qr_contract contract, qr_case *c) {
+  contract.sets[QR_QUOTIENT] = NULL;
+  // Samples of an operand and its modulus may share factors where other members do not.
+  if (qr_has_role(c->op, QR_MODULUS) && qr_type_of(c->op)->is_number)
+    contract.zero = QR_ERROR;
   qr_answer right;
   qr_answer_init(&right);
-  for (size_t i = 0; i < s[0].count * s[1].count; i++) {
-    mpz_set(c->operand[0].integer, s[0].values[i / s[1].count]);
-    mpz_set(c->operand[1].integer, s[1].values[i % s[1].count]);
-    if (qr_contract_admits(&of_operands, c))
-      extend(e, c, &right);
-  }
+  try_samples(e, &contract, c, qr_ops[c->op]->fields.items, &right);
   qr_answer_clear(&right);
-  clear_samples(&s[0]);
-  clear_samples(&s[1]);
 }
 
 // Whether the cases are few, and each was tried and refused.
@@ -138,7 +121,7 @@ static bool refuses_each(const qr_contract *contract, qr_case *c) {
   qr_domain domain = qr_domain_of(contract, QR_OP_BIT(c->op));
   bool refused = domain.count > 0 && domain.count <= FEW;
   for (uint64_t i = 0; refused && i < domain.count; i++) {
-    qr_domain_case(&domain, c, i, &(size_t){0});
+    qr_domain_case(&domain, c, i, &(qr_role){0});
     refused = !qr_contract_admits(contract, c);
   }
   c->settings.contract = NULL;
@@ -146,11 +129,9 @@ static bool refuses_each(const qr_contract *contract, qr_case *c) {
 }
 
 static const char *why_empty(const qr_contract *contract, qr_case *c) {
-  if (qr_ops[c->op]->parameters > 0)
-    return why_no_modulus(contract, c);
   extent e = {0};
   mpz_inits(e.quotients.low, e.quotients.high, NULL);
-  measure(&e, contract, c);
+  measure(&e, *contract, c);
   // Only between bounded operands, and for a division, do the samples span every quotient.
   const qr_set *fitting = contract->overflow > QR_SKIP ? NULL : qr_quotient_set(contract, c->op);
   bool spans = qr_has_role(c->op, QR_DIVISOR) && contract->sets[QR_DIVIDEND] &&
@@ -164,6 +145,15 @@ static const char *why_empty(const qr_contract *contract, qr_case *c) {
                                      : NULL;
   if (e.admitted)
     return "no quotient of those dividends and divisors is in the quotient's set";
+  if (contract->word_parameters) {
+    qr_contract wider = *contract;
+    wider.word_parameters = false;
+    if (!why_empty(&wider, c))
+      return "the subject takes polynomials modulo N < 2^64 only";
+  }
+  if (qr_has_ring(c->op))
+    return "no modulus that it allows is valid: N must be at least 2 and below 2^8192, odd for a "
+           "square root, and prime under --prime";
   if (qr_has_role(c->op, QR_MODULUS))
     return "no operands that it allows are valid: N must be at least 2, and prime under --prime";
   const qr_set *divisors = contract->sets[QR_DIVISOR];
@@ -173,11 +163,10 @@ static const char *why_empty(const qr_contract *contract, qr_case *c) {
 }
 
 const char *qr_contract_misfit(const qr_contract *contract) {
-  static const char *const empty[QR_ROLES] = {"it allows no dividend", "it allows no divisor",
-                                              "it allows no quotient", "it allows no modulus"};
-  for (qr_role role = 0; role < QR_ROLES; role++) {
-    if (contract->sets[role] && contract->sets[role]->count == 0)
-      return empty[role];
+  for (const qr_clause *clause = qr_clauses; clause->name; clause++) {
+    const qr_set *set = clause->if_empty ? contract->sets[clause->role] : NULL;
+    if (set && set->count == 0)
+      return clause->if_empty;
   }
   const qr_set *type = contract->sets[QR_QUOTIENT];
   if (contract->overflow > QR_SKIP && !type)
@@ -193,7 +182,8 @@ const char *qr_contract_prune(qr_contract *contract) {
     return cause;
   qr_case c;
   qr_case_init(&c);
-  for (c.op = 0; c.op < QR_OP_COUNT; c.op++) {
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_case_set_op(&c, op);
     const char *why = contract->ops & QR_OP_BIT(c.op) ? why_empty(contract, &c) : NULL;
     contract->ops &= why ? ~QR_OP_BIT(c.op) : QR_ALL_OPS;
     cause = cause ? cause : why;

@@ -20,44 +20,24 @@ static bool is_sendable(const qr_case *c) {
 
 bool qr_make_trivial(qr_case *trivial, qr_op op, const qr_case *like) {
   qr_contract contract = qr_contract_of(like);
-  const qr_op_info *info = qr_ops[op];
   qr_case_set_example(trivial, op);
   trivial->settings = like->settings;
-  if (info->parameters > 0 && op == like->op && !is_sendable(trivial)) {
-    qr_case_set_field(trivial, 0, qr_case_field(like, 0));
-    for (size_t i = 1; i < qr_field_count(op); i++)
-      qr_case_set_field(trivial, i, (qr_int){&info->example[i], 1, false});
-  }
-  for (size_t i = 0; i < info->operands; i++) {
-    const qr_set *set = qr_operand_set(&contract, op, i);
-    if (set && set->count > 0)
-      qr_set_clamp(trivial->operand[i].integer, set);
+  // The example's modulus may be outside the contract, and that of `like` is not.
+  bool borrows_modulus = qr_has_ring(op) && op == like->op && !is_sendable(trivial);
+  QR_EACH(field, qr_ops[op]->fields) {
+    const qr_set *set = field->type->is_parameter ? NULL : qr_field_set(&contract, field);
+    qr_set_field_example(trivial, field);
+    if (borrows_modulus && field->role == QR_MODULUS)
+      qr_set_field_words(trivial, field, qr_field_words(like, field));
+    else if (set && set->count > 0)
+      qr_set_clamp(trivial->field[field->role].integer, set);
   }
   return is_sendable(trivial);
 }
 
-// Halves K and each operand's length so many times. The words go from the middle, since the ends
-// decide whether a case is valid, and which path a divider takes.
-static bool make_smaller(qr_case *smaller, const qr_case *c, unsigned halvings) {
-  qr_buffer bytes = {0};
-  smaller->op = c->op;
-  smaller->settings = c->settings;
-  for (size_t i = 0; i < qr_field_count(c->op); i++) {
-    qr_int field = qr_case_field(c, i);
-    uint64_t *words = (uint64_t *)qr_buffer_reserve(&bytes, (field.length + 1) * sizeof *words);
-    if (i >= qr_ops[c->op]->parameters && field.length > 0) {
-      size_t length = ((field.length - 1) >> halvings) + 1, low = length / 2;
-      memcpy(words, field.limbs, low * sizeof *words);
-      memcpy(words + low, field.limbs + field.length - (length - low),
-             (length - low) * sizeof *words);
-      field = (qr_int){words, length, field.negative};
-    } else if (i > 0 && field.length > 0) {
-      *words = ((*field.limbs - 1) >> halvings) + 1;
-      field.limbs = words;
-    }
-    qr_case_set_field(smaller, i, field);
-  }
-  qr_buffer_free(&bytes);
+bool qr_make_smaller(qr_case *smaller, const qr_case *c, unsigned halvings) {
+  qr_case_copy(smaller, c);
+  qr_case_shorten(smaller, halvings);
   return is_sendable(smaller);
 }
 
@@ -82,7 +62,7 @@ double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadl
   qr_case smaller;
   qr_case_init(&smaller);
   for (; halvings > 0 && !has_news(silent); halvings--) {
-    if (!make_smaller(&smaller, c, halvings)) {
+    if (!qr_make_smaller(&smaller, c, halvings)) {
       slope *= steepest;
       continue;
     }

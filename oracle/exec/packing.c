@@ -18,8 +18,8 @@ void qr_pack_case(qr_buffer *out, const qr_case *c) {
   head *h = (head *)qr_buffer_reserve(out, sizeof *h);
   *h = (head){QR_CASE_RECORD, 0, c->op, c->settings.algorithm, c->settings.base, c->settings.guard};
   out->length += sizeof *h;
-  for (size_t i = 0, count = qr_field_count(c->op); i < count; i++) {
-    qr_int field = qr_case_field(c, i);
+  QR_EACH(each, qr_ops[c->op]->fields) {
+    qr_int field = qr_field_words(c, each);
     size_t size = (1 + field.length) * sizeof(uint64_t);
     uint64_t *words = (uint64_t *)qr_buffer_reserve(out, size);
     words[0] = 2 * field.length + field.negative;
@@ -34,11 +34,13 @@ void qr_pack_case(qr_buffer *out, const qr_case *c) {
 
 void qr_unpack_case(qr_case *c, const char *packed, const qr_contract *contract) {
   const head *h = (const head *)packed;
-  c->op = h->op;
+  qr_case_set_op(c, h->op);
   c->settings = (qr_settings){h->algorithm, h->base, (unsigned)h->guard, contract};
   const uint64_t *words = (const uint64_t *)(h + 1);
-  for (size_t i = 0; i < qr_field_count(c->op); i++, words += 1 + *words / 2)
-    qr_case_set_field(c, i, (qr_int){words + 1, *words / 2, *words % 2});
+  QR_EACH(field, qr_ops[c->op]->fields) {
+    qr_set_field_words(c, field, (qr_int){words + 1, *words / 2, *words % 2});
+    words += 1 + *words / 2;
+  }
 }
 
 qr_case *qr_unpack_cases(const char *packed, size_t size, const qr_contract *contract,

@@ -46,7 +46,7 @@ static double quadratic(const qr_speed *speed, const qr_case *c, double scale) {
 }
 
 static double least_extra(const qr_speed *speed, const qr_case *c) {
-  return quadratic(speed, c, (double)qr_ring_of(c)->quick_bits);
+  return quadratic(speed, c, (double)qr_type_of(c->op)->quick_bits);
 }
 
 double qr_timeout_of(const qr_speed *speed, const qr_case *c) {

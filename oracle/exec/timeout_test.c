@@ -11,7 +11,7 @@ static void tear_down(void) { qr_case_clear(&c); }
 TestSuite(timeout, .init = set_up, .fini = tear_down);
 
 static double allowance_at(size_t bits) {
-  mpz_ui_pow_ui(c.operand[0].integer, 2, bits - 1);
+  mpz_ui_pow_ui(c.dividend.integer, 2, bits - 1);
   return qr_timeout_of(&speed, &c);
 }
 
@@ -34,7 +34,7 @@ Test(timeout, an_unknown_subject_may_be_very_slow) {
 Test(timeout, a_quick_subject_is_held_to_its_speed) {
   show_speed(1 << 15, 1e-4);
   cr_assert_lt(allowance_at(1 << 16), 2.5);
-  c.op = QR_OP_SQRTREM;
+  qr_case_set_op(&c, QR_OP_SQRTREM);
   cr_assert_gt(allowance_at(1 << 16), 100, "each operation has its own speed");
 }
 

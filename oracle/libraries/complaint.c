@@ -3,9 +3,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "oracle/case/text/print.h"
-#include "oracle/mismatch.h"
-
 enum { SHOWN_BYTES = 160 }; // of each value
 
 static const char *const input_names[QR_INPUTS] = {"first input", "second input", "third input"};
@@ -13,7 +10,9 @@ static const char *const input_names[QR_INPUTS] = {"first input", "second input"
 static const char *output_name(const qr_row *row, size_t output) {
   if (output >= QR_RESULTS)
     return "scratch space";
-  return row->op < QR_OP_COUNT ? qr_ops[row->op]->result_names[output] : "result";
+  return row->op < QR_OP_COUNT && output < qr_ops[row->op]->results.count
+             ? qr_ops[row->op]->results.items[output].name
+             : "result";
 }
 
 static void append_value(qr_buffer *out, const char *label, const qr_trial *trial,
@@ -21,10 +20,7 @@ static void append_value(qr_buffer *out, const char *label, const qr_trial *tria
   qr_appendf(out, "\n%s: ", label);
   size_t start = out->length;
   if (trial->row->kind->polynomial)
-    qr_print_poly(out, value, QR_COMPACT);
-  else if (trial->problem->large)
-    qr_print_large_poly(out, trial->problem->large, &(qr_element){.integer = {*(mpz_srcptr)value}},
-                        QR_COMPACT);
+    qr_print_poly(out, trial->problem->ring, QR_POLY_ELEMENT(value), QR_COMPACT);
   else
     qr_print_integer(out, value, QR_COMPACT);
   if (out->length > start + SHOWN_BYTES) {
@@ -72,26 +68,19 @@ static bool complain_plainly(qr_verdict *verdict, const qr_trial *trial, qr_outc
 
 // In the words that every other subject's wrong results get.
 static void describe(qr_verdict *words, const qr_trial *trial, size_t result, const void *got) {
-  qr_answer answers[2];
-  const void *values[2] = {got, trial->problem->result[result]};
-  for (size_t i = 0; i < 2; i++) {
-    qr_answer_init(&answers[i]);
-    if (trial->row->kind->polynomial) {
-      answers[i].result[result].poly->mod = ((const nmod_poly_struct *)values[1])->mod;
-      nmod_poly_set(answers[i].result[result].poly, values[i]);
-    } else {
-      mpz_set(answers[i].result[result].integer, values[i]);
-    }
-  }
-  qr_case c = {.op = trial->row->op, .modulus = answers[1].result[result].poly->mod.n};
-  if (trial->problem->large)
-    *c.large_modulus = *trial->problem->large->large_modulus;
-  if (c.op < QR_OP_COUNT && !qr_answer_equal(&answers[0], &answers[1], &c))
-    qr_describe_mismatch(words, "", &c, &answers[0], &answers[1]);
-  else
-    qr_verdict_set(words, QR_WRONG_RESULT, "", "result wrong", "result wrong");
-  qr_answer_clear(&answers[0]);
-  qr_answer_clear(&answers[1]);
+  const void *right = trial->problem->result[result];
+  qr_buffer detail = {0};
+  qr_appendf(&detail, "%s ", output_name(trial->row, result));
+  const char *kind =
+      trial->row->kind->polynomial
+          ? qr_polynomial_type.describe(&detail, trial->problem->ring, QR_POLY_ELEMENT(got),
+                                        QR_POLY_ELEMENT(right))
+          : qr_integer_type.describe(&detail, NULL, &(qr_element){.integer = {*(mpz_srcptr)got}},
+                                     &(qr_element){.integer = {*(mpz_srcptr)right}});
+  char symptom[sizeof words->symptom];
+  snprintf(symptom, sizeof symptom, "%s %s", output_name(trial->row, result), kind);
+  qr_verdict_set(words, QR_WRONG_RESULT, "", symptom, "%s", detail.bytes);
+  qr_buffer_free(&detail);
 }
 
 bool qr_complain_of_result(qr_verdict *verdict, const qr_trial *trial, size_t result,

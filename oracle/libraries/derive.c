@@ -4,6 +4,7 @@ void qr_deriver_init(qr_deriver *d, qr_judge *judge) {
   *d = (qr_deriver){.judge = judge, .side = qr_judge_new()};
   qr_case_init(&d->derived);
   mpz_init(d->power);
+  qr_element_init(&d->large_poly, QR_AS_POLY);
   for (size_t i = 0; i < QR_TEMPORARIES; i++) {
     mpz_init(d->integer[i]);
     nmod_poly_init(d->poly[i], 2);
@@ -14,6 +15,7 @@ void qr_deriver_clear(qr_deriver *d) {
   qr_judge_free(d->side);
   qr_case_clear(&d->derived);
   mpz_clear(d->power);
+  qr_element_clear(&d->large_poly);
   for (size_t i = 0; i < QR_TEMPORARIES; i++) {
     mpz_clear(d->integer[i]);
     nmod_poly_clear(d->poly[i]);
@@ -22,16 +24,16 @@ void qr_deriver_clear(qr_deriver *d) {
 
 void qr_deriver_start(qr_deriver *d, const qr_case *c) {
   d->c = c;
-  d->a = c->operand[0].integer;
-  d->b = c->operand[1].integer;
+  d->a = qr_operand(c, 0)->integer;
+  d->b = qr_last_operand(c)->integer;
   if (c->op == QR_OP_RECIP) {
     mpz_set_ui(d->power, 0);
-    mpz_setbit(d->power, 2 * mpz_sizeinbase(c->operand[0].integer, 2) - 1);
+    mpz_setbit(d->power, 2 * mpz_sizeinbase(c->dividend.integer, 2) - 1);
     d->a = d->power;
-    d->b = c->operand[0].integer;
+    d->b = c->dividend.integer;
   }
-  for (size_t i = 0; !qr_ring_of(c)->numeric && i < QR_TEMPORARIES; i++)
-    d->poly[i]->mod = c->operand[0].poly->mod;
+  for (size_t i = 0; !qr_type_of(c->op)->is_number && i < QR_TEMPORARIES; i++)
+    d->poly[i]->mod = c->dividend.poly->mod;
 }
 
 qr_op qr_library_rounding(const qr_deriver *d) {
@@ -45,9 +47,9 @@ qr_op qr_library_rounding(const qr_deriver *d) {
 bool qr_solve_integers(qr_problem *p, qr_deriver *d, qr_op op, mpz_srcptr a, mpz_srcptr b) {
   bool own = a == d->a && b == d->b && (op == d->c->op || op == qr_library_rounding(d));
   if (!own) {
-    d->derived.op = op;
-    mpz_set(d->derived.operand[0].integer, a);
-    mpz_set(d->derived.operand[1].integer, b);
+    qr_case_set_op(&d->derived, op);
+    mpz_set(qr_last_operand(&d->derived)->integer, b);
+    mpz_set(qr_operand(&d->derived, 0)->integer, a);
   }
   const qr_answer *right =
       own ? qr_right_answer(d->judge, d->c) : qr_right_answer(d->side, &d->derived);
@@ -59,20 +61,21 @@ bool qr_solve_integers(qr_problem *p, qr_deriver *d, qr_op op, mpz_srcptr a, mpz
 bool qr_solve_polynomials(qr_problem *p, qr_deriver *d, qr_op op, size_t terms,
                           const nmod_poly_struct *a, const nmod_poly_struct *b) {
   const qr_case *c = d->c;
-  size_t last = qr_ops[op]->operands - 1;
-  bool own = op == c->op && terms == c->terms && b == c->operand[last].poly &&
-             (!a || a == c->operand[0].poly);
+  bool has_terms = qr_has_role(op, QR_TERMS);
+  bool own = op == c->op && (!has_terms || terms == c->terms.word) &&
+             b == qr_last_operand(c)->poly && (!a || a == c->dividend.poly);
   if (!own) {
-    d->derived.op = op;
-    d->derived.terms = terms;
-    qr_case_set_modulus(&d->derived, c->modulus);
+    qr_case_set_op(&d->derived, op);
+    qr_case_set_any_modulus(&d->derived, c->modulus.integer);
+    if (has_terms)
+      d->derived.terms.word = terms;
     if (a)
-      nmod_poly_set(d->derived.operand[0].poly, a);
-    nmod_poly_set(d->derived.operand[last].poly, b);
+      nmod_poly_set(d->derived.dividend.poly, a);
+    nmod_poly_set(qr_last_operand(&d->derived)->poly, b);
   }
   const qr_answer *right =
       own ? qr_right_answer(d->judge, c) : qr_right_answer(d->side, &d->derived);
-  for (size_t i = 0; right && i < QR_RESULTS; i++)
+  for (size_t i = 0; right && i < qr_ops[op]->results.count; i++)
     p->result[i] = right->result[i].poly;
   return right != NULL;
 }

@@ -4,6 +4,7 @@
 #define QUOREM_ORACLE_LIBRARIES_DERIVE_H
 
 #include "oracle/judge.h"
+#include "oracle/types/poly.h"
 
 enum {
   QR_INPUTS = 3,
@@ -12,22 +13,21 @@ enum {
   QR_TEMPORARIES = 5,
 };
 
-// Values are nmod_poly_t or mpz_t, which may be a packed polynomial. They last until the next
-// derivation.
+// Values are mpz_t, or polynomials as poly.h holds them. They last until the next derivation.
 typedef struct {
   const void *input[QR_INPUTS]; // the dividend, the divisor and one more; NULL if not taken
   uint64_t word[3];             // arguments passed by value
   size_t words;
   const void *result[QR_RESULTS]; // NULL where the contract leaves it open
   uint64_t returned;
-  const qr_case *large; // whose modulus packed polynomials have
+  const qr_case *ring; // whose modulus polynomials have
   // For raw buffers: their lengths, and how much of each output holds its result.
   size_t input_limbs[QR_INPUTS], output_limbs[QR_OUTPUTS], result_limbs[QR_RESULTS];
 } qr_problem;
 
 typedef struct {
   const qr_case *c;
-  mpz_srcptr a, b;   // an integer case as a division; a reciprocal is 2^(2n-1) by P
+  mpz_srcptr a, b;   // its first and last integers; a reciprocal is 2^(2n-1) by P
   qr_op op;          // what the entry point computes
   uint64_t choice;   // a hash of the case and the entry point, for free choices
   bool coin, tossed; // a choice between two derivations, and whether it was asked for
@@ -36,6 +36,7 @@ typedef struct {
   qr_case derived;
   mpz_t power, integer[QR_TEMPORARIES];
   nmod_poly_t poly[QR_TEMPORARIES];
+  qr_element large_poly;
 } qr_deriver;
 
 void qr_deriver_init(qr_deriver *d, qr_judge *judge);

@@ -8,17 +8,18 @@ enum { FIRST, SECOND, RESULT };
 
 bool qr_polynomials_as_given(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
-  size_t last = qr_ops[c->op]->operands - 1;
-  p->input[0] = c->operand[0].poly;
-  p->input[last] = c->operand[last].poly;
+  size_t last = qr_operands_of(c->op).count - 1;
+  p->input[0] = c->dividend.poly;
+  p->input[last] = qr_last_operand(c)->poly;
   if (qr_family_id_of(c->op) == QR_FAMILY_SERIES)
-    p->word[p->words++] = c->terms;
-  return qr_solve_polynomials(p, d, c->op, c->terms, c->operand[0].poly, c->operand[last].poly);
+    p->word[p->words++] = c->terms.word;
+  return qr_solve_polynomials(p, d, c->op, c->terms.word, c->dividend.poly,
+                              qr_last_operand(c)->poly);
 }
 
 // The third input is 1 / reverse(B) to len B terms. A keeps at most its top 2 len B - 2.
 bool qr_with_reversed_inverse(qr_problem *p, qr_deriver *d) {
-  const nmod_poly_struct *a = d->c->operand[0].poly, *b = d->c->operand[1].poly;
+  const nmod_poly_struct *a = d->c->dividend.poly, *b = d->c->divisor.poly;
   nmod_poly_struct *inverse = d->poly[SECOND];
   nmod_poly_reverse(inverse, b, b->length);
   if (!qr_solve_polynomials(p, d, QR_OP_SERIES_INV, (size_t)b->length, NULL, inverse))
@@ -32,19 +33,19 @@ bool qr_with_reversed_inverse(qr_problem *p, qr_deriver *d) {
   p->input[0] = a;
   p->input[1] = b;
   p->input[2] = inverse;
-  return qr_solve_polynomials(p, d, d->op, d->c->terms, a, b);
+  return qr_solve_polynomials(p, d, d->op, d->c->terms.word, a, b);
 }
 
 // By x - c, where -c is the divisor's constant term. The remainder is returned.
 bool qr_by_root(qr_problem *p, qr_deriver *d) {
   nmod_poly_struct *linear = d->poly[SECOND];
-  uint64_t constant = d->c->operand[1].poly->coeffs[0];
+  uint64_t constant = d->c->divisor.poly->coeffs[0];
   nmod_poly_zero(linear);
   nmod_poly_set_coeff_ui(linear, 1, 1);
   nmod_poly_set_coeff_ui(linear, 0, constant);
-  p->input[0] = d->c->operand[0].poly;
+  p->input[0] = d->c->dividend.poly;
   p->word[p->words++] = nmod_neg(constant, linear->mod);
-  if (!qr_solve_polynomials(p, d, d->op, 0, d->c->operand[0].poly, linear))
+  if (!qr_solve_polynomials(p, d, d->op, 0, d->c->dividend.poly, linear))
     return false;
   p->returned = nmod_poly_get_coeff_ui(p->result[1], 0);
   return true;
@@ -53,7 +54,7 @@ bool qr_by_root(qr_problem *p, qr_deriver *d) {
 bool qr_polynomials_exact(qr_problem *p, qr_deriver *d) {
   if (!qr_polynomials_as_given(p, d))
     return false;
-  nmod_poly_sub(d->poly[FIRST], d->c->operand[0].poly, p->result[1]);
+  nmod_poly_sub(d->poly[FIRST], d->c->dividend.poly, p->result[1]);
   p->input[0] = d->poly[FIRST];
   return true;
 }
@@ -65,7 +66,7 @@ bool qr_polynomials_maybe_exact(qr_problem *p, qr_deriver *d) {
   p->returned = qr_toss(d) || nmod_poly_is_zero(p->result[1]);
   if (!p->returned) {
     nmod_poly_zero(d->poly[RESULT]);
-    p->input[0] = d->c->operand[0].poly;
+    p->input[0] = d->c->dividend.poly;
     p->result[0] = d->poly[RESULT];
   }
   return true;
@@ -73,17 +74,17 @@ bool qr_polynomials_maybe_exact(qr_problem *p, qr_deriver *d) {
 
 bool qr_inverse_root(qr_problem *p, qr_deriver *d) {
   return qr_polynomials_as_given(p, d) &&
-         qr_solve_polynomials(p, d, d->op, d->c->terms, NULL, p->result[0]);
+         qr_solve_polynomials(p, d, d->op, d->c->terms.word, NULL, p->result[0]);
 }
 
 // Logarithms and exponentials divide by every degree, so need p > 2 and at most p terms. Copies the
 // case's series, with the constant term 1, and returns the terms to take: 0 if p = 2.
 static size_t take_series(qr_problem *p, qr_deriver *d) {
   const qr_case *c = d->c;
-  nmod_poly_set(d->poly[FIRST], c->operand[qr_ops[c->op]->operands - 1].poly);
+  nmod_poly_set(d->poly[FIRST], qr_last_operand(c)->poly);
   nmod_poly_set_coeff_ui(d->poly[FIRST], 0, 1);
-  p->word[p->words++] = c->terms < c->modulus ? c->terms : c->modulus;
-  return c->modulus > 2 ? p->word[0] : 0;
+  p->word[p->words++] = c->terms.word < qr_word_modulus(c) ? c->terms.word : qr_word_modulus(c);
+  return qr_word_modulus(c) > 2 ? p->word[0] : 0;
 }
 
 // log g is the integral of g' / g.

@@ -1,6 +1,6 @@
 #include "oracle/libraries/libraries.h"
 
-#include "oracle/libraries/table_subject.h"
+#include "oracle/libraries/row.h"
 
 static size_t entries_in(const qr_library_table *table) {
   size_t count = table->count;

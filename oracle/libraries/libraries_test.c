@@ -4,7 +4,8 @@
 
 #include "oracle/case/text/print.h"
 #include "oracle/libraries/libraries.h"
-#include "oracle/libraries/table_subject.h"
+#include "oracle/libraries/row.h"
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 
 static qr_harness harness;
@@ -53,34 +54,34 @@ static void draw_large_case(size_t length) {
   mpz_t x;
   mpz_init_set_str(x, primes[below(QR_COUNT(primes))], 0);
   qr_case_set_any_modulus(&c, x);
-  for (size_t i = 0; i < qr_ops[c.op]->operands; i++) {
+  for (size_t i = 0; i < qr_operands_of(c.op).count; i++) {
     for (size_t degree = length_below(length / 3 + 4); degree-- > 0;) {
       draw_integer(x, 4);
-      mpz_mod(x, x, c.large_modulus);
-      qr_set_coefficient(&c, &c.operand[i], degree, x);
+      mpz_mod(x, x, c.modulus.integer);
+      qr_set_coefficient(&c, qr_operand(&c, i), degree, x);
     }
   }
-  c.terms = 1 + length_below(length / 3 + 4);
+  c.terms.word = 1 + length_below(length / 3 + 4);
   mpz_clear(x);
 }
 
 static void draw_case(size_t length) {
   static const uint64_t primes[] = {
       2, 3, 5, 257, 998244353, (UINT64_C(1) << 61) - 1, UINT64_MAX - 58};
-  c.op = (qr_op)below(QR_OP_COUNT);
+  qr_case_set_op(&c, (qr_op)below(QR_OP_COUNT));
   do {
     qr_case_set_modulus(&c, primes[below(QR_COUNT(primes))]);
-    c.terms = 1 + length_below(length);
-    for (size_t i = 0; i < qr_ops[c.op]->operands; i++) {
-      if (!qr_ring_of(&c)->numeric)
-        draw_poly(c.operand[i].poly, length);
+    c.terms.word = 1 + length_below(length);
+    for (size_t i = 0; i < qr_operands_of(c.op).count; i++) {
+      if (!qr_type_of(c.op)->is_number)
+        draw_poly(qr_operand(&c, i)->poly, length);
       else
-        draw_integer(c.operand[i].integer, length);
+        draw_integer(qr_operand(&c, i)->integer, length);
     }
-    if (qr_ops[c.op]->parameters > 0 && below(3) == 0)
+    if (qr_has_ring(c.op) && below(3) == 0)
       draw_large_case(length);
     if (c.op == QR_OP_SERIES_SQRT)
-      qr_set_coefficient_ui(&c, &c.operand[0], 0, 1);
+      qr_set_coefficient_ui(&c, &c.dividend, 0, 1);
   } while (qr_case_flaw(&c));
 }
 
@@ -124,12 +125,12 @@ Test(libraries, every_call_passes) {
 
 Test(libraries, composite_moduli_are_skipped) {
   qr_subject *subject = qr_flint_subject(&harness);
-  c.op = QR_OP_SERIES_INV;
-  c.terms = 3;
+  qr_case_set_op(&c, QR_OP_SERIES_INV);
+  c.terms.word = 3;
   const uint64_t moduli[] = {5, 256, 5}; // 5 and 256 share a place in the cache
   for (size_t i = 0; i < QR_COUNT(moduli); i++) {
     qr_case_set_modulus(&c, moduli[i]);
-    nmod_poly_one(c.operand[0].poly);
+    nmod_poly_one(c.dividend.poly);
     qr_verdict verdict;
     subject->test(subject, &verdict, &c, INFINITY);
     cr_expect_eq(verdict.outcome, moduli[i] == 5 ? QR_AGREED : QR_SKIPPED);

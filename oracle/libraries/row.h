@@ -4,6 +4,7 @@
 
 #include "oracle/libraries/derive.h"
 #include "oracle/libraries/slot.h"
+#include "oracle/subject.h"
 
 // The arguments of one call. An output may be the same object as an input.
 typedef struct {
@@ -41,5 +42,9 @@ typedef struct {
 } qr_library_table;
 
 extern const qr_library_table qr_flint_table, qr_gmp_table;
+
+// Counts in the tally from `first_entry` on: each row, then its helper if it has one.
+qr_subject *qr_table_subject(const qr_library_table *table, size_t first_entry,
+                             const qr_harness *harness);
 
 #endif

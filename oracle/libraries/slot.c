@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/case/case.h"
 #include "support/alloc.h"
 
 enum { GUARD_LIMBS = 4 };
@@ -22,11 +21,13 @@ void qr_fmpz_clear(qr_fmpz_pool *pool, fmpz_t value) {
 void qr_slot_init(qr_slot *slot, qr_fmpz_pool *pool) {
   *slot = (qr_slot){.pool = pool};
   mpz_init(slot->integer);
+  qr_element_init(&slot->large_view, QR_AS_POLY);
   nmod_poly_init(slot->poly, 2);
 }
 
 void qr_slot_clear(qr_slot *slot) {
   mpz_clear(slot->integer);
+  qr_element_clear(&slot->large_view);
   nmod_poly_clear(slot->poly);
   free(slot->buffer);
 }
@@ -148,10 +149,10 @@ static void *hold_poly(qr_slot *slot, const void *value, size_t limbs, bool tigh
 static const char *poly_flaw(const qr_slot *slot) {
   if (slot->poly->length < 0 || slot->poly->length > slot->poly->alloc)
     return "is longer than its memory";
-  qr_case c = {.op = QR_OP_POLY_DIVREM, .modulus = slot->poly->mod.n};
-  qr_element x = {.poly = {*slot->poly}};
-  return !qr_ring_of(&c)->malformed(&c, &x) ? NULL
-                                            : "has a trailing zero or an unreduced coefficient";
+  return slot->poly->mod.n == qr_word_modulus(slot->ring) &&
+                 !qr_polynomial_type.malformed(slot->ring, QR_POLY_ELEMENT(slot->poly))
+             ? NULL
+             : "has a trailing zero or an unreduced coefficient";
 }
 
 static const void *view_poly(qr_slot *slot, size_t limbs) {
@@ -165,13 +166,8 @@ const qr_kind qr_poly_kind = {true, hold_poly, poly_flaw, view_poly, NULL};
 
 static void *hold_large_poly(qr_slot *slot, const void *value, size_t limbs, bool tight) {
   (void)limbs, (void)tight;
-  fmpz_t modulus = {0};
-  qr_get_fmpz_modulus(modulus, slot->large);
   fmpz_poly_init(slot->large_poly);
-  qr_get_fmpz_poly(slot->large_poly, slot->large, &(qr_element){.integer = {*(mpz_srcptr)value}});
-  fmpz_poly_scalar_mod_fmpz(slot->large_poly, slot->large_poly,
-                            modulus); // for an output's old data
-  fmpz_clear(modulus);
+  qr_get_fmpz_poly(slot->large_poly, slot->ring, QR_POLY_ELEMENT(value));
   return slot->large_poly;
 }
 
@@ -180,7 +176,7 @@ static const char *large_poly_flaw(const qr_slot *slot) {
   if (poly->length < 0 || poly->length > poly->alloc)
     return "is longer than its memory";
   fmpz_t modulus = {0};
-  qr_get_fmpz_modulus(modulus, slot->large);
+  qr_get_fmpz_modulus(modulus, slot->ring);
   bool normal = poly->length == 0 || !fmpz_is_zero(poly->coeffs + poly->length - 1);
   for (slong i = 0; normal && i < poly->length; i++)
     normal = fmpz_sgn(poly->coeffs + i) >= 0 && fmpz_cmp(poly->coeffs + i, modulus) < 0;
@@ -190,13 +186,11 @@ static const char *large_poly_flaw(const qr_slot *slot) {
 
 static const void *view_large_poly(qr_slot *slot, size_t limbs) {
   (void)limbs;
-  QR_LOCAL_POLY(packed, slot->large);
-  qr_set_fmpz_poly(slot->large, packed, slot->large_poly);
-  mpz_swap(slot->integer, packed->integer);
-  return slot->integer;
+  qr_set_fmpz_poly(slot->ring, &slot->large_view, slot->large_poly);
+  return slot->large_view.poly;
 }
 
 static void release_large_poly(qr_slot *slot) { fmpz_poly_clear(slot->large_poly); }
 
-const qr_kind qr_large_poly_kind = {false, hold_large_poly, large_poly_flaw, view_large_poly,
+const qr_kind qr_large_poly_kind = {true, hold_large_poly, large_poly_flaw, view_large_poly,
                                     release_large_poly};

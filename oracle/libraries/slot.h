@@ -3,7 +3,7 @@
 #define QUOREM_ORACLE_LIBRARIES_SLOT_H
 
 #include "oracle/case/case.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 
 // FLINT's pool of fmpz hides leaks from the sanitizers, so inits and clears are counted.
 typedef struct {
@@ -20,8 +20,9 @@ typedef struct {
   qr_fmpz_pool *pool;
   nmod_poly_t poly;
   fmpz_poly_t large_poly;
-  const qr_case *large; // whose modulus that has; set before it is held
-  mp_limb_t *buffer;    // guard limbs, `limbs` limbs, guard limbs
+  qr_element large_view;
+  const qr_case *ring; // whose modulus polynomials have; set before one is held
+  mp_limb_t *buffer;   // guard limbs, `limbs` limbs, guard limbs
   size_t limbs, capacity;
   mpz_t view;
   mp_limb_t view_limb;
@@ -30,8 +31,11 @@ typedef struct {
 void qr_slot_init(qr_slot *slot, qr_fmpz_pool *pool);
 void qr_slot_clear(qr_slot *slot);
 
-// Values pass as mpz_t, or as nmod_poly_t if the kind is polynomial. Those of
-// qr_large_poly_kind are packed in an mpz_t.
+// A value of a polynomial kind, as an element that borrows its memory.
+#define QR_POLY_ELEMENT(value)                                                                     \
+  (&(qr_element){QR_AS_POLY, .poly = {*(const nmod_poly_struct *)(value)}})
+
+// Values pass as mpz_t or, if the kind is polynomial, as the `poly` of an element.
 typedef struct {
   bool polynomial;
   // Stores a value and returns the argument. A raw buffer gets `limbs` limbs. If `tight`, no memory

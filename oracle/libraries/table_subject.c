@@ -1,14 +1,14 @@
 // Each case goes to its operation's main entry point and to a few others. A hash of the case picks
 // those, the aliasing and the outputs' old data, so a replay makes the very same calls.
-#include "oracle/libraries/table_subject.h"
+#include "oracle/libraries/row.h"
 
 #include <stdlib.h>
 
 #include <flint/ulong_extras.h>
 
-#include "oracle/case/hash.h"
-#include "oracle/case/prime.h"
+#include "oracle/case/case.h"
 #include "oracle/libraries/trial.h"
+#include "oracle/types/value.h"
 #include "support/alloc.h"
 
 enum {
@@ -47,8 +47,8 @@ typedef struct {
 
 static bool has_prime_modulus(table_subject *self, const qr_case *c) {
   if (qr_has_large_modulus(c))
-    return qr_is_prime(c->large_modulus);
-  uint64_t modulus = c->modulus;
+    return qr_is_prime(c->modulus.integer);
+  uint64_t modulus = qr_word_modulus(c);
   size_t place = modulus % CACHED_MODULI;
   if (self->moduli[place].modulus != modulus) {
     self->moduli[place].modulus = modulus;
@@ -88,7 +88,7 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
   uint64_t seed = qr_hash_word(d->choice, 0);
   d->tossed = false;
   for (uint64_t side = 0; side < (every && d->tossed ? 2 : 1); side++) {
-    qr_problem problem = {0};
+    qr_problem problem = {.ring = d->c};
     d->coin = (seed >> 63 ^ side) != 0;
     if (!row->derive(&problem, d))
       continue;
@@ -125,8 +125,8 @@ static bool try_menu(table_subject *self, qr_verdict *verdict, const menu *m) {
 static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, double deadline) {
   (void)deadline;
   table_subject *self = (table_subject *)base;
-  const menu *m = &self->menus[qr_ring_of(c)->id == QR_LARGE_POLYNOMIALS][c->op];
-  if (m->count == 0 || (!qr_ring_of(c)->numeric && !has_prime_modulus(self, c))) {
+  const menu *m = &self->menus[!qr_has_word_parameters(c)][c->op];
+  if (m->count == 0 || (!qr_type_of(c->op)->is_number && !has_prime_modulus(self, c))) {
     verdict->outcome = QR_SKIPPED;
     verdict->detail[0] = '\0';
     return;
@@ -168,12 +168,12 @@ qr_subject *qr_table_subject(const qr_library_table *table, size_t first_entry,
   table_subject *self = qr_new(1, sizeof *self);
   self->base = (qr_subject){
       .name = table->name, .contract = QR_ANY_CASE, .test = test_case, .close = close_subject};
-  self->base.contract.word_moduli = true;
+  self->base.contract.word_parameters = true;
   self->thorough = harness->thorough;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     fill_menus(self, op, table, harness->tally->entry_points + first_entry, true);
     fill_menus(self, op, table, harness->tally->entry_points + first_entry, false);
-    self->base.contract.word_moduli &= self->menus[1][op].count == 0;
+    self->base.contract.word_parameters &= self->menus[1][op].count == 0;
     if (self->menus[0][op].count == 0)
       self->base.contract.ops &= ~QR_OP_BIT(op);
   }

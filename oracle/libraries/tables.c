@@ -60,7 +60,7 @@ _Static_assert(sizeof(fmpz_poly_struct) == sizeof(fmpz_mod_poly_struct), "the ty
 static void open_ring(fmpz_mod_ctx_t ring, const qr_call *x) {
   fmpz_t modulus;
   qr_fmpz_init(x->pool, modulus);
-  qr_get_fmpz_modulus(modulus, x->problem->large);
+  qr_get_fmpz_modulus(modulus, x->problem->ring);
   fmpz_mod_ctx_init(ring, modulus);
   qr_fmpz_clear(x->pool, modulus);
 }

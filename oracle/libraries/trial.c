@@ -27,7 +27,7 @@ void qr_rig_init(qr_rig *rig) {
     qr_slot_init(&rig->input[i], &rig->pool);
   for (size_t i = 0; i < QR_OUTPUTS; i++)
     qr_slot_init(&rig->output[i], &rig->pool);
-  nmod_poly_init(rig->old_poly, 2);
+  qr_element_init(&rig->old_poly, QR_AS_POLY);
 }
 
 void qr_rig_clear(qr_rig *rig) {
@@ -35,7 +35,7 @@ void qr_rig_clear(qr_rig *rig) {
     qr_slot_clear(&rig->input[i]);
   for (size_t i = 0; i < QR_OUTPUTS; i++)
     qr_slot_clear(&rig->output[i]);
-  nmod_poly_clear(rig->old_poly);
+  qr_element_clear(&rig->old_poly);
   free(rig->junk);
 }
 
@@ -59,12 +59,13 @@ static const void *old_value(qr_rig *rig, mpz_t view, const qr_trial *trial, siz
     length = trial->row->kind == &qr_limbs_kind ? trial->problem->output_limbs[output] : length;
     return mpz_roinit_n(view, junk(rig, length), (litter & 4 ? -1 : 1) * (mp_size_t)length);
   }
-  rig->old_poly->mod = poly->mod;
-  nmod_poly_fit_length(rig->old_poly, (slong)length);
-  for (size_t i = 0; i < length; i++)
-    rig->old_poly->coeffs[i] = poly->mod.n - 1;
-  rig->old_poly->length = (slong)length;
-  return rig->old_poly;
+  const qr_case *ring = trial->problem->ring;
+  size_t width = qr_coefficient_limbs(ring);
+  qr_zero_poly(ring, &rig->old_poly);
+  uint64_t *words = qr_resize_poly(ring, &rig->old_poly, length);
+  for (size_t i = 0; i < length; i++) // each coefficient is N - 1
+    mpn_sub_1(words + i * width, mpz_limbs_read(ring->modulus.integer), (mp_size_t)width, 1);
+  return rig->old_poly.poly;
 }
 
 // The slots in use; NULL for an argument that the entry point does not take, and for an input that
@@ -84,7 +85,7 @@ static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *tri
   bool tight = (trial->litter % TIGHT_ODDS == 0) != is_aliased(trial);
   for (size_t i = 0; i < QR_INPUTS; i++) {
     if (problem->input[i]) {
-      rig->input[i].large = problem->large;
+      rig->input[i].ring = problem->ring;
       seats->input[i] = &rig->input[i];
       call->input[i] =
           kind->hold(&rig->input[i], problem->input[i], problem->input_limbs[i], tight);
@@ -96,7 +97,7 @@ static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *tri
     int over = i < QR_RESULTS ? trial->aliasing.over[i] : QR_NO_INPUT;
     if (over == QR_NO_INPUT) {
       mpz_t view;
-      rig->output[i].large = problem->large;
+      rig->output[i].ring = problem->ring;
       seats->output[i] = &rig->output[i];
       call->output[i] = kind->hold(&rig->output[i], old_value(rig, view, trial, i),
                                    problem->output_limbs[i], tight);
@@ -108,11 +109,10 @@ static void seat(seating *seats, qr_call *call, qr_rig *rig, const qr_trial *tri
   }
 }
 
-static bool equal(const qr_kind *kind, const void *a, const void *b) {
-  if (!kind->polynomial)
-    return mpz_cmp(a, b) == 0;
-  const nmod_poly_struct *left = a, *right = b;
-  return left->mod.n == right->mod.n && nmod_poly_equal(left, right);
+static bool equal(const qr_trial *trial, const void *a, const void *b) {
+  return trial->row->kind->polynomial ? qr_series_equal(trial->problem->ring, QR_POLY_ELEMENT(a),
+                                                        QR_POLY_ELEMENT(b), SIZE_MAX)
+                                      : mpz_cmp(a, b) == 0;
 }
 
 static bool check_outputs(qr_verdict *verdict, const seating *seats, const qr_trial *trial) {
@@ -126,7 +126,7 @@ static bool check_outputs(qr_verdict *verdict, const seating *seats, const qr_tr
     if (i >= QR_RESULTS || !trial->problem->result[i])
       continue;
     const void *got = kind->view(seats->output[i], trial->problem->result_limbs[i]);
-    if (!equal(kind, got, trial->problem->result[i]))
+    if (!equal(trial, got, trial->problem->result[i]))
       return qr_complain_of_result(verdict, trial, i, got);
   }
   return true;
@@ -136,7 +136,7 @@ static bool check_inputs(qr_verdict *verdict, const seating *seats, const qr_tri
   const qr_kind *kind = trial->row->kind;
   for (size_t i = 0; i < QR_INPUTS; i++) {
     qr_slot *slot = seats->input[i];
-    if (slot && (kind->flaw(slot) || !equal(kind, kind->view(slot, trial->problem->input_limbs[i]),
+    if (slot && (kind->flaw(slot) || !equal(trial, kind->view(slot, trial->problem->input_limbs[i]),
                                             trial->problem->input[i])))
       return qr_complain_of_input(verdict, trial, i);
   }

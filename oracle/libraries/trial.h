@@ -21,7 +21,7 @@ typedef struct {
   qr_slot input[QR_INPUTS], output[QR_OUTPUTS];
   mp_limb_t *junk;
   size_t junk_limbs;
-  nmod_poly_t old_poly;
+  qr_element old_poly;
 } qr_rig;
 
 void qr_rig_init(qr_rig *rig);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "oracle/case/text/parse.h"
-#include "oracle/libraries/table_subject.h"
+#include "oracle/libraries/row.h"
 
 static const qr_row *sound;
 

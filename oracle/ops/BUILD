@@ -3,26 +3,16 @@ load("//tools:cc.bzl", "qr_library", "qr_test")
 package(default_visibility = ["//tools:oracle_room"])
 
 qr_library(
-    name = "list",
-    hdrs = ["list.h"],
-    textual_hdrs = ["ops.def"],
-)
-
-qr_library(
     name = "ops",
     srcs = glob(
         ["*.c"],
         exclude = ["*_test.c"],
     ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = ["list.h"],
-    ),
+    hdrs = glob(["*.h"]),
+    textual_hdrs = ["ops.def"],
     deps = [
-        ":list",
-        "//core",
-        "//oracle/case:value",
         "//oracle/subjects/plugin:header",
+        "//oracle/types",
     ],
 )
 

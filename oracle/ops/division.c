@@ -6,14 +6,14 @@ static const qr_rounding_rule *rule_of(const qr_op_info *info) { return info->de
 
 const char *qr_zero_divisor(mpz_t factor, const qr_case *c) {
   (void)factor;
-  return mpz_sgn(c->operand[1].integer) == 0 ? "the divisor is zero" : NULL;
+  return mpz_sgn(c->divisor.integer) == 0 ? "the divisor is zero" : NULL;
 }
 
 static int8_t sign(int x) { return (int8_t)((x > 0) - (x < 0)); }
 
 static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, const mpz_t r,
                      mpz_t twice) {
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   if (mpz_sgn(r) == 0)
     return true;
   mpz_mul_2exp(twice, r, 1);
@@ -22,20 +22,21 @@ static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, co
   return mpz_cmpabs(r, b) < 0 && rule_of(info)->picks(x);
 }
 
-bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
-                        qr_element *scratch) {
+bool qr_division_accepts(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
+                         qr_element *scratch) {
   mpz_srcptr q = answer->result[0].integer, r = answer->result[1].integer;
   mpz_ptr sum = scratch->integer;
   if (!in_range(info, c, q, r, sum))
     return false;
-  mpz_mul(sum, q, c->operand[1].integer);
+  mpz_mul(sum, q, c->divisor.integer);
   mpz_add(sum, sum, r);
-  return mpz_cmp(sum, c->operand[0].integer) == 0;
+  return mpz_cmp(sum, c->dividend.integer) == 0;
 }
 
 bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c) {
-  bool a_negative = c->operand[0] < 0, b_negative = c->operand[1] < 0;
-  uint64_t a = qr_small_magnitude(c->operand[0]), b = qr_small_magnitude(c->operand[1]);
+  bool a_negative = c->field[QR_DIVIDEND] < 0, b_negative = c->field[QR_DIVISOR] < 0;
+  uint64_t a = qr_small_magnitude(c->field[QR_DIVIDEND]),
+           b = qr_small_magnitude(c->field[QR_DIVISOR]);
   if (b == 0)
     return false;
   uint64_t q = a / b, r = a - q * b;
@@ -59,7 +60,7 @@ bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c) {
 bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
   mpz_t twice;
   mpz_init(twice);
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
   mpz_tdiv_qr(q, r, a, b);
   if (!in_range(info, c, q, r, twice)) {
@@ -71,13 +72,13 @@ bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_c
   return true;
 }
 
-qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
-                                const qr_case *c) {
-  return qr_divide(cx, &results[0], &results[1], qr_view_integer(c->operand[0].integer),
-                   qr_view_integer(c->operand[1].integer), rule_of(info)->in_core);
+qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx,
+                                qr_int results[QR_MAX_RESULTS], const qr_case *c) {
+  return qr_divide(cx, &results[0], &results[1], qr_view_integer(c->dividend.integer),
+                   qr_view_integer(c->divisor.integer), rule_of(info)->in_core);
 }
 
 const char *qr_division_call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x) {
-  return ((quorem_division *)function)(&x->q->integer, &x->r->integer, &x->a->integer,
-                                       &x->b->integer);
+  return ((quorem_division *)function)(&x->result[0]->integer, &x->result[1]->integer,
+                                       &x->operand[0]->integer, &x->operand[1]->integer);
 }

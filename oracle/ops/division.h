@@ -17,21 +17,24 @@ typedef struct {
 } qr_rounding_rule;
 
 const char *qr_zero_divisor(mpz_t factor, const qr_case *c);
-bool qr_division_solves(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
-                        qr_element *scratch);
+bool qr_division_accepts(const qr_op_info *info, const qr_case *c, const qr_answer *answer,
+                         qr_element *scratch);
 bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c);
 bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c);
-qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx, qr_int results[2],
-                                const qr_case *c);
+qr_status qr_division_call_core(const qr_op_info *info, qr_context *cx,
+                                qr_int results[QR_MAX_RESULTS], const qr_case *c);
 const char *qr_division_call_plugin(qr_plugin_function *function, const qr_plugin_arguments *x);
 
 // The members of a division's descriptor, but for its name and code.
 #define QR_DIVISION(picks, in_core)                                                                \
-  .field_names = "A B", .operands = 2, .results = 2, .result_names = {"quotient", "remainder"},    \
-  .roles = {QR_DIVIDEND, QR_DIVISOR}, .example = {7, 2}, .nonunit = qr_zero_divisor,               \
-  .solves = qr_division_solves, .solve_small = qr_division_solve_small,                            \
-  .reference = qr_division_reference, .call_core = qr_division_call_core,                          \
-  .call_plugin = qr_division_call_plugin, .details = &(const qr_rounding_rule) {                   \
+  .fields =                                                                                        \
+      QR_FIELDS({"A", &qr_integer_type, QR_DIVIDEND, 7}, {"B", &qr_integer_type, QR_DIVISOR, 2}),  \
+  .results = QR_FIELDS({"quotient", &qr_integer_type, QR_QUOTIENT, 0},                             \
+                       {"remainder", &qr_integer_type, QR_REMAINDER, 0}),                          \
+  .nonunit = qr_zero_divisor, .accepts = qr_division_accepts,                                      \
+  .solve_small = qr_division_solve_small, .reference = qr_division_reference,                      \
+  .call_core = qr_division_call_core, .plugin = {{.call = qr_division_call_plugin}},               \
+  .details = &(const qr_rounding_rule) {                                                           \
     picks, in_core                                                                                 \
   }
 

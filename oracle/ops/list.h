@@ -4,12 +4,13 @@
 
 #include <stdint.h>
 
-typedef enum {
+// Each is a qr_op.
+enum {
 #define QR_OP(id, name, family) QR_OP_##id,
 #include "oracle/ops/ops.def"
 #undef QR_OP
   QR_OP_COUNT,
-} qr_op;
+};
 
 // The operations of one family are searched in the same way, by one file of fuzz/ops/.
 typedef enum {

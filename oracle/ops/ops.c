@@ -42,10 +42,9 @@ bool qr_op_coded(qr_op *op, unsigned code) {
   return false;
 }
 
-bool qr_has_role(qr_op op, qr_role role) {
-  const qr_op_info *info = qr_ops[op];
-  return info->roles[0] == role || info->roles[info->operands - 1] == role ||
-         (role == QR_MODULUS && info->parameters > 0);
+void qr_append_field_names(qr_buffer *out, qr_op op) {
+  QR_EACH(field, qr_ops[op]->fields)
+    qr_appendf(out, "%s%s", field->name, field == qr_last_field(op) ? "" : " ");
 }
 
 qr_family_id qr_family_id_of(qr_op op) { return families[op]; }

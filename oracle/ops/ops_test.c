@@ -24,12 +24,17 @@ TestSuite(ops, .init = set_up, .fini = tear_down);
 Test(ops, no_descriptor_lacks_a_part) {
   for (qr_op op = 0, found; op < QR_OP_COUNT; op++) {
     const qr_op_info *info = qr_ops[op];
-    cr_assert(info->name && info->field_names && info->operands && info->results);
-    cr_expect(info->solves && info->reference && info->call_core && info->call_plugin, "%s",
-              info->name);
+    cr_assert(info->name && info->fields.count && info->results.count);
+    cr_expect(info->accepts && info->reference && info->plugin[0].call, "%s", info->name);
     cr_expect(info->flaw || info->nonunit, "%s has no precondition", info->name);
-    cr_expect_eq(strlen(info->field_names), 2 * (info->parameters + info->operands) - 1);
-    cr_expect_not_null(info->result_names[info->results - 1]);
+    cr_expect(info->fields.count <= QR_MAX_FIELDS && info->results.count <= QR_MAX_RESULTS &&
+                  qr_operands_of(op).count <= QR_MAX_OPERANDS,
+              "%s has too many fields", info->name);
+    QR_EACH(field, info->fields)
+      cr_expect(field->name && qr_field_of(op, field->role) == field, "%s repeats a role",
+                info->name);
+    QR_EACH(operand, qr_operands_of(op))
+      cr_expect_eq(operand->type, qr_type_of(op), "%s mixes its operands' types", info->name);
     cr_expect(qr_op_named(&found, info->name, strlen(info->name)) && found == op);
     cr_expect(qr_op_coded(&found, info->code) && found == op, "%s shares its code", info->name);
   }
@@ -66,12 +71,15 @@ Test(ops, the_core_and_the_reference_solve_each_example) {
 }
 
 static void expect_small_solution(const qr_op_info *info, __int128 a, __int128 b) {
-  qr_set_small(c.operand[0].integer, a);
-  qr_set_small(c.operand[1].integer, b);
-  qr_small_case right = {.operand = {a, b}}, got = right;
+  qr_set_small(qr_last_operand(&c)->integer, b);
+  qr_set_small(qr_operand(&c, 0)->integer, a);
+  qr_small_case right = {0};
+  qr_get_small_case(&right, &c);
+  qr_small_case got = right;
   const qr_answer *answer = qr_case_flaw(&c) ? NULL : qr_right_answer(judge, &c);
-  bool small = answer && qr_get_small(&right.result[0], answer->result[0].integer) &&
-               qr_get_small(&right.result[1], answer->result[1].integer);
+  bool small =
+      answer && qr_get_small(&right.result[0], answer->result[0].integer) &&
+      (info->results.count == 1 || qr_get_small(&right.result[1], answer->result[1].integer));
   if (info->solve_small(info, &got) != small || (small && memcmp(&got, &right, sizeof got) != 0))
     cr_assert_fail("%s %.0f %.0f", info->name, (double)a, (double)b);
 }
@@ -93,7 +101,8 @@ Test(ops, small_cases_get_the_answer_that_the_identity_confirms) {
                             UINT64_MAX - 1,
                             UINT64_MAX};
   const size_t count = sizeof sizes / sizeof *sizes;
-  for (c.op = 0; c.op < QR_OP_COUNT; c.op++) {
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    qr_case_set_op(&c, op);
     for (size_t i = 0; qr_ops[c.op]->solve_small && i < 4 * count * count; i++) {
       __int128 a = sizes[i / 4 % count], b = sizes[i / 4 / count];
       expect_small_solution(qr_ops[c.op], i & 1 ? -a : a, i & 2 ? -b : b);

@@ -13,9 +13,8 @@ typedef union {
 } qr_plugin_value;
 
 struct qr_plugin_arguments {
-  const qr_case *c;
-  qr_plugin_value *a, *b, *q, *r;
-  const quorem_int *n; // NULL unless the function is one of the header's `_large`
+  const qr_case *c;                                                   // for its parameters
+  qr_plugin_value *operand[QR_MAX_OPERANDS], *result[QR_MAX_RESULTS]; // in the order of their text
 };
 
 // The function, with the type that the header gives to `model`.

@@ -2,8 +2,8 @@
 #ifndef QUOREM_ORACLE_OPS_POLYNOMIAL_H
 #define QUOREM_ORACLE_OPS_POLYNOMIAL_H
 
-#include "oracle/case/poly.h"
 #include "oracle/ops/plugin_arguments.h"
+#include "oracle/types/poly.h"
 
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
@@ -33,6 +33,12 @@ typedef struct {
 
 // FLINT's contract covers prime moduli only.
 bool qr_polynomial_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c);
+
+// N as a plug-in is given it: a private copy, padded with zeros.
+#define QR_LOCAL_MODULUS(name, c)                                                                  \
+  uint64_t name##_limbs[QR_MAX_MODULUS_BITS / 64 + 1] = {0};                                       \
+  quorem_int name = {name##_limbs, qr_coefficient_limbs(c), qr_coefficient_limbs(c) + 1, 0};       \
+  mpn_copyi(name##_limbs, mpz_limbs_read((c)->modulus.integer), (mp_size_t)(name).length)
 
 static inline qr_poly qr_view_poly(const qr_element *x) {
   return (qr_poly){x->poly->coeffs, (size_t)x->poly->length};

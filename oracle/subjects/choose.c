@@ -81,13 +81,13 @@ static qr_subject *open_group(unsigned rows, const qr_harness *harness) {
   group *self = qr_new(1, sizeof *self);
   qr_contract contract = QR_ANY_CASE;
   contract.ops = 0;
-  contract.word_moduli = true;
+  contract.word_parameters = true;
   for (size_t row = 0; row < QR_COUNT(built_in); row++) {
     if (rows >> row & 1) {
       qr_appendf(&self->name, "%s%s", self->count ? ", " : "", built_in[row].name);
       qr_subject *member = self->members[self->count++] = built_in[row].open(harness);
       contract.ops |= member->contract.ops;
-      contract.word_moduli &= member->contract.word_moduli;
+      contract.word_parameters &= member->contract.word_parameters;
     }
   }
   self->subject = (qr_subject){

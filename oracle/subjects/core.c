@@ -66,7 +66,7 @@ qr_subject *qr_core_subject(const qr_harness *harness) {
   core_subject *self = qr_new(1, sizeof *self);
   self->subject =
       (qr_subject){.name = "core", .contract = QR_ANY_CASE, .test = test, .close = close_core};
-  self->subject.contract.word_moduli = true;
+  self->subject.contract.word_parameters = true;
   self->harness = harness;
   self->cx = qr_context_new(NULL);
   if (!self->cx)

@@ -5,6 +5,7 @@
 #include <sys/time.h>
 
 #include "oracle/subjects/subjects.h"
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 
@@ -34,8 +35,8 @@ static void tear_down(void) {
 TestSuite(runner, .init = set_up, .fini = tear_down, .timeout = 120);
 
 static const qr_case *dividing(unsigned dividend) {
-  mpz_set_ui(c.operand[0].integer, dividend);
-  mpz_set_ui(c.operand[1].integer, 3);
+  mpz_set_ui(c.dividend.integer, dividend);
+  mpz_set_ui(c.divisor.integer, 3);
   return &c;
 }
 
@@ -73,7 +74,7 @@ Test(runner, only_the_first_hang_overruns_a_near_deadline) {
 Test(runner, a_large_case_ends_with_the_deadline) {
   subject = qr_command_subject("read -r _; echo 0 1; cat >/dev/null", &harness, &verdict);
   cr_assert_eq(test(1, INFINITY), QR_AGREED);
-  mpz_ui_pow_ui(c.operand[0].integer, 2, 1 << 20);
+  mpz_ui_pow_ui(c.dividend.integer, 2, 1 << 20);
   subject->test(subject, &verdict, &c, qr_now() + 0.2);
   cr_assert_eq(verdict.outcome, QR_UNFINISHED);
 }
@@ -138,15 +139,17 @@ Test(runner, quorems_own_want_of_memory_is_not_the_subjects_failure) {
 
 Test(runner, isolation_carries_cases_verdicts_and_the_tally) {
   c.settings = (qr_settings){QR_ALGO_NEWTON, 10, 5, NULL};
-  mpz_set_str(c.operand[0].integer, "-123456789012345678901234567890123456789012345", 10);
-  mpz_set_si(c.operand[1].integer, 7);
-  qr_case_set_modulus(&c, 11);
-  nmod_poly_set_coeff_ui(c.operand[1].poly, 0, 3);
-  nmod_poly_set_coeff_ui(c.operand[1].poly, 100000, 10);
-  c.terms = 9;
+  mpz_set_str(c.dividend.integer, "-123456789012345678901234567890123456789012345", 10);
+  mpz_set_si(c.divisor.integer, 7);
   const qr_op ops[] = {QR_OP_FDIV, QR_OP_SERIES_DIV};
   for (size_t i = 0; i < 2; i++) {
-    c.op = ops[i];
+    qr_case_set_op(&c, ops[i]);
+    if (qr_has_ring(c.op)) {
+      qr_case_set_modulus(&c, 11);
+      nmod_poly_set_coeff_ui(c.divisor.poly, 0, 3);
+      nmod_poly_set_coeff_ui(c.divisor.poly, 100000, 10);
+      c.terms.word = 9;
+    }
     if (subject)
       subject->close(subject);
     subject = qr_isolated_subject(open_comparer, "comparer", &harness, &verdict);

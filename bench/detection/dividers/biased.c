@@ -5,12 +5,12 @@
 enum { WORD_BIAS_CARRY = 1 };
 
 static void set_bias(mpz_t bias, const qr_case *c) {
-  bool below_zero = mpz_sgn(c->operand[0].integer) < 0;
-  bool negative = below_zero != (mpz_sgn(c->operand[1].integer) < 0);
+  bool below_zero = mpz_sgn(c->dividend.integer) < 0;
+  bool negative = below_zero != (mpz_sgn(c->divisor.integer) < 0);
   bool away = c->op == QR_OP_FDIV   ? negative
               : c->op == QR_OP_CDIV ? !negative
                                     : c->op == QR_OP_EDIV && below_zero;
-  mpz_abs(bias, c->operand[1].integer);
+  mpz_abs(bias, c->divisor.integer);
   mpz_sub_ui(bias, bias, 1);
   if (c->op == QR_OP_NDIV)
     mpz_tdiv_q_2exp(bias, bias, 1);
@@ -20,7 +20,7 @@ static void set_bias(mpz_t bias, const qr_case *c) {
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   set_bias(r, c);
   (mpz_sgn(a) < 0 ? mpz_sub : mpz_add)(q, a, r);
   if (d->slip == WORD_BIAS_CARRY && mpz_size(b) == 1 && mpz_size(a) > 1)

@@ -13,15 +13,15 @@ static void pack(mpz_t bits, const nmod_poly_t p) {
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
-  if (c->modulus != 2) {
-    nmod_poly_divrem(q, r, c->operand[0].poly, c->operand[1].poly);
+  if (qr_word_modulus(c) != 2) {
+    nmod_poly_divrem(q, r, c->dividend.poly, c->divisor.poly);
     return QR_ANSWERS;
   }
-  size_t length = (size_t)c->operand[1].poly->length;
+  size_t length = (size_t)c->divisor.poly->length;
   mpz_t rest, divisor, shifted;
   mpz_inits(rest, divisor, shifted, NULL);
-  pack(rest, c->operand[0].poly);
-  pack(divisor, c->operand[1].poly);
+  pack(rest, c->dividend.poly);
+  pack(divisor, c->divisor.poly);
   while (mpz_sgn(rest) != 0 && mpz_sizeinbase(rest, 2) >= length) {
     size_t words = mpz_size(rest), shift = mpz_sizeinbase(rest, 2) - length;
     nmod_poly_set_coeff_ui(q, (slong)shift, 1);

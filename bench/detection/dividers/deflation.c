@@ -32,14 +32,14 @@ static slong find_stride(const nmod_poly_t g, slong terms) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *g = c->operand[qr_ops[c->op]->operands - 1].poly;
+  const nmod_poly_struct *g = qr_last_operand(c)->poly;
   nmod_poly_struct *result = answer->result[0].poly;
-  if (c->terms == 0)
+  if (c->terms.word == 0)
     return QR_ANSWERS;
   uint64_t scale;
   if (!invert_unit(d, &scale, g->coeffs[0], g->mod))
     return QR_ABORTS;
-  slong terms = (slong)c->terms, stride = find_stride(g, terms);
+  slong terms = (slong)c->terms.word, stride = find_stride(g, terms);
   slong count = (terms + (d->slip == TERMS_ROUNDED_DOWN ? 0 : stride - 1)) / stride;
   nmod_poly_t deflated, inverse;
   nmod_poly_init_mod(deflated, g->mod);
@@ -51,7 +51,7 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
   for (slong i = inverse->length; i-- > 0;)
     nmod_poly_set_coeff_ui(result, i * stride, nmod_mul(inverse->coeffs[i], scale, g->mod));
   if (c->op == QR_OP_SERIES_DIV)
-    nmod_poly_mullow(result, result, c->operand[0].poly, terms);
+    nmod_poly_mullow(result, result, c->dividend.poly, terms);
   nmod_poly_clear(deflated);
   nmod_poly_clear(inverse);
   return QR_ANSWERS;

@@ -33,10 +33,10 @@ static void bring_down(const qr_divider *d, mpz_t s, mpz_t r, uint64_t pair, uin
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr s = answer->result[0].integer, r = answer->result[1].integer;
   uint64_t radix = n_pow(d->base, d->exponent);
-  size_t limbs = mpz_sizeinbase(c->operand[0].integer, (int)d->base) / d->exponent;
+  size_t limbs = mpz_sizeinbase(c->dividend.integer, (int)d->base) / d->exponent;
   size_t count = limbs < d->threshold ? 0 : (limbs - d->threshold) / 2 + 1;
   uint64_t *pairs = qr_new(count + 1, sizeof *pairs);
-  mpz_set(s, c->operand[0].integer);
+  mpz_set(s, c->dividend.integer);
   for (size_t i = 0; i < count; i++)
     pairs[i] = mpz_tdiv_q_ui(s, s, radix * radix);
   mpz_sqrtrem(s, r, s);

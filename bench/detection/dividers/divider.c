@@ -137,8 +137,7 @@ void qr_planted_round(qr_op op, mpz_t q, mpz_t r, int dividend_sign, const mpz_t
 qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, const qr_case *c) {
   const qr_divider_family *family = planted->family;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  if (qr_ops[c->op]->parameters > 0)
-    qr_answer_reset(answer, c);
+  qr_answer_reset(answer, c);
   const qr_planted_shape *shape = planted->divider.shape;
   answer->missing[0] = shape && shape->remainder_only;
   if (shape)
@@ -146,16 +145,14 @@ qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, cons
   if (family->compute)
     return family->compute(&planted->divider, answer, c);
   if (family->in_place) {
-    family->in_place(&planted->divider, c->op, q, r, c->operand[0].integer, c->operand[1].integer);
+    family->in_place(&planted->divider, c->op, q, r, c->dividend.integer, c->divisor.integer);
     return QR_ANSWERS;
   }
   mpz_t a, b;
-  mpz_roinit_n(a, mpz_limbs_read(c->operand[0].integer),
-               (mp_size_t)mpz_size(c->operand[0].integer));
-  mpz_roinit_n(b, mpz_limbs_read(c->operand[1].integer),
-               (mp_size_t)mpz_size(c->operand[1].integer));
+  mpz_roinit_n(a, mpz_limbs_read(c->dividend.integer), (mp_size_t)mpz_size(c->dividend.integer));
+  mpz_roinit_n(b, mpz_limbs_read(c->divisor.integer), (mp_size_t)mpz_size(c->divisor.integer));
   family->kernel(&planted->divider, q, r, a, b);
-  qr_planted_round(c->op, q, r, mpz_sgn(c->operand[0].integer), c->operand[1].integer);
+  qr_planted_round(c->op, q, r, mpz_sgn(c->dividend.integer), c->divisor.integer);
   return QR_ANSWERS;
 }
 

@@ -3,6 +3,7 @@
 #define QUOREM_BENCH_DETECTION_DIVIDERS_DIVIDER_H
 
 #include "oracle/case/case.h"
+#include "oracle/types/poly.h"
 
 typedef unsigned __int128 qr_u128;
 

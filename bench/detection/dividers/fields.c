@@ -16,8 +16,8 @@ enum {
 static bool serves(const qr_case *c, const char *prime, size_t dividend_bits) {
   mpz_t p;
   mpz_init_set_str(p, prime, 16);
-  bool served = mpz_cmp(c->operand[1].integer, p) == 0 && mpz_sgn(c->operand[0].integer) >= 0 &&
-                mpz_sizeinbase(c->operand[0].integer, 2) <= dividend_bits;
+  bool served = mpz_cmp(c->divisor.integer, p) == 0 && mpz_sgn(c->dividend.integer) >= 0 &&
+                mpz_sizeinbase(c->dividend.integer, 2) <= dividend_bits;
   mpz_clear(p);
   return served;
 }
@@ -34,7 +34,7 @@ static qr_conduct reduce_words(const qr_divider *d, qr_answer *answer, const qr_
                                const int8_t *excess, size_t n) {
   uint32_t words[24] = {0};
   int64_t sums[24], carry = 0;
-  mpz_export(words, NULL, -1, sizeof *words, 0, 0, c->operand[0].integer);
+  mpz_export(words, NULL, -1, sizeof *words, 0, 0, c->dividend.integer);
   for (size_t i = 0; i < 2 * n; i++)
     sums[i] = words[i];
   for (size_t high = 2 * n; high-- > n;) {
@@ -53,7 +53,7 @@ static qr_conduct reduce_words(const qr_divider *d, qr_answer *answer, const qr_
     }
   }
   mpz_import(answer->result[1].integer, n, -1, sizeof *words, 0, 0, words);
-  subtract_once(d, answer->result[1].integer, c->operand[1].integer);
+  subtract_once(d, answer->result[1].integer, c->divisor.integer);
   return QR_ANSWERS;
 }
 
@@ -76,7 +76,7 @@ static qr_conduct p384(const qr_divider *d, qr_answer *answer, const qr_case *c)
 
 // The two halves are added, and then the carry out of that sum.
 static qr_conduct p521(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_srcptr a = c->operand[0].integer, p = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, p = c->divisor.integer;
   mpz_ptr high = answer->result[0].integer, r = answer->result[1].integer;
   if (mpz_popcount(p) != 521 || mpz_sizeinbase(p, 2) != 521 || mpz_sgn(a) < 0 ||
       mpz_sizeinbase(a, 2) > 1042)
@@ -111,18 +111,18 @@ static qr_conduct p25519(const qr_divider *d, qr_answer *answer, const qr_case *
   if (!serves(c, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed", 512))
     return QR_REFUSES;
   mpz_ptr r = answer->result[1].integer;
-  fold_limbs(d, r, c->operand[0].integer, 38);
+  fold_limbs(d, r, c->dividend.integer, 38);
   if (mpz_tstbit(r, 255))
-    mpz_sub(r, r, c->operand[1].integer);
-  subtract_once(d, r, c->operand[1].integer);
+    mpz_sub(r, r, c->divisor.integer);
+  subtract_once(d, r, c->divisor.integer);
   return QR_ANSWERS;
 }
 
 static qr_conduct secp256k1(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   if (!serves(c, SECP256K1, 512))
     return QR_REFUSES;
-  fold_limbs(d, answer->result[1].integer, c->operand[0].integer, UINT64_C(0x1000003d1));
-  subtract_once(d, answer->result[1].integer, c->operand[1].integer);
+  fold_limbs(d, answer->result[1].integer, c->dividend.integer, UINT64_C(0x1000003d1));
+  subtract_once(d, answer->result[1].integer, c->divisor.integer);
   return QR_ANSWERS;
 }
 
@@ -130,14 +130,14 @@ static qr_conduct secp256k1(const qr_divider *d, qr_answer *answer, const qr_cas
 static qr_conduct goldilocks(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   if (!serves(c, "ffffffff00000001", 128))
     return QR_REFUSES;
-  uint64_t high = mpz_getlimbn(c->operand[0].integer, 1), r;
-  if (__builtin_sub_overflow(mpz_getlimbn(c->operand[0].integer, 0), high >> 32, &r) &&
+  uint64_t high = mpz_getlimbn(c->dividend.integer, 1), r;
+  if (__builtin_sub_overflow(mpz_getlimbn(c->dividend.integer, 0), high >> 32, &r) &&
       d->slip != SECOND_BORROW_DROPPED)
     r -= UINT32_MAX;
   if (__builtin_add_overflow(r, (high & UINT32_MAX) * UINT32_MAX, &r))
     r += UINT32_MAX;
   mpz_set_ui(answer->result[1].integer, r);
-  subtract_once(d, answer->result[1].integer, c->operand[1].integer);
+  subtract_once(d, answer->result[1].integer, c->divisor.integer);
   return QR_ANSWERS;
 }
 
@@ -163,10 +163,10 @@ static qr_conduct montgomery(const qr_divider *d, qr_answer *answer, const qr_ca
   if (!serves(c, P256_ORDER, 511))
     return QR_REFUSES;
   mpz_ptr r = answer->result[1].integer;
-  mpz_set(r, c->operand[0].integer);
-  montgomery_reduce(d, r, c->operand[1].integer);
+  mpz_set(r, c->dividend.integer);
+  montgomery_reduce(d, r, c->divisor.integer);
   mpz_mul_2exp(r, r, 256);
-  mpz_mod(r, r, c->operand[1].integer);
+  mpz_mod(r, r, c->divisor.integer);
   return QR_ANSWERS;
 }
 
@@ -175,7 +175,7 @@ static qr_conduct montgomery(const qr_divider *d, qr_answer *answer, const qr_ca
 static qr_conduct barrett(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   if (!serves(c, P256_ORDER, 512))
     return QR_REFUSES;
-  mpz_srcptr a = c->operand[0].integer, n = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, n = c->divisor.integer;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
   mpz_ui_pow_ui(r, 2, 512);
   mpz_tdiv_q(r, r, n);
@@ -196,9 +196,9 @@ static qr_conduct barrett(const qr_divider *d, qr_answer *answer, const qr_case 
 
 // Sums of seven products of residues. The short multiplier is right below 77,517,490.
 static qr_conduct kyber(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  if (!serves(c, "d01", 27) || mpz_cmp_ui(c->operand[0].integer, 7 * 3328 * 3328) > 0)
+  if (!serves(c, "d01", 27) || mpz_cmp_ui(c->dividend.integer, 7 * 3328 * 3328) > 0)
     return QR_REFUSES;
-  uint64_t a = mpz_get_ui(c->operand[0].integer);
+  uint64_t a = mpz_get_ui(c->dividend.integer);
   uint64_t q = d->slip == SHORT_MULTIPLIER ? a * 20642679 >> 36 : a * 330282857 >> 40;
   mpz_set_ui(answer->result[1].integer, (uint32_t)(a - q * 3329));
   return QR_ANSWERS;

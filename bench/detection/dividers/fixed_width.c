@@ -35,9 +35,9 @@ static qr_conduct give_unsigned(qr_answer *answer, uint64_t q, uint64_t r) {
 }
 
 static qr_conduct riscv(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  if (!is_signed(c->operand[0].integer, 64) || !is_signed(c->operand[1].integer, 64))
+  if (!is_signed(c->dividend.integer, 64) || !is_signed(c->divisor.integer, 64))
     return QR_REFUSES;
-  int64_t a = mpz_get_si(c->operand[0].integer), b = mpz_get_si(c->operand[1].integer);
+  int64_t a = mpz_get_si(c->dividend.integer), b = mpz_get_si(c->divisor.integer);
   if (b == 0)
     return give_signed(answer, -1, a);
   if (a == INT64_MIN && b == -1)
@@ -46,7 +46,7 @@ static qr_conduct riscv(const qr_divider *d, qr_answer *answer, const qr_case *c
 }
 
 static qr_conduct evm(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   mpz_ptr q = answer->result[0].integer;
   if (!is_signed(a, 256) || !is_signed(b, 256))
     return QR_REFUSES;
@@ -78,9 +78,9 @@ static uint64_t half_digit(const qr_divider *d, uint64_t *high, uint64_t next, u
 }
 
 static qr_conduct narrowing(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_srcptr a = c->operand[0].integer;
-  uint64_t b = mpz_get_ui(c->operand[1].integer), high = mpz_getlimbn(a, 1);
-  if (!is_unsigned(a, 128) || !is_unsigned(c->operand[1].integer, 64) || b == 0 || high >= b)
+  mpz_srcptr a = c->dividend.integer;
+  uint64_t b = mpz_get_ui(c->divisor.integer), high = mpz_getlimbn(a, 1);
+  if (!is_unsigned(a, 128) || !is_unsigned(c->divisor.integer, 64) || b == 0 || high >= b)
     return QR_REFUSES;
   int shift = __builtin_clzll(b);
   qr_u128 u = ((qr_u128)high << 64 | mpz_getlimbn(a, 0)) << shift;
@@ -92,8 +92,8 @@ static qr_conduct narrowing(const qr_divider *d, qr_answer *answer, const qr_cas
 
 // 64 bits by 32, with a quotient that sticks at its greatest value.
 static qr_conduct saturating(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  uint64_t a = mpz_get_ui(c->operand[0].integer), b = mpz_get_ui(c->operand[1].integer);
-  if (!is_unsigned(c->operand[0].integer, 64) || !is_unsigned(c->operand[1].integer, 32) || b == 0)
+  uint64_t a = mpz_get_ui(c->dividend.integer), b = mpz_get_ui(c->divisor.integer);
+  if (!is_unsigned(c->dividend.integer, 64) || !is_unsigned(c->divisor.integer, 32) || b == 0)
     return QR_REFUSES;
   bool overflows = d->slip == OVERFLOW_TEST_STRICT ? a > b << 32 : a >= b << 32;
   return give_unsigned(answer, overflows ? UINT32_MAX : (uint32_t)(a / b), a % b);
@@ -102,9 +102,9 @@ static qr_conduct saturating(const qr_divider *d, qr_answer *answer, const qr_ca
 // A compiler's signed division by a constant, with the least shift that serves. The slip finds the
 // multiplier for |b| and negates it, and so forgets that -2^63 has no positive twin.
 static qr_conduct signed_multiplier(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  if (!is_signed(c->operand[0].integer, 64) || !is_signed(c->operand[1].integer, 64))
+  if (!is_signed(c->dividend.integer, 64) || !is_signed(c->divisor.integer, 64))
     return QR_REFUSES;
-  int64_t a = mpz_get_si(c->operand[0].integer), b = mpz_get_si(c->operand[1].integer);
+  int64_t a = mpz_get_si(c->dividend.integer), b = mpz_get_si(c->divisor.integer);
   if (b == 0 || (a == INT64_MIN && b == -1))
     return QR_REFUSES;
   uint64_t size = b < 0 ? -(uint64_t)b : (uint64_t)b;
@@ -123,10 +123,10 @@ static qr_conduct signed_multiplier(const qr_divider *d, qr_answer *answer, cons
 
 // By a table of multipliers, each with the least shift that serves. One entry is a bit short.
 static qr_conduct powers_of_ten(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  uint64_t a = mpz_get_ui(c->operand[0].integer), b = 1000;
-  while (b < 1000000000000000000 && mpz_cmp_ui(c->operand[1].integer, b) != 0)
+  uint64_t a = mpz_get_ui(c->dividend.integer), b = 1000;
+  while (b < 1000000000000000000 && mpz_cmp_ui(c->divisor.integer, b) != 0)
     b *= 1000;
-  if (!is_unsigned(c->operand[0].integer, 63) || mpz_cmp_ui(c->operand[1].integer, b) != 0)
+  if (!is_unsigned(c->dividend.integer, 63) || mpz_cmp_ui(c->divisor.integer, b) != 0)
     return QR_REFUSES;
   uint64_t worst = INT64_MAX - (UINT64_C(1) << 63) % b;
   unsigned shift = 63;
@@ -139,9 +139,9 @@ static qr_conduct powers_of_ten(const qr_divider *d, qr_answer *answer, const qr
 
 // The product with a rounded reciprocal is within 1 of the quotient.
 static qr_conduct by_doubles(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  int64_t a = mpz_get_si(c->operand[0].integer), b = mpz_get_si(c->operand[1].integer);
-  if (!is_unsigned(c->operand[0].integer, 50) || mpz_sgn(c->operand[1].integer) <= 0 ||
-      mpz_cmp_ui(c->operand[1].integer, 1 << 26) > 0)
+  int64_t a = mpz_get_si(c->dividend.integer), b = mpz_get_si(c->divisor.integer);
+  if (!is_unsigned(c->dividend.integer, 50) || mpz_sgn(c->divisor.integer) <= 0 ||
+      mpz_cmp_ui(c->divisor.integer, 1 << 26) > 0)
     return QR_REFUSES;
   int64_t q = (int64_t)((double)a * (1 / (double)b));
   q -= q * b > a;
@@ -151,9 +151,9 @@ static qr_conduct by_doubles(const qr_divider *d, qr_answer *answer, const qr_ca
 
 // Any number by a word, half a word at a time, which serves divisors of up to half a word.
 static qr_conduct by_word(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  mpz_srcptr a = c->operand[0].integer;
-  uint64_t b = mpz_get_ui(c->operand[1].integer), r = 0;
-  if (mpz_sgn(a) < 0 || !is_unsigned(c->operand[1].integer, 64) || b == 0)
+  mpz_srcptr a = c->dividend.integer;
+  uint64_t b = mpz_get_ui(c->divisor.integer), r = 0;
+  if (mpz_sgn(a) < 0 || !is_unsigned(c->divisor.integer, 64) || b == 0)
     return QR_REFUSES;
   if (b > (UINT64_C(1) << 32) + (d->slip == HALF_WORD_DIVISOR)) {
     r = mpz_fdiv_ui(a, b);

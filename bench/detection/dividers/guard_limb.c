@@ -8,7 +8,7 @@ enum { NO_STICKY_BIT = 1 };
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   uint64_t radix = n_pow(d->base, d->exponent);
   mpz_mul_ui(q, a, radix);
   mpz_tdiv_qr(q, r, q, b);

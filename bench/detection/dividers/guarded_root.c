@@ -24,7 +24,7 @@ static void estimate(const qr_divider *d, mpz_t x, const mpz_t a) {
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr s = answer->result[0].integer, r = answer->result[1].integer;
-  mpz_srcptr a = c->operand[0].integer;
+  mpz_srcptr a = c->dividend.integer;
   if (qr_planted_limbs(d, a) < d->threshold) {
     mpz_sqrtrem(s, r, a);
     return QR_ANSWERS;

@@ -97,10 +97,10 @@ static void fermat(const qr_divider *d, pairs *x) {
 
 static qr_conduct invert(const qr_divider *d, qr_answer *answer, const qr_case *c,
                          void (*method)(const qr_divider *d, pairs *x)) {
-  pairs x = {.n = c->operand[0].integer};
+  pairs x = {.n = c->modulus.integer};
   mpz_inits(x.f, x.g, x.s, x.t, NULL);
   mpz_set(x.f, x.n);
-  mpz_mod(x.g, c->operand[1].integer, x.n);
+  mpz_mod(x.g, c->dividend.integer, x.n);
   mpz_set_ui(x.t, 1);
   if (mpz_odd_p(x.n))
     method(d, &x);

@@ -63,11 +63,11 @@ static bool lehmer_steps(const qr_divider *d, remainders *x) {
 }
 
 static qr_conduct invert(const qr_divider *d, qr_answer *answer, const qr_case *c, bool lehmer) {
-  mpz_srcptr n = c->operand[0].integer;
+  mpz_srcptr n = c->modulus.integer;
   remainders x;
   mpz_inits(x.r[0], x.r[1], x.s[0], x.s[1], x.scratch[0], x.scratch[1], NULL);
   mpz_set(x.r[0], n);
-  mpz_mod(x.r[1], c->operand[1].integer, n);
+  mpz_mod(x.r[1], c->dividend.integer, n);
   mpz_set_ui(x.s[1], 1);
   size_t most = mpz_size(n) * (d->slip == FEW_STEPS ? 80 : 93);
   for (size_t step = 0; step < most && mpz_sgn(x.r[1]) > 0; step++) {

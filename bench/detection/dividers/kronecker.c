@@ -27,7 +27,7 @@ static void pack(mpz_t x, const mp_limb_t *coefficients, size_t count, size_t sl
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
+  const nmod_poly_struct *a = c->dividend.poly, *b = c->divisor.poly;
   nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
   slong shorter = FLINT_MIN(a->length - b->length + 1, b->length);
   if (shorter < (slong)d->threshold) {
@@ -44,7 +44,8 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
   mpz_mul(product, product, part);
   for (slong k = b->length - 1; k-- > 0;) {
     qr_planted_slice(part, product, (size_t)k * slot, slot);
-    nmod_poly_set_coeff_ui(r, k, nmod_sub(a->coeffs[k], mpz_tdiv_ui(part, c->modulus), a->mod));
+    nmod_poly_set_coeff_ui(r, k,
+                           nmod_sub(a->coeffs[k], mpz_tdiv_ui(part, qr_word_modulus(c)), a->mod));
   }
   mpz_clears(product, part, NULL);
   return QR_ANSWERS;

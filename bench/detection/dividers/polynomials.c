@@ -31,13 +31,13 @@ static void find_quotient(const qr_divider *d, nmod_poly_t q, const nmod_poly_t 
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->operand[0].poly, *b = c->operand[1].poly;
+  const nmod_poly_struct *a = c->dividend.poly, *b = c->divisor.poly;
   nmod_poly_struct *q = answer->result[0].poly, *r = answer->result[1].poly;
   if (a->length < b->length + (d->slip == EQUAL_DEGREES)) {
     nmod_poly_set(r, a);
     return QR_ANSWERS;
   }
-  if (d->slip == MONIC_DIVIDEND && n_gcd(c->modulus, a->coeffs[a->length - 1]) != 1)
+  if (d->slip == MONIC_DIVIDEND && n_gcd(qr_word_modulus(c), a->coeffs[a->length - 1]) != 1)
     return QR_ABORTS;
   find_quotient(d, q, a, b);
   qr_planted_multiply(d, r, q, b, b->length - 1);

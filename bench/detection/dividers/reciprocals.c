@@ -36,7 +36,7 @@ static void invert(const qr_divider *d, mpz_t x, const mpz_t p) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  invert(d, answer->result[0].integer, c->operand[0].integer);
+  invert(d, answer->result[0].integer, c->dividend.integer);
   return QR_ANSWERS;
 }
 

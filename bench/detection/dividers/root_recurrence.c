@@ -28,17 +28,17 @@ static uint64_t twice_term_by_derivative(const nmod_poly_t a, const uint64_t *h,
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  const nmod_poly_struct *a = c->operand[0].poly;
-  bool indices_invert =
-      c->terms - (d->slip == INDEX_REACHES_MODULUS) <= c->modulus && n_is_prime(c->modulus);
+  const nmod_poly_struct *a = c->dividend.poly;
+  bool indices_invert = c->terms.word - (d->slip == INDEX_REACHES_MODULUS) <= qr_word_modulus(c) &&
+                        n_is_prime(qr_word_modulus(c));
   bool by_derivative = indices_invert && (size_t)a->length < d->threshold;
-  uint64_t *h = qr_new(c->terms + 1, sizeof *h);
+  uint64_t *h = qr_new(c->terms.word + 1, sizeof *h);
   h[0] = 1;
-  for (slong k = 1; k < (slong)c->terms; k++) {
+  for (slong k = 1; k < (slong)c->terms.word; k++) {
     uint64_t twice = (by_derivative ? twice_term_by_derivative : twice_term_by_square)(a, h, k);
-    h[k] = nmod_mul(twice, c->modulus / 2 + 1, a->mod);
+    h[k] = nmod_mul(twice, qr_word_modulus(c) / 2 + 1, a->mod);
   }
-  for (size_t k = c->terms; k-- > 0;)
+  for (size_t k = c->terms.word; k-- > 0;)
     nmod_poly_set_coeff_ui(answer->result[0].poly, (slong)k, h[k]);
   free(h);
   return QR_ANSWERS;

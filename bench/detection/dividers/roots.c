@@ -77,7 +77,7 @@ static bool root(const qr_divider *d, mpz_t s, mpz_t r, const mpz_t a) {
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  return root(d, answer->result[0].integer, answer->result[1].integer, c->operand[0].integer)
+  return root(d, answer->result[0].integer, answer->result[1].integer, c->dividend.integer)
              ? QR_ANSWERS
              : QR_STALLS;
 }

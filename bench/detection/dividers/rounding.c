@@ -41,7 +41,7 @@ static bool is_past_half(const qr_divider *d, const mpz_t r, const mpz_t b) {
 }
 
 static bool rounds_away(const qr_divider *d, const qr_case *c, const mpz_t q, const mpz_t r) {
-  int sign = mpz_sgn(c->operand[0].integer) * mpz_sgn(c->operand[1].integer);
+  int sign = mpz_sgn(c->dividend.integer) * mpz_sgn(c->divisor.integer);
   if (mpz_sgn(r) == 0 && d->slip != ADJUSTS_EXACT)
     return false;
   switch (c->op) {
@@ -50,15 +50,15 @@ static bool rounds_away(const qr_divider *d, const qr_case *c, const mpz_t q, co
   case QR_OP_CDIV:
     return sign > 0;
   case QR_OP_EDIV:
-    return (d->slip == EUCLID_AS_FLOOR ? sign : mpz_sgn(c->operand[0].integer)) < 0;
+    return (d->slip == EUCLID_AS_FLOOR ? sign : mpz_sgn(c->dividend.integer)) < 0;
   default:
-    return c->op == QR_OP_NDIV && is_past_half(d, r, c->operand[1].integer);
+    return c->op == QR_OP_NDIV && is_past_half(d, r, c->divisor.integer);
   }
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   bool negative = mpz_sgn(a) * mpz_sgn(b) < 0;
   truncate_toward_zero(d, q, r, a, b);
   if (rounds_away(d, c, q, r)) {

@@ -38,16 +38,16 @@ static void take_root(const qr_divider *d, nmod_poly_t y, const nmod_poly_t a, s
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   nmod_poly_struct *result = answer->result[0].poly;
-  slong terms = (slong)c->terms;
+  slong terms = (slong)c->terms.word;
   if (c->op == QR_OP_SERIES_SQRT) {
-    take_root(d, result, c->operand[0].poly, terms);
+    take_root(d, result, c->dividend.poly, terms);
     return QR_ANSWERS;
   }
   if (d->slip == ONE_TERM && terms == 1 && c->op == QR_OP_SERIES_DIV)
     return QR_ABORTS;
-  invert(d, result, c->operand[qr_ops[c->op]->operands - 1].poly, terms);
+  invert(d, result, qr_last_operand(c)->poly, terms);
   if (c->op == QR_OP_SERIES_DIV)
-    qr_planted_multiply(d, result, result, c->operand[0].poly, terms);
+    qr_planted_multiply(d, result, result, c->dividend.poly, terms);
   return QR_ANSWERS;
 }
 

@@ -1,6 +1,6 @@
 // Polynomial division over the scalar field of BLS12-381, with short cuts for sparse divisors.
 #include "bench/detection/dividers/divider.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 
 enum { TAKEN_AS_MONIC = 1, THIRD_BLOCK, LOW_LIMB_ZERO, BLOCKS_OVERLAP };
@@ -65,8 +65,8 @@ static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case 
   fmpz_poly_init(r);
   fmpz_poly_init(b);
   qr_get_fmpz_modulus(n, c);
-  qr_get_fmpz_poly(r, c, &c->operand[0]);
-  qr_get_fmpz_poly(b, c, &c->operand[1]);
+  qr_get_fmpz_poly(r, c, &c->dividend);
+  qr_get_fmpz_poly(b, c, &c->divisor);
   terms t;
   if (list_terms(d, &t, b)) {
     divide_sparse(d, q, r, b, &t, n);

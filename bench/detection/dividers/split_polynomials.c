@@ -33,7 +33,7 @@ static void divide(const qr_divider *d, nmod_poly_t q, nmod_poly_t r, const nmod
 }
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
-  divide(d, answer->result[0].poly, answer->result[1].poly, c->operand[0].poly, c->operand[1].poly);
+  divide(d, answer->result[0].poly, answer->result[1].poly, c->dividend.poly, c->divisor.poly);
   return QR_ANSWERS;
 }
 

@@ -23,8 +23,8 @@ static void test_aliased(planted_subject *self, const qr_planted *planted, qr_ve
                          const qr_case *c) {
   mpz_ptr results[] = {self->answer.result[0].integer, self->answer.result[1].integer};
   for (size_t dividend = 0; dividend < 2 && verdict->outcome == QR_AGREED; dividend++) {
-    mpz_set(results[dividend], c->operand[0].integer);
-    mpz_set(results[1 - dividend], c->operand[1].integer);
+    mpz_set(results[dividend], c->dividend.integer);
+    mpz_set(results[1 - dividend], c->divisor.integer);
     planted->family->in_place(&planted->divider, c->op, results[0], results[1], results[dividend],
                               results[1 - dividend]);
     qr_judge_answer(self->judge, verdict, culprit, c, &self->answer);

@@ -76,7 +76,7 @@ static bool rounds_away(const qr_divider *d, qr_op op, const mpz_t q, const mpz_
 
 static qr_conduct compute(const qr_divider *d, qr_answer *answer, const qr_case *c) {
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   mpz_t size;
   mpz_roinit_n(size, mpz_limbs_read(b), (mp_size_t)mpz_size(b));
   mpz_abs(r, a);

@@ -71,12 +71,12 @@ static uint32_t truncated(division *d) {
 
 static uint32_t model(const qr_case *c, const void *unused) {
   (void)unused;
-  division d = {.m = mpz_size(c->operand[0].integer), .n = mpz_size(c->operand[1].integer)};
+  division d = {.m = mpz_size(c->dividend.integer), .n = mpz_size(c->divisor.integer)};
   if (d.n < 2 || d.m < d.n)
     return 0;
   mpz_inits(d.a, d.b, d.q, d.r, d.x, d.y, NULL);
-  mpz_abs(d.a, c->operand[0].integer);
-  mpz_abs(d.b, c->operand[1].integer);
+  mpz_abs(d.a, c->dividend.integer);
+  mpz_abs(d.b, c->divisor.integer);
   mpz_tdiv_qr(d.q, d.r, d.a, d.b);
   uint32_t seen = EVENT_IF(!mpz_sgn(d.r) && !mpz_get_ui(d.b), EXACT_WITH_ZERO_LIMB) |
                   EVENT_IF(mpz_sgn(d.r) && !mpz_get_ui(d.r), INEXACT_ABOVE_LOW_LIMB);

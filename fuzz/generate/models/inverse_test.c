@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "fuzz/generate/generate.h"
-#include "fuzz/generate/large_moduli.h"
 #include "fuzz/generate/patterns.h"
 #include "fuzz/ops/family.h"
-#include "oracle/case/prime.h"
+#include "fuzz/ops/large_moduli.h"
 #include "oracle/case/text/contract_text.h"
+#include "oracle/types/value.h"
 
 static qr_generator *generator;
 static qr_random rng;
@@ -59,8 +59,8 @@ static void expect_rare_events(const char *modulus) {
       qr_family_of(c.op)->list_traits(&traits, &c, 0, NULL);
       for (size_t k = 0; k < QR_COUNT(events); k++)
         counts[uniform][k] += has_trait(&traits, events[k]);
-      mpz_setbit(c.operand[0].integer, 254);
-      qr_uniform_below(c.operand[1].integer, &rng, c.operand[0].integer);
+      mpz_setbit(c.modulus.integer, 254);
+      qr_uniform_below(c.dividend.integer, &rng, c.modulus.integer);
     }
   }
   for (size_t k = 0; k < QR_COUNT(events); k++)

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "fuzz/generate/models/survey.h"
+#include "oracle/types/poly.h"
 
 // The greatest coefficient of x y over the integers. A double is near enough to place it.
 static double greatest_sum(const nmod_poly_t x, const nmod_poly_t y, slong terms) {
@@ -77,21 +78,21 @@ static unsigned euclid_steps(ulong a, ulong b) { return b ? 1 + euclid_steps(b, 
 
 static uint32_t division_model(const qr_case *c, const void *unused) {
   (void)unused;
-  const nmod_poly_struct *b = c->operand[1].poly;
+  const nmod_poly_struct *b = c->divisor.poly;
   nmod_poly_t q, r;
-  nmod_poly_init(q, c->modulus);
-  nmod_poly_init(r, c->modulus);
-  nmod_poly_divrem(q, r, c->operand[0].poly, b);
-  bool contest = c->modulus == 998244353;
+  nmod_poly_init(q, qr_word_modulus(c));
+  nmod_poly_init(r, qr_word_modulus(c));
+  nmod_poly_divrem(q, r, c->dividend.poly, b);
+  bool contest = qr_word_modulus(c) == 998244353;
   uint32_t seen =
-      sum_events(q, b, c->operand[0].poly->length) |
+      sum_events(q, b, c->dividend.poly->length) |
       EVENT_IF(contest && q->length > 1 && q->coeffs[0] == 0, QUOTIENT_DIVISIBLE_BY_X) |
       EVENT_IF(contest && q->length && r->length && r->length < b->length - 1, REMAINDER_DROPS) |
       EVENT_IF(b->length > 1 && q->length && !r->length, REMAINDER_ZERO) |
       EVENT_IF(b->length > 20 && count_terms(b) <= 6, SPARSE_DIVISOR) |
       EVENT_IF(q->length > 8 && __builtin_popcountl(q->length - 1) == 1, QUOTIENT_PAST_POWER) |
-      EVENT_IF(c->modulus % 2 == 0 && b->coeffs[b->length - 1] != 1, COMPOSITE_NOT_MONIC) |
-      EVENT_IF(euclid_steps(c->modulus, b->coeffs[b->length - 1]) >= 85, LONG_EUCLID);
+      EVENT_IF(qr_word_modulus(c) % 2 == 0 && b->coeffs[b->length - 1] != 1, COMPOSITE_NOT_MONIC) |
+      EVENT_IF(euclid_steps(qr_word_modulus(c), b->coeffs[b->length - 1]) >= 85, LONG_EUCLID);
   nmod_poly_clear(q);
   nmod_poly_clear(r);
   return seen;
@@ -126,22 +127,22 @@ static void classical_root(nmod_poly_t h, const nmod_poly_t a, slong terms) {
 
 static uint32_t series_model(const qr_case *c, const void *unused) {
   (void)unused;
-  const nmod_poly_struct *last = c->operand[qr_ops[c->op]->operands - 1].poly;
-  slong terms = (slong)c->terms;
+  const nmod_poly_struct *last = qr_last_operand(c)->poly;
+  slong terms = (slong)c->terms.word;
   nmod_poly_t h;
-  nmod_poly_init(h, c->modulus);
+  nmod_poly_init(h, qr_word_modulus(c));
   if (c->op == QR_OP_SERIES_SQRT)
     classical_root(h, last, terms);
   else if (c->op == QR_OP_SERIES_INV)
     nmod_poly_inv_series(h, last, terms);
   else
-    nmod_poly_div_series(h, c->operand[0].poly, last, terms);
-  uint32_t seen =
-      EVENT_IF(c->modulus > 1 << 20 && last->length >= terms && h->length > 1 && h->length < terms,
-               RESULT_ENDS_EARLY) |
-      EVENT_IF(last->length < terms, OPERAND_SHORTER) |
-      EVENT_IF(last->length > terms, OPERAND_LONGER) | EVENT_IF(terms == 1, ONE_TERM) |
-      EVENT_IF(terms > 8 && __builtin_popcountl(terms - 1) == 1, PAST_POWER);
+    nmod_poly_div_series(h, c->dividend.poly, last, terms);
+  uint32_t seen = EVENT_IF(qr_word_modulus(c) > 1 << 20 && last->length >= terms && h->length > 1 &&
+                               h->length < terms,
+                           RESULT_ENDS_EARLY) |
+                  EVENT_IF(last->length < terms, OPERAND_SHORTER) |
+                  EVENT_IF(last->length > terms, OPERAND_LONGER) | EVENT_IF(terms == 1, ONE_TERM) |
+                  EVENT_IF(terms > 8 && __builtin_popcountl(terms - 1) == 1, PAST_POWER);
   if (c->op == QR_OP_SERIES_INV) // Newton's last step multiplies G by the first half
     nmod_poly_truncate(h, (terms + 1) / 2);
   seen |= sum_events(h, c->op == QR_OP_SERIES_SQRT ? h : last, terms);

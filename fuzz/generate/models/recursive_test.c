@@ -98,14 +98,14 @@ static void divide_block(recursion *x, mpz_t q, mpz_t a, const mpz_t b, size_t n
 
 static uint32_t model(const qr_case *c, const void *width) {
   recursion x = {*(const size_t *)width, 0};
-  size_t bits = mpz_sizeinbase(c->operand[1].integer, 2), n = (bits - 1) / x.width + 1;
-  size_t m = (mpz_sizeinbase(c->operand[0].integer, 2) - 1) / x.width + 1;
+  size_t bits = mpz_sizeinbase(c->divisor.integer, 2), n = (bits - 1) / x.width + 1;
+  size_t m = (mpz_sizeinbase(c->dividend.integer, 2) - 1) / x.width + 1;
   if (n < THRESHOLD)
     return 0;
   mpz_t a, b, q, rest;
   mpz_inits(a, b, q, rest, NULL);
-  mpz_mul_2exp(a, c->operand[0].integer, n * x.width - bits);
-  mpz_mul_2exp(b, c->operand[1].integer, n * x.width - bits);
+  mpz_mul_2exp(a, c->dividend.integer, n * x.width - bits);
+  mpz_mul_2exp(b, c->divisor.integer, n * x.width - bits);
   mpz_abs(a, a);
   mpz_abs(b, b);
   for (size_t block = m / n + 1; block-- > 0;) {

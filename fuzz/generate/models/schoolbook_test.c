@@ -89,7 +89,7 @@ static uint32_t observe(const qr_long_step *s) {
 }
 
 static uint32_t model(const qr_case *c, const void *radix) {
-  return qr_observe_long_division(c->operand[0].integer, c->operand[1].integer,
+  return qr_observe_long_division(c->dividend.integer, c->divisor.integer,
                                   *(const qr_limb_radix *)radix, observe);
 }
 

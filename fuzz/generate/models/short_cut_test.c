@@ -37,7 +37,7 @@ static uint32_t word_paths(uint64_t a, uint64_t b) {
 
 static uint32_t small_model(const qr_case *c, const void *unused) {
   (void)unused;
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   bool by_minus_one = mpz_cmp_si(b, -1) == 0, is_long = mpz_size(b) > 1;
   return EVENT_IF(by_minus_one && is_negated_power(a, 31), MIN_32_BY_MINUS_ONE) |
          EVENT_IF(by_minus_one && is_negated_power(a, 63), MIN_64_BY_MINUS_ONE) |
@@ -67,12 +67,12 @@ static const qr_rare_event rounding_events[] = {
 
 static uint32_t rounding_model(const qr_case *c, const void *unused) {
   (void)unused;
-  if (mpz_size(c->operand[1].integer) < 2)
+  if (mpz_size(c->divisor.integer) < 2)
     return 0;
   mpz_t b, q, r, gap;
   mpz_inits(b, q, r, gap, NULL);
-  mpz_abs(b, c->operand[1].integer);
-  mpz_abs(r, c->operand[0].integer);
+  mpz_abs(b, c->divisor.integer);
+  mpz_abs(r, c->dividend.integer);
   mpz_tdiv_qr(q, r, r, b);
   mpz_sub(gap, b, r);
   bool shrinks = mpz_size(gap) < mpz_size(b);

@@ -18,11 +18,11 @@ static void scramble_polynomial(nmod_poly_t p, bool series, qr_random *random) {
 }
 
 static void scramble(qr_case *c, gmp_randstate_t state, qr_random *random) {
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++) {
-    if (qr_ops[c->op]->parameters > 0)
-      scramble_polynomial(c->operand[i].poly, qr_ops[c->op]->parameters > 1, random);
+  for (size_t i = 0; i < qr_operands_of(c->op).count; i++) {
+    if (qr_has_ring(c->op))
+      scramble_polynomial(qr_operand(c, i)->poly, qr_has_role(c->op, QR_TERMS), random);
     else
-      scramble_integer(c->operand[i].integer, state);
+      scramble_integer(qr_operand(c, i)->integer, state);
   }
 }
 
@@ -49,7 +49,7 @@ static void judge(const qr_rate_test *survey, const size_t built[32], const size
 void qr_measure_rates(const qr_rate_test *survey) {
   qr_contract contract = {.ops = QR_OP_BIT(survey->op),
                           .max_bits = survey->bits ? SIZE_MAX : 4096,
-                          .word_moduli = true};
+                          .word_parameters = true};
   qr_schedule *schedule = qr_schedule_new(1, &contract);
   qr_generator *generator = qr_generator_new();
   qr_random random = {1};

@@ -54,7 +54,7 @@ static uint32_t last_recursion(const mpz_t a) {
 
 static uint32_t root_model(const qr_case *c, const void *unused) {
   (void)unused;
-  mpz_srcptr a = c->operand[0].integer;
+  mpz_srcptr a = c->dividend.integer;
   if (mpz_size(a) < 2) {
     uint64_t word = mpz_get_ui(a), root = (uint64_t)sqrt((double)word);
     return EVENT_IF(word >> 53 == 0 && root * root > word, DOUBLE_WRONG_FIRST) |
@@ -104,7 +104,7 @@ static bool needs_four(const mpz_t p, size_t bits, const mpz_t right) {
 
 static uint32_t reciprocal_model(const qr_case *c, const void *unused) {
   (void)unused;
-  mpz_srcptr p = c->operand[0].integer;
+  mpz_srcptr p = c->dividend.integer;
   size_t bits = mpz_sizeinbase(p, 2), ones = mpz_popcount(p);
   if (bits < 64)
     return 0;

@@ -80,7 +80,7 @@ static uint32_t observe(const qr_long_step *s) {
 }
 
 static uint32_t model(const qr_case *c, const void *radix) {
-  uint32_t seen = qr_observe_long_division(c->operand[0].integer, c->operand[1].integer,
+  uint32_t seen = qr_observe_long_division(c->dividend.integer, c->divisor.integer,
                                            *(const qr_limb_radix *)radix, observe);
   bool corrects_twice = qr_rare_steps(c, *(const qr_limb_radix *)radix) >> QR_STEP_SECOND_FIX & 1;
   if (corrects_twice != ((seen >> UNLIKELY_2_BY_1 | seen >> UNLIKELY_3_BY_2) & 1))

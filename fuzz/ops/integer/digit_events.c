@@ -9,9 +9,9 @@
 enum { MOST_BINARY_EVENTS = 48, MOST_DECIMAL_EVENTS = 6 };
 
 static qr_splice open_splice(qr_case *c, qr_lengths shape) {
-  mpz_set_ui(c->operand[0].integer, 0);
-  return (qr_splice){c->operand[0].integer, c->operand[1].integer, shape.part,
-                     shape.whole - shape.part, false};
+  mpz_set_ui(c->dividend.integer, 0);
+  return (qr_splice){c->dividend.integer, c->divisor.integer, shape.part, shape.whole - shape.part,
+                     false};
 }
 
 static qr_scaling draw_scaling(const qr_draw *d) {
@@ -54,7 +54,7 @@ void qr_build_digit_events(qr_draw *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   if (shape.part <= 2 * d->width) // too short for an add-back
     shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  qr_draw_divisor(d, c->divisor.integer, shape.part);
   qr_splice_digits(d, c, shape);
 }
 
@@ -65,7 +65,7 @@ void qr_build_word_reciprocal(qr_draw *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   if (!qr_one_in(d->random, bits < 4096 ? 3 : 2))
     shape.part = qr_least(shape.part, d->width * qr_between(d->random, 1, 2));
-  qr_word_divisor(d, c->operand[1].integer, shape.part);
+  qr_word_divisor(d, c->divisor.integer, shape.part);
   qr_splice_digits(d, c, shape);
 }
 
@@ -77,7 +77,7 @@ void qr_build_add_back_chain(qr_draw *d, qr_case *c) {
   if (shape.part <= 2 * d->width || shape.whole - shape.part < 2 * d->width)
     shape = qr_draw_shape(d);
   size_t width = d->width, places = shape.whole - shape.part;
-  qr_worst_cut_divisor(d, c->operand[1].integer, shape.part, qr_between(d->random, 2, 2 * width));
+  qr_worst_cut_divisor(d, c->divisor.integer, shape.part, qr_between(d->random, 2, 2 * width));
 
   size_t links = qr_least(qr_any_scale(d->random, 64), places / width);
   size_t below =
@@ -144,7 +144,7 @@ void qr_build_block_events(qr_draw *d, qr_case *c) {
       draw_block(d->random, (shape.part + width - 1) / width, qr_most(1, places / width));
   qr_draw wide = *d;
   wide.width = width == 1 && d->base == 2 ? 64 : d->width;
-  qr_draw_divisor(&wide, c->operand[1].integer, shape.part);
+  qr_draw_divisor(&wide, c->divisor.integer, shape.part);
 
   qr_splice s = open_splice(c, shape);
   bool from_top = qr_one_in(d->random, 3);
@@ -163,9 +163,9 @@ void qr_build_greatest_blocks(qr_draw *d, qr_case *c) {
   qr_lengths shape = qr_draw_shape(d);
   size_t width = d->width, places = shape.whole - shape.part, digits = places / width;
   if (qr_one_in(d->random, 3))
-    qr_fill_exactly(d, c->operand[1].integer, shape.part, QR_PATTERN_UNIFORM);
+    qr_fill_exactly(d, c->divisor.integer, shape.part, QR_PATTERN_UNIFORM);
   else
-    qr_worst_cut_divisor(d, c->operand[1].integer, shape.part, qr_any_scale(d->random, 2 * width));
+    qr_worst_cut_divisor(d, c->divisor.integer, shape.part, qr_any_scale(d->random, 2 * width));
 
   qr_splice s = open_splice(c, shape);
   QR_LOCAL(flaw);
@@ -201,7 +201,7 @@ static size_t draw_even_length(qr_random *random, size_t most) {
 // their leading zeros. Here each block of the quotient is empty, short, full or all ones; after an
 // empty or short one the running remainder is zero, or short too.
 void qr_build_sparse_blocks(qr_draw *d, qr_case *c) {
-  mpz_ptr b = c->operand[1].integer;
+  mpz_ptr b = c->divisor.integer;
   qr_draw_radix(d, 8);
   size_t width = d->width, digits = qr_places_in(d->base, d->request->bits) / width;
   size_t most = qr_least(digits * 2 / qr_between(d->random, 3, 6),
@@ -244,13 +244,13 @@ void qr_build_divisor_on_top(qr_draw *d, qr_case *c) {
     digits = power;
     shape.part = qr_least(shape.part, shape.whole - power * d->width);
   }
-  qr_draw_divisor(d, c->operand[1].integer, shape.part);
-  mpz_set(c->operand[0].integer, c->operand[1].integer);
+  qr_draw_divisor(d, c->divisor.integer, shape.part);
+  mpz_set(c->dividend.integer, c->divisor.integer);
   if (qr_one_in(d->random, 3))
-    qr_nudge(d, c->operand[0].integer);
+    qr_nudge(d, c->dividend.integer);
   // Normalising the divisor moves some of the lower places into that top.
   size_t shift =
       digits > 0 && !qr_one_in(d->random, 3) ? d->width - 1 - (shape.part - 1) % d->width : 0;
-  qr_shift_up(d->base, c->operand[0].integer, c->operand[0].integer, shift);
-  qr_extend(d, c->operand[0].integer, digits * d->width - shift, qr_draw_plain_pattern(d->random));
+  qr_shift_up(d->base, c->dividend.integer, c->dividend.integer, shift);
+  qr_extend(d, c->dividend.integer, digits * d->width - shift, qr_draw_plain_pattern(d->random));
 }

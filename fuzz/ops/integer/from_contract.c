@@ -1,7 +1,6 @@
 #include "fuzz/ops/integer/from_contract.h"
 
 #include "fuzz/generate/sets.h"
-#include "fuzz/ops/integer/given_divisor.h"
 #include "fuzz/ops/integer/remainder.h"
 
 // Lowers `most` to the greatest magnitude that the set has with that sign.
@@ -20,7 +19,7 @@ static bool draw_negative(const qr_draw *d, size_t operand) {
 // A dividend of at most `bits` for the case's divisor, which is not zero.
 static const char *build_dividend(qr_draw *d, qr_case *c, size_t bits) {
   const qr_contract *contract = d->request->contract;
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   bool a_negative = draw_negative(d, 0), b_negative = mpz_sgn(b) < 0;
   mpz_abs(b, b);
   qr_set_power(2, a, bits);
@@ -52,7 +51,7 @@ void qr_new_dividend(qr_draw *d, qr_case *c) { build_dividend(d, c, d->request->
 // from those.
 static void build_extreme_quotient(qr_draw *d, qr_case *c) {
   const qr_contract *contract = d->request->contract;
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(q);
   QR_LOCAL(r);
   qr_draw_edge(d, q, contract->sets[QR_QUOTIENT]);
@@ -86,18 +85,18 @@ bool qr_divisors_are_few(const qr_set *set) {
 
 const char *qr_build_from_contract(qr_draw *d, qr_case *c) {
   const qr_contract *contract = d->request->contract;
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   bool at_ends = qr_one_in(d->random, qr_divisors_are_few(contract->sets[QR_DIVISOR]) ? 16 : 2);
   (at_ends && qr_one_in(d->random, 2) ? qr_draw_edge : qr_draw_member)(d, b,
                                                                        contract->sets[QR_DIVISOR]);
   if (mpz_sgn(b) == 0)
     mpz_set_si(b, draw_negative(d, 1) ? -1 : 1);
-  if (!d->request->negative[1])
+  if (!d->request->negative[QR_DIVISOR])
     mpz_abs(b, b);
   if (!at_ends)
     return build_dividend(d, c, dividend_bits(d, b));
-  if (contract->overflow > QR_SKIP && contract->sets[QR_DIVIDEND] && d->request->negative[1] &&
-      qr_one_in(d->random, 12)) {
+  if (contract->overflow > QR_SKIP && contract->sets[QR_DIVIDEND] &&
+      d->request->negative[QR_DIVISOR] && qr_one_in(d->random, 12)) {
     mpz_set(a, qr_set_least(contract->sets[QR_DIVIDEND]));
     mpz_set_si(b, -1);
     return "the most negative number";

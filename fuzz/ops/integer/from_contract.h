@@ -13,4 +13,8 @@ const char *qr_build_from_contract(qr_draw *d, qr_case *c);
 // Keeps the case's divisor, which is not zero.
 qr_builder qr_new_dividend;
 
+// On entry the first operand is the greatest dividend that is wanted, and the second is the
+// divisor; neither is negative. Returns the construction's name.
+const char *qr_build_dividend(qr_draw *d, qr_case *c);
+
 #endif

@@ -1,4 +1,4 @@
-#include "fuzz/ops/integer/given_divisor.h"
+#include "fuzz/ops/integer/from_contract.h"
 
 #include "fuzz/generate/patterns.h"
 #include "fuzz/ops/integer/boundary.h"
@@ -37,7 +37,7 @@ static void draw_dividend(const qr_draw *d, mpz_t a) {
 }
 
 static void build_multiple(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(q);
   qr_draw_radix(d, 1);
   mpz_tdiv_q(a, a, b);
@@ -55,7 +55,7 @@ static void build_multiple(qr_draw *d, qr_case *c) {
 // The error of a multiplier, or of Barrett's reciprocal, grows with the dividend. It shows first at
 // the last multiple in the range, or just before it. A path for a narrower type has its own range.
 static void build_greatest(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(r);
   qr_draw_radix(d, 1);
   if (qr_one_in(d->random, 4)) {
@@ -73,12 +73,12 @@ static void build_greatest(qr_draw *d, qr_case *c) {
 
 static void build_patterned(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 1);
-  draw_dividend(d, c->operand[0].integer);
+  draw_dividend(d, c->dividend.integer);
 }
 
 // What field arithmetic reduces.
 static void build_product(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(x);
   QR_LOCAL(y);
   qr_draw_radix(d, 1);
@@ -162,7 +162,7 @@ static void choose_low_end(const qr_draw *d, mpz_t a, const mpz_t b, size_t bits
 
 static void end_at(qr_draw *d, qr_case *c, bool montgomery) {
   enum { MOST_LOW_BITS = 4096 }; // an inverse is dear
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(excess);
   QR_LOCAL(t);
   size_t n = draw_split(d, excess, b);
@@ -184,7 +184,7 @@ static void build_montgomery(qr_draw *d, qr_case *c) { end_at(d, c, true); }
 // A fold takes h 2^n + l to l + h c. This undoes folds, from a chosen sum back to the dividend, so
 // that the carries of an early fold ripple too.
 static void build_folds(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   QR_LOCAL(excess);
   QR_LOCAL(sum);
   QR_LOCAL(high);
@@ -214,15 +214,15 @@ static void build_folds(qr_draw *d, qr_case *c) {
 
 static void build_digit_events(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 2);
-  size_t part = qr_places_of(d->base, c->operand[1].integer);
-  size_t whole = qr_places_of(d->base, c->operand[0].integer) - (d->base == 10);
+  size_t part = qr_places_of(d->base, c->divisor.integer);
+  size_t whole = qr_places_of(d->base, c->dividend.integer) - (d->base == 10);
   qr_splice_digits(d, c, (qr_lengths){qr_most(whole, part), part});
 }
 
 static void build_rounding(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 1);
-  size_t part = qr_places_of(d->base, c->operand[1].integer);
-  qr_round_quotient(d, c, qr_excess(qr_places_of(d->base, c->operand[0].integer), part));
+  size_t part = qr_places_of(d->base, c->divisor.integer);
+  qr_round_quotient(d, c, qr_excess(qr_places_of(d->base, c->dividend.integer), part));
 }
 
 static const qr_construction constructions[] = {
@@ -239,7 +239,7 @@ static const qr_construction constructions[] = {
 };
 
 const char *qr_build_dividend(qr_draw *d, qr_case *c) {
-  if (mpz_sgn(c->operand[0].integer) == 0)
+  if (mpz_sgn(c->dividend.integer) == 0)
     return "a dividend of zero";
   return qr_construct(d, c, constructions);
 }

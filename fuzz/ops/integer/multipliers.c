@@ -20,7 +20,7 @@ static const n_factor_t *factors_of(const qr_draw *d, size_t k, bool plus) {
 // 2^k - 1. A test for the least shift that serves is then an equality, and the dividend 2^k, which
 // only a negative number reaches, lies beside a multiple.
 void qr_build_borderline_multiplier(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   size_t bits = qr_draw_type_bits(d->random, qr_least(d->request->bits, 128));
   size_t k = qr_one_in(d->random, 4) ? qr_between(d->random, 2, 64) : bits > 64 ? bits / 2 : bits;
   const n_factor_t *factors = factors_of(d, qr_most(k, 2), qr_one_in(d->random, 2));
@@ -63,7 +63,7 @@ static void draw_floating_radix(qr_draw *d) {
 // under a power of two. A subject may add 1 for the digits that it cuts from the dividend, which
 // helps it least when those are ones.
 void qr_build_floating_digit(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   draw_floating_radix(d);
   qr_lengths shape = qr_draw_shape(d);
   size_t width = d->width, places = shape.whole - shape.part;

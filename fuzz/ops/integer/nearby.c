@@ -84,7 +84,8 @@ static void move_parts(qr_case *c, qr_parts_form form, qr_random *random) {
 
 void qr_move_integers(qr_case *c, qr_random *random, qr_judge *judge) {
   (void)judge;
-  mpz_ptr x = c->operand[qr_random_below(random, qr_ops[c->op]->operands)].integer;
+  qr_fields operands = qr_operands_of(c->op);
+  mpz_ptr x = c->field[operands.items[qr_random_below(random, operands.count)].role].integer;
   QR_LOCAL(magnitude);
   mpz_abs(magnitude, x);
   move_number(magnitude, random);
@@ -95,13 +96,13 @@ void qr_move_integers(qr_case *c, qr_random *random, qr_judge *judge) {
 
 void qr_move_division(qr_case *c, qr_random *random, qr_judge *judge) {
   uint64_t choice = qr_random_below(random, 14);
-  if (choice == 0 || mpz_sgn(c->operand[1].integer) == 0) {
+  if (choice == 0 || mpz_sgn(c->divisor.integer) == 0) {
     qr_move_integers(c, random, judge);
   } else if (choice > 3) {
     move_parts(c, QR_DIVISION_PARTS, random);
   } else {
     for (size_t i = 0; i < 2; i++)
-      mpz_mul_si(c->operand[i].integer, c->operand[i].integer, choice >> i & 1 ? -1 : 1);
+      mpz_mul_si(c->field[i].integer, c->field[i].integer, choice >> i & 1 ? -1 : 1);
   }
 }
 

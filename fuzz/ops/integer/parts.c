@@ -3,7 +3,7 @@
 #include "fuzz/generate/radix.h"
 
 void qr_parts_init(qr_parts *parts, qr_parts_form form, const qr_case *c) {
-  bool by_zero = form == QR_DIVISION_PARTS && mpz_sgn(c->operand[1].integer) == 0;
+  bool by_zero = form == QR_DIVISION_PARTS && mpz_sgn(c->divisor.integer) == 0;
   parts->form = by_zero ? QR_NO_PARTS : form;
   mpz_inits(parts->q, parts->b, parts->r, NULL);
   qr_parts_split(parts, c);
@@ -23,12 +23,12 @@ static void set_gap_to_next_square(qr_parts *parts) {
 }
 
 void qr_parts_split(qr_parts *parts, const qr_case *c) {
-  mpz_abs(parts->r, c->operand[0].integer);
+  mpz_abs(parts->r, c->dividend.integer);
   if (parts->form == QR_ROOT_PARTS) {
     mpz_sqrtrem(parts->q, parts->r, parts->r);
     set_gap_to_next_square(parts);
   } else if (parts->form == QR_DIVISION_PARTS) {
-    mpz_abs(parts->b, c->operand[1].integer);
+    mpz_abs(parts->b, c->divisor.integer);
     mpz_tdiv_qr(parts->q, parts->r, parts->r, parts->b);
   }
 }
@@ -41,9 +41,9 @@ void qr_parts_join(qr_case *c, const qr_parts *parts) {
   QR_LOCAL(whole);
   mpz_set(whole, parts->r);
   mpz_addmul(whole, parts->q, parts->form == QR_ROOT_PARTS ? parts->q : parts->b);
-  qr_set_magnitude(c->operand[0].integer, whole);
+  qr_set_magnitude(c->dividend.integer, whole);
   if (parts->form == QR_DIVISION_PARTS)
-    qr_set_magnitude(c->operand[1].integer, parts->b);
+    qr_set_magnitude(c->divisor.integer, parts->b);
 }
 
 // With 2r = halves * b + offset and the offset least, keeps both. False if r then leaves [0, b).

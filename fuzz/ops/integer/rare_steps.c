@@ -40,7 +40,7 @@ static uint32_t observe(const qr_long_step *s) {
 }
 
 uint32_t qr_rare_steps(const qr_case *c, qr_limb_radix radix) {
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   size_t limbs = qr_radix_length(b, radix);
   if (limbs == 0)
     return 0;

@@ -40,7 +40,7 @@ static void draw_near_tie(const qr_draw *d, mpz_t r, const mpz_t b) {
 // Rounding adds one to a quotient that may be zero, even or odd, or end in ones, and takes the
 // remainder from b.
 void qr_round_quotient(const qr_draw *d, qr_case *c, size_t places) {
-  mpz_ptr quotient = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr quotient = c->dividend.integer, b = c->divisor.integer;
   if (places >= d->width && qr_one_in(d->random, 2))
     places -= places % d->width;
   size_t ones = qr_one_in(d->random, 2) ? places : qr_draw_zeros(d, places);
@@ -62,7 +62,7 @@ void qr_round_quotient(const qr_draw *d, qr_case *c, size_t places) {
 
 // Decimal and fixed-point types rescale by a power of their base. Only an even divisor has a tie.
 void qr_build_rounding(qr_draw *d, qr_case *c) {
-  mpz_ptr b = c->operand[1].integer;
+  mpz_ptr b = c->divisor.integer;
   bool rescales = qr_one_in(d->random, 4);
   qr_draw_radix(d, 1);
   if (rescales && d->base == 2 && qr_one_in(d->random, 2))

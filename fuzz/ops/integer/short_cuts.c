@@ -11,17 +11,17 @@ void qr_build_boundaries(qr_draw *d, qr_case *c) {
   size_t ordinary = qr_random_below(d->random, 6); // which operand, if either
   for (size_t i = 0; i < 2; i++) {
     if (i == ordinary)
-      qr_draw_exactly(d, c->operand[i].integer,
+      qr_draw_exactly(d, c->field[i].integer,
                       qr_places_in(d->base, qr_draw_type_bits(d->random, bits[i])));
     else
-      qr_draw_boundary(d->random, c->operand[i].integer, bits[i]);
+      qr_draw_boundary(d->random, c->field[i].integer, bits[i]);
   }
 }
 
 // The quotient or the remainder is where a type ends, or the dividend is just too long for one:
 // a double then rounds it across a multiple of the divisor.
 void qr_build_boundary_results(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   d->base = 2;
   d->width = 32;
   size_t bits = d->request->bits;
@@ -65,7 +65,7 @@ static void differ_once(const qr_draw *d, mpz_t a, const mpz_t b, size_t places)
 }
 
 void qr_build_degenerate(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
   size_t places = qr_clamp(qr_places_in(d->base, d->request->divisor_bits), 1, shape.whole);
@@ -111,16 +111,16 @@ void qr_build_most_negative(qr_draw *d, qr_case *c) {
   size_t place = QR_PICK(d->random, signs);
   if (place >= d->request->bits || qr_one_in(d->random, 8))
     place = d->request->bits - 1;
-  mpz_set_ui(c->operand[0].integer, 0);
-  mpz_setbit(c->operand[0].integer, place);
+  mpz_set_ui(c->dividend.integer, 0);
+  mpz_setbit(c->dividend.integer, place);
   if (qr_one_in(d->random, 2))
-    mpz_set_ui(c->operand[1].integer, 1);
+    mpz_set_ui(c->divisor.integer, 1);
   else if (qr_one_in(d->random, 4))
-    mpz_set(c->operand[1].integer, c->operand[0].integer);
+    mpz_set(c->divisor.integer, c->dividend.integer);
   else
-    qr_draw_boundary(d->random, c->operand[1].integer, place + 1);
+    qr_draw_boundary(d->random, c->divisor.integer, place + 1);
   if (qr_one_in(d->random, 4))
-    mpz_swap(c->operand[0].integer, c->operand[1].integer);
+    mpz_swap(c->dividend.integer, c->divisor.integer);
 }
 
 // A number that fits a word, less a sign or a tag, is held in place, and a longer one on the heap.
@@ -133,10 +133,10 @@ void qr_build_small_form(qr_draw *d, qr_case *c) {
     size_t words = qr_one_in(d->random, 4) ? qr_random_below(d->random, 4) : 1;
     bits[i] = qr_excess(words * d->width + 1, qr_random_below(d->random, 4));
     bits[i] = qr_least(qr_most(bits[i], i), i ? d->request->divisor_bits : left);
-    qr_draw_exactly(d, c->operand[i].integer, bits[i]);
+    qr_draw_exactly(d, c->field[i].integer, bits[i]);
   }
   QR_LOCAL(remainder);
-  qr_draw_remainder(d, remainder, c->operand[1].integer);
-  mpz_addmul(remainder, c->operand[0].integer, c->operand[1].integer);
-  mpz_swap(remainder, c->operand[0].integer);
+  qr_draw_remainder(d, remainder, c->divisor.integer);
+  mpz_addmul(remainder, c->dividend.integer, c->divisor.integer);
+  mpz_swap(remainder, c->dividend.integer);
 }

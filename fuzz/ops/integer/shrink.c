@@ -42,7 +42,7 @@ static size_t written_weight(const mpz_t x) {
 enum { RANKS = 4 };
 
 static size_t rank_of(const search *s, const qr_case *c, int rank) {
-  mpz_srcptr first = c->operand[0].integer, last = c->operand[applies(s, B)].integer;
+  mpz_srcptr first = qr_operand(c, 0)->integer, last = qr_operand(c, applies(s, B))->integer;
   if (rank == 0)
     return qr_radix_length(first, QR_BIT) + qr_radix_length(last, QR_BIT);
   if (rank == 1)
@@ -62,8 +62,8 @@ static bool is_simpler(const search *s, const qr_case *a, const qr_case *b) {
     if (ours != theirs)
       return ours < theirs;
   }
-  int order = applies(s, B) ? mpz_cmpabs(a->operand[1].integer, b->operand[1].integer) : 0;
-  return (order ? order : mpz_cmpabs(a->operand[0].integer, b->operand[0].integer)) < 0;
+  int order = applies(s, B) ? mpz_cmpabs(a->divisor.integer, b->divisor.integer) : 0;
+  return (order ? order : mpz_cmpabs(a->dividend.integer, b->dividend.integer)) < 0;
 }
 
 static qr_case *start_candidate(search *s) {
@@ -85,7 +85,7 @@ static void load(search *s, unsigned target) {
   if (target == GAP)
     mpz_sub(s->value, s->best.b, s->best.r);
   else if (target & (A | B))
-    mpz_abs(s->value, s->shrinker->best.operand[target == B].integer);
+    mpz_abs(s->value, qr_operand(&s->shrinker->best, target == B)->integer);
   else
     mpz_set(s->value, target == Q ? s->best.q : target == R ? s->best.r : s->best.b);
 }
@@ -95,7 +95,7 @@ static void store(search *s, unsigned target) {
   if (target == GAP)
     mpz_sub(s->edited.r, s->edited.b, s->value);
   else if (target & (A | B))
-    qr_set_magnitude(s->shrinker->candidate.operand[target == B].integer, s->value);
+    qr_set_magnitude(qr_operand(&s->shrinker->candidate, target == B)->integer, s->value);
   else
     mpz_set(target == Q ? s->edited.q : target == R ? s->edited.r : s->edited.b, s->value);
 }
@@ -117,7 +117,7 @@ static void drop_signs(search *s) {
     qr_case *c = start_candidate(s);
     for (size_t i = 0; i < 2; i++) {
       if (which >> i & 1)
-        mpz_neg(c->operand[i].integer, c->operand[i].integer);
+        mpz_neg(c->field[i].integer, c->field[i].integer);
     }
     offer(s);
   }
@@ -127,7 +127,7 @@ static void drop_signs(search *s) {
 static void rebuild_steps(search *s, size_t radixes) {
   for (size_t i = 0; i < radixes && applies(s, DIVISOR) && !is_over(s); i++) {
     qr_limb_radix radix = qr_radix_at(i);
-    if (qr_radix_length(s->shrinker->best.operand[0].integer, radix) <= 4)
+    if (qr_radix_length(qr_operand(&s->shrinker->best, 0)->integer, radix) <= 4)
       continue;
     uint32_t steps = qr_rare_steps(&s->shrinker->best, radix);
     for (qr_rare_step step = 0; step <= QR_STEP_EQUAL_TOP_TWO; step++) {
@@ -208,7 +208,8 @@ static bool try_value(search *s, unsigned target) {
 
 // Tries the member of an operand's set that is nearest to 0. With the divisor, the results stay.
 static void try_least_member(search *s, unsigned target) {
-  const qr_set *set = qr_operand_set(s->shrinker->contract, s->shrinker->best.op, target != A);
+  const qr_set *set =
+      qr_field_set(s->shrinker->contract, &qr_operands_of(s->shrinker->best.op).items[target != A]);
   if (!set)
     return;
   mpz_set_ui(s->value, 0);
@@ -339,7 +340,7 @@ static void shrink(qr_shrinker *shrinker, qr_parts_form form) {
   search s = {.shrinker = shrinker};
   qr_parts_init(&s.best, form, &shrinker->best);
   qr_parts_init(&s.edited, form, &shrinker->best);
-  s.targets = parts_of[s.best.form] | (qr_ops[shrinker->best.op]->operands == 2 ? A | B : A);
+  s.targets = parts_of[s.best.form] | (qr_operands_of(shrinker->best.op).count == 2 ? A | B : A);
   mpz_init(s.value);
   for (int stage = 0; stage < STAGES && !is_over(&s);) {
     size_t gains = shrinker->gains;

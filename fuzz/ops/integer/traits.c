@@ -82,7 +82,7 @@ void qr_division_traits(qr_traits *traits, const qr_case *c, size_t group, qr_ju
     list_rare_steps(traits, c, group - 1);
     return;
   }
-  mpz_srcptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   qr_parts parts;
   qr_parts_init(&parts, QR_DIVISION_PARTS, c);
   qr_list_trait(traits, mpz_sgn(b) && qr_case_is_exceptional(c), "a quotient that does not fit");
@@ -93,8 +93,8 @@ void qr_division_traits(qr_traits *traits, const qr_case *c, size_t group, qr_ju
 
 bool qr_build_division_trait(qr_case *c, size_t group, size_t index, qr_random *random) {
   qr_limb_radix radix = qr_radix_at(group - 1);
-  size_t whole = qr_radix_length(c->operand[0].integer, radix);
-  size_t part = qr_radix_length(c->operand[1].integer, radix);
+  size_t whole = qr_radix_length(c->dividend.integer, radix);
+  size_t part = qr_radix_length(c->divisor.integer, radix);
   qr_step_plan plan = {(qr_rare_step)index, radix, part + qr_one_in(random, 4), 0};
   plan.quotient_limbs = qr_excess(whole, part) + qr_random_below(random, 3);
   return qr_build_rare_step(c, plan, random);
@@ -111,7 +111,7 @@ static void list_lone_operand(qr_traits *t, const mpz_t x) {
 
 void qr_reciprocal_traits(qr_traits *traits, const qr_case *c, size_t group, qr_judge *judge) {
   (void)group, (void)judge;
-  list_lone_operand(traits, c->operand[0].integer);
+  list_lone_operand(traits, c->dividend.integer);
 }
 
 void qr_root_traits(qr_traits *traits, const qr_case *c, size_t group, qr_judge *judge) {
@@ -120,6 +120,6 @@ void qr_root_traits(qr_traits *traits, const qr_case *c, size_t group, qr_judge 
   qr_parts_init(&parts, QR_ROOT_PARTS, c);
   qr_list_trait(traits, mpz_sgn(parts.r) == 0, "a perfect square");
   qr_list_trait(traits, has_gap(&parts, 1, 1), "one less than a square (k^2-1)");
-  list_lone_operand(traits, c->operand[0].integer);
+  list_lone_operand(traits, c->dividend.integer);
   qr_parts_clear(&parts);
 }

@@ -7,13 +7,13 @@
 
 // Turns the quotient, which stands in the dividend's place, into the dividend.
 static void multiply_back(qr_case *c, const mpz_t remainder) {
-  mpz_mul(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
-  mpz_add(c->operand[0].integer, c->operand[0].integer, remainder);
+  mpz_mul(c->dividend.integer, c->dividend.integer, c->divisor.integer);
+  mpz_add(c->dividend.integer, c->dividend.integer, remainder);
 }
 
 static void finish_at_edge(const qr_draw *d, qr_case *c) {
   QR_LOCAL(remainder);
-  qr_edge_remainder(d, remainder, c->operand[1].integer);
+  qr_edge_remainder(d, remainder, c->divisor.integer);
   multiply_back(c, remainder);
 }
 
@@ -22,12 +22,12 @@ static void finish_at_edge(const qr_draw *d, qr_case *c) {
 void qr_build_backwards(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
-  qr_draw_divisor(d, c->operand[1].integer, shape.part);
+  qr_draw_divisor(d, c->divisor.integer, shape.part);
   size_t places = shape.whole - shape.part;
   qr_pattern pattern = qr_one_in(d->random, 4) ? QR_PATTERN_RUNS : qr_draw_pattern(d->random);
-  qr_fill_exactly(d, c->operand[0].integer, places + qr_one_in(d->random, 8), pattern);
+  qr_fill_exactly(d, c->dividend.integer, places + qr_one_in(d->random, 8), pattern);
   QR_LOCAL(remainder);
-  qr_draw_remainder(d, remainder, c->operand[1].integer);
+  qr_draw_remainder(d, remainder, c->divisor.integer);
   multiply_back(c, remainder);
 }
 
@@ -35,20 +35,20 @@ void qr_build_patterns(qr_draw *d, qr_case *c) {
   qr_draw_radix(d, 1);
   qr_lengths shape = qr_draw_shape(d);
   if (qr_one_in(d->random, 2)) {
-    qr_draw_divisor(d, c->operand[0].integer, shape.whole);
-    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+    qr_draw_divisor(d, c->dividend.integer, shape.whole);
+    qr_draw_divisor(d, c->divisor.integer, shape.part);
   } else {
     qr_pattern pattern = qr_one_in(d->random, 2) ? QR_PATTERN_EDGES : qr_draw_pattern(d->random);
-    qr_fill_exactly(d, c->operand[0].integer, shape.whole, pattern);
-    qr_fill_exactly(d, c->operand[1].integer, shape.part, pattern);
+    qr_fill_exactly(d, c->dividend.integer, shape.whole, pattern);
+    qr_fill_exactly(d, c->divisor.integer, shape.part, pattern);
   }
 }
 
 // The error of a reciprocal grows with the dividend, and shows beside a multiple of the divisor.
 // Sets the dividend to the greatest number up to `ceiling` that leaves this remainder.
 static void divide_under(qr_case *c, const mpz_t ceiling, const mpz_t remainder) {
-  mpz_sub(c->operand[0].integer, ceiling, remainder);
-  mpz_tdiv_q(c->operand[0].integer, c->operand[0].integer, c->operand[1].integer);
+  mpz_sub(c->dividend.integer, ceiling, remainder);
+  mpz_tdiv_q(c->dividend.integer, c->dividend.integer, c->divisor.integer);
   multiply_back(c, remainder);
 }
 
@@ -60,14 +60,14 @@ void qr_build_top_of_range(qr_draw *d, qr_case *c) {
   if (qr_one_in(d->random, d->request->fills ? 4 : d->request->bits < 2048 ? 2 : 1))
     shape = qr_align_shape(d, shape);
   if (qr_one_in(d->random, d->request->bits < 2048 ? 4 : 2))
-    qr_worst_cut_divisor(d, c->operand[1].integer, shape.part,
+    qr_worst_cut_divisor(d, c->divisor.integer, shape.part,
                          qr_any_scale(d->random, shape.part / 2) + 2);
   else
-    qr_draw_divisor(d, c->operand[1].integer, shape.part);
+    qr_draw_divisor(d, c->divisor.integer, shape.part);
   QR_LOCAL(ceiling);
   QR_LOCAL(remainder);
   qr_fill(d, ceiling, shape.whole, qr_one_in(d->random, 2) ? QR_PATTERN_ONES : QR_PATTERN_HIGH);
-  qr_edge_remainder(d, remainder, c->operand[1].integer);
+  qr_edge_remainder(d, remainder, c->divisor.integer);
   divide_under(c, ceiling, remainder);
 }
 
@@ -81,10 +81,10 @@ void qr_build_short_quotient(qr_draw *d, qr_case *c) {
   size_t part = qr_most(1, qr_excess(shape.whole, places));
   part = qr_least(part, qr_most(1, qr_places_in(d->base, d->request->divisor_bits)));
   if (qr_one_in(d->random, 2))
-    qr_draw_divisor(d, c->operand[1].integer, part);
+    qr_draw_divisor(d, c->divisor.integer, part);
   else
-    qr_fill_exactly(d, c->operand[1].integer, part, QR_PATTERN_UNIFORM);
-  qr_draw_exactly(d, c->operand[0].integer, places);
+    qr_fill_exactly(d, c->divisor.integer, part, QR_PATTERN_UNIFORM);
+  qr_draw_exactly(d, c->dividend.integer, places);
   finish_at_edge(d, c);
 }
 
@@ -109,7 +109,7 @@ static qr_lengths draw_barrett_shape(qr_draw *d) {
 // large as it may be, and the remainder is small.
 void qr_build_barrett(qr_draw *d, qr_case *c) {
   qr_lengths shape = draw_barrett_shape(d);
-  mpz_ptr b = c->operand[1].integer;
+  mpz_ptr b = c->divisor.integer;
   size_t exponent = qr_one_in(d->random, 2) ? shape.whole : 2 * shape.part;
   if (qr_one_in(d->random, 6))
     qr_worst_cut_divisor(d, b, shape.part, qr_any_scale(d->random, shape.part));
@@ -137,7 +137,7 @@ void qr_build_barrett(qr_draw *d, qr_case *c) {
 // reaches c. If c is short, so small a remainder makes the estimate short too.
 void qr_build_remainder_overflow(qr_draw *d, qr_case *c) {
   qr_lengths shape = draw_barrett_shape(d);
-  mpz_ptr a = c->operand[0].integer, b = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer, b = c->divisor.integer;
   size_t digits = shape.part / d->width;
   if (digits > 0 && qr_one_in(d->random, 3)) // a length that fills a transform
     digits = (size_t)1 << (qr_word_bits(digits) - 1);
@@ -173,12 +173,12 @@ void qr_build_wrap_around(qr_draw *d, qr_case *c) {
   size_t places = shape.whole - shape.part;
   if (wrap >= 2 && wrap / 2 + 1 < qr_least(shape.part, places) && !qr_one_in(d->random, 3)) {
     int sign = qr_one_in(d->random, 2) ? 1 : -1;
-    draw_cofactor(d, c->operand[1].integer, shape.part, wrap / 2, sign);
-    draw_cofactor(d, c->operand[0].integer, places, wrap / 2, -sign);
+    draw_cofactor(d, c->divisor.integer, shape.part, wrap / 2, sign);
+    draw_cofactor(d, c->dividend.integer, places, wrap / 2, -sign);
     finish_at_edge(d, c);
   } else {
-    qr_draw_divisor(d, c->operand[1].integer, shape.part);
-    draw_cofactor(d, c->operand[0].integer, shape.whole, qr_least(wrap, shape.whole - 1), -1);
+    qr_draw_divisor(d, c->divisor.integer, shape.part);
+    draw_cofactor(d, c->dividend.integer, shape.whole, qr_least(wrap, shape.whole - 1), -1);
   }
 }
 
@@ -189,13 +189,13 @@ void qr_build_exact(qr_draw *d, qr_case *c) {
   size_t places[2] = {shape.whole - shape.part, shape.part};
   for (size_t i = 0; i < 2; i++) {
     size_t zeros = qr_draw_zeros(d, places[i]);
-    qr_draw_exactly(d, c->operand[i].integer, qr_most(1, places[i] - zeros));
-    qr_shift_up(d->base, c->operand[i].integer, c->operand[i].integer, zeros);
+    qr_draw_exactly(d, c->field[i].integer, qr_most(1, places[i] - zeros));
+    qr_shift_up(d->base, c->field[i].integer, c->field[i].integer, zeros);
   }
   QR_LOCAL(remainder);
   if (qr_one_in(d->random, 3)) { // inexact, but only in one place
     qr_set_power(d->base, remainder, qr_draw_zeros(d, shape.part));
-    mpz_mod(remainder, remainder, c->operand[1].integer);
+    mpz_mod(remainder, remainder, c->divisor.integer);
   }
   multiply_back(c, remainder);
 }

@@ -47,7 +47,7 @@ static uint64_t reach(const qr_word_case *like, qr_role role, bool *negative) {
 const char *qr_vary_word_division(const qr_word_case *like, qr_random *random, qr_case *c) {
   uint64_t choice = qr_random_word(random);
   bool a_negative = choice & 1, b_negative = choice & 2;
-  __int128 b = like->operand[1];
+  __int128 b = like->field[QR_DIVISOR];
   if (choice & 4) {
     __int128 other = qr_draw_word(random, reach(like, QR_DIVISOR, &b_negative));
     other = b_negative ? -other : other;
@@ -64,7 +64,7 @@ const char *qr_vary_word_division(const qr_word_case *like, qr_random *random, q
   if (!within(like, QR_DIVIDEND, a) || !within(like, QR_QUOTIENT, sign * (__int128)q) ||
       !within(like, QR_QUOTIENT, sign * ((__int128)q + (r > 0))))
     return NULL;
-  qr_set_small(c->operand[0].integer, a);
-  qr_set_small(c->operand[1].integer, b);
+  qr_set_small(c->dividend.integer, a);
+  qr_set_small(c->divisor.integer, b);
   return "patterned words";
 }

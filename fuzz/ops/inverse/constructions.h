@@ -9,7 +9,7 @@
 
 // The bits of N, or the most that it may have; at least 2.
 static inline size_t qr_inverse_bits(const qr_draw *d, const qr_case *c) {
-  mpz_srcptr n = c->operand[0].integer;
+  mpz_srcptr n = c->modulus.integer;
   return mpz_sgn(n) ? mpz_sizeinbase(n, 2) : qr_most(d->request->bits, 2);
 }
 

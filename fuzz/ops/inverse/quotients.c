@@ -68,11 +68,11 @@ static void prepend_word(mpz_t x, mpz_t y, uint64_t quotient) {
   prepend_quotient(x, y, mpz_roinit_n(view, &quotient, 1));
 }
 
-static bool is_given(const qr_case *c) { return mpz_sgn(c->operand[0].integer) != 0; }
+static bool is_given(const qr_case *c) { return mpz_sgn(c->modulus.integer) != 0; }
 
 // y stands in A's place.
 static void take_fraction(const qr_draw *d, qr_case *c, mpz_t x) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   size_t bits = qr_inverse_bits(d, c);
   if (!is_given(c) && mpz_sizeinbase(x, 2) <= bits && mpz_cmp_ui(x, 2) >= 0) {
     mpz_swap(n, x);
@@ -90,7 +90,7 @@ static void take_fraction(const qr_draw *d, qr_case *c, mpz_t x) {
 void qr_build_longest_run(qr_draw *d, qr_case *c) {
   enum { LONGEST_OF_TWOS = 4096 };
   size_t bits = qr_inverse_bits(d, c);
-  mpz_ptr y = c->operand[1].integer;
+  mpz_ptr y = c->dividend.integer;
   QR_LOCAL(x);
   mpz_set_ui(x, 2 + qr_few(d->random));
   mpz_set_ui(y, 1);
@@ -140,7 +140,7 @@ static void draw_huge_quotient(const qr_draw *d, mpz_t q, size_t bits) {
 // A quotient of 1 before a huge one means that two remainders agree in their top limbs.
 void qr_build_huge_quotients(qr_draw *d, qr_case *c) {
   size_t bits = qr_inverse_bits(d, c), scale = is_given(c) ? 2 : 1;
-  mpz_ptr y = c->operand[1].integer;
+  mpz_ptr y = c->dividend.integer;
   QR_LOCAL(x);
   QR_LOCAL(q);
   size_t heads[] = {0, draw_window(d, bits) / 2, qr_random_below(d->random, bits / scale), bits};
@@ -206,7 +206,7 @@ void qr_build_borderline_step(qr_draw *d, qr_case *c) {
   size_t bits = qr_inverse_bits(d, c);
   size_t head = is_given(c) || !qr_one_in(d->random, 4) ? 0 : qr_random_below(d->random, bits / 2);
   size_t window = draw_window(d, bits - head), tail = bits - head - window;
-  mpz_ptr n = c->operand[0].integer, y = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, y = c->dividend.integer;
   bool ones = qr_one_in(d->random, 2);
   QR_LOCAL(x);
   if (is_given(c)) {

@@ -1,9 +1,9 @@
 // Moduli, and operands or inverses at the ends of their range.
-#include "fuzz/generate/large_moduli.h"
 #include "fuzz/generate/moduli.h"
 #include "fuzz/generate/patterns.h"
 #include "fuzz/ops/integer/boundary.h"
 #include "fuzz/ops/inverse/constructions.h"
+#include "fuzz/ops/large_moduli.h"
 
 static void draw_modulus(const qr_draw *d, mpz_t n, size_t bits) {
   size_t places = qr_most(1, qr_places_in(d->base, bits));
@@ -22,7 +22,7 @@ static void draw_modulus(const qr_draw *d, mpz_t n, size_t bits) {
 }
 
 mpz_srcptr qr_settle_inverse_modulus(const qr_draw *d, qr_case *c, bool odd) {
-  mpz_ptr n = c->operand[0].integer;
+  mpz_ptr n = c->modulus.integer;
   if (mpz_sgn(n) == 0) {
     size_t bits = qr_inverse_bits(d, c);
     draw_modulus(d, n, bits);
@@ -80,13 +80,13 @@ static void draw_edge(const qr_draw *d, mpz_t x, const mpz_t n) {
 }
 
 void qr_build_edge_operand(qr_draw *d, qr_case *c) {
-  draw_edge(d, c->operand[1].integer, qr_settle_inverse_modulus(d, c, false));
+  draw_edge(d, c->dividend.integer, qr_settle_inverse_modulus(d, c, false));
 }
 
 // The last cofactor is the inverse, or that less N, so this puts it at an end of its range.
 void qr_build_edge_inverse(qr_draw *d, qr_case *c) {
-  mpz_ptr a = c->operand[1].integer;
+  mpz_ptr a = c->dividend.integer;
   qr_build_edge_operand(d, c);
-  qr_make_invertible(a, c->operand[0].integer);
-  mpz_invert(a, a, c->operand[0].integer);
+  qr_make_invertible(a, c->modulus.integer);
+  mpz_invert(a, a, c->modulus.integer);
 }

@@ -7,8 +7,8 @@
 
 // Sets A, below N, to the ratio times N modulo 2^k, for k below the bits of N.
 static void follow_ratio(const qr_draw *d, qr_case *c, const mpz_t ratio, size_t k) {
-  mpz_srcptr n = c->operand[0].integer;
-  mpz_ptr a = c->operand[1].integer;
+  mpz_srcptr n = c->modulus.integer;
+  mpz_ptr a = c->dividend.integer;
   QR_LOCAL(low);
   QR_LOCAL(bound);
   mpz_mul(low, ratio, n);
@@ -23,7 +23,7 @@ static void follow_ratio(const qr_draw *d, qr_case *c, const mpz_t ratio, size_t
 // Backwards, a step shifts one number up and adds the other. Shifts of 1 give the most
 // subtractions.
 static void build_binary_steps(const qr_draw *d, qr_case *c, size_t bits, size_t shift) {
-  mpz_ptr u = c->operand[0].integer, v = c->operand[1].integer;
+  mpz_ptr u = c->modulus.integer, v = c->dividend.integer;
   size_t long_at = qr_random_below(d->random, bits), swap_period = qr_any_scale(d->random, 64);
   mpz_set_ui(u, 3);
   mpz_set_ui(v, 1);
@@ -45,7 +45,7 @@ void qr_build_long_shifts(qr_draw *d, qr_case *c) {
                       qr_random_below(d->random, bits), bits - 1};
   size_t k = QR_PICK(d->random, lengths);
   k = qr_clamp(qr_about(d->random, k), 1, bits - 1);
-  if (mpz_sgn(c->operand[0].integer) == 0 && bits <= LONGEST_BY_STEPS && qr_one_in(d->random, 3)) {
+  if (mpz_sgn(c->modulus.integer) == 0 && bits <= LONGEST_BY_STEPS && qr_one_in(d->random, 3)) {
     build_binary_steps(d, c, bits, k);
     return;
   }
@@ -54,7 +54,7 @@ void qr_build_long_shifts(qr_draw *d, qr_case *c) {
   QR_LOCAL(t);
   QR_LOCAL(power);
   size_t before = qr_one_in(d->random, 2) ? 0 : qr_any_scale(d->random, bits - 1 - k);
-  k = qr_least(k + before, mpz_sizeinbase(c->operand[0].integer, 2) - 1);
+  k = qr_least(k + before, mpz_sizeinbase(c->modulus.integer, 2) - 1);
   qr_set_power(2, power, k);
   qr_uniform_bits(t, d->random, before / 2 + 1);
   mpz_setbit(t, 0);
@@ -134,7 +134,7 @@ static void draw_slow_ratio(const qr_draw *d, mpz_t ratio, size_t k) {
 // Euclid's algorithm gives a short basis of it.
 static bool find_pair(qr_case *c, const mpz_t ratio, size_t k, size_t bits, qr_random *random) {
   enum { TRIES = 256 };
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   QR_LOCAL(f);
   QR_LOCAL(g);
   QR_LOCAL(next_f);
@@ -171,7 +171,7 @@ void qr_build_slow_division_steps(qr_draw *d, qr_case *c) {
   enum { MOST_STEPS = 1 << 13 }; // the work is quadratic
   size_t bits = qr_inverse_bits(d, c);
   QR_LOCAL(ratio);
-  if (mpz_sgn(c->operand[0].integer) == 0 && bits > 4 && 2 * bits <= MOST_STEPS) {
+  if (mpz_sgn(c->modulus.integer) == 0 && bits > 4 && 2 * bits <= MOST_STEPS) {
     size_t k = 2 * bits - qr_between(d->random, 2, 6);
     draw_slow_ratio(d, ratio, k);
     if (find_pair(c, ratio, k, bits, d->random))

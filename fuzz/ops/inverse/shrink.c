@@ -7,7 +7,7 @@
 
 // Goes on with Euclid's algorithm until N has at most so many bits, and so keeps the later steps.
 static void drop_first_steps(qr_case *c, size_t bits) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   mpz_mod(a, a, n);
   while (mpz_sizeinbase(n, 2) > bits && mpz_cmp_ui(a, 1) > 0) {
     mpz_mod(n, n, a);
@@ -26,8 +26,8 @@ static void invert_nearest_zero(mpz_t a, const mpz_t n) {
 
 // The inverse, or its negative, has the same quotients in reverse. The lesser of the two stays.
 static void reverse_steps(qr_case *c) {
-  mpz_ptr a = c->operand[1].integer;
-  invert_nearest_zero(a, c->operand[0].integer);
+  mpz_ptr a = c->dividend.integer;
+  invert_nearest_zero(a, c->modulus.integer);
   mpz_abs(a, a);
 }
 
@@ -39,7 +39,7 @@ static void drop_last_steps(qr_case *c, size_t bits) {
 
 // Cuts the low end of N, and keeps the inverse's distance from the nearer end of its range.
 static void keep_inverse(qr_case *c, size_t bits) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   invert_nearest_zero(a, n);
   bool odd = mpz_odd_p(n);
   mpz_tdiv_q_2exp(n, n, mpz_sizeinbase(n, 2) - bits);
@@ -50,35 +50,35 @@ static void keep_inverse(qr_case *c, size_t bits) {
 }
 
 static void shorten(qr_shrinker *s, void (*edit)(qr_case *c, size_t bits)) {
-  mpz_srcptr n = s->best.operand[0].integer;
+  mpz_srcptr n = s->best.modulus.integer;
   for (size_t drop = qr_first_stride(mpz_sizeinbase(n, 2)); drop > 0 && !s->is_out_of_time(s);) {
     size_t bits = mpz_sizeinbase(n, 2);
     qr_case_copy(&s->candidate, &s->best);
     if (drop + 2 <= bits && !qr_case_flaw(&s->best))
       edit(&s->candidate, bits - drop);
-    if (mpz_sizeinbase(s->candidate.operand[0].integer, 2) >= bits || !s->offer(s))
+    if (mpz_sizeinbase(s->candidate.modulus.integer, 2) >= bits || !s->offer(s))
       drop /= 2;
   }
 }
 
 static void reduce(qr_shrinker *s) {
-  mpz_srcptr a = s->best.operand[1].integer;
-  mpz_ptr residue = s->candidate.operand[1].integer;
-  for (int kind = 0; kind < 2 && mpz_cmpabs(a, s->best.operand[0].integer) > 0; kind++) {
+  mpz_srcptr a = s->best.dividend.integer;
+  mpz_ptr residue = s->candidate.dividend.integer;
+  for (int kind = 0; kind < 2 && mpz_cmpabs(a, s->best.modulus.integer) > 0; kind++) {
     qr_case_copy(&s->candidate, &s->best);
-    (kind == 0 ? mpz_mod : mpz_tdiv_r)(residue, a, s->best.operand[0].integer);
+    (kind == 0 ? mpz_mod : mpz_tdiv_r)(residue, a, s->best.modulus.integer);
     s->offer(s);
   }
   qr_case_copy(&s->candidate, &s->best);
-  mpz_mod(residue, a, s->best.operand[0].integer);
+  mpz_mod(residue, a, s->best.modulus.integer);
   if (mpz_sgn(a) < 0 && mpz_size(residue) <= mpz_size(a))
     s->offer(s);
 }
 
 void qr_shrink_inverse(qr_shrinker *shrinker) {
   reduce(shrinker);
-  for (size_t bits = SIZE_MAX; mpz_sizeinbase(shrinker->best.operand[0].integer, 2) < bits;) {
-    bits = mpz_sizeinbase(shrinker->best.operand[0].integer, 2);
+  for (size_t bits = SIZE_MAX; mpz_sizeinbase(shrinker->best.modulus.integer, 2) < bits;) {
+    bits = mpz_sizeinbase(shrinker->best.modulus.integer, 2);
     shorten(shrinker, drop_first_steps);
     shorten(shrinker, drop_last_steps);
     shorten(shrinker, keep_inverse);
@@ -87,7 +87,7 @@ void qr_shrink_inverse(qr_shrinker *shrinker) {
 }
 
 void qr_move_inverse(qr_case *c, qr_random *random, qr_judge *judge) {
-  mpz_ptr n = c->operand[0].integer, a = c->operand[1].integer;
+  mpz_ptr n = c->modulus.integer, a = c->dividend.integer;
   if (qr_case_flaw(c)) {
     qr_move_integers(c, random, judge);
     return;

@@ -1,7 +1,7 @@
 // What each method of inversion meets on a case.
 #include "fuzz/generate/radix.h"
 #include "fuzz/ops/inverse/triage.h"
-#include "oracle/case/prime.h"
+#include "oracle/types/value.h"
 
 enum { LONGEST_MODELLED = 1 << 13 }; // bits; the models are quadratic
 
@@ -116,12 +116,12 @@ static void list_values(qr_traits *t, const mpz_t n, const mpz_t a, const mpz_t 
 void qr_inverse_traits(qr_traits *traits, const qr_case *c, size_t group, qr_judge *judge) {
   (void)group, (void)judge;
   QR_LOCAL(n);
-  mpz_set(n, c->operand[0].integer);
+  mpz_set(n, c->modulus.integer);
   if (mpz_cmp_ui(n, 2) < 0)
     mpz_set_ui(n, 2);
   QR_LOCAL(residue);
-  mpz_mod(residue, c->operand[1].integer, n);
-  list_values(traits, n, c->operand[1].integer, residue);
+  mpz_mod(residue, c->dividend.integer, n);
+  list_values(traits, n, c->dividend.integer, residue);
   if (bits_of(n) > LONGEST_MODELLED)
     mpz_set_ui(residue, 0); // on which no method takes a step
   list_methods(traits, n, residue);

@@ -6,7 +6,6 @@
 #include <flint/ulong_extras.h>
 
 #include "fuzz/generate/patterns.h"
-#include "fuzz/ops/polynomial/large_coefficients.h"
 
 // The coefficients that are being written.
 typedef struct {
@@ -135,7 +134,7 @@ static void write_pattern(const coeff_range *s, qr_coeffs_pattern pattern) {
   } else if (pattern == QR_COEFFS_PERIODIC) {
     write_periodic(s);
   } else if (qr_has_large_modulus(s->c)) {
-    qr_write_large_coeffs(s->at, s->count, s->c->large_modulus, pattern, s->random);
+    qr_write_large_coeffs(s->at, s->count, s->c->modulus.integer, pattern, s->random);
   } else if (pattern == QR_COEFFS_UNIFORM) {
     for (size_t i = 0; i < s->count; i++)
       s->at[i] = qr_random_below(s->random, s->modulus);
@@ -171,21 +170,9 @@ void qr_fill_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t st
     qr_truncate_poly(c, p, p, end);
     return;
   }
-  size_t limbs = qr_coefficient_limbs(c), had = qr_ring_of(c)->words(p).length;
-  if (limbs == 1)
-    nmod_poly_fit_length(p->poly, (slong)end);
-  mp_limb_t *words =
-      limbs == 1 ? p->poly->coeffs : mpz_limbs_modify(p->integer, (mp_size_t)(end * limbs));
-  for (size_t i = had; i < start * limbs; i++)
-    words[i] = 0;
-  write_pattern(&(coeff_range){d->random, c->modulus, words + start * limbs, end - start, c},
-                pattern);
-  if (limbs == 1) {
-    p->poly->length = (slong)end;
-    _nmod_poly_normalise(p->poly);
-  } else {
-    mpz_limbs_finish(p->integer, (mp_size_t)(end * limbs));
-  }
+  uint64_t *words = qr_resize_poly(c, p, end) + start * qr_coefficient_limbs(c);
+  write_pattern(&(coeff_range){d->random, qr_word_modulus(c), words, end - start, c}, pattern);
+  qr_normalise_poly(c, p);
 }
 
 void qr_draw_coeffs(const qr_draw *d, const qr_case *c, qr_element *p, size_t length) {
@@ -199,7 +186,7 @@ static uint64_t golden_section(uint64_t modulus) {
 }
 
 static void make_large_unit(const qr_draw *d, const qr_case *c, qr_element *p, size_t degree) {
-  mpz_srcptr n = c->large_modulus;
+  mpz_srcptr n = c->modulus.integer;
   mpz_t view;
   QR_LOCAL(unit);
   QR_LOCAL(factor);
@@ -227,7 +214,7 @@ void qr_make_unit(const qr_draw *d, const qr_case *c, qr_element *p, size_t degr
     make_large_unit(d, c, p, degree);
     return;
   }
-  uint64_t modulus = c->modulus;
+  uint64_t modulus = qr_word_modulus(c);
   uint64_t unit = qr_one_in(d->random, 3) ? 1 : nmod_poly_get_coeff_ui(p->poly, (slong)degree);
   if (qr_one_in(d->random, 10))
     unit = golden_section(modulus);
@@ -246,7 +233,7 @@ void qr_draw_sparse(const qr_draw *d, const qr_case *c, qr_element *p, size_t le
     size_t places[] = {1, degree / 2, (degree + 1) / 2, degree - 1, qr_draw_cut(d->random, degree)};
     size_t at = QR_PICK(d->random, places);
     at = qr_about(d->random, at);
-    if (at >= qr_length_of(c, p) && at < degree)
+    if (at >= qr_length_of(p) && at < degree)
       qr_fill_coeffs(d, c, p, at, at + 1, QR_COEFFS_EDGES);
   }
   qr_set_coefficient_ui(c, p, degree, 1);

@@ -3,7 +3,7 @@
 #define QUOREM_FUZZ_OPS_POLYNOMIAL_COEFFICIENTS_H
 
 #include "fuzz/generate/draw.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 
 typedef enum {
   QR_COEFFS_UNIFORM,
@@ -38,5 +38,9 @@ void qr_draw_sparse(const qr_draw *d, const qr_case *c, qr_element *p, size_t le
 
 // A length in [1, most], often next to a power of two or to half of `most`.
 size_t qr_draw_cut(qr_random *random, size_t most);
+
+// Writes `count` packed coefficients, of a pattern that is neither sparse, runs nor periodic.
+void qr_write_large_coeffs(mp_limb_t *at, size_t count, const mpz_t n, qr_coeffs_pattern pattern,
+                           qr_random *random);
 
 #endif

@@ -1,4 +1,4 @@
-#include "fuzz/ops/polynomial/large_coefficients.h"
+#include "fuzz/ops/polynomial/coefficients.h"
 
 #include "fuzz/generate/patterns.h"
 

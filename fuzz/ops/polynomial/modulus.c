@@ -1,10 +1,10 @@
 #include "fuzz/ops/polynomial/modulus.h"
 
-#include "fuzz/generate/large_moduli.h"
 #include "fuzz/generate/moduli.h"
 #include "fuzz/generate/sets.h"
-#include "oracle/case/poly.h"
-#include "oracle/case/prime.h"
+#include "fuzz/ops/large_moduli.h"
+#include "oracle/types/poly.h"
+#include "oracle/types/value.h"
 
 size_t qr_most_length(const qr_draw *d, const qr_case *c) {
   enum { SHORT = 8, CHEAP = 256 };
@@ -32,31 +32,31 @@ static void fit_modulus(const qr_draw *d, const qr_case *c, mpz_t n) {
   const qr_contract *contract = d->request->contract;
   const qr_set *set = contract->sets[QR_MODULUS];
   bool large = qr_has_large_modulus(c), has_words = !set || qr_least_bits_in(set) <= 64;
-  if (large && !contract->word_moduli && qr_set_contains(set, c->large_modulus) &&
-      (mpz_odd_p(c->large_modulus) || !d->odd_modulus) &&
-      (!contract->prime || qr_is_prime(c->large_modulus)))
-    mpz_set(n, c->large_modulus);
+  if (large && !contract->word_parameters && qr_set_contains(set, c->modulus.integer) &&
+      (mpz_odd_p(c->modulus.integer) || !d->odd_modulus) &&
+      (!contract->prime || qr_is_prime(c->modulus.integer)))
+    mpz_set(n, c->modulus.integer);
   else if ((has_words && !large) || !qr_draw_large_modulus(d, n))
-    mpz_set_ui(n, large ? qr_draw_modulus(d) : qr_fit_modulus(d, c->modulus));
+    mpz_set_ui(n, large ? qr_draw_modulus(d) : qr_fit_modulus(d, qr_word_modulus(c)));
 }
 
 void qr_fit_polynomials(const qr_draw *d, qr_case *c) {
-  mpz_t view;
   QR_LOCAL(n);
   fit_modulus(d, c, n);
-  size_t operands = qr_ops[c->op]->operands;
-  if (mpz_cmp(n, qr_view_modulus(view, c)) != 0) {
-    fmpz_poly_t polys[2];
-    for (size_t i = 0; i < operands; i++) {
+  qr_fields operands = qr_operands_of(c->op);
+  if (mpz_cmp(n, c->modulus.integer) != 0) {
+    fmpz_poly_t polys[QR_MAX_OPERANDS];
+    for (size_t i = 0; i < operands.count; i++) {
       fmpz_poly_init(polys[i]);
-      qr_get_fmpz_poly(polys[i], c, &c->operand[i]);
+      qr_get_fmpz_poly(polys[i], c, &c->field[operands.items[i].role]);
     }
     qr_case_set_any_modulus(c, n);
-    for (size_t i = 0; i < operands; i++) {
-      qr_set_fmpz_poly(c, &c->operand[i], polys[i]);
+    for (size_t i = 0; i < operands.count; i++) {
+      qr_set_fmpz_poly(c, &c->field[operands.items[i].role], polys[i]);
       fmpz_poly_clear(polys[i]);
     }
   }
-  for (size_t i = 0; i < operands; i++)
-    qr_truncate_poly(c, &c->operand[i], &c->operand[i], qr_most_length(d, c));
+  for (size_t i = 0; i < operands.count; i++)
+    qr_truncate_poly(c, &c->field[operands.items[i].role], &c->field[operands.items[i].role],
+                     qr_most_length(d, c));
 }

@@ -3,7 +3,7 @@
 #include "fuzz/generate/radix.h"
 #include "fuzz/ops/polynomial/parts.h"
 #include "fuzz/ops/polynomial/triage.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 
 // A word modulus stays a word, since many subjects take no other.
 static void move_modulus(qr_poly_parts *parts, qr_random *random) {
@@ -62,7 +62,7 @@ void qr_move_polynomials(qr_case *c, qr_random *random, qr_judge *judge) {
   if (choice == 0)
     move_modulus(&parts, random);
   else if (choice == 1 && qr_family_id_of(c->op) == QR_FAMILY_SERIES)
-    c->terms = qr_nearby_size(random, c->terms, 2);
+    c->terms.word = qr_nearby_size(random, c->terms.word, 2);
   else
     move_coefficients(parts.poly[qr_random_below(random, parts.count)], parts.modulus, random);
   qr_poly_parts_join(c, &parts, judge);

@@ -2,18 +2,20 @@
 
 #include "fuzz/generate/radix.h"
 #include "oracle/case/case.h"
-#include "oracle/case/poly.h"
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 
 void qr_poly_parts_init(qr_poly_parts *parts, const qr_case *c, qr_judge *judge) {
-  *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_ops[c->op]->operands};
+  *parts = (qr_poly_parts){.valid = !qr_case_flaw(c), .count = qr_operands_of(c->op).count};
   for (size_t i = 0; i < QR_COUNT(parts->poly); i++)
     fmpz_poly_init(parts->poly[i]);
   qr_get_fmpz_modulus(parts->modulus, c);
   const qr_answer *answer = judge && parts->valid ? qr_right_answer(judge, c) : NULL;
   parts->from_results = answer != NULL;
   for (size_t i = 0; i < parts->count; i++)
-    qr_get_fmpz_poly(parts->poly[i], c, answer && i == 0 ? &answer->result[0] : &c->operand[i]);
+    qr_get_fmpz_poly(parts->poly[i], c,
+                     answer && i == 0 ? &answer->result[0]
+                                      : &c->field[qr_operands_of(c->op).items[i].role]);
   if (answer && c->op == QR_OP_POLY_DIVREM)
     qr_get_fmpz_poly(parts->poly[parts->count++], c, &answer->result[1]);
 }
@@ -48,12 +50,12 @@ static void set_operands(qr_case *c, const qr_poly_parts *parts) {
   QR_LOCAL(modulus);
   fmpz_get_mpz(modulus, parts->modulus);
   qr_case_set_any_modulus(c, modulus);
-  for (size_t i = 0; i < qr_ops[c->op]->operands; i++)
-    qr_set_fmpz_poly(c, &c->operand[i], parts->poly[i]);
+  for (size_t i = 0; i < qr_operands_of(c->op).count; i++)
+    qr_set_fmpz_poly(c, &c->field[qr_operands_of(c->op).items[i].role], parts->poly[i]);
 }
 
 void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
-  fmpz_poly_struct *last = parts->poly[qr_ops[c->op]->operands - 1];
+  fmpz_poly_struct *last = parts->poly[qr_operands_of(c->op).count - 1];
   set_operands(c, parts);
   if (parts->valid && qr_case_flaw(c)) {
     fmpz_poly_set_coeff_ui(last, c->op == QR_OP_POLY_DIVREM ? FLINT_MAX(last->length - 1, 0) : 0,
@@ -69,11 +71,11 @@ void qr_poly_parts_join(qr_case *c, qr_poly_parts *parts, qr_judge *judge) {
     fmpz_poly_mul(first, parts->poly[0], last);
     fmpz_poly_add(first, first, parts->poly[2]);
   } else if (c->op != QR_OP_SERIES_INV) {
-    fmpz_poly_mullow(first, parts->poly[0], last, (slong)c->terms);
+    fmpz_poly_mullow(first, parts->poly[0], last, (slong)c->terms.word);
   } else if (qr_right_answer(judge, c)) {
     qr_get_fmpz_poly(first, c, &qr_right_answer(judge, c)->result[0]);
   }
-  qr_set_fmpz_poly(c, &c->operand[0], first);
+  qr_set_fmpz_poly(c, &c->dividend, first);
   fmpz_poly_clear(first);
 }
 

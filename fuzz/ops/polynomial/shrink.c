@@ -35,7 +35,7 @@ static bool candidate_is_simpler(const search *s) {
   for (size_t i = 0; i < 2; i++) {
     qr_poly_parts operands;
     qr_poly_parts_init(&operands, cases[i], NULL);
-    ranks[i][LENGTH] = s->is_series ? 2 * cases[i]->terms : 0;
+    ranks[i][LENGTH] = s->is_series ? 2 * cases[i]->terms.word : 0;
     rank(ranks[i], &operands);
     qr_poly_parts_clear(&operands);
   }
@@ -77,15 +77,15 @@ enum { TERMS = 8 };
 static bool try_cut(search *s, unsigned targets, qr_place place, size_t count) {
   qr_case *c = start_candidate(s);
   if (targets & TERMS) {
-    if (!s->is_series || count >= c->terms)
+    if (!s->is_series || count >= c->terms.word)
       return false;
-    c->terms -= count;
+    c->terms.word -= count;
   }
   for (size_t i = 0; i < s->edited.count; i++) {
     if (targets >> i & 1)
       remove_coefficients(s->edited.poly[i], place, count);
     else if (targets == TERMS)
-      fmpz_poly_truncate(s->edited.poly[i], (slong)c->terms);
+      fmpz_poly_truncate(s->edited.poly[i], (slong)c->terms.word);
   }
   return offer(s);
 }

@@ -1,7 +1,7 @@
 #include "fuzz/generate/radix.h"
 #include "fuzz/ops/polynomial/parts.h"
 #include "fuzz/ops/polynomial/triage.h"
-#include "oracle/case/prime.h"
+#include "oracle/types/value.h"
 
 static bool has_coefficient(const fmpz_poly_t poly, slong degree, ulong value) {
   return degree >= 0 && degree < poly->length && fmpz_equal_ui(poly->coeffs + degree, value);
@@ -64,7 +64,7 @@ void qr_series_traits(qr_traits *t, const qr_case *c, size_t group, qr_judge *ju
   qr_poly_parts_init(&operands, c, NULL);
   qr_poly_parts_init(&results, c, judge);
   const fmpz_poly_struct *last = operands.poly[operands.count - 1], *h = results.poly[0];
-  slong terms = (slong)c->terms;
+  slong terms = (slong)c->terms.word;
   bool divides = operands.count == 2;
   list_modulus(t, &operands);
   qr_list_trait(t, !has_coefficient(last, 0, 1),
@@ -73,9 +73,9 @@ void qr_series_traits(qr_traits *t, const qr_case *c, size_t group, qr_judge *ju
   qr_list_trait(t, !fmpz_equal_ui(operands.modulus, 2), "a modulus above 2");
   qr_list_trait(t, terms == 1, "K = 1");
   qr_list_trait(t, terms % 2 == 1, "an odd K");
-  qr_list_trait(t, __builtin_popcountl(c->terms) == 1, "a K that is a power of two");
-  qr_list_trait(t, __builtin_popcountl(c->terms) != 1, "a K that is not a power of two");
-  qr_list_trait(t, __builtin_popcountl(c->terms - 1) == 1, "a K one above a power of two");
+  qr_list_trait(t, __builtin_popcountl(c->terms.word) == 1, "a K that is a power of two");
+  qr_list_trait(t, __builtin_popcountl(c->terms.word) != 1, "a K that is not a power of two");
+  qr_list_trait(t, __builtin_popcountl(c->terms.word - 1) == 1, "a K one above a power of two");
   qr_list_trait(t, last->length < terms,
                 divides ? "a divisor of fewer than K terms" : "an operand of fewer than K terms");
   qr_list_trait(t, last->length > terms,
@@ -84,7 +84,7 @@ void qr_series_traits(qr_traits *t, const qr_case *c, size_t group, qr_judge *ju
   qr_list_trait(t, divides && operands.poly[0]->length == 0, "a dividend of zero");
   qr_list_trait(t, has_coefficient(h, 0, 0), "a quotient divisible by x");
   qr_list_trait(t, h->length < terms, "a result whose last term is zero");
-  qr_list_size(t, NULL, QR_IN_TERMS, c->terms);
+  qr_list_size(t, NULL, QR_IN_TERMS, c->terms.word);
   qr_poly_parts_clear(&operands);
   qr_poly_parts_clear(&results);
 }

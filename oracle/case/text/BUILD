@@ -24,7 +24,7 @@ qr_library(
 # For the parsers' own fuzzers. To the others, the parsers' edges would be noise.
 qr_library(
     name = "guiding",
-    srcs = SOURCES,
+    srcs = SOURCES + ["//oracle/types:parsers"],
     hdrs = glob(["*.h"]),
     copts = ["-DQR_MAX_WORK=0x1p21"],
     guides_fuzzer = True,
@@ -32,6 +32,7 @@ qr_library(
     tags = ["manual"],
     visibility = ["//fuzz/parsers:__pkg__"],
     deps = DEPS,
+    alwayslink = True,  # so that these take the place of the plain parsers in //oracle/types
 )
 
 [qr_test(

@@ -2,6 +2,7 @@
 
 #include "oracle/case/text/parse.h"
 #include "oracle/case/text/print.h"
+#include "oracle/types/poly.h"
 #include "support/alloc.h"
 
 // Expects the answer in decimal to be `expected`, or the cause to hold it.
@@ -11,7 +12,7 @@ static void expect(qr_op op, uint64_t modulus, const char *line, bool valid, con
   qr_buffer got = {0};
   qr_case_init(&c);
   qr_answer_init(&answer);
-  c.op = op;
+  qr_case_set_op(&c, op);
   qr_case_set_modulus(&c, modulus);
   cr_expect_eq(qr_parse_answer(&answer, &c, line, strlen(line), &got), valid, "%s", line);
   if (valid)

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 
 #include "oracle/case/text/case_line.h"
-#include "oracle/case/text/decode.h"
-#include "oracle/case/text/input_limits.h"
 #include "oracle/case/text/json_cases.h"
 #include "oracle/case/text/table.h"
 #include "oracle/case/text/vectors.h"
+#include "oracle/types/text/decode.h"
+#include "oracle/types/text/input_limits.h"
 #include "support/alloc.h"
 #include "support/files.h"
 

@@ -26,7 +26,7 @@ static const char *summary(const void *bytes, size_t count) {
     qr_appendf(&got, " %zu:", entry->line);
     qr_print_case(&got, &entry->c, QR_COMPACT);
     for (size_t i = 0; i < 2; i++) {
-      if (!entry->stated.missing[i] && i < qr_ops[entry->c.op]->results) {
+      if (!entry->stated.missing[i] && i < qr_ops[entry->c.op]->results.count) {
         qr_append(&got, i == 0 ? " q=" : " r=");
         qr_print_integer(&got, entry->stated.result[i].integer, QR_COMPACT);
       }

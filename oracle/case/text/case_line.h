@@ -2,7 +2,9 @@
 #ifndef QUOREM_ORACLE_CASE_TEXT_CASE_LINE_H
 #define QUOREM_ORACLE_CASE_TEXT_CASE_LINE_H
 
-#include "oracle/case/text/expression.h"
+#include "oracle/case/case.h"
+#include "oracle/types/text/span.h"
+#include "oracle/types/value.h"
 #include "support/buffer.h"
 
 // `OP OPERAND... [= RESULT...]`. Unless the reading turns incomplete, the case is
@@ -12,8 +14,8 @@ bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_
 
 // The parts of that, for formats whose fields are already parted. A result that is empty is
 // missing.
-bool qr_read_operation(qr_op *op, qr_span name, qr_buffer *error);
-bool qr_read_operands(qr_reading *reading, qr_case *c, const qr_span *fields, qr_buffer *error);
+bool qr_read_operation(qr_case *c, qr_span name, qr_buffer *error);
+bool qr_read_operands(qr_reading *reading, qr_case *c, const qr_span *texts, qr_buffer *error);
 bool qr_read_results(qr_reading *reading, qr_answer *stated, const qr_case *c,
                      const qr_span *fields, qr_buffer *error);
 
@@ -27,5 +29,11 @@ bool qr_accept_case(const qr_reading *reading, const qr_case *c, qr_buffer *erro
 
 // Appends `what 'text': cause`, and returns false.
 bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause);
+
+// Parts `text` at spaces, except inside brackets and round an operator that has one on both sides:
+// `7 -2` is two fields, `7 - 2` one. Unless there are just `expected`, returns false and appends
+// "N", the number found, with the likely cause.
+bool qr_split_fields(qr_span fields[QR_MAX_FIELDS], size_t expected, qr_span text,
+                     qr_buffer *error);
 
 #endif

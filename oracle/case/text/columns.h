@@ -3,7 +3,7 @@
 #define QUOREM_ORACLE_CASE_TEXT_COLUMNS_H
 
 #include "oracle/case/case.h"
-#include "oracle/case/text/fields.h"
+#include "oracle/case/text/case_line.h"
 
 // A column holds one of a case's fields, by its index, or one of these.
 enum { QR_RESULT_COLUMN = QR_MAX_FIELDS, QR_OP_COLUMN = QR_RESULT_COLUMN + 2, QR_OTHER_COLUMN };

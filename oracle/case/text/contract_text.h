@@ -3,19 +3,7 @@
 #define QUOREM_ORACLE_CASE_TEXT_CONTRACT_TEXT_H
 
 #include "oracle/case/case.h"
-#include "oracle/case/text/span.h"
-#include "support/buffer.h"
-
-// Narrows the contract by the option's value, or sets its rule. An option that is no clause of a
-// contract changes nothing. Returns false, and appends the cause, if the value is malformed.
-bool qr_read_clause(qr_contract *contract, qr_span option, qr_span value, qr_buffer *error);
-
-// The same for a value as a person typed it.
-bool qr_parse_clause(qr_contract *contract, const char *option, const char *value,
-                     qr_buffer *error);
-
-// Appends each clause that a finding must carry, after a space.
-void qr_print_contract(qr_buffer *out, const qr_contract *contract);
+#include "oracle/case/clauses.h"
 
 // An equal contract that lasts until the program ends, as a case's settings need. Equal contracts
 // give the same pointer, and QR_ANY_CASE gives NULL.

@@ -1,6 +1,6 @@
-#include "oracle/case/text/fields.h"
+#include "oracle/case/text/case_line.h"
 
-#include "oracle/case/text/digits.h"
+#include "oracle/types/text/digits.h"
 
 typedef struct {
   bool unclosed, joined_sign, comma, signed_field, digit_group;

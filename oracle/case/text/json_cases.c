@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "oracle/case/text/case_line.h"
-#include "oracle/case/text/fields.h"
 
 // `number` counts the lines that lie wholly behind.
 static void advance(qr_lines *lines, size_t count) {
@@ -63,9 +62,9 @@ static bool read_object(const json_t *object, qr_reading *reading, qr_file_entry
     qr_append(error, "an object needs \"op\" and \"operands\"");
     return false;
   }
-  if (!qr_read_operation(&c->op, qr_span_of(name), error))
+  if (!qr_read_operation(c, qr_span_of(name), error))
     return false;
-  size_t count = qr_field_count(c->op), wanted = qr_ops[c->op]->results;
+  size_t count = qr_ops[c->op]->fields.count, wanted = qr_ops[c->op]->results.count;
   qr_buffer texts[QR_MAX_FIELDS + 2] = {0};
   qr_span fields[QR_MAX_FIELDS + 2];
   for (size_t i = 0; i < QR_MAX_FIELDS + 2; i++)

@@ -4,7 +4,7 @@
 
 #include <ctype.h>
 
-#include "oracle/case/text/span.h"
+#include "oracle/types/text/span.h"
 
 typedef struct {
   qr_span rest;

@@ -4,8 +4,8 @@
 #define QUOREM_ORACLE_CASE_TEXT_READER_H
 
 #include "oracle/case/text/case_file.h"
-#include "oracle/case/text/expression.h"
 #include "oracle/case/text/lines.h"
+#include "oracle/types/text/expression.h"
 
 typedef enum { QR_READ_CASE, QR_READ_OTHER, QR_READ_END, QR_READ_ERROR } qr_read_result;
 

@@ -4,7 +4,7 @@
 
 #include "oracle/case/text/case_line.h"
 #include "oracle/case/text/columns.h"
-#include "oracle/case/text/digits.h"
+#include "oracle/types/text/digits.h"
 #include "support/alloc.h"
 
 enum { MOST_TITLE_LINES = 8 };
@@ -71,7 +71,7 @@ static bool is_header(const qr_table_row *row, char separator) {
   if (row->count > QR_MAX_COLUMNS || is_number(row->cells[0]) || names_op(row->cells[0]))
     return false;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    unsigned named = 0, fields = (1U << qr_field_count(op)) - 1;
+    unsigned named = 0, fields = (1U << qr_ops[op]->fields.count) - 1;
     for (size_t i = 0; i < row->count; i++)
       named |= is_number(row->cells[i]) ? ~0U : 1U << qr_column_named(op, row->cells[i]);
     if ((named & fields) == fields && named != ~0U &&
@@ -119,12 +119,12 @@ bool qr_table_begin(qr_table_reader *reader, qr_lines *lines) {
   return false;
 }
 
-static bool choose_op(qr_op *op, qr_span name, const qr_contract *contract, qr_buffer *error) {
+static bool choose_op(qr_case *c, qr_span name, const qr_contract *contract, qr_buffer *error) {
   if (name.start < name.end)
-    return qr_read_operation(op, name, error);
-  for (*op = 0; contract && *op < QR_OP_COUNT; ++*op) {
-    if (contract->ops == QR_OP_BIT(*op))
-      return true;
+    return qr_read_operation(c, name, error);
+  if (contract && __builtin_popcountll(contract->ops) == 1) {
+    qr_case_set_op(c, (qr_op)__builtin_ctzll(contract->ops));
+    return true;
   }
   qr_append(error, "the row names no operation: give one with --op, or add a column named op");
   return false;
@@ -132,18 +132,18 @@ static bool choose_op(qr_op *op, qr_span name, const qr_contract *contract, qr_b
 
 // These two choose the operation, and sort a row's cells into `fields`, by qr_column_named.
 
-static bool sort_by_place(qr_span *fields, qr_op *op, const qr_table_row *row,
+static bool sort_by_place(qr_span *fields, qr_case *c, const qr_table_row *row,
                           const qr_contract *contract, qr_buffer *error) {
   size_t first =
       row->cells[0].start < row->cells[0].end && isalpha((unsigned char)*row->cells[0].start);
-  if (!choose_op(op, first ? row->cells[0] : qr_span_of(""), contract, error))
+  if (!choose_op(c, first ? row->cells[0] : qr_span_of(""), contract, error))
     return false;
-  size_t operands = qr_field_count(*op), all = operands + qr_ops[*op]->results;
+  size_t operands = qr_ops[c->op]->fields.count, all = operands + qr_ops[c->op]->results.count;
   size_t count = row->count - first;
   if (count != operands && (count < operands || count > all || row->width - first < all)) {
     qr_appendf(error,
                "without a header, a row of %s has %zu cells, or %zu with its results, not %zu",
-               qr_ops[*op]->name, operands, all, count);
+               qr_ops[c->op]->name, operands, all, count);
     return false;
   }
   for (size_t i = 0; i < all; i++)
@@ -151,22 +151,22 @@ static bool sort_by_place(qr_span *fields, qr_op *op, const qr_table_row *row,
   return true;
 }
 
-static bool sort_by_name(qr_span *fields, qr_op *op, const qr_table_row *row,
+static bool sort_by_name(qr_span *fields, qr_case *c, const qr_table_row *row,
                          const qr_table_row *header, const qr_contract *contract,
                          qr_buffer *error) {
   qr_span name = qr_span_of("");
   for (size_t i = 0; i < header->count; i++)
     name = qr_column_named(0, header->cells[i]) == QR_OP_COLUMN ? row->cells[i] : name;
-  if (!choose_op(op, name, contract, error))
+  if (!choose_op(c, name, contract, error))
     return false;
   if (row->count > header->count) {
     qr_appendf(error, "the row has %zu cells, and the header %zu", row->count, header->count);
     return false;
   }
-  unsigned named = 0, results = ((1U << qr_ops[*op]->results) - 1) << QR_RESULT_COLUMN;
+  unsigned named = 0, results = ((1U << qr_ops[c->op]->results.count) - 1) << QR_RESULT_COLUMN;
   const qr_span *unknown = NULL;
   for (size_t i = 0; i < header->count; i++) {
-    size_t column = qr_column_named(*op, header->cells[i]);
+    size_t column = qr_column_named(c->op, header->cells[i]);
     if (column != QR_OTHER_COLUMN && named >> column & 1)
       return qr_refuse_field(error, "column", header->cells[i], "an earlier one means the same");
     named |= 1U << column;
@@ -236,8 +236,8 @@ qr_read_result qr_read_row(qr_table_reader *reader, qr_lines *lines, qr_reading 
   qr_case *c = &entry->c;
   bool read = (strchr("\t;", reader->separator) || !groups_thousands(&row, error)) &&
               (reader->header.count
-                   ? sort_by_name(fields, &c->op, &row, &reader->header, reading->contract, error)
-                   : sort_by_place(fields, &c->op, &row, reading->contract, error)) &&
+                   ? sort_by_name(fields, c, &row, &reader->header, reading->contract, error)
+                   : sort_by_place(fields, c, &row, reading->contract, error)) &&
               qr_read_settings(&c->settings, lines->comment, error) &&
               qr_read_operands(reading, c, fields, error) &&
               qr_read_results(reading, &entry->stated, c, fields + QR_RESULT_COLUMN, error);

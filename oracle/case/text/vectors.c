@@ -3,9 +3,9 @@
 #include <ctype.h>
 
 #include "oracle/case/text/case_line.h"
-#include "oracle/case/text/digits.h"
+#include "oracle/types/text/digits.h"
 
-enum { DIVIDEND, DIVISOR, QUOTIENT, REMAINDER, SLOTS };
+enum { DIVIDEND = QR_DIVIDEND, DIVISOR = QR_DIVISOR, QUOTIENT, REMAINDER, SLOTS };
 
 struct qr_stanza_layout {
   qr_op op;
@@ -136,7 +136,7 @@ static bool read_division(const stanza *s, const qr_vector_reader *reader, qr_re
                           qr_file_entry *entry, qr_buffer *error) {
   const qr_stanza_layout *layout = reader->layout;
   qr_reading own = {.sketch = reading->sketch};
-  entry->c.op = layout->op;
+  qr_case_set_op(&entry->c, layout->op);
   qr_answer_reset(&entry->stated, &entry->c);
   for (size_t slot = 0; slot < SLOTS; slot++) {
     const char *key = layout->keys[slot];
@@ -148,7 +148,7 @@ static bool read_division(const stanza *s, const qr_vector_reader *reader, qr_re
       qr_appendf(error, "the stanza is incomplete: its `%s =` line is missing", key);
       return false;
     }
-    mpz_ptr value = slot < QUOTIENT ? entry->c.operand[slot].integer
+    mpz_ptr value = slot < QUOTIENT ? entry->c.field[slot].integer
                                     : entry->stated.result[slot - QUOTIENT].integer;
     const char *refusal =
         (reader->botan ? qr_read_integer : read_bare_hex)(&own, value, s->value[slot]);

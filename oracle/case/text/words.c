@@ -1,7 +1,7 @@
 // Numbers and cases from the command line.
 #include "oracle/case/text/case_line.h"
-#include "oracle/case/text/decode.h"
 #include "oracle/case/text/parse.h"
+#include "oracle/types/text/decode.h"
 
 static qr_span decoded(qr_buffer *text) {
   qr_decode(text);

@@ -91,8 +91,8 @@ Test(words, integers_in_every_spelling) {
   };
   for (size_t i = 0; i < QR_COUNT(rows); i++) {
     qr_buffer_truncate(&got, 0);
-    if (qr_parse_integer(c.operand[0].integer, rows[i][0], &got))
-      qr_print_integer(&got, c.operand[0].integer, QR_DECIMAL);
+    if (qr_parse_integer(c.dividend.integer, rows[i][0], &got))
+      qr_print_integer(&got, c.dividend.integer, QR_DECIMAL);
     cr_expect_str_eq(got.bytes, rows[i][1], "%s gave %s", rows[i][0], got.bytes);
   }
 }
@@ -236,9 +236,9 @@ Test(words, the_limits_themselves_are_read) {
   bool has_stated;
   char *line = "sqrtrem 2^(2^28)-1";
   cr_assert(qr_parse_words(&c, &stated, &has_stated, &line, 1, &got));
-  cr_expect_eq(mpz_popcount(c.operand[0].integer), 1 << 28);
+  cr_expect_eq(mpz_popcount(c.dividend.integer), 1 << 28);
   expect_refusal("sqrtrem 2^(2^28)", "2^28 bits");
   line = "series_inv 5 2^23 x^(2^23-1)+1";
   cr_assert(qr_parse_words(&c, &stated, &has_stated, &line, 1, &got));
-  cr_expect_eq(c.operand[0].poly->length, 1 << 23);
+  cr_expect_eq(c.dividend.poly->length, 1 << 23);
 }

@@ -4,14 +4,13 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
+#include "oracle/case/clauses.h"
 #include "oracle/case/feasible.h"
-#include "oracle/case/text/contract_text.h"
 #include "oracle/ops/plugin_arguments.h"
 #include "support/alloc.h"
-
-static const char large_suffix[] = "_large";
 
 static const char *loading_advice(const char *error) {
   if (strstr(error, "__asan_") || strstr(error, "__ubsan_"))
@@ -56,65 +55,107 @@ static void *load(const char *path, qr_verdict *failure) {
 
 static qr_plugin_function *find(void *library, const char *name, const char *suffix) {
   char symbol[64];
-  snprintf(symbol, sizeof symbol, "quorem_%s%s", name, suffix);
+  snprintf(symbol, sizeof symbol, "quorem_%s%s", name, suffix ? suffix : "");
   return (qr_plugin_function *)dlsym(library, symbol);
+}
+
+// The clause's value in the plug-in's set-up, as its option would spell it; NULL if it has none.
+static const char *member_text(const qr_clause *clause, const quorem_options *options,
+                               qr_buffer *digits) {
+  const void *member = (const char *)options + clause->member;
+  switch (clause->member_kind) {
+  case QR_TEXT_MEMBER:
+    return *(const char *const *)member;
+  case QR_INT_MEMBER:
+    return *(const int *)member ? "yes" : NULL;
+  case QR_SIZE_MEMBER:
+    qr_appendf(digits, "%zu", *(const size_t *)member);
+    return *(const size_t *)member ? digits->bytes : NULL;
+  default:
+    return NULL;
+  }
+}
+
+static bool read_clause(qr_contract *contract, const char *name, const char *value,
+                        qr_buffer *error) {
+  size_t start = error->length;
+  qr_appendf(error, "%s ", name + strlen("--"));
+  bool valid = !value || qr_parse_clause(contract, name, value, error);
+  if (valid)
+    qr_buffer_truncate(error, start);
+  return valid;
+}
+
+static qr_op_set ops_of(const qr_plugin_routine *routine) {
+  qr_op_set ops = 0;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    for (size_t form = 0; form < QR_PLUGIN_FORMS; form++)
+      ops |= routine->functions[op][form] ? QR_OP_BIT(op) : 0;
+  }
+  return ops;
+}
+
+static bool takes_word_parameters_only(const qr_plugin_routine *routine) {
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    for (size_t form = 0; qr_parameters_of(op).count > 0 && form < QR_PLUGIN_FORMS; form++) {
+      if (routine->functions[op][form] && !qr_ops[op]->plugin[form].word_parameters)
+        return false;
+    }
+  }
+  return true;
 }
 
 static bool read_options(qr_plugin_routine *routine, const quorem_options *options,
                          const char *name, qr_buffer *error) {
-  const char *clauses[][2] = {
-      {"--routine", name},
-      {"--type", options->type},
-      {"--dividend", options->dividend},
-      {"--divisor", options->divisor},
-      {"--quotient", options->quotient},
-      {"--modulus", options->modulus},
-      {"--overflow", options->overflow},
-      {"--zero", options->zero},
-  };
   qr_contract *contract = &routine->contract;
-  *contract = (qr_contract){.max_bits = options->max_bits > 0 ? options->max_bits : SIZE_MAX,
-                            .unsigned_only = options->unsigned_only != 0,
-                            .prime = options->prime != 0,
-                            .word_moduli = true};
+  *contract = QR_ANY_CASE;
+  contract->ops = ops_of(routine);
+  contract->word_parameters = takes_word_parameters_only(routine);
   routine->aliasing = options->aliasing;
-  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    contract->ops |= routine->functions[op] ? QR_OP_BIT(op) : 0;
-    contract->word_moduli &= !routine->large_functions[op];
+  bool valid = read_clause(contract, "--routine", name, error);
+  for (const qr_clause *clause = qr_clauses; valid && clause->name; clause++) {
+    qr_buffer digits = {0};
+    valid = read_clause(contract, clause->name, member_text(clause, options, &digits), error);
+    qr_buffer_free(&digits);
   }
-  size_t start = error->length;
-  for (size_t i = 0; i < QR_COUNT(clauses); i++) {
-    qr_appendf(error, "%s ", clauses[i][0] + 2);
-    if (clauses[i][1] && !qr_parse_clause(contract, clauses[i][0], clauses[i][1], error))
-      return false;
-    qr_buffer_truncate(error, start);
-  }
-  const char *cause = qr_contract_prune(contract);
+  const char *cause = valid ? qr_contract_prune(contract) : NULL;
   qr_append(error, cause ? cause : "");
-  return !cause;
+  return valid && !cause;
+}
+
+// Finds a function of the header by its name without `quorem_`.
+static bool find_form(qr_op *op, size_t *form, const char *name) {
+  for (*op = 0; *op < QR_OP_COUNT; ++*op) {
+    size_t length = strlen(qr_ops[*op]->name);
+    for (*form = 0; strncasecmp(name, qr_ops[*op]->name, length) == 0 && *form < QR_PLUGIN_FORMS;
+         ++*form) {
+      const qr_plugin_form *each = &qr_ops[*op]->plugin[*form];
+      if (each->call && strcmp(name + length, each->suffix ? each->suffix : "") == 0)
+        return true;
+    }
+  }
+  return false;
 }
 
 static bool read_routine(qr_plugin_routine *routines, size_t index, const quorem_routine *declared,
                          qr_buffer *error) {
   qr_op op = 0;
-  const char *suffix = declared->op ? strrchr(declared->op, '_') : NULL;
-  bool large = suffix && strcmp(suffix, large_suffix) == 0;
+  size_t form = 0;
   if (!declared->name || !declared->function || !declared->op ||
-      !qr_op_named(&op, declared->op, strlen(declared->op) - (large ? strlen(suffix) : 0)) ||
-      (large && qr_ops[op]->parameters == 0)) {
+      !find_form(&op, &form, declared->op)) {
     qr_append(error, "a routine needs a name, the name of an operation, and a function");
     return false;
   }
   qr_appendf(error, "routine %s: ", declared->name);
   for (size_t i = 0; i < index; i++) {
-    if (routines[i].functions[op] && strcmp(routines[i].contract.routine, declared->name) == 0) {
+    if (routines[i].contract.ops & QR_OP_BIT(op) &&
+        strcmp(routines[i].contract.routine, declared->name) == 0) {
       qr_appendf(error, "it is declared twice for %s", declared->op);
       return false;
     }
   }
   routines[index] = (qr_plugin_routine){0};
-  routines[index].functions[op] = declared->function;
-  routines[index].large_functions[op] = large ? declared->function : NULL;
+  routines[index].functions[op][form] = declared->function;
   return read_options(&routines[index], &declared->options, declared->name, error);
 }
 
@@ -143,15 +184,14 @@ size_t qr_load_plugin(qr_plugin_routine routines[QR_MAX_ROUTINES], const char *p
   void *library = load(path, failure);
   if (!library)
     return 0;
-  bool has_unnamed = false;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
-    qr_plugin_function *plain = find(library, qr_ops[op]->name, "");
-    qr_plugin_function *large =
-        qr_ops[op]->parameters ? find(library, qr_ops[op]->name, large_suffix) : NULL;
-    routines[0].functions[op] = plain ? plain : large;
-    routines[0].large_functions[op] = large;
-    has_unnamed |= routines[0].functions[op] != NULL;
+    for (size_t form = 0; form < QR_PLUGIN_FORMS; form++) {
+      const qr_plugin_form *each = &qr_ops[op]->plugin[form];
+      routines[0].functions[op][form] =
+          each->call ? find(library, qr_ops[op]->name, each->suffix) : NULL;
+    }
   }
+  bool has_unnamed = ops_of(&routines[0]) != 0;
   quorem_options options = {0};
   qr_plugin_function *setup = find(library, "setup", "");
   quorem_status status = setup ? QR_CALL_AS(quorem_setup, setup)(&options) : QUOREM_OK;

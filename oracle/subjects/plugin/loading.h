@@ -8,9 +8,7 @@
 // The functions that share a contract: a named routine, or all those that quorem_plugin.h names.
 typedef struct {
   qr_contract contract; // with the operations that have a function
-  qr_plugin_function *functions[QR_OP_COUNT];
-  qr_plugin_function
-      *large_functions[QR_OP_COUNT]; // each also in `functions`, if that has no other
+  qr_plugin_function *functions[QR_OP_COUNT][QR_PLUGIN_FORMS]; // NULL for those that it lacks
   unsigned aliasing;
 } qr_plugin_routine;
 

@@ -42,9 +42,9 @@ static const struct {
 };
 
 static unsigned possible_aliasing(unsigned declared, qr_op op) {
-  if (qr_ops[op]->operands == 1)
+  if (qr_operands_of(op).count == 1)
     declared &= QUOREM_Q_IS_A | QUOREM_R_IS_A;
-  if (qr_ops[op]->results == 1)
+  if (qr_ops[op]->results.count == 1)
     declared &= QUOREM_Q_IS_A | QUOREM_Q_IS_B;
   return declared;
 }
@@ -68,28 +68,37 @@ static const binding *bind(plugin_subject *self, size_t index, const qr_case *c)
   return b;
 }
 
+// The first function of the routine that takes the case; QR_PLUGIN_FORMS if none does.
+static size_t choose_form(const qr_plugin_routine *routine, const qr_case *c) {
+  size_t form = 0;
+  while (form < QR_PLUGIN_FORMS &&
+         (!routine->functions[c->op][form] ||
+          (qr_ops[c->op]->plugin[form].word_parameters && !qr_has_word_parameters(c))))
+    form++;
+  return form;
+}
+
 // The plain call comes first. `words`, unless NULL, gets the words for each call's aliasing.
 static size_t list_calls(plugin_subject *self, qr_plugin_call *calls, const char **words,
                          size_t index, const qr_case *c) {
   const qr_plugin_routine *routine = &self->routines[index];
   const binding *b = bind(self, index, c);
   unsigned possible = possible_aliasing(routine->aliasing, c->op);
-  qr_plugin_function *large = routine->large_functions[c->op];
-  qr_plugin_function *function = qr_item_words(c) > 1 ? large : routine->functions[c->op];
+  size_t form = choose_form(routine, c);
   size_t count = 0;
-  for (size_t i = 0; function && i < (possible ? QR_COUNT(arrangements) : 1); i++) {
+  for (size_t i = 0; form < QR_PLUGIN_FORMS && i < (possible ? QR_COUNT(arrangements) : 1); i++) {
     if (arrangements[i].aliasing & ~possible)
       continue;
     if (words)
       words[count] = arrangements[i].words;
     calls[count++] = (qr_plugin_call){*qr_routine_of(c) ? self->subject.name : b->culprit,
-                                      function,
+                                      routine->functions[c->op][form],
+                                      &qr_ops[c->op]->plugin[form],
                                       b->padded_words,
                                       arrangements[i].aliasing,
                                       &self->frame,
                                       self->judge,
-                                      &self->answer,
-                                      function == large};
+                                      &self->answer};
   }
   return count;
 }
@@ -125,7 +134,8 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     named |= strcmp(self->routines[i].contract.routine, name) == 0;
   for (size_t i = 0; i < self->count; i++) {
     const qr_plugin_routine *routine = &self->routines[i];
-    if (!routine->functions[c->op] || (named && strcmp(routine->contract.routine, name) != 0))
+    if (!(routine->contract.ops & QR_OP_BIT(c->op)) ||
+        (named && strcmp(routine->contract.routine, name) != 0))
       continue;
     test_routine(self, verdict, i, c);
     if (!*name && verdict->outcome != QR_SKIPPED)
@@ -142,7 +152,7 @@ size_t qr_plugin_calls(qr_subject *plugin, qr_plugin_call calls[QR_MOST_CALLS], 
   plugin_subject *self = (plugin_subject *)plugin;
   size_t index = 0;
   while (index < self->count &&
-         !(self->routines[index].functions[c->op] &&
+         !(self->routines[index].contract.ops & QR_OP_BIT(c->op) &&
            strcmp(self->routines[index].contract.routine, qr_routine_of(c)) == 0))
     index++;
   return index < self->count ? list_calls(self, calls, NULL, index, c) : 0;

@@ -3,10 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/case/poly.h"
 #include "support/alloc.h"
 
-enum { A, B, Q, R };
 enum { WIDEST_PADDING = 1 << 16 };
 
 static const uint64_t guard_word = 0xa5c396e15a3c691e;
@@ -17,7 +15,7 @@ void qr_frame_clear(qr_frame *frame) {
   *frame = (qr_frame){0};
 }
 
-void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing) {
+void qr_frame_arrange(qr_frame *frame, size_t operands, size_t words, unsigned aliasing) {
   if (frame->capacity != words + 1) {
     qr_frame_clear(frame);
     frame->capacity = words + 1;
@@ -28,11 +26,18 @@ void qr_frame_arrange(qr_frame *frame, size_t words, unsigned aliasing) {
       frame->blocks[i] = block;
     }
   }
-  qr_plugin_value *values = frame->values;
-  frame->arguments.a = &values[A];
-  frame->arguments.b = &values[B];
-  frame->arguments.q = &values[aliasing & QUOREM_Q_IS_A ? A : aliasing & QUOREM_Q_IS_B ? B : Q];
-  frame->arguments.r = &values[aliasing & QUOREM_R_IS_A ? A : aliasing & QUOREM_R_IS_B ? B : R];
+  qr_plugin_value *a = frame->values, *b = a + operands - 1, *q = b + 1, *r = b + 2;
+  frame->operands = operands;
+  for (size_t i = 0; i < operands; i++)
+    frame->arguments.operand[i] = &frame->values[i];
+  frame->arguments.result[0] = aliasing & QUOREM_Q_IS_A ? a : aliasing & QUOREM_Q_IS_B ? b : q;
+  frame->arguments.result[1] = aliasing & QUOREM_R_IS_A ? a : aliasing & QUOREM_R_IS_B ? b : r;
+}
+
+// As quorem_plugin.h names the arguments.
+static char letter_of(const qr_frame *frame, size_t index) {
+  static const char *const letters[QR_MAX_OPERANDS] = {"aqr", "abqr", "afbqr"};
+  return letters[frame->operands - 1][index];
 }
 
 static bool guards_hold(const uint64_t *guards) {
@@ -43,12 +48,12 @@ static bool guards_hold(const uint64_t *guards) {
 }
 
 bool qr_frame_is_intact(qr_frame *frame, const char *culprit, qr_verdict *verdict) {
-  for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
+  for (size_t i = 0; i < frame->operands + QR_MAX_RESULTS; i++) {
     bool before = !guards_hold(frame->blocks[i]);
     if (before || !guards_hold(frame->blocks[i] + QR_GUARD_WORDS + frame->capacity)) {
       qr_verdict_set(verdict, QR_CRASH, culprit, "write out of bounds",
                      "wrote %s the %zu words of %c", before ? "before" : "past", frame->capacity,
-                     "abqr"[i]);
+                     letter_of(frame, i));
       qr_frame_clear(frame);
       return false;
     }
@@ -69,30 +74,28 @@ size_t qr_padded_words(const qr_contract *contract) {
 // Returns what is wrong with the result's form, or NULL.
 static const char *read_result(qr_answer *answer, size_t index, const quorem_int *given,
                                size_t capacity, const qr_case *c) {
-  const qr_ring *ring = qr_ring_of(c);
+  const qr_type *type = qr_ops[c->op]->results.items[index].type;
   qr_element *x = &answer->result[index];
   answer->missing[index] = given->length == QUOREM_OMITTED;
   if (answer->missing[index])
     return NULL;
   if (given->length > capacity / qr_item_words(c))
     return "is longer than its capacity";
-  bool negative = ring->numeric && given->negative;
-  ring->set_words(x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
-  if (!ring->numeric && ring->size(c, x) < given->length)
-    return "has a trailing zero";
-  return negative && mpz_sgn(x->integer) == 0 ? "is negative zero" : ring->malformed(c, x);
+  bool negative = type->is_number && given->negative;
+  type->set_words(c, x, (qr_int){given->limbs, given->length * qr_item_words(c), negative});
+  return negative && mpz_sgn(x->integer) == 0 ? "is negative zero" : type->malformed(c, x);
 }
 
 static bool read_results(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
   const qr_op_info *info = qr_ops[c->op];
   const qr_frame *frame = call->frame;
   qr_answer_reset(call->answer, c);
-  for (size_t i = 0; i < info->results; i++) {
-    const qr_plugin_value *given = i == 0 ? frame->arguments.q : frame->arguments.r;
+  for (size_t i = 0; i < info->results.count; i++) {
+    const qr_plugin_value *given = frame->arguments.result[i];
     const char *flaw = read_result(call->answer, i, &given->integer, frame->capacity, c);
     if (flaw) {
       char symptom[sizeof verdict->symptom];
-      snprintf(symptom, sizeof symptom, "the %s %s", info->result_names[i], flaw);
+      snprintf(symptom, sizeof symptom, "the %s %s", info->results.items[i].name, flaw);
       qr_verdict_set(verdict, QR_BAD_ANSWER, call->culprit, symptom, "%s", symptom);
       return false;
     }
@@ -100,34 +103,24 @@ static bool read_results(const qr_plugin_call *call, qr_verdict *verdict, const 
   return true;
 }
 
-static quorem_status call_large(const qr_plugin_call *call, const qr_case *c) {
-  qr_frame *frame = call->frame;
-  qr_int modulus = qr_case_field(c, 0);
-  uint64_t limbs[QR_MAX_MODULUS_BITS / 64 + 1] = {0};
-  memcpy(limbs, modulus.limbs, modulus.length * sizeof *limbs);
-  for (size_t i = 0; i < QR_FRAME_VALUES; i++) {
-    quorem_poly *poly = &frame->values[i].poly;
-    poly->length = (poly->length + modulus.length - 1) / modulus.length;
-    poly->capacity /= modulus.length;
-  }
-  qr_plugin_arguments arguments = frame->arguments;
-  arguments.n = &(quorem_int){limbs, modulus.length, modulus.length + 1, 0};
-  return qr_ops[c->op]->call_plugin(call->function, &arguments);
-}
-
 bool qr_call_plugin(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c) {
-  const qr_op_info *info = qr_ops[c->op];
-  const qr_ring *ring = qr_ring_of(c);
-  size_t words = (qr_case_bits(c) + 63) / 64 + qr_item_words(c) - 1;
-  size_t padded = ring->numeric ? call->padded_words : 0;
+  qr_fields fields = qr_operands_of(c->op);
+  qr_int operands[QR_MAX_OPERANDS] = {0};
+  for (size_t i = 0; i < fields.count; i++)
+    operands[i] = qr_field_words(c, &fields.items[i]);
+  size_t width = qr_item_words(c), words = (qr_case_bits(c) + 63) / 64 + width - 1;
+  size_t padded = qr_type_of(c->op)->is_number ? call->padded_words : 0;
   qr_frame *frame = call->frame;
-  qr_frame_arrange(frame, words > padded ? words : padded, call->aliasing);
-  qr_frame_load(frame, frame->capacity, ring->words(&c->operand[0]),
-                info->operands > 1 ? ring->words(&c->operand[1]) : (qr_int){0});
+  qr_frame_arrange(frame, fields.count, words > padded ? words : padded, call->aliasing);
+  qr_frame_load(frame, frame->capacity, operands, fields.count);
+  // Lengths and capacities count limbs or coefficients, however many words those take.
+  for (size_t i = 0; width > 1 && i < fields.count + QR_MAX_RESULTS; i++) {
+    quorem_int *value = &frame->values[i].integer;
+    value->length = (value->length + width - 1) / width;
+    value->capacity /= width;
+  }
   frame->arguments.c = c;
-  return qr_judge_call(call, verdict, c,
-                       call->large ? call_large(call, c)
-                                   : info->call_plugin(call->function, &frame->arguments));
+  return qr_judge_call(call, verdict, c, call->form->call(call->function, &frame->arguments));
 }
 
 bool qr_judge_call(const qr_plugin_call *call, qr_verdict *verdict, const qr_case *c,

@@ -9,7 +9,7 @@
 typedef struct {
   const qr_op_info *info;
   qr_small_case small; // the next one
-  size_t inner;
+  qr_role inner;
   uint64_t index, end;
   __int128 least_quotient, greatest_quotient;
   qr_plugin_call calls[QR_MOST_CALLS];
@@ -18,6 +18,10 @@ typedef struct {
   const qr_plugin_call *doubted; // whose results are in the frame, and are not plainly right
   quorem_status status;          // of that call
 } row;
+
+typedef struct {
+  size_t operands, capacity;
+} frame_shape;
 
 static inline bool is_plainly(const quorem_int *got, __int128 right, size_t capacity) {
   if (got->length > capacity)
@@ -29,17 +33,22 @@ static inline bool is_plainly(const quorem_int *got, __int128 right, size_t capa
 }
 
 static inline __attribute__((always_inline)) bool call_agrees(row *r, const qr_plugin_call *call,
-                                                              size_t capacity) {
+                                                              frame_shape shape) {
   const qr_small_case *small = &r->small;
-  uint64_t a = qr_small_magnitude(small->operand[0]), b = qr_small_magnitude(small->operand[1]);
+  uint64_t magnitudes[QR_MAX_OPERANDS];
+  qr_int operands[QR_MAX_OPERANDS];
+  for (size_t i = 0; i < shape.operands; i++) {
+    __int128 x = small->field[r->info->fields.items[i].role];
+    magnitudes[i] = qr_small_magnitude(x);
+    operands[i] = (qr_int){&magnitudes[i], magnitudes[i] != 0, x < 0};
+  }
   qr_frame *frame = call->frame;
-  qr_frame_load(frame, capacity, (qr_int){&a, a != 0, small->operand[0] < 0},
-                (qr_int){&b, b != 0, small->operand[1] < 0});
-  quorem_status status = r->info->call_plugin(call->function, &frame->arguments);
-  const quorem_int *first = &frame->arguments.q->integer;
-  const quorem_int *last = r->info->results == 2 ? &frame->arguments.r->integer : first;
-  if (!status && is_plainly(first, small->result[0], capacity) &&
-      (last == first || is_plainly(last, small->result[1], capacity)) &&
+  qr_frame_load(frame, shape.capacity, operands, shape.operands);
+  quorem_status status = call->form->call(call->function, &frame->arguments);
+  const quorem_int *first = &frame->arguments.result[0]->integer;
+  const quorem_int *last = &frame->arguments.result[r->info->results.count - 1]->integer;
+  if (!status && is_plainly(first, small->result[0], shape.capacity) &&
+      (last == first || is_plainly(last, small->result[1], shape.capacity)) &&
       (first->length & last->length) != QUOREM_OMITTED)
     return true;
   r->doubted = call;
@@ -48,16 +57,16 @@ static inline __attribute__((always_inline)) bool call_agrees(row *r, const qr_p
 }
 
 // Moves on to the row's end, or to the first case that needs the judge.
-static inline __attribute__((always_inline)) void pass_right_answers(row *r, size_t capacity) {
-  for (r->doubted = NULL; r->index < r->end; r->index++, r->small.operand[r->inner]++) {
+static inline __attribute__((always_inline)) void pass_right_answers(row *r, frame_shape shape) {
+  for (r->doubted = NULL; r->index < r->end; r->index++, r->small.field[r->inner]++) {
     atomic_store_explicit(r->position, r->index, memory_order_relaxed);
     if (!r->info->solve_small(r->info, &r->small) || r->small.result[0] < r->least_quotient ||
         r->small.result[0] > r->greatest_quotient)
       return;
     for (const qr_plugin_call *call = r->calls; call < r->calls + r->call_count; call++) {
       if (r->call_count > 1)
-        qr_frame_arrange(call->frame, capacity - 1, call->aliasing);
-      if (!call_agrees(r, call, capacity))
+        qr_frame_arrange(call->frame, shape.operands, shape.capacity - 1, call->aliasing);
+      if (!call_agrees(r, call, shape))
         return;
     }
   }
@@ -91,7 +100,7 @@ static bool judge_doubted(qr_sweep *sweep, qr_verdict *verdict, const row *r) {
 
 // The frame's guards were broken somewhere among the last `count` cases, of which `c` is the last.
 static bool find_overrun(qr_sweep *sweep, qr_verdict *verdict, const row *r, uint64_t count) {
-  mpz_ptr x = sweep->c.operand[r->inner].integer;
+  mpz_ptr x = sweep->c.field[r->inner].integer;
   mpz_sub_ui(x, x, count);
   qr_verdict again = {.outcome = QR_AGREED};
   for (uint64_t index = r->index - count; index < r->index && !qr_is_finding(&again); index++) {
@@ -106,18 +115,21 @@ static bool find_overrun(qr_sweep *sweep, qr_verdict *verdict, const row *r, uin
 
 static bool try_row(qr_sweep *sweep, qr_verdict *verdict, row *r) {
   qr_frame *frame = r->calls[0].frame;
-  mpz_ptr x = sweep->c.operand[r->inner].integer;
+  mpz_ptr x = sweep->c.field[r->inner].integer;
+  size_t operands = r->info->fields.count;
   size_t capacity = 1 + (r->calls[0].padded_words > 1 ? r->calls[0].padded_words : 1);
   while (r->index < r->end) {
     uint64_t start = r->index;
-    qr_frame_arrange(frame, capacity - 1, 0);
-    if (capacity == 2)
-      pass_right_answers(r, 2);
+    qr_frame_arrange(frame, operands, capacity - 1, 0);
+    if (capacity == 2 && operands == 2) // the commonest shapes get loops of their own
+      pass_right_answers(r, (frame_shape){2, 2});
+    else if (capacity == 2 && operands == 1)
+      pass_right_answers(r, (frame_shape){1, 2});
     else
-      pass_right_answers(r, capacity);
+      pass_right_answers(r, (frame_shape){operands, capacity});
     if (r->index > start) {
       // They are counted at the size of the largest, which stands at one end.
-      __int128 last = r->small.operand[r->inner] - 1, first = last - (r->index - start - 1);
+      __int128 last = r->small.field[r->inner] - 1, first = last - (r->index - start - 1);
       qr_set_small(x, last > -first ? last : first);
       qr_tally_compared_many(sweep->tally, &sweep->c, r->index - start);
       qr_set_small(x, last + (r->doubted != NULL));
@@ -128,7 +140,7 @@ static bool try_row(qr_sweep *sweep, qr_verdict *verdict, row *r) {
     }
     if (r->index == r->end)
       break;
-    qr_set_small(x, r->small.operand[r->inner]++);
+    qr_set_small(x, r->small.field[r->inner]++);
     if (!(r->doubted ? judge_doubted(sweep, verdict, r) : test(sweep, verdict)))
       return false;
     r->index++;
@@ -151,9 +163,7 @@ bool qr_sweep_plugin(qr_sweep *sweep, qr_verdict *verdict, uint64_t from, uint64
     uint64_t length = qr_domain_case(sweep->domain, c, r.index, &r.inner);
     r.end = length < to - r.index ? r.index + length : to;
     r.info = qr_ops[c->op];
-    r.small = (qr_small_case){0};
-    for (size_t i = 0; i < r.info->operands; i++)
-      qr_get_small(&r.small.operand[i], c->operand[i].integer);
+    qr_get_small_case(&r.small, c);
     const qr_set *quotients = qr_quotient_set(sweep->domain->contract, c->op);
     r.least_quotient = quotient_bound(quotients, -1);
     r.greatest_quotient = quotient_bound(quotients, 1);
