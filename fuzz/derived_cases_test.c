@@ -9,7 +9,7 @@
 #include "oracle/case/text/case_file.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/case/text/print.h"
-#include "oracle/exec/neighbours.h"
+#include "oracle/exec/blame.h"
 
 // Each is a contract's clauses, as options and values.
 static const char *const contracts[][7] = {

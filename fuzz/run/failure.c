@@ -240,7 +240,7 @@ void qr_run_unanswered(qr_run *run, const qr_case *c, const char *culprit) {
       run,
       "%s: had not answered a %s of %zu %s when the run ended, and may be slow or stuck\n"
       "%s %s%s%s\nTo wait for it: %s\nTo keep to smaller cases, use --max-bits.",
-      culprit, op, qr_case_size(c), qr_ring_of(c)->unit,
+      culprit, op, qr_case_size(c), qr_type_of(c->op)->unit,
       saved ? "The case is saved as" : "The case cannot be saved as", path, saved ? "" : ": ",
       saved ? "" : cause, command);
   free(command);

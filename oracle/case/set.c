@@ -3,8 +3,7 @@
 #include <stdlib.h>
 
 #include "support/alloc.h"
-
-static qr_set *kept_sets;
+#include "support/intern.h"
 
 static int by_low_end(const void *a, const void *b) {
   return mpz_cmp(((const qr_interval *)a)->low, ((const qr_interval *)b)->low);
@@ -39,31 +38,32 @@ static size_t normalise(qr_interval *intervals, size_t count) {
   return kept;
 }
 
-static bool consists_of(const qr_set *set, const qr_interval *intervals, size_t count) {
-  bool same = set->count == count;
-  for (size_t i = 0; same && i < count; i++)
-    same = mpz_cmp(set->intervals[i].low, intervals[i].low) == 0 &&
-           mpz_cmp(set->intervals[i].high, intervals[i].high) == 0;
-  return same;
+static int by_intervals(const void *a, const void *b) {
+  const qr_set *x = a, *y = b;
+  int order = (x->count > y->count) - (x->count < y->count);
+  for (size_t i = 0; order == 0 && i < x->count; i++) {
+    order = mpz_cmp(x->intervals[i].low, y->intervals[i].low);
+    order = order ? order : mpz_cmp(x->intervals[i].high, y->intervals[i].high);
+  }
+  return order;
 }
 
 const qr_set *qr_set_of(qr_interval *intervals, size_t count) {
   count = normalise(intervals, count);
-  for (const qr_set *set = kept_sets; set; set = set->next) {
-    if (consists_of(set, intervals, count)) {
-      clear_intervals(intervals, 0, count);
-      free(intervals);
-      return set;
-    }
+  const qr_set *kept = qr_interned(&(qr_set){.count = count, .intervals = intervals}, by_intervals);
+  if (kept) {
+    clear_intervals(intervals, 0, count);
+    free(intervals);
+    return kept;
   }
   qr_set *set = qr_new(1, sizeof *set);
-  *set = (qr_set){.count = count, .intervals = intervals, .next = kept_sets};
+  *set = (qr_set){.count = count, .intervals = intervals};
   mpz_init_set_ui(set->members, count);
   for (size_t i = 0; i < count; i++) {
     mpz_add(set->members, set->members, intervals[i].high);
     mpz_sub(set->members, set->members, intervals[i].low);
   }
-  return kept_sets = set;
+  return qr_intern(set, by_intervals);
 }
 
 const qr_set *qr_set_between(const mpz_t low, const mpz_t high) {

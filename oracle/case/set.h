@@ -16,7 +16,6 @@ typedef struct qr_set {
   size_t count;           // 0 if the set is empty
   qr_interval *intervals; // ascending, with a gap between any two
   mpz_t members;          // how many
-  struct qr_set *next;
 } qr_set;
 
 // The union of the intervals, which may overlap or be empty. Clears them, and frees the array.

@@ -39,4 +39,8 @@ bool qr_make_trivial(qr_case *trivial, qr_op op, const qr_case *like);
 // the child that is at work on `c`, has news.
 double qr_timeout_by_neighbours(qr_child *silent, const qr_case *c, double deadline);
 
+// Makes a copy of `c` whose size is halved so many times. False if its contract does not admit
+// that.
+bool qr_make_smaller(qr_case *smaller, const qr_case *c, unsigned halvings);
+
 #endif

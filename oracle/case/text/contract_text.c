@@ -3,21 +3,19 @@
 #include <stdlib.h>
 
 #include "support/alloc.h"
+#include "support/intern.h"
 
-typedef struct kept_contract {
+typedef struct {
   qr_contract contract;
-  char *text; // the members that qr_print_contract may leave out, then its clauses
-  struct kept_contract *next;
+  const char *text; // the members that qr_print_contract may leave out, then its clauses
 } kept_contract;
 
-static kept_contract *kept_contracts;
+static int by_text(const void *a, const void *b) {
+  return strcmp(((const kept_contract *)a)->text, ((const kept_contract *)b)->text);
+}
 
 static const qr_contract *find_kept(const char *text) {
-  for (const kept_contract *kept = kept_contracts; kept; kept = kept->next) {
-    if (strcmp(kept->text, text) == 0)
-      return &kept->contract;
-  }
-  return NULL;
+  return qr_interned(&(kept_contract){.text = text}, by_text);
 }
 
 const qr_contract *qr_contract_keep(qr_contract contract) {
@@ -31,9 +29,8 @@ const qr_contract *qr_contract_keep(qr_contract contract) {
     return found;
   }
   kept_contract *kept = qr_new(1, sizeof *kept);
-  *kept = (kept_contract){contract, qr_buffer_take(&text), kept_contracts};
-  kept_contracts = kept;
-  return &kept->contract;
+  *kept = (kept_contract){contract, qr_buffer_take(&text)};
+  return qr_intern(kept, by_text);
 }
 
 const char *qr_contract_text(const qr_contract *kept) {
