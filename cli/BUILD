@@ -18,7 +18,7 @@ qr_library(
     ],
     hdrs = ["usage.h"],
     deps = [
-        ":suggest",
+        ":verbs",
         "//fuzz/run:options",
         "//fuzz/run:version",
         "//oracle/case",

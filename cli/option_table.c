@@ -1,7 +1,6 @@
 // The options, and how each one's value is stored.
-#include <stddef.h>
-
 #include <inttypes.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -159,6 +158,12 @@ static bool start_routine(const qr_option *option, qr_options *options, const ch
   return store_clause(option, options, text);
 }
 
+static bool store_max_bits(const qr_option *option, qr_options *options, const char *text) {
+  uint64_t bits;
+  return read_number(&bits, option, text, 1, UINT64_C(1) << 48) &&
+         store_clause(option, options, text);
+}
+
 static bool knows_ops(const qr_option *option, const char *list) {
   do {
     list += strspn(list, " ");
@@ -252,6 +257,8 @@ static qr_option option_of(const qr_clause *clause) {
                       clause->summary, clause->choices, STORE(store_clause)};
   if (strcmp(clause->name, "--op") == 0)
     option.store = store_ops;
+  if (strcmp(clause->name, "--max-bits") == 0)
+    option.store = store_max_bits;
   if (strcmp(clause->name, "--routine") == 0) {
     option.store = start_routine;
     option.verbs = RUNS;

@@ -43,12 +43,12 @@ void qr_verdict_reword(qr_verdict *v, const char *format, ...) {
 }
 
 bool qr_same_failure(const qr_verdict *a, const qr_verdict *b) {
-  return qr_is_finding(a) && a->outcome == b->outcome && strcmp(a->culprit, b->culprit) == 0 &&
+  return qr_is_failure(a) && a->outcome == b->outcome && strcmp(a->culprit, b->culprit) == 0 &&
          strcmp(a->symptom, b->symptom) == 0;
 }
 
 bool qr_tally_verdict(qr_tally *tally, const qr_case *c, const qr_verdict *verdict) {
-  bool compared = verdict->outcome == QR_AGREED || qr_is_finding(verdict);
+  bool compared = verdict->outcome == QR_AGREED || qr_is_failure(verdict);
   if (compared)
     qr_tally_compared(tally, c);
   else if (verdict->outcome == QR_SKIPPED)

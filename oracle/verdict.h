@@ -47,7 +47,7 @@ static inline bool qr_passed(const qr_verdict *v) {
   return v->outcome == QR_AGREED || v->outcome == QR_SKIPPED;
 }
 
-static inline bool qr_is_finding(const qr_verdict *v) { return v->outcome >= QR_WRONG_RESULT; }
+static inline bool qr_is_failure(const qr_verdict *v) { return v->outcome >= QR_WRONG_RESULT; }
 
 // "wrong result", "crash", ...
 const char *qr_outcome_name(qr_outcome outcome);

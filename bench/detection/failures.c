@@ -35,7 +35,7 @@ int main(int count, char **arguments) {
       continue;
     qr_verdict verdict;
     subject->test(subject, &verdict, &c, INFINITY);
-    if (!qr_is_finding(&verdict))
+    if (!qr_is_failure(&verdict))
       continue;
     qr_print_case(&line, &c, QR_HEX);
     puts(line.bytes);

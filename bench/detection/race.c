@@ -86,12 +86,12 @@ void qr_race_try(qr_race *race, qr_case *c) {
   if (qr_contract_admits(&race->subject->contract, c))
     race->subject->test(race->subject, &verdict, c, 0);
   race->cases++;
-  if (!qr_is_finding(&verdict) && race->cases % CASES_PER_GLANCE != 0)
+  if (!qr_is_failure(&verdict) && race->cases % CASES_PER_GLANCE != 0)
     return;
   double spent = cpu_seconds() - race->started;
-  if (!qr_is_finding(&verdict) && spent < race->budget)
+  if (!qr_is_failure(&verdict) && spent < race->budget)
     return;
-  printf("%s %.6f %lu\n", qr_is_finding(&verdict) ? "found" : "missed", spent, race->cases);
+  printf("%s %.6f %lu\n", qr_is_failure(&verdict) ? "found" : "missed", spent, race->cases);
   fflush(stdout);
   _exit(QR_EXIT_PASS); // libFuzzer takes exit() for a crash
 }

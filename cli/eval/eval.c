@@ -128,7 +128,7 @@ static void print_json(const evaluation *e) {
   const qr_verdict *v = &e->verdict;
   qr_buffer base = {0};
   qr_append_base(&base, e->c.settings.base);
-  json_t *finding = !qr_is_finding(v)
+  json_t *finding = !qr_is_failure(v)
                         ? json_null()
                         : json_pack("{ss ss ss ss}", "kind", qr_outcome_name(v->outcome), "culprit",
                                     v->culprit, "symptom", v->symptom, "detail", v->detail);
@@ -165,7 +165,7 @@ static int evaluate(evaluation *e) {
   else
     qr_complain("%s: %.*s", e->verdict.culprit, (int)strcspn(e->verdict.detail, "\n"),
                 e->verdict.detail);
-  return qr_is_finding(&e->verdict) ? QR_EXIT_FINDING : QR_EXIT_TROUBLE;
+  return qr_is_failure(&e->verdict) ? QR_EXIT_FINDING : QR_EXIT_TROUBLE;
 }
 
 int qr_verb_eval(const qr_options *options) {

@@ -49,7 +49,7 @@ bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
   if (subject && !fails_alike(subject, failure.c, &verdict, &again) && !options->subject.command) {
     if (doubtful && again.outcome == QR_UNFINISHED)
       qr_run_unanswered(run, failure.c, subject->name);
-    if (doubtful && qr_is_finding(&again))
+    if (doubtful && qr_is_failure(&again))
       verdict = again;
     else
       stands =

@@ -138,7 +138,7 @@ static void run_campaign(qr_campaign *campaign) {
   const qr_worker *worker;
   while (!run->troubled && (!run->finding_count || run->options->keep_going) &&
          qr_campaign_step(campaign, &verdict, &worker)) {
-    if (qr_is_finding(&verdict) || verdict.outcome == QR_UNFINISHED) {
+    if (qr_is_failure(&verdict) || verdict.outcome == QR_UNFINISHED) {
       report(campaign, worker, &verdict);
     } else if (verdict.outcome == QR_UNAVAILABLE && !qr_interrupted()) {
       qr_run_unavailable(run, &verdict);

@@ -215,7 +215,7 @@ bool qr_worker_check(qr_worker *worker, qr_verdict *verdict) {
     return false;
   qr_subprocess_stop(&worker->process);
   worker->retired = slot->state == QR_WORKER_ENDING;
-  worker->corpus_fails |= !slot->mutating && qr_is_finding(verdict);
+  worker->corpus_fails |= !slot->mutating && qr_is_failure(verdict);
   slot->command = QR_PAUSE;
   return true;
 }

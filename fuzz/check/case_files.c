@@ -86,7 +86,7 @@ bool qr_check_stated(qr_run *run, const qr_loader *loader) {
   if (!entry || (!qr_case_flaw(c) && stands(run, &verdict, &entry->c, &entry->stated)) ||
       stands(run, &verdict, c, &entry->stated))
     return true;
-  if (!qr_is_finding(&verdict)) {
+  if (!qr_is_failure(&verdict)) {
     qr_run_unavailable(run, &verdict);
     return false;
   }

@@ -121,7 +121,7 @@ static bool sweep_batches(plan *p, qr_subject *plugin, qr_counter *position) {
     sound = qr_sweep_plugin(&sweep, &verdict, p->index, p->end);
     size <<= size < LONGEST_BATCH && qr_now() - started < quick_batch;
   }
-  if (!sound && qr_is_finding(&verdict))
+  if (!sound && qr_is_failure(&verdict))
     report_at(p, &verdict, *position);
   else if (!sound)
     qr_run_unavailable(p->run, &verdict);
@@ -147,7 +147,7 @@ static bool fails_elsewhere(const plan *p, qr_verdict *verdict, uint64_t index) 
   if (qr_contract_admits(p->domain->contract, &c))
     p->subject->test(p->subject, verdict, &c, INFINITY);
   qr_case_clear(&c);
-  return qr_is_finding(verdict);
+  return qr_is_failure(verdict);
 }
 
 static void explain_death(void *user, qr_job *job) {

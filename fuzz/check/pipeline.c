@@ -140,7 +140,7 @@ static bool test_oldest(pipeline *p, double deadline) {
   }
   // A raw input may ask for products in place of its division. The subject counts those itself.
   bool answered = tally->products != products || qr_tally_verdict(tally, c, &p->verdict);
-  bool failed = qr_is_finding(&p->verdict);
+  bool failed = qr_is_failure(&p->verdict);
   if (source->note)
     source->note(source->user, c, answered);
   if (source->speed)

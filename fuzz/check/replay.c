@@ -60,7 +60,7 @@ static void end_child(replay *r) {
     qr_sanitized_finish(&r->sanitized, &end);
   else if (r->loader->file) // the last one is left to exit by itself
     r->subject->attempt(r->subject, &end, &(qr_attempt){.fresh = true});
-  if (qr_is_finding(&end))
+  if (qr_is_failure(&end))
     qr_run_report(r->run, &(qr_failure){.verdict = &end, .origin = "one of the inputs"});
 }
 

@@ -57,7 +57,7 @@ void qr_require_round_trip(const qr_case *c, const qr_answer *answer) {
   qr_require(!qr_case_flaw(c) || qr_case_is_exceptional(c), "a case that is read is valid",
              qr_ops[c->op]->name);
   bool small = qr_case_bits(c) <= MAX_PRINTED_BITS;
-  for (size_t i = 0; i < 2; i++)
+  for (size_t i = 0; i < qr_ops[c->op]->results.count; i++)
     small &= qr_ops[c->op]->results.items[i].type->words(c, &answer->result[i]).length <=
              MAX_PRINTED_BITS / 64;
   for (qr_spelling spelling = QR_DECIMAL; small && spelling <= QR_COMPACT; spelling++)

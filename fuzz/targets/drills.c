@@ -21,7 +21,7 @@ void qr_fail_drill(qr_verdict *verdict, const char *symptom, const char *detail)
 }
 
 static void require(drill *d, bool held, const char *breach) {
-  if (!held && !qr_is_finding(d->verdict))
+  if (!held && !qr_is_failure(d->verdict))
     qr_fail_drill(d->verdict, breach, breach);
 }
 

@@ -61,7 +61,7 @@ static void test_external(qr_executor *executor, qr_verdict *verdict) {
   }
   qr_speed_sent(&slot->speed, c->op, bits);
   qr_speed_finished(&slot->speed, c->op, bits, verdict->outcome != QR_SKIPPED,
-                    qr_is_finding(verdict) ? 0 : seconds);
+                    qr_is_failure(verdict) ? 0 : seconds);
 }
 
 static void add_to_history(qr_executor *executor) {

@@ -188,7 +188,7 @@ static bool others_pass(qr_samples *s) {
       qr_case_set_op(&s->drawn, op);
       s->probe->latest.outcome = QR_SKIPPED;
       passed += qr_probe_try(s->probe, &s->drawn) == QR_PASSES;
-      if (qr_is_finding(&s->probe->latest)) // a fault that is known already, or a hang, too
+      if (qr_is_failure(&s->probe->latest)) // a fault that is known already, or a hang, too
         return false;
     }
   }

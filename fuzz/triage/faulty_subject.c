@@ -29,7 +29,7 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   (void)deadline;
   qr_faulty_subject *faulty = (qr_faulty_subject *)subject;
   *verdict = qr_faulty_verdict(faulty, c);
-  faulty->failures += qr_is_finding(verdict);
+  faulty->failures += qr_is_failure(verdict);
   if (++faulty->tries > faulty->most_tries)
     verdict->outcome = QR_UNAVAILABLE;
 }
@@ -49,7 +49,7 @@ qr_faulty_subject qr_subject_without_add_back(qr_limb_radix limb) {
 
 qr_triage_job qr_job_for(qr_faulty_subject *faulty, const qr_case *c, qr_verdict *verdict) {
   *verdict = qr_faulty_verdict(faulty, c);
-  if (!qr_is_finding(verdict))
+  if (!qr_is_failure(verdict))
     abort();
   return (qr_triage_job){.subject = &faulty->subject,
                          .contract = &faulty->subject.contract,

@@ -83,7 +83,7 @@ qr_probe_result qr_probe_try(qr_probe *probe, const qr_case *c) {
   if (outcome == QR_AGREED)
     return QR_PASSES;
   const qr_case *last = &attempt.cases[attempt.count - 1];
-  if (!qr_is_finding(&probe->latest) || (outcome == QR_HANG && probe->failure.outcome != QR_HANG) ||
+  if (!qr_is_failure(&probe->latest) || (outcome == QR_HANG && probe->failure.outcome != QR_HANG) ||
       (probe->known && qr_faults_match(probe->known, last, &probe->latest) != QR_UNKNOWN_FAULT))
     return QR_NO_EVIDENCE;
   return qr_same_failure(&probe->latest, &probe->failure) ? QR_FAILS_ALIKE : QR_FAILS_OTHERWISE;

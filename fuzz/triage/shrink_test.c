@@ -46,7 +46,7 @@ static void assert_add_back_shrinks(qr_faulty_subject faulty, size_t limbs, size
   qr_case c;
   qr_case_with_add_back(&c, faulty.limb, limbs, digit);
   qr_verdict verdict = qr_faulty_verdict(&faulty, &c);
-  cr_assert(qr_is_finding(&verdict), "the case to shrink does not fail");
+  cr_assert(qr_is_failure(&verdict), "the case to shrink does not fail");
   qr_probe probe;
   qr_probe_init(&probe, &faulty.subject, &QR_ANY_CASE, &verdict);
   qr_probe_start(&probe, 600);
@@ -161,7 +161,7 @@ static size_t attempt_slowly(qr_subject *subject, qr_verdict *verdict, const qr_
   slow.outcome = QR_HANG;
   bool waits = attempt->timeout == 0 || attempt->timeout > 1;
   *verdict = qr_faulty_verdict(waits ? (qr_faulty_subject *)subject : &slow, attempt->cases);
-  return !qr_is_finding(verdict);
+  return !qr_is_failure(verdict);
 }
 
 static bool very_long(const qr_case *c) { return mpz_size(c->dividend.integer) > 4; }
@@ -186,7 +186,7 @@ static size_t attempt_with_history(qr_subject *subject, qr_verdict *verdict,
                                    const qr_attempt *attempt) {
   has_history = !attempt->fresh;
   *verdict = qr_faulty_verdict((qr_faulty_subject *)subject, attempt->cases);
-  return !qr_is_finding(verdict);
+  return !qr_is_failure(verdict);
 }
 
 Test(shrink, a_result_that_does_not_fail_in_a_fresh_process_is_dropped) {
@@ -290,7 +290,7 @@ static size_t attempt_with_cache(qr_subject *subject, qr_verdict *verdict,
     unsigned long *kept = &kept_divisors[divisor % 10];
     *kept = *kept ? *kept : divisor;
     qr_verdict_set(verdict, *kept == divisor ? QR_AGREED : QR_WRONG_RESULT, "cache", "stale", "-");
-    if (qr_is_finding(verdict))
+    if (qr_is_failure(verdict))
       return i;
   }
   return attempt->count;

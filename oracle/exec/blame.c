@@ -184,7 +184,7 @@ static qr_child_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
   if (wait_on(suspects, verdict, &event, 0, timeout))
     return event;
   double began = qr_now();
-  if (qr_is_finding(&alone) || (alone.outcome == QR_UNFINISHED && event == QR_SILENT) ||
+  if (qr_is_failure(&alone) || (alone.outcome == QR_UNFINISHED && event == QR_SILENT) ||
       (alone.outcome == QR_UNAVAILABLE && alone.cause == QR_NO_FLUSH) ||
       (qr_passed(&alone) && blame_later_case(suspects))) {
     // Alone, a case that eats memory may reach its timeout before its limit. The limit says more.
@@ -217,7 +217,7 @@ static bool has_banner(const qr_suspects *suspects, qr_verdict *verdict) {
   qr_case_init(&trivial);
   const qr_case *c =
       qr_make_trivial(&trivial, suspects->c->op, suspects->c) ? &trivial : suspects->c;
-  bool odd = ask_once(&child, runner, &first, c) == QR_REPLIED && qr_is_finding(&first);
+  bool odd = ask_once(&child, runner, &first, c) == QR_REPLIED && qr_is_failure(&first);
   qr_buffer line = {0};
   size_t length = odd ? child.process.received.used - 1 : 0;
   qr_append_printable(&line, qr_buffer_text(&child.process.received.buffer),
@@ -258,7 +258,7 @@ bool qr_blame_bad_reply(qr_suspects *suspects, qr_verdict *verdict) {
   try_alone(suspects, &alone, suspects->c, 0, 0);
   if (!qr_passed(&alone)) {
     in_step = in_step && qr_same_failure(verdict, &alone);
-    if (qr_is_finding(&alone))
+    if (qr_is_failure(&alone))
       *verdict = alone;
     return in_step;
   }

@@ -114,7 +114,7 @@ static bool is_known(const qr_runner *runner, const qr_verdict *v) {
 }
 
 static void remember(qr_runner *runner, const qr_verdict *v) {
-  if (qr_is_finding(v) && !is_known(runner, v))
+  if (qr_is_failure(v) && !is_known(runner, v))
     runner->known[runner->known_count++ % QR_KNOWN_FAILURES] = *v;
 }
 
@@ -130,10 +130,10 @@ static void trace(qr_runner *runner, qr_suspects *suspects, qr_verdict *verdict,
   if (event != QR_REPLIED && verdict->outcome != QR_UNAVAILABLE)
     event = qr_blame_no_reply(suspects, verdict, event);
   bool in_step = event == QR_REPLIED && verdict->outcome != QR_BAD_ANSWER;
-  if (event == QR_REPLIED && qr_is_finding(verdict) && !is_known(runner, verdict))
+  if (event == QR_REPLIED && qr_is_failure(verdict) && !is_known(runner, verdict))
     in_step = qr_blame_bad_reply(suspects, verdict);
   remember(runner, verdict);
-  runner->has_hung |= event == QR_SILENT && qr_is_finding(verdict);
+  runner->has_hung |= event == QR_SILENT && qr_is_failure(verdict);
   if (suspects->guilty) {
     runner->judged = (size_t)(suspects->guilty - runner->cases.bytes);
     runner->early_verdict = suspects->verdict_on_other;
@@ -181,7 +181,7 @@ static void judge_next(qr_runner *runner, qr_verdict *verdict, const qr_case *c,
     return;
   runner->judged = runner->oldest;
   runner->early_wait = runner->child.waited;
-  if (!qr_is_finding(early))
+  if (!qr_is_failure(early))
     return;
   qr_suspects suspects = {.c = &runner->scratch, .previous = c, .deadline = deadline};
   trace(runner, &suspects, early, runner->oldest, QR_REPLIED);

@@ -50,7 +50,7 @@ static void expect_caught(const char *name, fault *planted, const char *format,
     qr_verdict verdict = verdict_on(name, planted, line, false);
     if (verdict.outcome == QR_AGREED)
       continue;
-    cr_expect(qr_is_finding(&verdict));
+    cr_expect(qr_is_failure(&verdict));
     cr_expect_str_eq(verdict.culprit, name);
     cr_expect(strstr(verdict.detail, detail), "%s", verdict.detail);
     cr_expect_str_eq(verdict_on(name, planted, line, false).detail, verdict.detail);

@@ -49,7 +49,7 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   } else {
     describe_error(self, verdict, status);
   }
-  if (qr_is_finding(verdict))
+  if (qr_is_failure(verdict))
     snprintf(verdict->culprit, sizeof verdict->culprit, "core %s",
              qr_algorithm_name(c->settings.algorithm));
 }

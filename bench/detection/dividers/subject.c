@@ -52,7 +52,7 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   (void)deadline;
   planted_subject *self = (planted_subject *)subject;
   verdict->outcome = QR_SKIPPED;
-  for (size_t i = 0; i < self->count && !qr_is_finding(verdict); i++) {
+  for (size_t i = 0; i < self->count && !qr_is_failure(verdict); i++) {
     if (qr_planted_supports(&self->planted[i], c))
       test_one(self, &self->planted[i], verdict, c);
   }

@@ -116,7 +116,7 @@ static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index
       !qr_call_plugin(&calls[0], verdict, &c))
     return;
   for (size_t i = 1; i < count; i++) {
-    if (!qr_call_plugin(&calls[i], verdict, &c) && qr_is_finding(verdict)) {
+    if (!qr_call_plugin(&calls[i], verdict, &c) && qr_is_failure(verdict)) {
       blame_aliasing(verdict, words[i]);
       return;
     }

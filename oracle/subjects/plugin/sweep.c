@@ -92,7 +92,7 @@ static bool judge_doubted(qr_sweep *sweep, qr_verdict *verdict, const row *r) {
   if (r->doubted != r->calls) {
     qr_verdict again;
     sweep->plugin->test(sweep->plugin, &again, &sweep->c, INFINITY);
-    if (qr_is_finding(&again) || !qr_is_finding(verdict))
+    if (qr_is_failure(&again) || !qr_is_failure(verdict))
       *verdict = again;
   }
   return count_verdict(sweep, verdict);
@@ -103,12 +103,12 @@ static bool find_overrun(qr_sweep *sweep, qr_verdict *verdict, const row *r, uin
   mpz_ptr x = sweep->c.field[r->inner].integer;
   mpz_sub_ui(x, x, count);
   qr_verdict again = {.outcome = QR_AGREED};
-  for (uint64_t index = r->index - count; index < r->index && !qr_is_finding(&again); index++) {
+  for (uint64_t index = r->index - count; index < r->index && !qr_is_failure(&again); index++) {
     *sweep->position = index;
     mpz_add_ui(x, x, 1);
     sweep->plugin->test(sweep->plugin, &again, &sweep->c, INFINITY);
   }
-  if (qr_is_finding(&again))
+  if (qr_is_failure(&again))
     *verdict = again;
   return false;
 }
