@@ -140,7 +140,10 @@ void qr_answer_reset(qr_answer *answer, const qr_case *c) {
   qr_fields results = qr_ops[c->op]->results;
   for (size_t i = 0; i < results.count; i++) {
     qr_element_store_as(&answer->result[i], results.items[i].type->storage);
-    results.items[i].type->set_words(c, &answer->result[i], (qr_int){0});
+    if (results.items[i].type == &qr_integer_type) // the usual case is spared the call
+      answer->result[i].integer->_mp_size = 0;
+    else
+      results.items[i].type->set_words(c, &answer->result[i], (qr_int){0});
   }
   memset(answer->missing, false, sizeof answer->missing);
   answer->error = false;

@@ -28,7 +28,8 @@ void qr_case_set_example(qr_case *c, qr_op op);
 
 // A field as words. Fields are set in their order, since a parameter says what later ones mean.
 static inline qr_int qr_field_words(const qr_case *c, const qr_field *field) {
-  return field->type->words(c, &c->field[field->role]);
+  const qr_element *x = &c->field[field->role];
+  return field->type == &qr_integer_type ? qr_view_integer(x->integer) : field->type->words(c, x);
 }
 
 static inline void qr_set_field_words(qr_case *c, const qr_field *field, qr_int words) {

@@ -169,7 +169,9 @@ class PluginTest(QuoremTest):
                 self.assertIn("through every gate", found.stdout)
 
     def test_the_fuzzer_checks_its_memory_accesses(self):
-        source = self.write("reads.c", GATED.replace("GATES", "(void)b; return a->limbs[99];"))
+        # The first word past the operand and its guard words.
+        source = self.write("reads.c",
+                            GATED.replace("GATES", "(void)b; return a->limbs[a->capacity + 8];"))
         self.build(source, "-g", "-fsanitize=fuzzer-no-link,address")
         found = self.quorem("fuzz", "integers", "--plugin", "mine.so", "--time", "200",
                             "--no-shrink", exits=1)
