@@ -27,13 +27,6 @@ void qr_generator_free(qr_generator *generator) {
   free(generator);
 }
 
-static bool is_narrow(const qr_contract *contract) {
-  bool narrow = contract->prime || contract->max_bits < 2; // no modulus has one bit
-  for (qr_role role = 0; role < QR_ROLES; role++)
-    narrow |= contract->sets[role] != NULL;
-  return narrow;
-}
-
 static bool fit(qr_draw *d, qr_case *c) {
   if (qr_contract_admits(d->request->contract, c))
     return true;
@@ -54,7 +47,7 @@ const char *qr_generate_request(qr_generator *generator, qr_case *c, qr_random *
   for (int tries = 0; tries < TRIES; tries++) {
     qr_draw d = {generator, random, request, 2, 64, false};
     const char *name = family->generate(&d, c);
-    bool admitted = !is_narrow(contract) || fit(&d, c);
+    bool admitted = fit(&d, c);
     if (qr_contract_takes_nonunits(contract, c->op) &&
         (!admitted || qr_one_in(random, NONUNIT_PERIOD))) {
       family->operands->remove_unit(&d, c);

@@ -137,7 +137,10 @@ void qr_planted_round(qr_op op, mpz_t q, mpz_t r, int dividend_sign, const mpz_t
 qr_conduct qr_planted_compute(const qr_planted *planted, qr_answer *answer, const qr_case *c) {
   const qr_divider_family *family = planted->family;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
-  qr_answer_reset(answer, c);
+  // Integer results keep their last values, so that a divider that leaves one unset is wrong.
+  if (qr_type_of(c->op) != &qr_integer_type || answer->result[0].storage != QR_AS_INTEGER ||
+      answer->result[1].storage != QR_AS_INTEGER)
+    qr_answer_reset(answer, c);
   const qr_planted_shape *shape = planted->divider.shape;
   answer->missing[0] = shape && shape->remainder_only;
   if (shape)
