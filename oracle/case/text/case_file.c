@@ -42,11 +42,13 @@ struct qr_case_file {
   qr_op_set ops;
   position start, now;
   qr_file_entry entry;
+  qr_ignored ignored;
+  qr_buffer ignored_phrase;
 };
 
-static format detect_format(position *start, qr_buffer *text) {
+static format detect_format(position *start, qr_buffer *text, qr_ignored *ignored) {
   const char *bytes = qr_buffer_text(text);
-  const qr_lines all = {.rest = {bytes, bytes + text->length}};
+  const qr_lines all = {.rest = {bytes, bytes + text->length}, .ignored = ignored};
   start->lines = all;
   if (qr_json_begin(&start->json, all))
     return JSON;
@@ -119,7 +121,7 @@ static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contra
   qr_case_init(&file->entry.c);
   qr_answer_init(&file->entry.stated);
   qr_decode_keeping_tabs(&text);
-  file->format = detect_format(&file->start, &text);
+  file->format = detect_format(&file->start, &text, &file->ignored);
   file->text = text;
 
   qr_buffer cause = {0};
@@ -127,6 +129,7 @@ static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contra
   if (check_all(file, &reading, &cause) &&
       (!reading.incomplete || check_all(file, &(qr_reading){.sketch = false}, &cause))) {
     qr_case_file_rewind(file);
+    qr_print_ignored(&file->ignored_phrase, &file->ignored);
   } else {
     bool binary = memchr(qr_buffer_text(&text), '\0', text.length) != NULL;
     append_name(error, name);
@@ -167,6 +170,7 @@ void qr_case_file_close(qr_case_file *file) {
   qr_case_clear(&file->entry.c);
   qr_answer_clear(&file->entry.stated);
   qr_buffer_free(&file->text);
+  qr_buffer_free(&file->ignored_phrase);
   free(file);
 }
 
@@ -185,5 +189,9 @@ size_t qr_case_file_count(const qr_case_file *file) { return file->count; }
 size_t qr_case_file_passed_over(const qr_case_file *file) { return file->passed_over; }
 
 qr_op_set qr_case_file_ops(const qr_case_file *file) { return file->ops; }
+
+const char *qr_case_file_ignored(const qr_case_file *file) {
+  return qr_buffer_text(&file->ignored_phrase);
+}
 
 const char *qr_case_file_format(const qr_case_file *file) { return formats[file->format].name; }

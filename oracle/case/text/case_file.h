@@ -34,6 +34,9 @@ size_t qr_case_file_count(const qr_case_file *file);
 size_t qr_case_file_passed_over(const qr_case_file *file); // stanzas that are not divisions
 qr_op_set qr_case_file_ops(const qr_case_file *file);
 
+// What was passed over as being no result, as a printable phrase such as "columns note, id"; or "".
+const char *qr_case_file_ignored(const qr_case_file *file);
+
 // "case", "openssl", "botan", "table" or "json".
 const char *qr_case_file_format(const qr_case_file *file);
 

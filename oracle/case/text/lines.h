@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 
+#include "oracle/case/text/ignored.h"
 #include "oracle/types/text/span.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
   qr_span text, comment; // of the current line: trimmed, and from past its #
   size_t number;
   size_t blanks_before; // empty lines since the last one with text
+  qr_ignored *ignored;  // takes what the readers pass over
 } qr_lines;
 
 // Where a // comment starts, or the line's end. In 7//2 it starts none, so that it can be refused.

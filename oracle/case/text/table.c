@@ -153,7 +153,7 @@ static bool sort_by_place(qr_span *fields, qr_case *c, const qr_table_row *row,
 
 static bool sort_by_name(qr_span *fields, qr_case *c, const qr_table_row *row,
                          const qr_table_row *header, const qr_contract *contract,
-                         qr_buffer *error) {
+                         qr_ignored *ignored, qr_buffer *error) {
   qr_span name = qr_span_of("");
   for (size_t i = 0; i < header->count; i++)
     name = qr_column_named(0, header->cells[i]) == QR_OP_COLUMN ? row->cells[i] : name;
@@ -171,6 +171,8 @@ static bool sort_by_name(qr_span *fields, qr_case *c, const qr_table_row *row,
       return qr_refuse_field(error, "column", header->cells[i], "an earlier one means the same");
     named |= 1U << column;
     fields[column] = row->cells[i];
+    if (column == QR_OTHER_COLUMN && qr_span_length(row->cells[i]))
+      qr_ignore(ignored, QR_IGNORED_COLUMN, header->cells[i]);
     if (column == QR_OTHER_COLUMN && qr_span_length(header->cells[i]) && is_number(row->cells[i]))
       unknown = &header->cells[i];
   }
@@ -235,9 +237,9 @@ qr_read_result qr_read_row(qr_table_reader *reader, qr_lines *lines, qr_reading 
     fields[i] = qr_span_of("");
   qr_case *c = &entry->c;
   bool read = (strchr("\t;", reader->separator) || !groups_thousands(&row, error)) &&
-              (reader->header.count
-                   ? sort_by_name(fields, c, &row, &reader->header, reading->contract, error)
-                   : sort_by_place(fields, c, &row, reading->contract, error)) &&
+              (reader->header.count ? sort_by_name(fields, c, &row, &reader->header,
+                                                   reading->contract, lines->ignored, error)
+                                    : sort_by_place(fields, c, &row, reading->contract, error)) &&
               qr_read_settings(&c->settings, lines->comment, error) &&
               qr_read_operands(reading, c, fields, error) &&
               qr_read_results(reading, &entry->stated, c, fields + QR_RESULT_COLUMN, error);
