@@ -47,11 +47,11 @@ qr_radix qr_ahu_reciprocal(qr_context *cx, qr_radix p) {
 }
 
 // With P = 2^n y and x = A / 2^(n-1), the error 1 - x y is below P / 2^(2n-1) < 2^(1-n).
-static qr_radix inverse(qr_context *cx, qr_radix y, int64_t precision, int64_t bits) {
+static qr_radix binary_inverse(qr_context *cx, qr_radix y, int64_t precision, int64_t bits) {
   int64_t n = power_of_2_from(bits > precision ? bits : precision + 1);
   return qr_scale(cx, reciprocal(cx, qr_scale(cx, y, n), n), 1 - n);
 }
 
 qr_division qr_ahu_divide(qr_context *cx, qr_radix alpha, qr_radix beta) {
-  return qr_divide_by_binary_inverse(cx, alpha, beta, inverse);
+  return qr_divide_by_binary_inverse(cx, alpha, beta, binary_inverse);
 }

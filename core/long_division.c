@@ -51,7 +51,7 @@ QR_INLINE uint64_t next_digit(qr_context *cx, progress *p, uint64_t *u, const ui
   qr_wide head = u[n] < v[n - 1] ? u[n] * p->radix + u[n - 1] : v[n - 1] * p->radix - 1;
   uint64_t trial = two_by_one(cx, p, head, place).q;
   uint64_t refined = three_by_two(p->radix, trial, u + n - 2, v + n - 2), digit = refined;
-  uint64_t owed = qr_digits_submul_1(&cx->base, u, v, n, digit) - u[n];
+  uint64_t borrow = qr_digits_submul_1(&cx->base, u, v, n, digit), owed = borrow - u[n];
   if (owed) {
     digit--;
     owed -= qr_digits_add(&cx->base, u, u, n, v, n);
@@ -79,7 +79,9 @@ QR_INLINE qr_radix by_one_digit(qr_context *cx, bool watched, uint64_t *q, const
   }
   qr_enter(cx, "long division", 0);
   QR_WORD_BOUND(cx, two_by_one, p.word_rest, d);
-  return qr_radix_of(qr_take_copy(&cx->ws, &rest, 1, 1), 1, 0);
+  uint64_t *r = qr_take(&cx->ws, 1);
+  r[0] = rest;
+  return qr_radix_of(r, 1, 0);
 }
 
 // The same by b[0, n), for m >= n >= 2. Both are scaled first, to make the leading digit large.

@@ -40,11 +40,9 @@ static qr_radix check_step(qr_context *cx, const step *s, qr_radix v, qr_radix e
 // `error` holds 1 - mu v before and after.
 static void newton_step(qr_context *cx, qr_radix *mu, qr_radix *error, qr_radix v, size_t t) {
   size_t digits = 2 * t - 1 + cx->guard;
-  step s;
-  s.head = qr_truncate(v, digits);
-  s.mu_head = qr_mul(cx, *mu, s.head);
-  s.product = qr_mul(cx, qr_sub(cx, qr_word(cx, 2), s.mu_head), *mu);
-  s.next = qr_truncate(s.product, digits);
+  qr_radix head = qr_truncate(v, digits), mu_head = qr_mul(cx, *mu, head);
+  qr_radix product = qr_mul(cx, qr_sub(cx, qr_word(cx, 2), mu_head), *mu);
+  step s = {head, mu_head, product, qr_truncate(product, digits)};
   *mu = s.next;
 
   qr_enter(cx, "newton", t);

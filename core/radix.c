@@ -53,9 +53,10 @@ static int compare_magnitudes(qr_radix a, qr_radix b) {
   if (a.length && b.length && qr_width(a) != qr_width(b))
     return qr_width(a) < qr_width(b) ? -1 : 1;
   size_t i = a.length, j = b.length;
-  for (; i && j; i--, j--)
-    if (a.digits[i - 1] != b.digits[j - 1])
-      return a.digits[i - 1] < b.digits[j - 1] ? -1 : 1;
+  while (i && j && a.digits[i - 1] == b.digits[j - 1])
+    i--, j--;
+  if (i && j)
+    return a.digits[i - 1] < b.digits[j - 1] ? -1 : 1;
   return (i != 0) - (j != 0);
 }
 

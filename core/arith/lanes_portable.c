@@ -23,7 +23,10 @@ typedef struct {
 
 INLINE lanes splat(uint32_t x) { RETURN_EACH(lanes, x); }
 INLINE lanes load(const uint32_t *from) { RETURN_EACH(lanes, from[l]); }
-INLINE void store(uint32_t *to, lanes x) { memcpy(to, x.at, sizeof x.at); }
+INLINE void store(uint32_t *to, lanes x) {
+  for (size_t l = 0; l < QR_LANES; l++)
+    to[l] = x.at[l];
+}
 
 INLINE lanes add(lanes a, lanes b) { RETURN_EACH(lanes, a.at[l] + b.at[l]); }
 INLINE lanes sub(lanes a, lanes b) { RETURN_EACH(lanes, a.at[l] - b.at[l]); }
@@ -40,6 +43,7 @@ INLINE bool all_below(lanes x, lanes bound) {
 }
 #endif
 
+INLINE wide_lanes load_wide(const uint64_t *from) { RETURN_EACH(wide_lanes, from[l]); }
 INLINE wide_lanes add_wide(wide_lanes a, wide_lanes b) {
   RETURN_EACH(wide_lanes, a.at[l] + b.at[l]);
 }
@@ -53,8 +57,7 @@ INLINE lanes mul_high(lanes a, lanes b) { return high_half(mul_wide(a, b)); }
 
 // Returns the low halves of eight words.
 INLINE lanes load_words(const uint64_t *words, lanes *high) {
-  wide_lanes x;
-  memcpy(x.at, words, sizeof x.at);
+  wide_lanes x = load_wide(words);
   *high = high_half(x);
   return low_half(x);
 }
