@@ -4,6 +4,20 @@ package(default_visibility = ["//tools:core_room"])
 
 exports_files(["quorem.h"])
 
+# The proofs translate these.
+filegroup(
+    name = "sources",
+    srcs = glob(
+        [
+            "*.c",
+            "*.def",
+            "*.h",
+        ],
+        exclude = ["*_test.c"],
+    ),
+    visibility = ["//proofs:__subpackages__"],
+)
+
 qr_library(
     name = "api",
     hdrs = ["quorem.h"],

@@ -3,6 +3,8 @@ load("//tools:cc.bzl", "qr_binary", "qr_library", "qr_test")
 
 package(default_visibility = ["//proofs:__subpackages__"])
 
+exports_files(["assumptions.py"])
+
 qr_library(
     name = "sweep",
     testonly = True,
@@ -36,6 +38,7 @@ sh_test(
     args = ["$(rootpath audit_test.py)"],
     data = [
         "README.md",
+        "assumptions.py",
         "audit_test.py",
         "derivations.md",
         ":list_bounds",

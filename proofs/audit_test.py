@@ -2,14 +2,14 @@
 
 import re
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
+
+from proofs.assumptions import CLOSED, assumptions
 
 PROOFS = Path("proofs")
 ARITH = Path("core/arith")
 FILES = ["Bounds", "Ranges", "Results"]
-CLOSED = "Closed under the global context"
 
 
 def text(name):
@@ -27,16 +27,6 @@ def asserted_bounds():
 def asserted_ranges():
     sources = "".join(path.read_text() for path in ARITH.iterdir() if path.name != "ranges.h")
     return set(re.findall(r"QR_RANGE\((\w+),", sources))
-
-
-def assumptions(preamble, names):
-    """What Coq says that the named terms, taken together, rest on."""
-    with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder) / "Audit.v"
-        terms = ", ".join("@" + name for name in names)
-        source.write_text(f"{preamble}\nDefinition all := ({terms}).\nPrint Assumptions all.\n")
-        command = ["coqc", "-q", "-noglob", "-Q", PROOFS, "Quorem", source]
-        return subprocess.check_output(command, text=True, timeout=600).strip()
 
 
 class Audit(unittest.TestCase):

@@ -19,10 +19,20 @@ def _coqc(ctx):
     root = "/".join([part for part in [ctx.bin_dir.path, ctx.label.workspace_root, "proofs"] if part])
     return "timeout 600 coqc -q -noglob -Q $PWD/%s Quorem" % root
 
+# Coq gives only the line of an error. This adds the name of the theorem in which that line lies.
+_CHECK = r"""
+messages=$({coqc} -o {compiled} {source} 2>&1) && exit
+echo "$messages" >&2
+line=$(echo "$messages" | sed -n 's/^File .*, line \([0-9]*\),.*/\1/p' | tail -n 1)
+head -n "${{line:-0}}" {source} |
+  awk '/^ *(Theorem|Lemma|Example|Definition|Fixpoint) / {{name = $2}} END {{if (name) print "Coq rejects " name}}' >&2
+exit 1
+"""
+
 def _coq_file_impl(ctx):
     compiled = ctx.actions.declare_file(ctx.file.src.basename + "o", sibling = ctx.file.src)
     ctx.actions.run_shell(
-        command = "%s -o %s %s" % (_coqc(ctx), compiled.path, ctx.file.src.path),
+        command = _CHECK.format(coqc = _coqc(ctx), compiled = compiled.path, source = ctx.file.src.path),
         inputs = _objects(ctx.attr.deps, [ctx.file.src]),
         outputs = [compiled],
         env = _ENVIRONMENT,

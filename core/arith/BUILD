@@ -2,7 +2,7 @@ load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:core_room"])
 
-# The proofs' audit reads the names of the ranges from these.
+# The proofs translate these, and their audit reads the names of the ranges.
 filegroup(
     name = "sources",
     srcs = glob([
@@ -10,7 +10,7 @@ filegroup(
         "*.h",
         "*.inc",
     ]),
-    visibility = ["//proofs:__pkg__"],
+    visibility = ["//proofs:__subpackages__"],
 )
 
 qr_library(

@@ -1,0 +1,16 @@
+load("//proofs:coq.bzl", "coq_files")
+
+package(default_visibility = ["//proofs/c:__subpackages__"])
+
+coq_files(
+    name = "assumed",
+    requires = {
+        "Events": ["//proofs/c:Semantics"],
+        "RadixOperations": [
+            "//proofs/c:Semantics",
+            "//proofs/models:Kaski",
+            "//proofs/models:Radix",
+        ],
+        "Workspace": ["//proofs/c:Semantics"],
+    },
+)
