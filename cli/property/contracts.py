@@ -93,13 +93,13 @@ class Contract:
             return self._due_on_overflow(fitting, results[0], results[1:])
         return Due(results)
 
-    def cases(self, op: str, routine: str) -> Optional[Iterator[Case]]:
+    def cases(self, op: str, routine: str) -> Optional[list[Case]]:
         """Every admitted case, or None if some operand has no set."""
         sets = [self.set_of(op, role) for role in OPERATIONS[op].operands.values()]
         if None in sets:
             return None
         tuples = itertools.product(*(each.members() for each in sets if each))
-        return filter(self.due, (Case(op, operands, routine) for operands in tuples))
+        return list(filter(self.due, (Case(op, operands, routine) for operands in tuples)))
 
     def _quotients(self, case: Case) -> Optional[Set]:
         return self.set_of(case.op, next(iter(OPERATIONS[case.op].results.values())))

@@ -51,14 +51,15 @@ def gaps(trial: Trial, log: Log) -> Iterator[Violation]:
 def unswept(trial: Trial, log: Log) -> Iterator[Violation]:
     """What a claim to have compared every case would have left out."""
     ops = set(trial.ops) | {case.op for case in log}
-    if not trial.op_option:  # an operation that is always skipped is one that the subject lacks
-        ops.discard(trial.habits.skipped_op)
     for routine, contract in trial.contracts.items():
         for op in sorted(ops):
             cases = contract.cases(op, routine)
             if cases is None:
                 yield Violation("exhaustive though the cases are endless", op)
-            for case in cases or []:
+                continue
+            is_lacking = all(trial.habits.answer(case, contract.due(case)) is None
+                             for case in cases)
+            for case in [] if is_lacking and not trial.op_option else cases:
                 if case not in log:
                     yield Violation("exhaustive though a case was never asked", spell_case(case))
                 elif log[case].given is None:

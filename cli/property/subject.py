@@ -11,6 +11,10 @@ from cli.property.drawing import spoil
 from cli.property.operations import Case, Results, read_case, spell
 
 
+def is_among(share: float, case: Case, purpose: str) -> bool:
+    return share > 0 and zlib.crc32(f"{purpose}{case}".encode()) < share * 2 ** 32
+
+
 @dataclass
 class Habits:
     """Times are in real seconds. A share picks the same cases whenever they are asked."""
@@ -19,6 +23,7 @@ class Habits:
     pause_at: int = 0  # counts the cases asked
     skipped_share: float = 0
     skipped_op: str = ""
+    skipped_op_share: float = 1
     skipped_rule: str = ""
     omitted_share: float = 0
     omitted_result: int = 0
@@ -28,6 +33,18 @@ class Habits:
     def skips(self) -> bool:
         return bool(self.skipped_share or self.skipped_op or self.skipped_rule
                     or self.omitted_share)
+
+    def answer(self, case: Case, due: Optional[Due]) -> Optional[Results]:
+        """As much of the right answer as is given. None skips the case."""
+        if (due is None or (due.rule and due.rule == self.skipped_rule)
+                or (case.op == self.skipped_op and is_among(self.skipped_op_share, case, "op"))
+                or is_among(self.skipped_share, case, "skip")):
+            return None
+        given = due.results
+        if is_among(self.omitted_share, case, "omit"):
+            given = tuple(None if i == self.omitted_result else value
+                          for i, value in enumerate(given))
+        return given if given == ERROR or any(value is not None for value in given) else None
 
 
 class Exchange(NamedTuple):
@@ -39,10 +56,6 @@ class Exchange(NamedTuple):
         """Whether every result that the contract fixes was given."""
         return self.due is not None and self.given is not None and all(
             given is not None or due is None for given, due in zip(self.given, self.due.results))
-
-
-def is_among(share: float, case: Case, purpose: str) -> bool:
-    return share > 0 and zlib.crc32(f"{purpose}{case}".encode()) < share * 2 ** 32
 
 
 @dataclass
@@ -74,15 +87,8 @@ class Subject:
 
     def _decide(self, case: Case) -> Exchange:
         habits, due = self.habits, self.contract_of(case).due(case)
-        if (due is None or case.op == habits.skipped_op
-                or (due.rule and due.rule == habits.skipped_rule)
-                or is_among(habits.skipped_share, case, "skip")):
-            return Exchange(due, None)
-        given = due.results
-        if is_among(habits.omitted_share, case, "omit"):
-            given = tuple(None if i == habits.omitted_result else value
-                          for i, value in enumerate(given))
-        if given != ERROR and all(value is None for value in given):
+        given = habits.answer(case, due)
+        if given is None:
             return Exchange(due, None)
         self.answered += 1
         if self.answered != habits.wrong_at:

@@ -46,7 +46,7 @@ def draw_habits(rng: random.Random, ops: list[str], rules: list[str], rate: floa
     if chance(rng, 0.15):
         habits.skipped_share = rng.choice([0.01, 0.3, 0.95])
     if chance(rng, 0.15):
-        habits.skipped_op = rng.choice(ops)
+        habits.skipped_op, habits.skipped_op_share = rng.choice(ops), rng.choice([1, 1, 0.9])
     if rules and chance(rng, 0.25):
         habits.skipped_rule = rng.choice(rules)
     if chance(rng, 0.2):
@@ -104,6 +104,8 @@ def draw_generated(rng: random.Random, rate: float) -> Trial:
     trial = draw_request(rng, theme, ops, small, ["command", "plug-in"], len(ROUTINES), rate)
     if implied:
         trial.op_option = "all" if mode == "count" and chance(rng, 0.3) else ""
+    if implied and mode == "sweep" and chance(rng, 0.3):  # it may seem to lack an operation
+        trial.habits = Habits(START_DELAY / rate, skipped_op=rng.choice(ops), skipped_op_share=0.9)
     count = rng.choice([30, 100, 300])
     trial.words = {"count": ["check", f"--count={count}"],
                    "sweep": ["check", f"--time={rng.choice(SWEEP_TIMES)}"],
