@@ -2,6 +2,7 @@
 #ifndef QUOREM_ORACLE_TYPES_TEXT_SPAN_H
 #define QUOREM_ORACLE_TYPES_TEXT_SPAN_H
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <string.h>
 #include <strings.h>
@@ -22,6 +23,15 @@ static inline qr_span qr_span_trim(qr_span span) {
   return span;
 }
 
+// Trims tabs and line breaks too.
+static inline qr_span qr_span_trim_blanks(qr_span span) {
+  while (span.start < span.end && isspace((unsigned char)*span.start))
+    span.start++;
+  while (span.start < span.end && isspace((unsigned char)span.end[-1]))
+    span.end--;
+  return span;
+}
+
 // Returns what stands before the first `separator`, and leaves in `span` what follows it. Without
 // one, returns all of the span.
 static inline qr_span qr_span_cut(qr_span *span, char separator) {
@@ -35,9 +45,18 @@ static inline bool qr_span_has(qr_span span, char byte) {
   return memchr(span.start, byte, qr_span_length(span)) != NULL;
 }
 
-// Compares in either letter case.
+static inline bool qr_span_starts(qr_span span, const char *prefix) {
+  return qr_span_length(span) >= strlen(prefix) && memcmp(span.start, prefix, strlen(prefix)) == 0;
+}
+
+// These compare in either letter case.
+static inline bool qr_spans_match(qr_span a, qr_span b) {
+  return qr_span_length(a) == qr_span_length(b) &&
+         strncasecmp(a.start, b.start, qr_span_length(a)) == 0;
+}
+
 static inline bool qr_span_is(qr_span span, const char *word) {
-  return qr_span_length(span) == strlen(word) && strncasecmp(span.start, word, strlen(word)) == 0;
+  return qr_spans_match(span, qr_span_of(word));
 }
 
 #endif
