@@ -6,6 +6,7 @@
 
 #include "oracle/case/text/case_line.h"
 #include "oracle/case/text/json_cases.h"
+#include "oracle/case/text/settings.h"
 #include "oracle/case/text/table.h"
 #include "oracle/case/text/vectors.h"
 #include "oracle/types/text/decode.h"
@@ -40,34 +41,47 @@ struct qr_case_file {
   format format;
   size_t count, passed_over;
   qr_op_set ops;
+  bool is_valid;
   position start, now;
   qr_file_entry entry;
   qr_ignored ignored;
   qr_buffer ignored_phrase;
 };
 
-static format detect_format(position *start, qr_buffer *text, qr_ignored *ignored) {
-  const char *bytes = qr_buffer_text(text);
-  const qr_lines all = {.rest = {bytes, bytes + text->length}, .ignored = ignored};
-  start->lines = all;
-  if (qr_json_begin(&start->json, all))
+static qr_lines all_lines(qr_case_file *file) {
+  const char *bytes = qr_buffer_text(&file->text);
+  return (qr_lines){.rest = {bytes, bytes + file->text.length}, .ignored = &file->ignored};
+}
+
+// Only JSON and tables keep their tabs.
+static format detect_format(qr_case_file *file) {
+  position *start = &file->start;
+  start->lines = all_lines(file);
+  if (qr_json_begin(&start->json, start->lines))
     return JSON;
-  if (qr_table_begin(&start->table, &start->lines))
+  if (qr_table_begin(&start->table, start->lines))
     return TABLE;
-  start->lines = all;
-  qr_replace_from(text, 0, '\t', ' ');
-  return !qr_vectors_begin(&start->vectors, all) ? CASES : start->vectors.botan ? BOTAN : OPENSSL;
+  qr_replace_from(&file->text, 0, '\t', ' ');
+  if (!qr_vectors_begin(&start->vectors, start->lines))
+    return CASES;
+  return start->vectors.botan ? BOTAN : OPENSSL;
 }
 
 void qr_case_file_rewind(qr_case_file *file) { file->now = file->start; }
 
 static qr_read_result read_line(qr_lines *lines, qr_reading *reading, qr_file_entry *entry,
                                 qr_buffer *cause) {
-  if (!qr_next_line(lines))
-    return QR_READ_END;
-  entry->line = lines->number;
+  for (;;) {
+    if (!qr_take_line(lines))
+      return QR_READ_END;
+    entry->line = lines->number;
+    if (lines->text.start < lines->text.end)
+      break;
+    if (!qr_pass_over_settings(lines->comment, lines->ignored, cause))
+      return QR_READ_ERROR;
+  }
   bool stated = false;
-  if (!qr_read_settings(&entry->c.settings, lines->comment, cause) ||
+  if (!qr_read_settings(&entry->c.settings, lines->comment, lines->ignored, cause) ||
       !qr_read_case(reading, &entry->c, &entry->stated, &stated, lines->text, cause))
     return QR_READ_ERROR;
   if (!stated)
@@ -94,6 +108,8 @@ static qr_read_result read_entry(qr_case_file *file, qr_reading *reading, qr_buf
 static bool check_all(qr_case_file *file, qr_reading *reading, qr_buffer *cause) {
   qr_case_file_rewind(file);
   file->count = file->passed_over = 0;
+  file->ops = 0;
+  file->ignored = (qr_ignored){0};
   for (qr_read_result result; (result = read_entry(file, reading, cause)) != QR_READ_END;) {
     if (result == QR_READ_ERROR)
       return false;
@@ -105,7 +121,7 @@ static bool check_all(qr_case_file *file, qr_reading *reading, qr_buffer *cause)
   file->entry.line = file->now.lines.number > 0 ? file->now.lines.number : 1;
   qr_append(cause, "the file holds no case");
   if (file->passed_over > 0)
-    qr_appendf(cause, ": none of its stanzas (%zu) is a division", file->passed_over);
+    qr_appendf(cause, ": none of its stanzas (%zu) is a division or an inverse", file->passed_over);
   return false;
 }
 
@@ -113,25 +129,60 @@ static void append_name(qr_buffer *error, const char *name) {
   qr_append_printable(error, name, strlen(name));
 }
 
-// Takes over `text`.
-static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contract *contract,
-                               qr_buffer *error) {
+// Takes over `text`, which is decoded. Appends to `cause` if it is refused.
+static qr_case_file *check_text(qr_buffer text, const qr_contract *contract, qr_buffer *cause) {
   qr_case_file *file = qr_new(1, sizeof *file);
   file->contract = contract;
   qr_case_init(&file->entry.c);
   qr_answer_init(&file->entry.stated);
-  qr_decode_keeping_tabs(&text);
-  file->format = detect_format(&file->start, &text, &file->ignored);
   file->text = text;
-
-  qr_buffer cause = {0};
+  file->format = detect_format(file);
   qr_reading reading = {.sketch = true};
-  if (check_all(file, &reading, &cause) &&
-      (!reading.incomplete || check_all(file, &(qr_reading){.sketch = false}, &cause))) {
+  file->is_valid = check_all(file, &reading, cause) &&
+                   (!reading.incomplete || check_all(file, &(qr_reading){.sketch = false}, cause));
+  return file;
+}
+
+// Curly quotes and full-width commas are first taken as text, as a note in a table or a string of
+// JSON may hold them. If that is refused, they are taken as the marks that they look like. Of two
+// refusals, the one that got further stands.
+static qr_case_file *check_either_way(qr_buffer text, const qr_contract *contract,
+                                      qr_buffer *cause) {
+  qr_decode_keeping_tabs(&text, true);
+  const char *bytes = qr_buffer_text(&text);
+  if (!qr_find_twin((qr_span){bytes, bytes + text.length}))
+    return check_text(text, contract, cause);
+  qr_buffer marked = {0}, other_cause = {0};
+  qr_append_bytes(&marked, bytes, text.length);
+  qr_case_file *file = check_text(text, contract, cause);
+  if (file->is_valid) {
+    qr_buffer_free(&marked);
+    return file;
+  }
+  qr_decode_keeping_tabs(&marked, false);
+  qr_case_file *other = check_text(marked, contract, &other_cause);
+  if (other->is_valid || other->count > file->count ||
+      (file->format != TABLE && file->format != JSON)) {
+    qr_case_file_close(file);
+    qr_buffer_free(cause);
+    *cause = other_cause;
+    return other;
+  }
+  qr_case_file_close(other);
+  qr_buffer_free(&other_cause);
+  return file;
+}
+
+// Takes over `text`.
+static qr_case_file *from_text(const char *name, qr_buffer text, const qr_contract *contract,
+                               qr_buffer *error) {
+  qr_buffer cause = {0};
+  qr_case_file *file = check_either_way(text, contract, &cause);
+  if (file->is_valid) {
     qr_case_file_rewind(file);
     qr_print_ignored(&file->ignored_phrase, &file->ignored);
   } else {
-    bool binary = memchr(qr_buffer_text(&text), '\0', text.length) != NULL;
+    bool binary = memchr(qr_buffer_text(&file->text), '\0', file->text.length) != NULL;
     append_name(error, name);
     qr_appendf(error, ":%zu: %s%s; %s", file->entry.line,
                binary ? "not a text file (it holds NUL bytes): " : "", qr_buffer_text(&cause),

@@ -31,7 +31,7 @@ const qr_file_entry *qr_case_file_next(qr_case_file *file);
 void qr_case_file_rewind(qr_case_file *file);
 
 size_t qr_case_file_count(const qr_case_file *file);
-size_t qr_case_file_passed_over(const qr_case_file *file); // stanzas that are not divisions
+size_t qr_case_file_passed_over(const qr_case_file *file); // stanzas that hold no case
 qr_op_set qr_case_file_ops(const qr_case_file *file);
 
 // What was passed over as being no result, as a printable phrase such as "columns note, id"; or "".

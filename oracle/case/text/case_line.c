@@ -1,10 +1,22 @@
 #include "oracle/case/text/case_line.h"
 
-#include "oracle/case/feasible.h"
-#include "oracle/case/text/contract_text.h"
+#include "oracle/case/text/columns.h"
 #include "oracle/types/text/digits.h"
 #include "oracle/types/text/input_limits.h"
 #include "oracle/types/text/term.h"
+#include "support/spelling.h"
+
+bool qr_resembles(qr_span word, qr_span known) {
+  enum { ABBREVIATION = 4, LONG_WORD = 6 };
+  size_t length = qr_span_length(word), known_length = qr_span_length(known);
+  size_t shared = length < known_length ? length : known_length;
+  if (shared >= ABBREVIATION && strncasecmp(word.start, known.start, shared) == 0)
+    return true;
+  size_t distance = qr_edit_distance(word.start, length, known.start, known_length);
+  if (known_length >= LONG_WORD)
+    return distance <= 2;
+  return distance <= 1 && shared > 1 && strncasecmp(word.start, known.start, 1) == 0;
+}
 
 bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause) {
   qr_appendf(error, "%s ", what);
@@ -93,6 +105,11 @@ bool qr_read_results(qr_reading *reading, qr_answer *stated, const qr_case *c,
   const qr_op_info *info = qr_ops[c->op];
   qr_answer_reset(stated, c);
   stated->error = qr_span_is(fields[0], "error");
+  for (size_t i = 1; i < info->results.count && stated->error; i++) {
+    if (qr_is_value(fields[i]) && !qr_span_is(fields[i], "error"))
+      return qr_refuse_field(error, info->results.items[i].name, fields[i],
+                             "an error has no result");
+  }
   for (size_t i = 0; i < info->results.count && !stated->error; i++) {
     stated->missing[i] = qr_span_is(fields[i], "_") || qr_span_is(fields[i], "");
     const char *refusal =
@@ -119,71 +136,8 @@ bool qr_read_case(qr_reading *reading, qr_case *c, qr_answer *stated, bool *has_
     return false;
   }
   fields[0] = qr_span_trim(text);
+  fields[1] = qr_span_of("");
   return !*has_stated || ((qr_span_is(fields[0], "error") ||
                            split(fields, qr_ops[c->op]->results.count, text, c->op, true, error)) &&
                           qr_read_results(reading, stated, c, fields, error));
-}
-
-static const char *read_algorithm(qr_algorithm *algorithm, qr_span name) {
-  for (*algorithm = 0; qr_algorithm_name(*algorithm); ++*algorithm) {
-    if (qr_span_is(name, qr_algorithm_name(*algorithm)))
-      return NULL;
-  }
-  return "no algorithm has this name";
-}
-
-static const char *read_setting(qr_settings *settings, qr_span word) {
-  _Static_assert(QR_MAX_GUARD == 64, "the message names the limit");
-  qr_span key = qr_span_cut(&word, '=');
-  if (qr_span_is(key, "algo"))
-    return read_algorithm(&settings->algorithm, word);
-  if (qr_span_is(key, "base"))
-    return qr_read_word(&settings->base, word, 2, UINT64_MAX - 1, "a base is from 2 to 2^64");
-  if (!qr_span_is(key, "guard"))
-    return NULL;
-  uint64_t guard = 0;
-  const char *refusal =
-      qr_read_word(&guard, word, 0, QR_MAX_GUARD, "guard digits are from 0 to 64");
-  settings->guard = (unsigned)guard;
-  return refusal;
-}
-
-static bool holds_only_assignments(qr_span words) {
-  for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
-    if (!qr_span_has(qr_span_cut(&words, ' '), '='))
-      return false;
-  }
-  return true;
-}
-
-bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error) {
-  *settings = QR_DEFAULT_SETTINGS;
-  qr_contract contract = QR_ANY_CASE;
-  bool has_contract = false;
-  while (comment.start < comment.end) {
-    qr_span words = qr_span_cut(&comment, '#');
-    if (words.start == words.end || *words.start != ':')
-      continue;
-    words.start++;
-    if (!holds_only_assignments(words))
-      continue;
-    for (words = qr_span_trim(words); words.start < words.end; words = qr_span_trim(words)) {
-      qr_span word = qr_span_cut(&words, ' ');
-      if (*word.start == '-') {
-        qr_span value = word;
-        const qr_clause *clause = qr_clause_named(qr_span_cut(&value, '='));
-        if (clause && !clause->read(clause, &contract, value, error))
-          return false;
-        has_contract = true;
-      }
-      const char *refusal = read_setting(settings, word);
-      if (refusal)
-        return qr_refuse_field(error, "setting", word, refusal);
-    }
-  }
-  const char *misfit = qr_contract_misfit(&contract);
-  if (misfit)
-    qr_appendf(error, "the contract in the comment is not valid: %s", misfit);
-  settings->contract = has_contract && !misfit ? qr_contract_keep(contract) : NULL;
-  return !misfit;
 }

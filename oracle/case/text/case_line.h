@@ -19,13 +19,12 @@ bool qr_read_operands(qr_reading *reading, qr_case *c, const qr_span *texts, qr_
 bool qr_read_results(qr_reading *reading, qr_answer *stated, const qr_case *c,
                      const qr_span *fields, qr_buffer *error);
 
-// The settings in a line's comment, taken from past its first #. A comment holds settings where
-// `#:` is followed by KEY=VALUE words alone; unknown keys are passed over.
-bool qr_read_settings(qr_settings *settings, qr_span comment, qr_buffer *error);
-
 // Whether the case is within the limits, and is valid or has a rule in its own contract or the
 // reading's.
 bool qr_accept_case(const qr_reading *reading, const qr_case *c, qr_buffer *error);
+
+// Whether the word may be the known one, misspelt or abbreviated.
+bool qr_resembles(qr_span word, qr_span known);
 
 // Appends `what 'text': cause`, and returns false.
 bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const char *cause);

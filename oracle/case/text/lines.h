@@ -9,7 +9,7 @@
 
 typedef struct {
   qr_span rest;
-  qr_span text, comment; // of the current line: trimmed, and from past its #
+  qr_span text, comment; // of the current line: trimmed, and from its #
   size_t number;
   size_t blanks_before; // empty lines since the last one with text
   qr_ignored *ignored;  // takes what the readers pass over
@@ -23,18 +23,42 @@ static inline const char *qr_find_slashes(qr_span line) {
   return at && !divides ? at : line.end;
 }
 
-// Moves to the next line that has more than a comment, and is no fence of Markdown. False at the
-// end.
+// These take a trimmed line.
+static inline bool qr_is_comment(qr_span line) {
+  return qr_span_starts(line, "#") || qr_span_starts(line, "//");
+}
+
+// A fence of Markdown may name a language, but a number in its line may belong to a case.
+static inline bool qr_is_fence(qr_span line) {
+  if (!qr_span_starts(line, "```"))
+    return false;
+  for (const char *at = line.start + 1; at < line.end; at++) {
+    if (isdigit((unsigned char)*at) && !isalnum((unsigned char)at[-1]))
+      return false;
+  }
+  return true;
+}
+
+// Moves to the next line. It has no text if it is blank, a comment or a fence. False at the end.
+static inline bool qr_take_line(qr_lines *lines) {
+  if (lines->rest.start == lines->rest.end)
+    return false;
+  qr_span line = qr_span_trim(qr_span_cut(&lines->rest, '\n'));
+  lines->number++;
+  lines->blanks_before += line.start == line.end;
+  qr_span text = qr_span_cut(&(qr_span){line.start, line.end}, '#');
+  lines->comment = (qr_span){text.end, line.end};
+  lines->text = qr_span_trim((qr_span){text.start, qr_find_slashes(text)});
+  if (qr_is_fence(lines->text))
+    lines->text.end = lines->text.start;
+  return true;
+}
+
+// Moves to the next line that has text. False at the end.
 static inline bool qr_next_line(qr_lines *lines) {
   lines->blanks_before = 0;
-  while (lines->rest.start < lines->rest.end) {
-    qr_span line = qr_span_trim(qr_span_cut(&lines->rest, '\n'));
-    lines->number++;
-    lines->blanks_before += line.start == line.end;
-    lines->comment = line;
-    qr_span text = qr_span_cut(&lines->comment, '#');
-    lines->text = qr_span_trim((qr_span){text.start, qr_find_slashes(text)});
-    if (lines->text.start < lines->text.end && strncmp(lines->text.start, "```", 3) != 0)
+  while (qr_take_line(lines)) {
+    if (lines->text.start < lines->text.end)
       return true;
   }
   return false;

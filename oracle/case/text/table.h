@@ -2,23 +2,21 @@
 #ifndef QUOREM_ORACLE_CASE_TEXT_TABLE_H
 #define QUOREM_ORACLE_CASE_TEXT_TABLE_H
 
+#include "oracle/case/text/header.h"
 #include "oracle/case/text/reader.h"
-
-enum { QR_MAX_COLUMNS = 32 };
-
-typedef struct {
-  qr_span cells[QR_MAX_COLUMNS]; // trimmed and unquoted
-  size_t count;                  // up to the last that is not empty; may be more than are kept
-  size_t width;                  // with the empty ones after it
-} qr_table_row;
 
 typedef struct {
   char separator;
-  qr_table_row header; // has no cell if there is none
+  size_t first_line;  // the header's, if a title stands above it
+  size_t first_width; // of that header
+  qr_table_header header;
+  bool is_tentative;              // the header may be a mere comment, which the next row will show
+  qr_op op;                       // the last row's under this header, or QR_OP_COUNT
+  size_t columns[QR_MAX_COLUMNS]; // what the header's names mean for it
 } qr_table_reader;
 
-// Whether the text, which keeps its tabs, is a table. If so, moves past its title and header.
-bool qr_table_begin(qr_table_reader *reader, qr_lines *lines);
+// Whether the text, which keeps its tabs, is a table. If so, readies the reader for its start.
+bool qr_table_begin(qr_table_reader *reader, qr_lines lines);
 
 // A row that names no operation has the one of the reading's contract.
 qr_read_result qr_read_row(qr_table_reader *reader, qr_lines *lines, qr_reading *reading,

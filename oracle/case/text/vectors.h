@@ -9,11 +9,11 @@ typedef struct qr_stanza_layout qr_stanza_layout;
 typedef struct {
   bool botan;
   size_t spacing;                 // blank lines inside a stanza: 1 in a double-spaced file
-  const qr_stanza_layout *layout; // of the current section; NULL if that holds no divisions
+  const qr_stanza_layout *layout; // of Botan's current section; NULL if that holds no divisions
   bool in_section;
 } qr_vector_reader;
 
-// The one operation that OpenSSL's stanzas hold.
+// The one operation that is written as OpenSSL's stanzas.
 extern const qr_op qr_openssl_op;
 
 // Whether the text is a vector file. If so, readies the reader for its start.

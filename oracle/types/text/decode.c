@@ -90,7 +90,18 @@ static void append_as_ascii(qr_buffer *out, const char *character, size_t length
     qr_append_bytes(out, character, length);
 }
 
-void qr_decode_keeping_tabs(qr_buffer *text) {
+const char *qr_find_twin(qr_span text) {
+  static const char *const twins[] = {"\u201c", "\u201d", "\uff02", "\uff0c", "\uff1b", "\uff3c"};
+  for (; text.start < text.end; text.start++) {
+    for (size_t i = 0; (*text.start & 0xe0) == 0xe0 && i < QR_COUNT(twins); i++) {
+      if (qr_span_starts(text, twins[i]))
+        return text.start;
+    }
+  }
+  return NULL;
+}
+
+void qr_decode_keeping_tabs(qr_buffer *text, bool keeps_twins) {
   if (plain_length(qr_buffer_text(text)) == text->length)
     return;
   qr_buffer utf8 = in_utf8(text);
@@ -108,8 +119,12 @@ void qr_decode_keeping_tabs(qr_buffer *text) {
     }
     for (length = 1; (next[length] & 0xc0) == 0x80;)
       length++;
-    if (strncmp(next, "\r\n", 2) != 0)
+    if (keeps_twins && qr_find_twin((qr_span){next, next + length})) {
+      qr_append_bytes(text, next, length);
+      raised = false;
+    } else if (strncmp(next, "\r\n", 2) != 0) {
       append_as_ascii(text, next, length, &raised);
+    }
   }
   qr_buffer_free(&utf8);
 }
@@ -122,6 +137,6 @@ void qr_replace_from(qr_buffer *text, size_t first, char old, char new) {
 }
 
 void qr_decode(qr_buffer *text) {
-  qr_decode_keeping_tabs(text);
+  qr_decode_keeping_tabs(text, false);
   qr_replace_from(text, 0, '\t', ' ');
 }
