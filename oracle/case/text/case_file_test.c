@@ -339,6 +339,9 @@ Test(file, titles_and_headers_in_comments) {
   expect("tdiv vectors, n = 64\nb,a,q,r\n2,7,9,8", "table 1+0 3:tdiv 7 2 q=9 r=8 (line 1)");
   expect("B = 2\nb,a,q,r\n2,7,9,8", "table 1+0 3:tdiv 7 2 q=9 r=8 (line 1)");
   expect("#,a,b,q,r\n#1,7,2,9,8", "table 1+0 2:tdiv 7 2 q=9 r=8 (column #)");
+  expect("#,note,a,b\n#1,\"x\ny\",7,2", "table 1+0 2:tdiv 7 2 (columns #, note)");
+  expect("#\ta\tb\tq\tr\n1\t7\t2\t9\t", "table 1+0 2:tdiv 7 2 q=9 (column #)");
+  expect("Title\n#,a,b\n#1,7,2", "table 1+0 3:tdiv 7 2 (column #; line 1)");
   expect("#id,a,b\n1,7,2", "table 1+0 2:tdiv 7 2 (column id)");
   const char *const tables[] = {
       "# b,a,r,q\n2,7,8,9",           "// columns: b, a, r, q\n2,7,8,9", "# b a r q\n2 7 8 9",

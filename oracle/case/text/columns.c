@@ -42,7 +42,7 @@ static qr_span take_word(qr_span *name) {
 }
 
 static size_t result_named(qr_op op, qr_span name) {
-  for (size_t i = 0; i < qr_ops[op]->results.count; i++) {
+  for (size_t i = 0; i < qr_ops[op]->results.count && i < QR_MAX_RESULTS; i++) {
     if (qr_span_is(name, qr_ops[op]->results.items[i].name) || is_among(name, result_names[i]))
       return QR_RESULT_COLUMN + i;
   }

@@ -75,6 +75,7 @@ static bool begin_at(qr_table_reader *reader, const qr_table_header *header, siz
 bool qr_table_begin(qr_table_reader *reader, qr_lines lines) {
   qr_table_header header, commented = {.separator = 0};
   size_t titles = 0, commented_line = 0;
+  bool ends_in_rows = false; // each of which starts with #, as an id may
   for (qr_span text = lines.rest; titles <= MOST_TITLE_LINES && qr_take_line(&lines);
        text = lines.rest) {
     qr_span line = qr_span_trim_blanks(lines.text);
@@ -86,21 +87,24 @@ bool qr_table_begin(qr_table_reader *reader, qr_lines lines) {
       commented = header;
       commented_line = lines.number;
     }
+    if (commented_line && commented.separator != ' ') {
+      qr_table_row row = split_notes(text, commented.separator);
+      bool has_values = qr_count_values(&row, 1) > 0 && !qr_span_has(row.cells[0], '=');
+      // Lines that start with # may yet be comments above a case, unless quotes join them.
+      if (has_values && (!qr_is_comment(first_line(text)) || row.breaks > 0))
+        return begin_at(reader, &commented, commented_line);
+      ends_in_rows |= has_values && qr_has_column(commented.notes, 0);
+    }
     if (is_filler(line))
       continue;
-    if (commented_line && commented.separator != ' ') {
-      qr_table_row row = split_notes(first_line(text), commented.separator);
-      if (qr_count_values(&row, 1) > 0 && !qr_span_has(row.cells[0], '='))
-        return begin_at(reader, &commented, commented_line);
-    }
     *reader = (qr_table_reader){.separator = separator_of(line)};
     qr_table_row row = split_numbers(line, reader->separator);
     if (holds_values(&row) || (names_op(row.cells[0]) && qr_count_values(&row, 1) > 0))
       return !qr_span_has(line, '='); // without a header, a title is refused as a row
     titles++;
+    ends_in_rows = false;
   }
-  // Each row may start with # too, as an id does.
-  return commented_line && titles == 0 && begin_at(reader, &commented, commented_line);
+  return ends_in_rows && begin_at(reader, &commented, commented_line);
 }
 
 // ---- Finding the next row ----
@@ -111,12 +115,12 @@ static void set_header(qr_table_reader *reader, const qr_table_header *header) {
 }
 
 // Whether a line that starts as a comment does is a row, such as one whose id is #2.
-static bool is_row(const qr_table_reader *reader, qr_span line) {
-  qr_table_row row = split_notes(line, reader->separator);
+static bool is_row(const qr_table_reader *reader, qr_span text) {
+  qr_table_row row = split_notes(text, reader->separator);
   size_t width = reader->header.names.count;
   bool is_one_word = !qr_span_has(row.cells[0], ' ');
   if (!qr_has_column(reader->header.notes, 0))
-    return qr_starts_with_error_value(line) && is_one_word && (row.width > 1 || width <= 1);
+    return qr_starts_with_error_value(row.cells[0]) && is_one_word && (row.width > 1 || width <= 1);
   return qr_count_values(&row, 1) > 0 && (is_one_word || row.width >= width);
 }
 
@@ -152,7 +156,7 @@ static bool read_title(const qr_table_reader *reader, qr_lines *lines, qr_span l
 // do.
 static void settle_header(qr_table_reader *reader, qr_span text, const qr_contract *contract) {
   qr_table_header *header = &reader->header;
-  qr_table_row row = split_numbers(first_line(text), reader->separator), *names = &header->names;
+  qr_table_row row = split_notes(text, reader->separator), *names = &header->names;
   reader->is_tentative = false;
   if (header->separator == '\t' && qr_span_length(names->cells[0]) == 0 &&
       row.width + 1 == names->count &&
@@ -194,7 +198,7 @@ static qr_read_result find_row(qr_table_row *row, qr_table_reader *reader, qr_li
     qr_span line = first_line(text);
     if ((is_filler(line) && !qr_span_has(line, '"')) || qr_is_fence(line))
       continue;
-    bool is_comment = qr_is_comment(line) && !is_row(reader, line);
+    bool is_comment = qr_is_comment(line) && !is_row(reader, text);
     if (is_comment || lines->number < reader->first_line) {
       if (!(is_comment ? read_comment(reader, lines, line, error)
                        : is_filler(line) || read_title(reader, lines, line, error)))
@@ -209,7 +213,8 @@ static qr_read_result find_row(qr_table_row *row, qr_table_reader *reader, qr_li
         qr_count_values(row, 0) == 0 && qr_read_header(&header, text) && !header.is_commented;
     if (is_header) { // the first, or another where files were joined
       set_header(reader, &header);
-      reader->separator = header.names.count > 1 ? header.separator : reader->separator;
+      if (header.names.count > 1)
+        reader->separator = header.separator;
       *row = header.names;
     }
     lines->rest = row->rest;
