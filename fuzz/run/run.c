@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "fuzz/run/finding.h"
+#include "oracle/exec/subprocess.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
@@ -21,6 +22,9 @@ void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
 
                   .faults = qr_faults_new()};
   qr_catch_interrupts();
+  if (!qr_can_see_resources())
+    qr_run_say(run, "--memory cannot be kept: this kernel does not list a process's children in "
+                    "/proc. Time that the subject waits for a processor also counts in full.");
 }
 
 FILE *qr_run_console(const qr_run *run) { return run->options->json ? stderr : stdout; }

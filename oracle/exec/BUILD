@@ -22,6 +22,7 @@ qr_library(
     deps = [":exec"],
 ) for name in [
     "record",
+    "resources",
     "speed",
     "timeout",
     "watchdog",

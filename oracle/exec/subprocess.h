@@ -68,6 +68,9 @@ typedef struct {
 
 qr_resources qr_resources_of(const qr_subprocess *process);
 
+// False if the kernel does not list a process's children. Every child then seems to use nothing.
+bool qr_can_see_resources(void);
+
 // What to run. Both lists end in NULL.
 typedef struct {
   const char *const *arguments; // the first is looked up in PATH
