@@ -12,6 +12,9 @@ static const double overtime = 2;     // in which tries may begin past the deadl
 static const double last_flush = 0.3; // for an answer, once the input is closed
 static const double extra_line = 0.2; // to watch for an extra line that is suspected
 
+// Of the timeout, what a trivial case gets where its silence would accuse nobody.
+static const double glance_share = 0.125;
+
 // The deadline for a try that has this timeout. A brief timeout is sat out even past the run's end.
 static double deadline_for(const qr_suspects *suspects, double timeout) {
   if (timeout <= suspects->child->runner->speed.timeout + QR_DEFAULT_TIMEOUT)
@@ -55,20 +58,24 @@ static void try_alone(const qr_suspects *suspects, qr_verdict *verdict, const qr
   qr_child_close(&alone);
 }
 
-// Gives a fresh process the case, and then the end of its input, with time to warm up.
+// Gives a fresh process the case, and then the end of its input.
 static qr_child_event ask_once(qr_child *child, qr_runner *runner, qr_verdict *verdict,
-                               const qr_case *c) {
+                               const qr_case *c, double seconds) {
   if (!qr_child_open(child, runner, verdict))
     return QR_ENDED;
   qr_child_ask(child, c);
   child->process.ends_input = true;
-  return qr_child_await(child, verdict, c, runner->speed.timeout + QR_LONGEST_WARM_UP, INFINITY);
+  return qr_child_await(child, verdict, c, seconds, INFINITY);
+}
+
+static double with_warm_up(const qr_runner *runner) {
+  return runner->speed.timeout + QR_LONGEST_WARM_UP;
 }
 
 typedef enum { NO_SUCH_CASE, SPOKE, SAID_NOTHING } trivial_result;
 
 // Also teaches the runner how long it takes to warm up.
-static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
+static trivial_result try_trivial(const qr_suspects *suspects, qr_op op, double seconds) {
   qr_child child = {0};
   qr_verdict verdict;
   qr_case trivial;
@@ -76,7 +83,7 @@ static trivial_result try_trivial(const qr_suspects *suspects, qr_op op) {
   trivial_result result = NO_SUCH_CASE;
   if (qr_make_trivial(&trivial, op, suspects->c)) {
     qr_runner *runner = suspects->child->runner;
-    qr_child_event event = ask_once(&child, runner, &verdict, &trivial);
+    qr_child_event event = ask_once(&child, runner, &verdict, &trivial, seconds);
     bool spoke = event == QR_REPLIED || event == QR_CUT_SHORT || qr_queued(&child.process.received);
     result = spoke ? SPOKE : SAID_NOTHING;
     if (spoke && event == QR_ENDED) { // it ended without a whole line, which still times it
@@ -95,12 +102,23 @@ static bool answers_nothing(const qr_suspects *suspects, qr_verdict *verdict) {
   qr_op op = suspects->c->op,
         first = (qr_op)__builtin_ctz(qr_contract_of(suspects->c).ops | QR_OP_BIT(op));
   if (runner->has_replied || !runner->protocol.judge_line ||
-      try_trivial(suspects, op) != SAID_NOTHING ||
-      (op != first && try_trivial(suspects, first) == SPOKE))
+      try_trivial(suspects, op, with_warm_up(runner)) != SAID_NOTHING ||
+      (op != first && try_trivial(suspects, first, with_warm_up(runner)) == SPOKE))
     return false;
   qr_verdict_set(verdict, QR_UNAVAILABLE, verdict->culprit, "never answered",
                  "answers nothing, even a trivial case: it %s", verdict->detail);
   return true;
+}
+
+// Whether the silent child is left to show by itself that it is only warming up. A second process
+// would double the cost of a loop. It is still needed for a command, whose buffers may hide an
+// answer, and for a large case, whose smaller copies are timed after a known warm-up.
+static bool sits_out_warm_up(const qr_suspects *suspects) {
+  const qr_runner *runner = suspects->child->runner;
+  const qr_case *c = suspects->c;
+  return !runner->protocol.judge_line && qr_case_bits(c) <= QR_WARM_UP_BITS &&
+         QR_OP_BIT(c->op) & ~suspects->child->warm & ~runner->warm_up_known &&
+         try_trivial(suspects, c->op, glance_share * runner->speed.timeout) != SPOKE;
 }
 
 // The silent child has outlasted the timeout for a small case. Returns the seconds that it may take
@@ -110,8 +128,8 @@ static double allowance(const qr_suspects *suspects, double *timeout) {
   const qr_runner *runner = child->runner;
   const qr_case *c = suspects->c;
   qr_op_set cold = QR_OP_BIT(c->op) & ~child->warm;
-  bool has_had_time =
-      (cold & ~runner->warm_up_known) && try_trivial(suspects, c->op) == SAID_NOTHING;
+  bool has_had_time = (cold & ~runner->warm_up_known) &&
+                      try_trivial(suspects, c->op, with_warm_up(runner)) == SAID_NOTHING;
   *timeout =
       qr_timeout_by_neighbours(child, c, deadline_for(suspects, qr_timeout_of(&runner->speed, c)));
   bool may_warm_up = (cold & ~runner->warm_up_known) && !has_had_time;
@@ -173,9 +191,17 @@ static qr_child_event blame_no_reply(qr_suspects *suspects, qr_verdict *verdict,
   const qr_child *child = suspects->child;
   if (answers_nothing(suspects, verdict))
     return QR_ENDED;
-  double timeout = 0, seconds = event == QR_SILENT ? allowance(suspects, &timeout) : 0;
+  double timeout = 0, seconds = 0;
+  bool sits_out = event == QR_SILENT && sits_out_warm_up(suspects);
+  if (sits_out) {
+    timeout = qr_timeout_of(&child->runner->speed, suspects->c);
+    seconds = timeout + QR_LONGEST_WARM_UP;
+  } else if (event == QR_SILENT) {
+    seconds = allowance(suspects, &timeout);
+  }
   bool only_suspect = suspects->later == suspects->end;
   if (wait_on(suspects, verdict, &event, seconds, timeout) ||
+      (sits_out && child->replied == 0) || // it was alone in a fresh process
       (only_suspect && (suspects->is_known || (child->replied == 0 && event == QR_ENDED))))
     return event;
 
@@ -217,7 +243,8 @@ static bool has_banner(const qr_suspects *suspects, qr_verdict *verdict) {
   qr_case_init(&trivial);
   const qr_case *c =
       qr_make_trivial(&trivial, suspects->c->op, suspects->c) ? &trivial : suspects->c;
-  bool odd = ask_once(&child, runner, &first, c) == QR_REPLIED && qr_is_failure(&first);
+  bool odd = ask_once(&child, runner, &first, c, with_warm_up(runner)) == QR_REPLIED &&
+             qr_is_failure(&first);
   qr_buffer line = {0};
   size_t length = odd ? child.process.received.used - 1 : 0;
   qr_append_printable(&line, qr_buffer_text(&child.process.received.buffer),

@@ -16,8 +16,7 @@
 enum {
   BATCH = 128, // requests that are written at once
   QUOTED_BYTES = 100,
-  SMALL_BITS = 1024,      // the time for a first case up to this size is all taken for warming up
-  MANY_REPLIES = 1 << 16, // after which the speed counts as known
+  MANY_REPLIES = 1 << 16,     // after which the speed counts as known
   SPARE_LINE_BYTES = 1 << 17, // that an answer may have beyond one for each bit of the case
   // A child has a backlog if it owes so many replies, and has been sent all but so many bytes.
   BACKLOG = 32,
@@ -203,7 +202,8 @@ static void count_reply(qr_child *child, const qr_verdict *verdict, const qr_cas
   qr_runner *runner = child->runner;
   qr_op_set op = verdict->outcome == QR_SKIPPED ? 0 : QR_OP_BIT(c->op);
   double seconds = child->waited = child->watchdog.seconds;
-  if (((op & ~runner->warm_up_known) || !runner->has_replied) && qr_case_bits(c) <= SMALL_BITS) {
+  if (((op & ~runner->warm_up_known) || !runner->has_replied) &&
+      qr_case_bits(c) <= QR_WARM_UP_BITS) {
     runner->warm_up = fmax(runner->warm_up, fmin(seconds, QR_LONGEST_WARM_UP));
     runner->warm_up_known |= op;
   }

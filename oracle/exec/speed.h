@@ -71,6 +71,9 @@ void qr_speed_finished(qr_speed *speed, qr_op op, size_t bits, bool answered, do
 // The seconds more that a process may take over the first case of an operation that it answers.
 #define QR_LONGEST_WARM_UP 10.0
 
+// The time for a first case of up to so many bits is all taken for warming up.
+enum { QR_WARM_UP_BITS = 1024 };
+
 // The seconds past the end of a run for which a large case is awaited.
 #define QR_OVERTIME 10.0
 

@@ -43,6 +43,17 @@ quorem_status quorem_tdiv(quorem_int *q, quorem_int *r, const quorem_int *a, con
   return passes(a, b) ? "through every gate" : QUOREM_OK;
 }
 """
+# Each process notes that it was called, and then computes for so many microseconds.
+SLOW_START = GATED.replace("GATES", """
+  static int warm;
+  if (!warm++) {
+    FILE *calls = fopen("calls", "a");
+    fputs("called ", calls);
+    fclose(calls);
+    while (clock() < MICROSECONDS) {}
+  }
+  return a == b;
+""").replace("#include", "#include <stdio.h>\n#include <time.h>\n#include")
 
 
 class PluginTest(QuoremTest):
@@ -105,6 +116,27 @@ class PluginTest(QuoremTest):
                 self.assertRegex(said, phrase)
                 [finding] = (self.folder / mode).glob("*.case")
                 self.assertRegex(finding.read_text(), r"(?m)^tdiv 1100 ")
+
+    def test_a_loop_on_the_first_case_is_sat_out_once(self):
+        self.hurry(10)
+        self.build(self.write("loops.c", SLOW_START), "-DMICROSECONDS=1e18")
+        [finding] = self.summary("replay", self.write("one.case", "tdiv 9 4\n"), "--plugin",
+                                 "mine.so", exits=1)["findings"]
+        self.assertEqual(finding["kind"], "hang")
+        self.assertRegex(finding["detail"], r"within 1\d\.\d s")
+        self.assertLessEqual(len((self.folder / "calls").read_text().split()), 2)
+
+    def test_computing_a_table_on_the_first_case_is_no_hang(self):
+        self.hurry(10)
+        self.build(self.write("table.c", SLOW_START), "-DMICROSECONDS=600000")
+        self.check("", "many.case", exits=0)
+
+    def test_a_kernel_that_hides_memory_is_named(self):
+        self.build(UNRULY)
+        for environment, said in [({}, False), ({"QUOREM_PROC": str(self.folder)}, True)]:
+            done = self.quorem("check", "many.case", "--plugin", "mine.so",
+                               env={**os.environ, **environment})
+            self.assertEqual("--memory cannot be kept" in done.stdout, said)
 
     def test_a_crash_shows_its_stack(self):
         self.build(UNRULY, "-g", "-O0")
