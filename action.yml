@@ -8,7 +8,7 @@ inputs:
   exec:
     description: A command that speaks quorem's line protocol. Give this or `plugin`.
   plugin:
-    description: A plug-in's file.
+    description: A plug-in's file, built with `cc -shared -fPIC -Wl,-Bsymbolic`.
   build:
     description: Shell commands to run first. Compilers find quorem_plugin.h without a flag.
   verb:

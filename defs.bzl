@@ -71,7 +71,7 @@ def quorem_test(
         srcs = srcs,
         deps = deps + [str(Label("//oracle/subjects/plugin:plugin_api"))],
         copts = copts,
-        linkopts = linkopts,
+        linkopts = ["-Wl,-Bsymbolic"] + linkopts,
         linkshared = True,
         tags = arguments.get("tags", []),
         testonly = True,

@@ -1,5 +1,5 @@
 // The compiler's own 128-bit division, signed and unsigned, as two named routines:
-//   cc -shared -fPIC -I PREFIX/include -o int128.so int128.c
+//   cc -shared -fPIC -Wl,-Bsymbolic -I PREFIX/include -o int128.so int128.c
 //   quorem check --plugin int128.so
 #include "quorem_convert.h"
 

@@ -1,5 +1,5 @@
 // libdivide's eight dividers, which multiply and shift, and give a quotient alone:
-//   cc -shared -fPIC -I PREFIX/include -o libdivide.so libdivide.c
+//   cc -shared -fPIC -Wl,-Bsymbolic -I PREFIX/include -o libdivide.so libdivide.c
 //   quorem check --plugin libdivide.so
 #include <libdivide.h>
 

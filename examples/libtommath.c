@@ -1,5 +1,5 @@
 // LibTomMath's mp_div as a plug-in:
-//   cc -shared -fPIC -I PREFIX/include -o libtommath.so libtommath.c -ltommath
+//   cc -shared -fPIC -Wl,-Bsymbolic -I PREFIX/include -o libtommath.so libtommath.c -ltommath
 //   quorem check --plugin libtommath.so
 #include <tommath.h>
 

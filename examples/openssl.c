@@ -1,5 +1,5 @@
 // OpenSSL's BN_div and BN_mod_inverse as a plug-in, for little-endian machines:
-//   cc -shared -fPIC -I PREFIX/include -o openssl.so openssl.c -lcrypto
+//   cc -shared -fPIC -Wl,-Bsymbolic -I PREFIX/include -o openssl.so openssl.c -lcrypto
 //   quorem check --plugin openssl.so
 #include <openssl/bn.h>
 

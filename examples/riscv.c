@@ -1,6 +1,6 @@
 // RISC-V's DIV and REM for 32 bits, as an emulator or a small core computes them, a bit at a time.
 // They never trap: MIN / -1 wraps, and a zero divisor gives -1 and the dividend.
-//   cc -shared -fPIC -I PREFIX/include -o riscv.so riscv.c
+//   cc -shared -fPIC -Wl,-Bsymbolic -I PREFIX/include -o riscv.so riscv.c
 //   quorem check --plugin riscv.so --type i32 --overflow wrap --zero -1,a
 #include "quorem_convert.h"
 

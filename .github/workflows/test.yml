@@ -65,6 +65,6 @@ jobs:
         with:
           build: |
             apt-get install -y --no-install-recommends libtommath-dev
-            clang-19 -shared -fPIC -o libtommath.so examples/libtommath.c -ltommath
+            clang-19 -shared -fPIC -Wl,-Bsymbolic -o libtommath.so examples/libtommath.c -ltommath
           plugin: libtommath.so
           time: "10"

@@ -24,11 +24,11 @@ typedef struct {
 static const language languages[] = {
     {"c",
      {"adapter.c", HEADERS},
-     "cc -O2 -shared -fPIC -o adapter.so adapter.c",
+     "cc -O2 -shared -fPIC -Wl,-Bsymbolic -o adapter.so adapter.c",
      "--plugin adapter.so"},
     {"c++ cpp cxx",
      {"adapter.cpp", HEADERS},
-     "c++ -O2 -shared -fPIC -o adapter.so adapter.cpp",
+     "c++ -O2 -shared -fPIC -Wl,-Bsymbolic -o adapter.so adapter.cpp",
      "--plugin adapter.so"},
     {"python py python3", {"adapter.py"}, NULL, "--exec 'python3 adapter.py'"},
     {"javascript js node", {"adapter.js"}, NULL, "--exec 'node adapter.js'"},

@@ -28,6 +28,10 @@ class Init(QuoremTest):
     def test_c(self):
         self.assert_works("c", "int64_t quotient = x / y, remainder = (int32_t)(x % y);")
 
+    def test_a_plugin_is_bound_to_its_own_definitions(self):
+        for language in ("c", "c++"):
+            self.assertIn(" -Wl,-Bsymbolic ", self.quorem("init", language).stdout)
+
     def test_cpp(self):
         self.assert_works("C++", "return {a / b, static_cast<int>(a % b)};")
 

@@ -1,5 +1,6 @@
 // Tests a division in C with quorem:
-//   cc -O2 -shared -fPIC -o adapter.so adapter.c && quorem check --plugin adapter.so
+//   cc -O2 -shared -fPIC -Wl,-Bsymbolic -o adapter.so adapter.c
+//   quorem check --plugin adapter.so
 #include "quorem_convert.h" // also converts __int128, bytes, hex text and limbs of any width
 
 // Which operands and quotients the routine takes. "u32" or "1..2^26" would do as well.

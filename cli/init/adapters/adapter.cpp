@@ -1,5 +1,6 @@
 // Tests a division in C++ with quorem:
-//   c++ -O2 -shared -fPIC -o adapter.so adapter.cpp && quorem check --plugin adapter.so
+//   c++ -O2 -shared -fPIC -Wl,-Bsymbolic -o adapter.so adapter.cpp
+//   quorem check --plugin adapter.so
 #include <cstdint>
 #include <utility>
 

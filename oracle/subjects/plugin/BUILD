@@ -28,10 +28,16 @@ qr_library(
 qr_library(
     name = "plugin",
     srcs = [
+        "dependencies.c",
+        "dependencies.h",
         "loading.c",
         "loading.h",
+        "open.c",
+        "open.h",
         "plugin.c",
         "plugin_call.c",
+        "rebind.c",
+        "rebind.h",
         "sweep.c",
     ],
     hdrs = [
@@ -43,6 +49,7 @@ qr_library(
     deps = [
         "//oracle",
         "//oracle/case/text",
+        "//oracle/exec",
         "//support",
     ],
 )
@@ -68,3 +75,5 @@ qr_cli_test(
     name = "plugin_test",
     data = glob(["testdata/*.c"]),
 )
+
+qr_cli_test(name = "own_code_test")

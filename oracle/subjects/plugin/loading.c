@@ -10,6 +10,7 @@
 #include "oracle/case/clauses.h"
 #include "oracle/case/feasible.h"
 #include "oracle/ops/plugin_arguments.h"
+#include "oracle/subjects/plugin/open.h"
 #include "support/alloc.h"
 
 static const char *loading_advice(const char *error) {
@@ -29,14 +30,15 @@ static void *load(const char *path, qr_verdict *failure) {
     return NULL;
   }
   char *file = qr_format("%s%s", strchr(path, '/') ? "" : "./", path); // or dlopen would search
-  void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+  qr_buffer error = {0};
+  void *library = qr_open_plugin(file, &error);
+  if (!library)
+    qr_verdict_set(failure, QR_UNAVAILABLE, path, "does not load", "does not load: %s%s",
+                   qr_buffer_text(&error), loading_advice(qr_buffer_text(&error)));
+  qr_buffer_free(&error);
   free(file);
-  if (!library) {
-    const char *error = dlerror();
-    qr_verdict_set(failure, QR_UNAVAILABLE, path, "does not load", "does not load: %s%s", error,
-                   loading_advice(error));
+  if (!library)
     return NULL;
-  }
   const uint32_t *version = dlsym(library, "quorem_plugin_version");
   if (!version || *version == 0) {
     qr_verdict_set(failure, QR_UNAVAILABLE, path, "no version",

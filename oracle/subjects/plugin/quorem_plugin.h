@@ -2,7 +2,7 @@
  *
  * Define one or more of the operations below, build a shared library, and check it:
  *
- *   cc -shared -fPIC -o mine.so mine.c
+ *   cc -shared -fPIC -Wl,-Bsymbolic -o mine.so mine.c
  *   quorem check --plugin mine.so
  *
  * Later versions only add functions, and members at the end of structures, so a plug-in that was
