@@ -125,11 +125,15 @@ genrule(
     "saved_test",
 ]]
 
-qr_cli_test(
-    name = "contract_test",
+[qr_cli_test(
+    name = name,
     data = [
+        "testdata/scripted_divider.py",
         "testdata/shaped_divider.py",
         "testdata/shaped_plugin.c",
         "//oracle/subjects/plugin:quorem_plugin.h",
     ],
-)
+) for name in [
+    "account_test",
+    "contract_test",
+]]

@@ -10,6 +10,7 @@
 #include <time.h>
 
 #include "cli/verbs.h"
+#include "fuzz/run/account.h"
 #include "oracle/case/feasible.h"
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
@@ -99,7 +100,8 @@ static bool algorithm_fits(const qr_options *options) {
 }
 
 // What reads the output of `gen` may be as old as a command.
-static bool add_routine(qr_options *options, qr_verb verb, qr_contract contract) {
+static bool add_routine(qr_options *options, qr_verb verb, qr_contract contract,
+                        const qr_written *written) {
   if (!contract.ops_named)
     contract.ops = qr_ops_described_by(&contract);
   if (options->subject.command || verb == QR_VERB_GEN)
@@ -109,6 +111,7 @@ static bool add_routine(qr_options *options, qr_verb verb, qr_contract contract)
   if (options->subject.plugin && !contract.sets[QR_QUOTIENT])
     contract.overflow = QR_UNSTATED;
   const char *cause = qr_contract_prune(&contract);
+  cause = cause ? cause : qr_divisor_misfit(written, &contract, contract.ops);
   if (cause) {
     qr_complain("the contract%s%s is not valid: %s", *contract.routine ? " of " : "",
                 contract.routine, cause);
@@ -121,14 +124,15 @@ static bool add_routine(qr_options *options, qr_verb verb, qr_contract contract)
 
 static bool settle_contract(qr_options *options, qr_verb verb) {
   if (options->named_count == 0) {
-    bool valid = add_routine(options, verb, options->stated);
+    bool valid = add_routine(options, verb, options->stated, &options->written[0]);
     options->contract = qr_kept(options->routines.items[0]);
     return valid;
   }
   options->contract = options->stated;
   options->contract.ops = 0;
   for (size_t i = 0; i < options->named_count; i++) {
-    if (!add_routine(options, verb, qr_contract_meet(options->named[i], options->stated)))
+    if (!add_routine(options, verb, qr_contract_meet(options->named[i], options->stated),
+                     &options->written[1 + i]))
       return false;
     options->contract.ops |= options->routines.items[i]->ops;
     if (options->routines.items[i]->zero >

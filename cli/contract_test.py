@@ -171,10 +171,12 @@ class Exhaustion(Shaped):
 
     def test_it_is_claimed_only_when_true(self):
         for words in ([*command("u6", "picky"), "--type", "u6"],
-                      [*command("u6"), "--type", "u6", "--op", "tdiv,fdiv"],
+                      [*command("u6"), "--type", "u6", "--op", "all"],
                       [*command("u6"), "--type", "u6", "--count", "9000"],
                       self.plugin(WHEN="x == 99", ACT="return QUOREM_SKIP")):
             self.assertIs(self.summary("check", *words, "--time", "200")["exhaustive"], False)
+        lacking = self.summary("check", *command("u6"), "--type", "u6", "--op", "tdiv,fdiv", exits=3)
+        self.assertIs(lacking["exhaustive"], False)
 
     def test_it_says_how_long_all_cases_would_take(self):
         for words in (self.plugin(DIVIDEND='"u32"'), command("u64") + ["--type", "u64"]):

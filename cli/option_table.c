@@ -99,6 +99,7 @@ static bool store_count(const qr_option *option, qr_options *options, const char
 
 static bool store_seed(const qr_option *option, qr_options *options, const char *text) {
   options->seed_drawn = false;
+  options->has_seed = true;
   return read_number(&options->seed, option, text, 0, UINT64_MAX);
 }
 
@@ -141,6 +142,8 @@ static bool store_guard(const qr_option *option, qr_options *options, const char
 static bool store_clause(const qr_option *option, qr_options *options, const char *text) {
   qr_contract *contract =
       options->named_count ? &options->named[options->named_count - 1] : &options->stated;
+  options->written[options->named_count].clauses |=
+      1U << (qr_clause_named(qr_span_of(option->name)) - qr_clauses);
   qr_buffer error = {0};
   bool valid = qr_parse_clause(contract, option->name, option->value ? text : "yes", &error);
   if (!valid)
@@ -164,12 +167,15 @@ static bool store_max_bits(const qr_option *option, qr_options *options, const c
          store_clause(option, options, text);
 }
 
-static bool knows_ops(const qr_option *option, const char *list) {
+static bool store_ops(const qr_option *option, qr_options *options, const char *text) {
+  const char *list = text;
   do {
     list += strspn(list, " ");
     size_t length = strcspn(list, ",");
     qr_op op;
-    if (!qr_op_named(&op, list, length) && !qr_span_is((qr_span){list, list + length}, "all")) {
+    if (qr_op_named(&op, list, length)) {
+      options->written[options->named_count].ops |= QR_OP_BIT(op);
+    } else if (!qr_span_is((qr_span){list, list + length}, "all")) {
       char *word = qr_format("%.*s", (int)length, list);
       qr_complain_unknown("operation", word, option->choices);
       free(word);
@@ -178,11 +184,7 @@ static bool knows_ops(const qr_option *option, const char *list) {
 
     list += length;
   } while (*list++ == ',');
-  return true;
-}
-
-static bool store_ops(const qr_option *option, qr_options *options, const char *text) {
-  return knows_ops(option, text) && store_clause(option, options, text);
+  return store_clause(option, options, text);
 }
 
 enum {

@@ -52,6 +52,11 @@ int qr_verb_fuzz(const qr_options *options) {
     return QR_EXIT_USAGE;
   qr_run run;
   qr_run_start(&run, QR_FUZZING, options);
+  for (size_t i = 0; i < options->argument_count; i++) {
+    if (!chosen[qr_target_named(options->arguments[i]) - qr_targets])
+      qr_account_add(&run.account.notes, "the target %s has no work under these options",
+                     options->arguments[i]);
+  }
   qr_fuzz(&run, chosen);
   return qr_run_finish(&run);
 }

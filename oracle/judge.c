@@ -120,7 +120,7 @@ static const qr_answer *answer_for_zero(qr_answer *ruled, const qr_case *c) {
   const qr_set *type = contract->sets[QR_QUOTIENT];
   qr_answer_reset(ruled, c);
   ruled->error = contract->zero == QR_ERROR;
-  for (size_t i = 0; !ruled->error && i < QR_MAX_RESULTS; i++) {
+  for (size_t i = 0; !ruled->error && i < qr_ops[c->op]->results.count; i++) {
     const qr_zero_result *rule = &contract->zero_results[i];
     ruled->missing[i] = !rule->constant && !rule->dividend;
     mpz_set(ruled->result[i].integer, rule->constant ? rule->constant : c->dividend.integer);
@@ -136,13 +136,8 @@ static const qr_set *ruled_quotients(const qr_case *c) {
   return contract && contract->overflow > QR_SKIP ? qr_quotient_set(contract, c->op) : NULL;
 }
 
-static bool has_zero_rule(const qr_case *c) {
-  const qr_contract *contract = c->settings.contract;
-  return contract && qr_contract_takes_nonunits(contract, c->op) && qr_case_lacks_unit(c);
-}
-
 const qr_answer *qr_right_answer(qr_judge *judge, const qr_case *c) {
-  if (has_zero_rule(c))
+  if (qr_case_is_ruled(c, QR_ZERO_CASE))
     return answer_for_zero(&judge->ruled, c);
   const qr_answer *right = solution(judge, c);
   const qr_set *quotients = ruled_quotients(c);
@@ -167,6 +162,13 @@ static bool skip(qr_verdict *verdict, const char *culprit) {
   return false;
 }
 
+static uint8_t missing_of(const qr_answer *answer, const qr_case *c) {
+  uint8_t missing = 0;
+  for (size_t i = 0; i < qr_ops[c->op]->results.count; i++)
+    missing |= (uint8_t)(answer->missing[i] << i);
+  return missing;
+}
+
 bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, const qr_case *c,
                      const qr_answer *answer) {
   if (answer->error)
@@ -175,9 +177,10 @@ bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, 
   if (answer->missing[0] && answer->missing[last])
     return skip(verdict, culprit);
   verdict->outcome = QR_AGREED;
+  verdict->omissions = (qr_omissions){.omitted = missing_of(answer, c)};
   if (!ruled_quotients(c) && solves_small(c, answer))
     return true;
-  if (!answer->missing[0] && !answer->missing[last] && !has_zero_rule(c) &&
+  if (!answer->missing[0] && !answer->missing[last] && !qr_case_is_ruled(c, QR_ZERO_CASE) &&
       qr_set_contains(ruled_quotients(c), answer->result[0].integer) &&
       qr_identity_holds(judge, c, answer))
     return true;
@@ -188,9 +191,11 @@ bool qr_judge_answer(qr_judge *judge, qr_verdict *verdict, const char *culprit, 
     qr_describe_mismatch(verdict, culprit, c, answer, right);
     return false;
   }
-  bool compared = (!answer->missing[0] && !right->missing[0]) ||
-                  (!answer->missing[last] && !right->missing[last]);
-  return compared || skip(verdict, culprit);
+  // A rule that accepts any results is met by answering at all.
+  unsigned all = (2U << last) - 1, excused = missing_of(right, c);
+  verdict->omissions =
+      (qr_omissions){(uint8_t)(missing_of(answer, c) & ~excused), (uint8_t)excused};
+  return excused == all || (missing_of(answer, c) | excused) != all || skip(verdict, culprit);
 }
 
 bool qr_judge_error(qr_judge *judge, qr_verdict *verdict, const char *culprit, const qr_case *c,
@@ -199,6 +204,7 @@ bool qr_judge_error(qr_judge *judge, qr_verdict *verdict, const char *culprit, c
   const qr_answer *right = exceptional ? qr_right_answer(judge, c) : NULL;
   if (exceptional && !right)
     return lack_reference(verdict, c);
+  verdict->omissions = (qr_omissions){.excused = QR_ALL_RESULTS};
   if (right && right->error)
     verdict->outcome = QR_AGREED;
   else if (exceptional)

@@ -8,10 +8,9 @@ qr_tally *qr_tally_new(void) { return qr_new_shared(sizeof(qr_tally)); }
 void qr_tally_free(qr_tally *tally) { qr_free_shared(tally, sizeof *tally); }
 
 // A row belongs to the name whose hash was first written in it.
-qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name, uint64_t compared,
-                                   uint64_t skipped) {
+qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name) {
   if (!*name)
-    return NULL;
+    return &tally->unnamed;
   uint64_t key = 0;
   for (const char *at = name; *at; at++)
     key = qr_hash_word(key, (uint64_t)*at) | 1;
@@ -19,13 +18,31 @@ qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name, uint64_t c
     uint64_t held = row->key;
     if (held == 0 && atomic_compare_exchange_strong(&row->key, &held, key))
       snprintf(row->name, sizeof row->name, "%s", name);
-    if (row->key == key) {
-      row->compared += compared;
-      row->skipped += skipped;
+    if (row->key == key)
       return row;
-    }
   }
   return NULL;
+}
+
+// Seldom writes, since processes share the set.
+static void include(_Atomic qr_op_set *set, qr_op op) {
+  if (!(atomic_load_explicit(set, memory_order_relaxed) & QR_OP_BIT(op)))
+    *set |= QR_OP_BIT(op);
+}
+
+static void count_in_routine(qr_tally *tally, const qr_case *c, uint64_t count, bool compared) {
+  qr_routine_tally *row = qr_tally_routine(tally, qr_routine_of(c));
+  if (!row)
+    return;
+  if (row != &tally->unnamed)
+    *(compared ? &row->compared : &row->skipped) += count;
+  include(compared ? &row->ops.compared : &row->ops.skipped, c->op);
+  // To tell an overflow costs a division, which is spared once that rule has been tested.
+  for (qr_exception kind = 0; kind < QR_EXCEPTIONS; kind++) {
+    qr_ops_seen *seen = &row->ruled[kind];
+    if (!(seen->compared & QR_OP_BIT(c->op)) && qr_case_is_ruled(c, kind))
+      include(compared ? &seen->compared : &seen->skipped, c->op);
+  }
 }
 
 static size_t size_class(size_t size) {
@@ -41,13 +58,19 @@ static bool raise_to(qr_counter *maximum, uint64_t value) {
   return value > known;
 }
 
-void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count) {
+void qr_tally_compared(qr_tally *tally, const qr_case *c, uint64_t count, qr_omissions omissions) {
   const qr_field *terms = qr_field_of(c->op, QR_TERMS);
   size_t first = qr_field_size(c, terms ? terms : qr_operands_of(c->op).items);
   size_t last = qr_field_size(c, qr_last_field(c->op));
   tally->compared[c->op] += count;
   tally->sizes[qr_type_of(c->op)->kind(c)][size_class(first)][size_class(last)] += count;
-  qr_tally_routine(tally, qr_routine_of(c), count, 0);
+  count_in_routine(tally, c, count, true);
+  for (size_t i = 0; i < QR_MAX_RESULTS; i++) {
+    if (omissions.omitted >> i & 1)
+      tally->omitted[c->op][i] += count;
+    else if (omissions.excused >> i & 1)
+      tally->excused[c->op][i] += count;
+  }
   if (raise_to(&tally->largest[c->op], qr_case_size(c))) {
     const qr_contract *contract = c->settings.contract;
     raise_to(&tally->admitted[c->op], contract ? qr_contract_max_size(contract, c->op) : SIZE_MAX);
@@ -55,10 +78,8 @@ void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count) {
   }
 }
 
-void qr_tally_compared(qr_tally *tally, const qr_case *c) { qr_tally_compared_many(tally, c, 1); }
-
 void qr_tally_skipped(qr_tally *tally, const qr_case *c) {
-  qr_tally_routine(tally, qr_routine_of(c), 0, 1);
+  count_in_routine(tally, c, 1, false);
   qr_count(&tally->skipped[c->op]);
   raise_to(&tally->largest_skipped[c->op], qr_case_size(c));
 }

@@ -22,16 +22,31 @@ typedef struct {
   _Atomic double closest;
 } qr_bound_tally;
 
+// The results that an answer left out, one bit for each.
+typedef struct {
+  uint8_t omitted; // it could have been judged, but the subject wrote `_`
+  uint8_t excused; // nothing was asked of it: a rule accepts any, or the case failed
+} qr_omissions;
+
+enum { QR_ALL_RESULTS = (1 << QR_MAX_RESULTS) - 1 };
+
+// The operations of which some case was compared, and those of which some case was skipped.
+typedef struct {
+  _Atomic qr_op_set compared, skipped;
+} qr_ops_seen;
+
 typedef struct {
   qr_counter key; // 0 while the row is free
   char name[QR_ROUTINE_NAME_BYTES];
   qr_counter compared, skipped;
-  bool not_exhausted, exhausted; // some contract of this name was not tried whole; some was
+  qr_ops_seen ops, ruled[QR_EXCEPTIONS]; // of all its cases, and of those under each rule
+  bool not_exhausted, exhausted;         // some contract of this name was not tried whole; some was
 } qr_routine_tally;
 
 typedef struct {
   qr_counter compared[QR_OP_COUNT]; // cases for which some subject's result was judged
   qr_counter skipped[QR_OP_COUNT];
+  qr_counter omitted[QR_OP_COUNT][QR_MAX_RESULTS], excused[QR_OP_COUNT][QR_MAX_RESULTS];
   qr_counter largest[QR_OP_COUNT], largest_skipped[QR_OP_COUNT]; // by qr_case_size
   qr_counter largest_bits[QR_OP_COUNT];                          // by qr_case_bits
   qr_counter admitted[QR_OP_COUNT];      // the largest size in the contract of the largest case
@@ -43,6 +58,8 @@ typedef struct {
   qr_counter sizes[QR_NUMBER_KINDS][QR_SIZE_CLASSES][QR_SIZE_CLASSES];
   qr_bound_tally bounds[QR_TALLY_BOUNDS];
   qr_routine_tally routines[QR_MAX_ROUTINES]; // the named ones, in the order of first use
+  qr_routine_tally unnamed;                   // the cases that name no routine
+  _Atomic unsigned subjects;                  // a bit for each built-in one that was compared
 } qr_tally;
 
 static inline void qr_count(qr_counter *counter) {
@@ -53,16 +70,13 @@ static inline void qr_count(qr_counter *counter) {
 qr_tally *qr_tally_new(void);
 void qr_tally_free(qr_tally *tally);
 
-// Whoever gives a case to a subject calls one of these; subjects count only their own parts.
-void qr_tally_compared(qr_tally *tally, const qr_case *c);
+// Whoever gives a case to a subject calls one of these; subjects count only their own parts. The
+// first counts so many cases, all like `c`.
+void qr_tally_compared(qr_tally *tally, const qr_case *c, uint64_t count, qr_omissions omissions);
 void qr_tally_skipped(qr_tally *tally, const qr_case *c);
 
-// Counts so many cases, all at the size of `c`.
-void qr_tally_compared_many(qr_tally *tally, const qr_case *c, uint64_t count);
-
-// Adds to a routine's counts, and returns its row; NULL for the empty name.
-qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name, uint64_t compared,
-                                   uint64_t skipped);
+// A routine's row, which is made if it is new; NULL if all rows are taken.
+qr_routine_tally *qr_tally_routine(qr_tally *tally, const char *name);
 
 void qr_tally_bound(qr_tally *tally, const qr_bound_event *event);
 uint64_t qr_tally_bound_checks(const qr_tally *tally, size_t index);

@@ -50,7 +50,9 @@ bool qr_same_failure(const qr_verdict *a, const qr_verdict *b) {
 bool qr_tally_verdict(qr_tally *tally, const qr_case *c, const qr_verdict *verdict) {
   bool compared = verdict->outcome == QR_AGREED || qr_is_failure(verdict);
   if (compared)
-    qr_tally_compared(tally, c);
+    qr_tally_compared(tally, c, 1,
+                      qr_is_failure(verdict) ? (qr_omissions){.excused = QR_ALL_RESULTS}
+                                             : verdict->omissions);
   else if (verdict->outcome == QR_SKIPPED)
     qr_tally_skipped(tally, c);
   return compared;

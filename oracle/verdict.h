@@ -37,7 +37,8 @@ typedef enum {
 typedef struct {
   qr_outcome outcome;
   qr_cause cause;
-  char culprit[96];  // "core newton", "fmpz_tdiv_qr", a command
+  qr_omissions omissions; // of QR_AGREED
+  char culprit[96];       // "core newton", "fmpz_tdiv_qr", a command
   char symptom[96];  // free of operand values, so equal for the same failure: "quotient too large"
   char detail[2048]; // first line, this case's failure: "quotient 1 too large"; then any evidence
   char got[640];     // the results that were wrong, as text; empty for any other failure
@@ -48,6 +49,14 @@ static inline bool qr_passed(const qr_verdict *v) {
 }
 
 static inline bool qr_is_failure(const qr_verdict *v) { return v->outcome >= QR_WRONG_RESULT; }
+
+// Spares an agreed verdict the copying of its texts.
+static inline void qr_verdict_copy(qr_verdict *to, const qr_verdict *from) {
+  to->outcome = from->outcome;
+  to->omissions = from->omissions;
+  if (from->outcome != QR_AGREED)
+    *to = *from;
+}
 
 // "wrong result", "crash", ...
 const char *qr_outcome_name(qr_outcome outcome);

@@ -149,8 +149,8 @@ void qr_append_shell_word(qr_buffer *buffer, const char *word) {
       qr_append(buffer, "'\\''");
     else if (length)
       qr_append_bytes(buffer, word + at, length);
-    else if (word[at] == '\n') // a command substitution would drop it
-      qr_append(buffer, "'$'\\n''");
+    else if (word[at] == '\n') // printf's would be dropped; a new shell's IFS ends in one
+      qr_append(buffer, "'\"${IFS#??}\"'");
     else
       qr_appendf(buffer, "'\"$(printf '\\%03o')\"'", (unsigned char)word[at]);
     at += length ? length : 1;

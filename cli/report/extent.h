@@ -12,15 +12,12 @@ typedef struct {
   char text[128];    // "up to 8 bits: the subject skipped larger cases"
 } qr_extent;
 
-// Whether the cases were generated, and not read from files.
-bool qr_run_generates(const qr_run *run);
-
 // Whether the run was to try the operation, or did.
 bool qr_run_concerns(const qr_run *run, qr_op op);
 
 qr_extent qr_extent_of(const qr_run *run, qr_op op);
 
-// Whether a run of generated cases passed on too little. If so, and `out` is not NULL, appends a
+// Whether a run passed on too little. If so, and `out` is not NULL, appends a
 // sentence that says why.
 bool qr_run_is_thin(qr_buffer *out, const qr_run *run);
 

@@ -31,10 +31,10 @@ void qr_append_headline(qr_buffer *out, const qr_run *run) {
     qr_appendf(out, "%zu finding%s", run->finding_count, run->finding_count == 1 ? "" : "s");
   else
     qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
-  if (run->exhaustive && !run->troubled) {
+  if (run->account.exhaustive && !run->troubled) {
     qr_append(out, " in all ");
-    qr_append_count(out, (double)run->exhaustive_cases);
-    qr_append(out, run->exhaustive_cases == 1 ? " case," : " cases,");
+    qr_append_count(out, (double)run->account.exhaustive_cases);
+    qr_append(out, run->account.exhaustive_cases == 1 ? " case," : " cases,");
   }
   qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s%s (", total, total == 1 ? "" : "s",
              run->seconds, qr_interrupted() ? ", interrupted" : "",

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cli/report/report.h"
-#include "support/clock.h"
 #include "support/exit.h"
 #include "support/files.h"
 
@@ -52,15 +51,15 @@ static void add_to_job_summary(const qr_run *run) {
 
 int qr_run_finish(qr_run *run) {
   qr_erase_progress(run);
+  if (!run->misused) {
+    qr_run_end(run);
+    print(qr_run_console(run), run, qr_render_terminal);
+    qr_run_demand_account(run);
+  }
   if (run->misused) {
     qr_run_clear(run);
     return QR_EXIT_USAGE;
   }
-  run->seconds = qr_now() - run->started;
-  if (!run->troubled && !run->finding_count && qr_tally_total(run->harness.tally) == 0)
-    qr_run_trouble(run, "nothing was compared");
-
-  print(qr_run_console(run), run, qr_render_terminal);
   if (run->out_is_ready)
     save_reports_in_out(run);
   if (run->options->junit)

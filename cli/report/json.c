@@ -54,6 +54,29 @@ static json_t *skipped(const qr_tally *tally) {
   return counts;
 }
 
+static json_t *omitted(const qr_tally *tally) {
+  json_t *all = json_object();
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    json_t *counts = json_object();
+    for (size_t i = 0; i < qr_ops[op]->results.count; i++) {
+      if (tally->omitted[op][i])
+        json_object_set_new(counts, qr_ops[op]->results.items[i].name,
+                            count(tally->omitted[op][i]));
+    }
+    if (json_object_size(counts))
+      json_object_set(all, qr_ops[op]->name, counts);
+    json_decref(counts);
+  }
+  return all;
+}
+
+static json_t *lines_of(const qr_buffer *text) {
+  json_t *lines = json_array();
+  for (const char *line = qr_buffer_text(text); *line; line = strchr(line, '\n') + 1)
+    json_array_append_new(lines, json_stringn(line, strcspn(line, "\n")));
+  return lines;
+}
+
 static json_t *sizes(const qr_run *run) {
   json_t *all = json_object();
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
@@ -123,11 +146,9 @@ static json_t *findings(const qr_run *run) {
     const qr_finding *f = &run->findings[i];
     const char *got = f->verdict.got;
     char *detail = qr_format("%s%s%s", f->verdict.detail, *got ? "\ngot " : "", got);
-    json_t *earlier = json_array(), *notes = json_array();
+    json_t *earlier = json_array();
     for (size_t j = 0; j + 1 < f->case_count; j++)
       json_array_append_new(earlier, json_string(f->cases[j].text));
-    for (const char *note = qr_buffer_text(&f->notes); *note; note = strchr(note, '\n') + 1)
-      json_array_append_new(notes, json_stringn(note, strcspn(note, "\n")));
     const member members[] = {
         {"kind", json_string(qr_outcome_name(f->verdict.outcome))},
         {"culprit", text_or_null(f->verdict.culprit)},
@@ -143,7 +164,7 @@ static json_t *findings(const qr_run *run) {
         {"command", text_or_null(f->command)},
         {"reproduces", json_boolean(f->reproduces)},
         {"earlier_cases", earlier},
-        {"notes", notes},
+        {"notes", lines_of(&f->notes)},
         {"repeats", count(f->repeats)},
         {"seconds", json_real(f->seconds)},
     };
@@ -174,13 +195,19 @@ static json_t *summary(const qr_run *run) {
                              qr_flint_version(), "gmp", qr_gmp_version())},
       {"findings", findings(run)},
       {"comparisons", count(qr_tally_total(tally))},
-      {"passed_over", count(run->passed_over)},
+      {"passed_over", count(run->account.passed_over)},
       {"operations", section(run, QR_OPERATIONS)},
       {"skipped", skipped(tally)},
+      {"omitted", omitted(tally)},
+      {"outside_contract", count(run->account.outside)},
+      {"stated_cases", count(run->account.stated_cases)},
+      {"stated_results", count(run->account.stated_results)},
+      {"untested", lines_of(&run->account.untested)},
+      {"notes", lines_of(&run->account.notes)},
       {"sizes", sizes(run)},
       {"routines", routines(tally)},
-      {"exhaustive", json_boolean(run->exhaustive)},
-      {"exhaustive_cases", count(run->exhaustive_cases)},
+      {"exhaustive", json_boolean(run->account.exhaustive)},
+      {"exhaustive_cases", count(run->account.exhaustive_cases)},
       {"thin", json_boolean(thin)},
       {"warning", text_or_null(warning.bytes)},
       {"algorithms", section(run, QR_ALGORITHMS)},

@@ -74,7 +74,9 @@ void qr_render_junit(qr_buffer *out, const qr_run *run) {
              "<properties><property name=\"versions\" value=\"%s\"/></properties>\n%s<system-out>",
              run->options->verb, s.tests, s.failures, s.errors, s.skipped, run->seconds,
              qr_versions(), s.cases.bytes);
-  qr_run_is_thin(out, run);
-  qr_append(out, "</system-out>\n</testsuite>\n</testsuites>\n");
+  qr_buffer account = {0};
+  qr_append_account(&account, run, "");
+  qr_run_is_thin(&account, run);
+  qr_flush_markup(out, "", &account, "</system-out>\n</testsuite>\n</testsuites>\n");
   qr_buffer_free(&s.cases);
 }

@@ -29,8 +29,11 @@ void qr_append_subject(qr_buffer *out, const qr_run *run);
 // The fuzz targets' counts in columns, if there are any.
 void qr_append_targets(qr_buffer *out, const qr_run *run);
 
-// The subject, each operation's counts and sizes, and any warning of a thin run, in printable
-// lines that start with `margin`.
+// Omitted and stated results, and the account's notes, in printable lines that start with `margin`.
+void qr_append_account(qr_buffer *out, const qr_run *run, const char *margin);
+
+// All that, the subject, each operation's counts and sizes, and any warning of a thin run, in
+// printable lines that start with `margin`.
 void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin);
 
 // "0.9375", "2^-64.0" or "1 - 2^-31.0".

@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <string.h>
 
 #include "cli/report/extent.h"
 #include "cli/report/report.h"
@@ -41,6 +42,38 @@ static void append_routines(qr_buffer *out, const qr_tally *tally, const char *m
   }
 }
 
+static void append_omissions(qr_buffer *out, const qr_tally *tally, const char *margin) {
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    for (size_t i = 0; i < qr_ops[op]->results.count; i++) {
+      if (tally->omitted[op][i])
+        qr_appendf(out, "%sOmitted: the %s of %s, in %" PRIu64 " of %" PRIu64 " answers\n", margin,
+                   qr_ops[op]->results.items[i].name, qr_ops[op]->name, tally->omitted[op][i],
+                   tally->compared[op]);
+    }
+  }
+}
+
+static void append_labelled(qr_buffer *out, const char *margin, const char *label,
+                            const qr_buffer *lines) {
+  for (const char *line = qr_buffer_text(lines); *line; line = strchr(line, '\n') + 1)
+    qr_appendf(out, "%s%s: %.*s\n", margin, label, (int)strcspn(line, "\n"), line);
+}
+
+void qr_append_account(qr_buffer *out, const qr_run *run, const char *margin) {
+  const qr_account *account = &run->account;
+  append_omissions(out, run->harness.tally, margin);
+  if (!qr_run_generates(run))
+    qr_appendf(out, "%sChecked %" PRIu64 " stated result%s, in %" PRIu64 " case%s\n", margin,
+               account->stated_results, account->stated_results == 1 ? "" : "s",
+               account->stated_cases, account->stated_cases == 1 ? "" : "s");
+  if (account->outside)
+    qr_appendf(out, "%sNot sent, being outside the contract: %" PRIu64 " case%s\n", margin,
+               account->outside, account->outside == 1 ? "" : "s");
+  append_labelled(out, margin, "Note", &account->notes);
+  if (run->finding_count) // otherwise it is the run's trouble
+    append_labelled(out, margin, "Not tested", &account->untested);
+}
+
 void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin) {
   qr_appendf(out, "%s%-12s %12s %9s   largest operand, and why no larger\n", margin, "operation",
              "comparisons", "skipped");
@@ -55,6 +88,7 @@ void qr_append_extents(qr_buffer *out, const qr_run *run, const char *margin) {
   append_uncompared(out, run, margin, true);
   append_uncompared(out, run, margin, false);
   append_routines(out, run->harness.tally, margin);
+  qr_append_account(out, run, margin);
   qr_buffer text = {0};
   qr_append_subject(&text, run);
   qr_appendf(out, "%sSubject: ", margin);
@@ -82,8 +116,10 @@ static void append_bounds(qr_buffer *out, const qr_tally *tally) {
 }
 
 void qr_render_terminal(qr_buffer *out, const qr_run *run) {
-  if (qr_tally_total(run->harness.tally) == 0)
+  if (qr_tally_total(run->harness.tally) == 0) {
+    append_labelled(out, "", "Note", &run->account.notes);
     return;
+  }
   // After a finding, the finding is what matters; the reports keep the counts.
   bool in_full = run->finding_count == 0 || run->options->keep_going;
   if (in_full) {

@@ -119,7 +119,7 @@ static void report(qr_campaign *campaign, const qr_worker *worker, const qr_verd
   free(origin);
 }
 
-static void explain_want_of_comparisons(qr_campaign *campaign) {
+static void keep_last_words(qr_campaign *campaign) {
   qr_run *run = campaign->run;
   const qr_scheduler *scheduler = &campaign->scheduler;
   const char *last_words = "";
@@ -127,8 +127,7 @@ static void explain_want_of_comparisons(qr_campaign *campaign) {
     if (*scheduler->workers[i].slot->verdict.detail)
       last_words = scheduler->workers[i].slot->verdict.detail;
   }
-  if (qr_now() < campaign->deadline && !qr_interrupted())
-    qr_run_all_skipped(run, last_words);
+  qr_run_keep_last_words(run, last_words);
 }
 
 static void run_campaign(qr_campaign *campaign) {
@@ -147,8 +146,7 @@ static void run_campaign(qr_campaign *campaign) {
     }
   }
   qr_run_add_sample(run, take_sample(campaign));
-  if (qr_tally_total(run->harness.tally) == 0 && !run->troubled && !run->finding_count)
-    explain_want_of_comparisons(campaign);
+  keep_last_words(campaign);
   qr_campaign_finish(campaign);
 
   for (size_t i = 0; i < QR_TARGET_COUNT; i++) {
@@ -158,8 +156,10 @@ static void run_campaign(qr_campaign *campaign) {
     char *folder = qr_format("%s/%s", campaign->corpus, total.name);
     total.corpus_inputs = qr_count_files(folder);
     free(folder);
-    run->planned_ops |= qr_targets[i].ops & run->options->contract.ops;
+    run->account.planned_ops |= qr_targets[i].ops & run->options->contract.ops;
     run->targets[run->target_count++] = total;
+    if (total.comparisons == 0 && run->options->argument_count && !qr_run_is_over(run))
+      qr_account_add(&run->account.notes, "the target %s compared nothing", total.name);
   }
 }
 

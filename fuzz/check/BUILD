@@ -1,10 +1,13 @@
-load("//tools:cc.bzl", "qr_library")
+load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:fuzz_room"])
 
 qr_library(
     name = "check",
-    srcs = glob(["*.c"]),
+    srcs = glob(
+        ["*.c"],
+        exclude = ["*_test.c"],
+    ),
     hdrs = glob(["*.h"]),
     deps = [
         "//fuzz/campaign",
@@ -13,4 +16,9 @@ qr_library(
         "//oracle/exec",
         "//oracle/subjects",
     ],
+)
+
+qr_test(
+    name = "pace_test",
+    deps = [":check"],
 )

@@ -43,63 +43,131 @@ static bool next_routine(qr_filed_cases *cases) {
   return false;
 }
 
-static void pass_over(qr_filed_cases *cases) {
-  const qr_options *options = cases->run->options;
-  qr_case *c = &cases->loader->c;
-  c->settings.contract = NULL;
-  qr_tally_skipped(cases->run->harness.tally, c);
-  if (options->subject.command && !options->stated.ops_named && qr_ops[c->op]->on_request &&
-      !(cases->unasked & QR_OP_BIT(c->op)))
-    qr_run_say(cases->run, "A command gets %s only when asked: add --op %s, or --op all.",
-               qr_ops[c->op]->name, qr_ops[c->op]->name);
-  cases->unasked |= QR_OP_BIT(c->op);
+// Returns whether the stated results are right for the case, as the verdict then says in full.
+static bool stands(qr_run *run, qr_verdict *verdict, const qr_case *c, const qr_answer *stated) {
+  verdict->outcome = QR_SKIPPED;
+  if (!qr_case_flaw(c) || qr_case_is_ruled(c, QR_ZERO_CASE))
+    qr_judge_answer(run->harness.judge, verdict, "", c, stated);
+  return verdict->outcome == QR_AGREED;
 }
 
-bool qr_next_filed_case(qr_filed_cases *cases) {
+// The true results are right, and so are those that a rule of the run's contracts asks for. If none
+// is met, leaves the loader's case with the contract that the verdict is about.
+static void judge_stated(qr_filed_cases *cases, qr_verdict *verdict) {
+  qr_run *run = cases->run;
+  const qr_file_entry *entry = cases->loader->entry;
+  qr_case *c = &cases->loader->c;
+  const qr_contract *blamed = cases->own;
+  if (stands(run, verdict, &entry->c, &entry->stated))
+    return;
+  for (size_t i = run->options->routines.count; i-- > 0;) {
+    qr_verdict ruled;
+    bool admitted = qr_options_admit(run->options, i, cases->own, c);
+    if (stands(run, &ruled, c, &entry->stated)) {
+      *verdict = ruled;
+      return;
+    }
+    if (!qr_passed(&ruled) && (admitted || qr_passed(verdict))) {
+      *verdict = ruled;
+      blamed = c->settings.contract;
+    }
+  }
+  c->settings.contract = blamed;
+}
+
+static size_t count_stated(const qr_file_entry *entry, unsigned unjudged) {
+  size_t count = 0;
+  for (size_t i = 0; i < qr_ops[entry->c.op]->results.count; i++)
+    count += !entry->stated.missing[i] && !(unjudged >> i & 1);
+  return entry->stated.error ? 1 : count;
+}
+
+static void check_stated(qr_filed_cases *cases) {
+  qr_run *run = cases->run;
+  const qr_loader *loader = cases->loader;
+  if (!loader->entry || count_stated(loader->entry, 0) == 0)
+    return;
+  qr_verdict verdict;
+  judge_stated(cases, &verdict);
+  size_t judged = verdict.outcome == QR_AGREED
+                      ? count_stated(loader->entry, verdict.omissions.excused)
+                  : qr_is_failure(&verdict) ? count_stated(loader->entry, 0)
+                                            : 0;
+  run->account.stated_results += judged;
+  run->account.stated_cases += judged > 0;
+  if (verdict.outcome == QR_AGREED)
+    return;
+  const char *path = loader->file->path;
+  char *origin = qr_loader_origin(loader);
+  if (verdict.outcome == QR_SKIPPED) {
+    qr_account_add(&run->account.untested, "%s: no rule says what the stated results must be",
+                   origin);
+  } else if (!qr_is_failure(&verdict)) {
+    qr_run_unavailable(run, &verdict);
+  } else {
+    qr_verdict_set(&verdict, verdict.outcome, "the file", verdict.symptom, "stated %.*s",
+                   (int)strcspn(verdict.detail, "\n"), verdict.detail);
+    qr_run_report(run, &(qr_failure){.verdict = &verdict,
+                                     .c = &loader->c,
+                                     .origin = origin,
+                                     .saved_as = run->kind == QR_REPLAYING ? path : NULL,
+                                     .stated_in = path});
+  }
+  free(origin);
+}
+
+static void pass_over(qr_filed_cases *cases) {
+  qr_run *run = cases->run;
+  qr_case *c = &cases->loader->c;
+  c->settings.contract = NULL;
+  qr_tally_skipped(run->harness.tally, c);
+  run->account.outside++;
+  const char *op = qr_ops[c->op]->name;
+  if (run->options->subject.command && !run->options->stated.ops_named && qr_ops[c->op]->on_request)
+    qr_account_add(&run->account.notes,
+                   "a command gets %s only when asked: add --op %s, or --op all", op, op);
+}
+
+static void open_file(qr_run *run, const qr_loaded_file *file) {
+  run->account.passed_over += qr_case_file_passed_over(file->cases);
+  const char *ignored = qr_case_file_ignored(file->cases);
+  if (*ignored)
+    qr_account_add(&run->account.notes, "%s: passed over %s", file->path, ignored);
+}
+
+bool qr_next_filed_case(qr_filed_cases *cases, qr_origin *origin) {
   qr_loader *loader = cases->loader;
-  cases->is_repeat = cases->routine > 0 && next_routine(cases);
-  if (cases->is_repeat)
-    return true;
-  while (qr_loader_next(loader)) {
+  bool admitted = cases->routine > 0 && next_routine(cases);
+  while (!admitted && qr_loader_next(loader)) {
     if (loader->entry && loader->opens_file)
-      cases->run->passed_over += qr_case_file_passed_over(loader->file->cases);
+      open_file(cases->run, loader->file);
     qr_options_apply(cases->run->options, &loader->c.settings);
     cases->own = loader->c.settings.contract;
     cases->routine = 0;
-    if (next_routine(cases))
-      return true;
-    pass_over(cases);
+    check_stated(cases);
+    admitted = next_routine(cases);
+    if (!admitted)
+      pass_over(cases);
   }
-  return false;
+  if (admitted) {
+    qr_saved_finding *finding = qr_loader_finding(loader);
+    *origin = (qr_origin){loader->file->path, loader->entry ? loader->entry->line : 0,
+                          finding ? &finding->judged : NULL};
+  }
+  return admitted;
 }
 
-static bool stands(qr_run *run, qr_verdict *verdict, const qr_case *c, const qr_answer *stated) {
-  return qr_judge_answer(run->harness.judge, verdict, "", c, stated) ||
-         verdict->outcome == QR_SKIPPED;
-}
-
-bool qr_check_stated(qr_run *run, const qr_loader *loader) {
-  const char *path = loader->file->path;
-  const qr_file_entry *entry = loader->entry;
-  const qr_case *c = &loader->c;
-  qr_verdict verdict;
-  if (!entry || (!qr_case_flaw(c) && stands(run, &verdict, &entry->c, &entry->stated)) ||
-      stands(run, &verdict, c, &entry->stated))
-    return true;
-  if (!qr_is_failure(&verdict)) {
-    qr_run_unavailable(run, &verdict);
-    return false;
+// `check` may be asked only whether a finding's file is right.
+void qr_account_for_findings(qr_run *run, const qr_loader *loader) {
+  qr_buffer *lines = run->kind == QR_REPLAYING ? &run->account.untested : &run->account.notes;
+  for (const qr_loaded_file *file = loader->files; file < loader->files + loader->count; file++) {
+    for (size_t i = 0; !run->finding_count && i < file->finding_count; i++) {
+      char *line = qr_format(":%zu", file->findings[i].line);
+      if (!file->findings[i].judged)
+        qr_account_add(lines,
+                       "the finding %s%s was skipped, by the subject or as outside the contract",
+                       file->path, file->cases ? line : "");
+      free(line);
+    }
   }
-
-  char *origin = qr_format("%s:%zu", path, entry->line);
-  qr_verdict_set(&verdict, verdict.outcome, "the file", verdict.symptom, "stated %.*s",
-                 (int)strcspn(verdict.detail, "\n"), verdict.detail);
-
-  qr_run_report(run, &(qr_failure){.verdict = &verdict,
-                                   .c = c,
-                                   .origin = origin,
-                                   .saved_as = run->kind == QR_REPLAYING ? path : NULL,
-                                   .stated_in = path});
-  free(origin);
-  return false;
 }

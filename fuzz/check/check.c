@@ -9,13 +9,9 @@
 
 static bool next_filed(void *user, qr_case *c, qr_origin *origin) {
   qr_filed_cases *cases = user;
-  const qr_loader *loader = cases->loader;
-  if (!qr_next_filed_case(cases))
+  if (!qr_next_filed_case(cases, origin))
     return false;
-  if (!cases->is_repeat)
-    qr_check_stated(cases->run, loader);
-  qr_case_copy(c, &loader->c);
-  *origin = (qr_origin){loader->file->path, loader->entry ? loader->entry->line : 0};
+  qr_case_copy(c, &cases->loader->c);
   return true;
 }
 
@@ -28,11 +24,12 @@ static void check_files(qr_run *run, qr_subject *subject, qr_loader *loader) {
     qr_run_say(run, "%s: %zu case%s%s", file->path, count, count == 1 ? "" : "s",
                others ? note : "");
     free(note);
-    run->planned_ops |= qr_case_file_ops(file->cases);
+    run->account.planned_ops |= qr_case_file_ops(file->cases);
   }
   qr_filed_cases cases = {.run = run, .loader = loader};
-  if (!qr_run_pipeline(run, subject, &(qr_source){.next = next_filed, .user = &cases}) &&
-      !run->finding_count && !run->troubled)
+  if (qr_run_pipeline(run, subject, &(qr_source){.next = next_filed, .user = &cases}))
+    qr_account_for_findings(run, loader);
+  else if (!run->finding_count && !run->troubled)
     qr_run_trouble(run, "stopped before the files' last case");
 }
 

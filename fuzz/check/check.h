@@ -21,12 +21,18 @@ void qr_check_hard_cases(qr_run *run, qr_subject *subject, const qr_routines *ro
 
 typedef struct {
   bool tried_all;
-  uint64_t compared, skipped;
+  bool miscounted; // a crash lost the count of some cases
+  uint64_t compared;
+  qr_op_set compared_ops, skipped_ops;
+  bool omitted;          // a result was given for some cases of an operation, and not for others
   double seconds_needed; // for all of them, at the speed that was seen
 } qr_exhaustion;
 
+// Whether the domain has too many cases for the quickest subject that there could be.
+bool qr_is_hopeless(const qr_run *run, const qr_domain *domain, double deadline);
+
 // Tries every case: shares the domain's cases among --jobs, and gives up as soon as it is plain
-// that they will not end by the deadline. The domain has a count.
+// that they will not end by the deadline, which is by qr_run_clock. The domain has a count.
 qr_exhaustion qr_exhaust(qr_run *run, qr_subject *subject, const qr_domain *domain,
                          double deadline);
 

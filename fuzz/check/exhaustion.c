@@ -1,8 +1,10 @@
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "fuzz/check/check.h"
 #include "fuzz/check/jobs.h"
+#include "fuzz/check/pace.h"
 #include "fuzz/check/pipeline.h"
 #include "oracle/exec/packing.h"
 #include "oracle/exec/sanitizer_report.h"
@@ -19,7 +21,8 @@ enum {
   SHORTEST_BATCH = 16,
   LONGEST_BATCH = 1 << 20,
   PIPED_BATCH = 64,
-  EARLIER_CASES = 1 << 12, // that go with a failure in a sweep, in case it needs them
+  EARLIER_CASES = 1 << 12,    // that go with a failure in a sweep, in case it needs them
+  FAILURES_WITH_EARLIER = 32, // of one job; a fault that fails on every case must not cost so much
 };
 
 static const char origin_name[] = "trying every case";
@@ -30,8 +33,8 @@ static const double quick_batch = 0.01; // a batch that takes less is followed b
 static const double longest_pause =
     30; // of a sweep, as it starts or on a case that passes elsewhere
 
-// The speed is measured for this share of the time, within these seconds, before it is trusted.
-static const double trial_share = 0.05, shortest_trial = 0.2, longest_trial = 2;
+// Cases a second that no job reaches, if it sweeps and if it does not.
+static const double sweep_ceiling = 3e8, pipe_ceiling = 1e7;
 // The attempt is given up once it seems to need so many times the time that is left.
 static const double hopeless_factor = 1.5;
 
@@ -39,8 +42,9 @@ static const double hopeless_factor = 1.5;
 typedef struct {
   qr_counter next;              // the first case that no job has taken
   _Atomic bool stop, abandoned; // the run asks for that; a job has left cases untried
+  _Atomic bool miscounted;
   struct {
-    _Alignas(64) qr_counter position;
+    _Alignas(64) qr_counter position, end; // of its batch
   } jobs[];
 } shared_state;
 
@@ -57,6 +61,8 @@ typedef struct {
   bool sweeps; // each job loads the plug-in itself
   shared_state *shared;
   uint64_t index, end; // in a job: what is left of its batch
+  uint64_t failures;   // that this process has reported
+  watched *watches;
 } plan;
 
 static bool take_batch(plan *p, uint64_t size) {
@@ -84,13 +90,14 @@ static bool next_case(void *user, qr_case *c, qr_origin *origin) {
   return false;
 }
 
-static void report_at(const plan *p, const qr_verdict *verdict, uint64_t index) {
+static void report_at(plan *p, const qr_verdict *verdict, uint64_t index) {
   if (index == NOT_STARTED) {
     qr_run_trouble(p->run, "%s: failed while it was loaded for a job: %s", p->subject->name,
                    verdict->detail);
     return;
   }
-  uint64_t first = index > EARLIER_CASES ? index - EARLIER_CASES : 0;
+  uint64_t earlier = p->failures++ < FAILURES_WITH_EARLIER ? EARLIER_CASES : 0;
+  uint64_t first = index > earlier ? index - earlier : 0;
   qr_case *cases = qr_new(index - first + 1, sizeof *cases);
   size_t count = 0;
   for (uint64_t each = first; each <= index; each++) {
@@ -111,29 +118,57 @@ static void report_at(const plan *p, const qr_verdict *verdict, uint64_t index) 
 }
 
 // Batches grow while they are quick, so that a slow plug-in still stops in time.
-static bool sweep_batches(plan *p, qr_subject *plugin, qr_counter *position) {
+static bool sweep_batches(plan *p, qr_subject *plugin, unsigned job) {
+  qr_counter *position = &p->shared->jobs[job].position;
   qr_sweep sweep = {plugin, p->domain, p->run->harness.tally, position, {0}};
   qr_case_init(&sweep.c);
   qr_verdict verdict;
-  bool sound = true;
-  for (uint64_t size = SHORTEST_BATCH; sound && take_batch(p, size);) {
+  bool goes_on = true;
+  for (uint64_t size = SHORTEST_BATCH; goes_on && (p->index < p->end || take_batch(p, size));) {
     double started = qr_now();
-    sound = qr_sweep_plugin(&sweep, &verdict, p->index, p->end);
-    size <<= size < LONGEST_BATCH && qr_now() - started < quick_batch;
+    *position = p->index;
+    p->shared->jobs[job].end = p->end;
+    if (qr_sweep_plugin(&sweep, &verdict, p->index, p->end)) {
+      p->index = p->end;
+      size <<= size < LONGEST_BATCH && qr_now() - started < quick_batch;
+    } else if (qr_is_failure(&verdict)) {
+      report_at(p, &verdict, *position);
+      p->index = *position + 1;
+      p->shared->miscounted = p->shared->miscounted || verdict.outcome == QR_CRASH;
+      goes_on = p->run->options->keep_going && !p->shared->stop;
+    } else {
+      qr_run_unavailable(p->run, &verdict);
+      goes_on = false;
+    }
   }
-  if (!sound && qr_is_failure(&verdict))
-    report_at(p, &verdict, *position);
-  else if (!sound)
-    qr_run_unavailable(p->run, &verdict);
   qr_case_clear(&sweep.c);
-  return sound;
+  return goes_on;
 }
 
 static void work(qr_run *run, qr_subject *subject, void *user, unsigned job) {
   plan *p = user;
-  if (p->sweeps ? !sweep_batches(p, subject, &p->shared->jobs[job].position)
-                : !qr_run_pipeline(run, subject, &(qr_source){.next = next_case, .user = p}))
+  // The run itself knows how long its findings took, and tells the jobs when to stop.
+  run->triage_seconds = run->options->keep_going ? run->options->seconds : 0;
+  qr_source source = {.next = next_case, .user = p, .speed = subject->speed};
+  if (p->sweeps ? !sweep_batches(p, subject, job) : !qr_run_pipeline(run, subject, &source))
     p->shared->abandoned = true;
+}
+
+// For a job that has died or hung. Under --keep-going, a new one takes the rest of its batch.
+static void replace_job(plan *p, qr_job *job, const qr_verdict *verdict) {
+  qr_counter *position = &p->shared->jobs[job->index].position;
+  qr_subprocess_stop(&job->process);
+  job->finished = p->shared->miscounted = true;
+  report_at(p, verdict, *position);
+  if (qr_run_is_over(p->run) || p->shared->stop) {
+    p->shared->abandoned = true;
+    return;
+  }
+  p->index = *position + 1;
+  p->end = p->shared->jobs[job->index].end;
+  *position = NOT_STARTED;
+  p->watches[job->index] = (watched){0};
+  qr_job_restart(job);
 }
 
 // Gives the case to the run's own subject, which knows how to word a crash and to prove a hang.
@@ -154,10 +189,9 @@ static void explain_death(void *user, qr_job *job) {
   plan *p = user;
   uint64_t index = p->shared->jobs[job->index].position;
   qr_verdict verdict;
-  p->shared->abandoned = true;
   if (!fails_elsewhere(p, &verdict, index))
     qr_judge_exit(&verdict, &job->process, p->subject->name, false);
-  report_at(p, &verdict, index);
+  replace_job(p, job, &verdict);
 }
 
 static void watch_sweep(plan *p, qr_job *job, watched *w) {
@@ -181,9 +215,7 @@ static void watch_sweep(plan *p, qr_job *job, watched *w) {
       return;
     qr_judge_alarm(&verdict, &w->watchdog, limits, p->subject->name);
   }
-  qr_subprocess_stop(&job->process);
-  job->finished = p->shared->abandoned = true;
-  report_at(p, &verdict, position);
+  replace_job(p, job, &verdict);
 }
 
 static void show_progress(const plan *p, double done, double seconds_left) {
@@ -198,48 +230,79 @@ static void show_progress(const plan *p, double done, double seconds_left) {
   qr_buffer_free(&line);
 }
 
+static uint64_t answered_in(const qr_tally *tally) {
+  return qr_tally_total(tally) + qr_tally_total_skipped(tally);
+}
+
 // Returns the seconds that all the cases take.
 static double supervise(plan *p, qr_jobs *jobs, double deadline) {
-  watched *watches = qr_new(jobs->count, sizeof *watches);
-  uint64_t before = qr_tally_total(p->run->harness.tally), taken_at_start = 0;
-  double began = qr_now(), started = 0, needed = INFINITY;
-  double trial_seconds =
-      fmin(fmax(trial_share * (deadline - began), shortest_trial), longest_trial);
+  qr_run *run = p->run;
+  uint64_t before = answered_in(run->harness.tally);
+  double count = (double)p->domain->count, needed = INFINITY;
+  qr_pace pace = {.hurried = qr_is_hopeless(run, p->domain, deadline)};
   while (qr_jobs_attend(jobs)) {
     for (unsigned i = 0; p->sweeps && i < jobs->count; i++)
-      watch_sweep(p, &jobs->all[i], &watches[i]);
-    double now = qr_now(), count = (double)p->domain->count;
-    uint64_t taken = p->shared->next;
-    if (started == 0 && qr_tally_total(p->run->harness.tally) > before) { // starting is not counted
-      started = now;
-      taken_at_start = taken;
-    } else if (started > 0 && now - started > trial_seconds && !p->shared->stop) {
-      needed = (now - started) * count / (double)(taken - taken_at_start + 1);
-      double left = needed * fmax(1 - (double)taken / count, 0);
-      p->shared->stop = left > hopeless_factor * (deadline - now);
-      if (!p->shared->stop && qr_progress_is_due(p->run))
-        show_progress(p, fmin((double)taken / count, 1), left);
+      watch_sweep(p, &jobs->all[i], &p->watches[i]);
+    qr_pace_reading now = {qr_run_clock(run), p->shared->next,
+                           answered_in(run->harness.tally) - before};
+    double rate = p->shared->stop ? 0 : qr_pace_rate(&pace, now);
+    if (rate > 0) {
+      needed = count / rate;
+      double done = fmin((double)now.taken / count, 1), left = needed * (1 - done);
+      p->shared->stop = left > hopeless_factor * (deadline - now.time);
+      if (!p->shared->stop && qr_progress_is_due(run))
+        show_progress(p, done, left);
     }
-    if (now > deadline || p->shared->abandoned)
+    if (now.time > deadline || p->shared->abandoned)
       p->shared->stop = true;
     if (!isfinite(needed))
-      qr_show_comparisons(p->run);
+      qr_show_comparisons(run);
   }
-  free(watches);
   return needed;
+}
+
+static bool is_swept(const qr_run *run, const qr_domain *domain) {
+  return domain->word_sized && run->options->subject.plugin;
+}
+
+bool qr_is_hopeless(const qr_run *run, const qr_domain *domain, double deadline) {
+  double ceiling = run->options->jobs * (is_swept(run, domain) ? sweep_ceiling : pipe_ceiling);
+  return domain->count == 0 || domain->size > ceiling * (deadline - qr_run_clock(run));
+}
+
+// A routine may lack a result altogether, but not all of them.
+static bool omits_some(const qr_tally *before, const qr_tally *after, qr_op op) {
+  uint64_t compared = after->compared[op] - before->compared[op];
+  size_t lacking = 0;
+  for (size_t i = 0; i < qr_ops[op]->results.count; i++) {
+    uint64_t omitted = after->omitted[op][i] - before->omitted[op][i];
+    if (omitted && omitted + after->excused[op][i] - before->excused[op][i] < compared)
+      return true;
+    lacking += omitted > 0;
+  }
+  return lacking == qr_ops[op]->results.count;
+}
+
+static void count_since(qr_exhaustion *result, const qr_tally *before, const qr_tally *after) {
+  result->compared = qr_tally_total(after) - qr_tally_total(before);
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    result->compared_ops |= after->compared[op] > before->compared[op] ? QR_OP_BIT(op) : 0;
+    result->skipped_ops |= after->skipped[op] > before->skipped[op] ? QR_OP_BIT(op) : 0;
+    result->omitted |= omits_some(before, after, op);
+  }
 }
 
 qr_exhaustion qr_exhaust(qr_run *run, qr_subject *subject, const qr_domain *domain,
                          double deadline) {
-  const qr_tally *tally = run->harness.tally;
+  qr_tally *before = memcpy(qr_new(1, sizeof *before), run->harness.tally, sizeof *before);
   size_t shared_size =
       sizeof(shared_state) + run->options->jobs * sizeof((shared_state *)NULL)->jobs[0];
   plan p = {.run = run,
             .subject = subject,
             .domain = domain,
-            .sweeps = domain->word_sized && run->options->subject.plugin,
-            .shared = qr_new_shared(shared_size)};
-  uint64_t compared = qr_tally_total(tally), skipped = qr_tally_total_skipped(tally);
+            .sweeps = is_swept(run, domain),
+            .shared = qr_new_shared(shared_size),
+            .watches = qr_new(run->options->jobs, sizeof(watched))};
   qr_jobs jobs = {.run = run,
                   .subject = subject,
                   .placement = p.sweeps ? QR_IN_PROCESS : QR_ISOLATED,
@@ -251,11 +314,13 @@ qr_exhaustion qr_exhaust(qr_run *run, qr_subject *subject, const qr_domain *doma
   qr_jobs_start(&jobs);
   qr_exhaustion result = {.seconds_needed = supervise(&p, &jobs, deadline)};
   result.tried_all = p.shared->next >= domain->count && !p.shared->abandoned;
+  result.miscounted = p.shared->miscounted;
   for (unsigned i = 0; i < jobs.count; i++)
     result.tried_all &= jobs.all[i].finished && !run->troubled;
   qr_jobs_stop(&jobs);
-  result.compared = qr_tally_total(tally) - compared;
-  result.skipped = qr_tally_total_skipped(tally) - skipped;
+  count_since(&result, before, run->harness.tally);
   qr_free_shared(p.shared, shared_size);
+  free(p.watches);
+  free(before);
   return result;
 }

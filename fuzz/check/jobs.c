@@ -54,17 +54,30 @@ static void run_job(const void *argument) {
   _exit(QR_EXIT_PASS);
 }
 
-void qr_jobs_start(qr_jobs *jobs) {
+static void start_job(qr_jobs *jobs, unsigned index) {
   qr_erase_progress(jobs->run); // or each copy would
+  qr_job *job = &jobs->all[index];
+  *job = (qr_job){.jobs = jobs, .index = index};
+  if (!qr_subprocess_start(&job->process, (qr_program){.main = run_job, .argument = job}))
+    qr_run_trouble(jobs->run, "cannot start a job: %s", strerror(errno));
+}
+
+static void stop_job(qr_job *job) {
+  qr_subprocess_stop(&job->process);
+  qr_buffer_free(&job->cases);
+  qr_buffer_free(&job->origin);
+}
+
+void qr_jobs_start(qr_jobs *jobs) {
   jobs->count = jobs->run->options->jobs;
   jobs->all = qr_new(jobs->count, sizeof *jobs->all);
+  for (unsigned i = 0; i < jobs->count && !jobs->run->troubled; i++)
+    start_job(jobs, i);
+}
 
-  for (unsigned i = 0; i < jobs->count && !jobs->run->troubled; i++) {
-    qr_job *job = &jobs->all[i];
-    *job = (qr_job){.jobs = jobs, .index = i};
-    if (!qr_subprocess_start(&job->process, (qr_program){.main = run_job, .argument = job}))
-      qr_run_trouble(jobs->run, "cannot start a job: %s", strerror(errno));
-  }
+void qr_job_restart(qr_job *job) {
+  stop_job(job);
+  start_job(job->jobs, job->index);
 }
 
 static void report(qr_job *job, const qr_record *record) {
@@ -139,11 +152,8 @@ bool qr_jobs_attend(qr_jobs *jobs) {
 }
 
 void qr_jobs_stop(qr_jobs *jobs) {
-  for (unsigned i = 0; i < jobs->count; i++) {
-    qr_subprocess_stop(&jobs->all[i].process);
-    qr_buffer_free(&jobs->all[i].cases);
-    qr_buffer_free(&jobs->all[i].origin);
-  }
+  for (unsigned i = 0; i < jobs->count; i++)
+    stop_job(&jobs->all[i]);
   free(jobs->all);
   qr_run_add_sample(jobs->run, qr_own_sample(jobs->run));
 }

@@ -36,6 +36,9 @@ struct qr_jobs {
 // Starts --jobs of them.
 void qr_jobs_start(qr_jobs *jobs);
 
+// Starts a job again that has ended, as a copy of this process as it is now.
+void qr_job_restart(qr_job *job);
+
 // Waits briefly, and reports what the jobs have found. Returns whether any still works, and the run
 // is to go on.
 bool qr_jobs_attend(qr_jobs *jobs);

@@ -141,6 +141,8 @@ static bool test_oldest(pipeline *p, double deadline) {
   // A raw input may ask for products in place of its division. The subject counts those itself.
   bool answered = tally->products != products || qr_tally_verdict(tally, c, &p->verdict);
   bool failed = qr_is_failure(&p->verdict);
+  if (answered && slot_at(p, 0)->origin.judged)
+    *slot_at(p, 0)->origin.judged = true;
   if (source->note)
     source->note(source->user, c, answered);
   if (source->speed)
@@ -161,8 +163,8 @@ static void pump(pipeline *p) {
     bool reads_clock = p->finished % CLOCK_STRIDE == 0 || p->subject->waited > 0 || p->count <= 1 ||
                        run->finding_count;
     now = reads_clock ? qr_now() : now;
-    // The first finding must not take the time in which others could be found.
-    double deadline = run->started + seconds + fmin(run->triage_seconds, seconds);
+    double deadline =
+        run->started + seconds + fmin(run->triage_seconds, seconds); // see qr_run_clock
     if (now < deadline) // past it, the cases in flight are still judged
       refill(p);
     if (p->finished % PROGRESS_STRIDE == 0 || p->subject->waited > 0)
@@ -186,11 +188,8 @@ bool qr_run_pipeline(qr_run *run, qr_subject *subject, const qr_source *source) 
 
   pump(p);
   qr_run_add_sample(run, qr_own_sample(run));
-  if (source->finish)
-    source->finish(source->user, &p->verdict);
-  else if (p->verdict.outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
-           !run->troubled)
-    qr_run_all_skipped(run, p->verdict.detail);
+  if (p->verdict.outcome == QR_SKIPPED)
+    qr_run_keep_last_words(run, p->verdict.detail);
   bool finished = p->source_ended && p->count == 0;
   for (size_t i = 0; i < MOST_CASES; i++)
     qr_case_clear(&p->ring[i].c);

@@ -8,7 +8,8 @@
 // Where a case came from: a construction's name, or a file and its line.
 typedef struct {
   const char *name;
-  size_t line; // 0 for a construction
+  size_t line;  // 0 for a construction
+  bool *judged; // is set if the subject answers; may be NULL
 } qr_origin;
 
 typedef struct {
@@ -23,8 +24,6 @@ typedef struct {
   bool one_by_one; // no case is drawn until the one before has been judged
   // Takes the place of the pipeline's own report of a failure. The pipeline then goes on.
   void (*report)(void *user, const qr_verdict *verdict);
-  // Hears the last verdict. Without it, a subject that skipped every case is reported as trouble.
-  void (*finish)(void *user, const qr_verdict *last);
 } qr_source;
 
 // Tests cases until the source ends, which alone returns true, or until --time, a signal, trouble

@@ -68,7 +68,7 @@ static bool next_case(void *user, qr_case *c, qr_origin *origin) {
   replay *r = user;
   qr_loader *loader = r->loader;
   do {
-    if (r->failed_files == MOST_FAILING_FILES || !qr_next_filed_case(&r->cases))
+    if (r->failed_files == MOST_FAILING_FILES || !qr_next_filed_case(&r->cases, origin))
       return false;
   } while (loader->file == r->failed);
   const qr_loaded_file *file = loader->file;
@@ -76,25 +76,9 @@ static bool next_case(void *user, qr_case *c, qr_origin *origin) {
       (file->cases || r->previous->cases || loader->count <= MOST_FRESH_INPUTS))
     end_child(r);
   r->previous = file;
-  if (!qr_check_stated(r->run, loader))
-    leave_file(r);
   qr_sanitized_use_input(&r->sanitized, &loader->c, qr_loader_raw(loader));
   qr_case_copy(c, &loader->c);
-  *origin = (qr_origin){.name = file->path};
   return true;
-}
-
-static void finish(void *user, const qr_verdict *last) {
-  replay *r = user;
-  qr_run *run = r->run;
-  if (run->troubled)
-    return;
-  if (qr_interrupted() && !run->finding_count)
-    qr_run_trouble(run, "stopped before the last case");
-  else if (last->outcome == QR_SKIPPED && qr_tally_total(run->harness.tally) == 0 &&
-           !run->finding_count)
-    qr_run_all_skipped(run, last->detail);
-  end_child(r);
 }
 
 // The run then counts in the fuzzer's tally.
@@ -121,10 +105,14 @@ void qr_replay(qr_run *run, qr_loader *loader) {
   r.subject = options->subject.command ? qr_run_open_subject(run, QR_ISOLATED) : open_sanitized(&r);
   if (!r.subject)
     return;
-  qr_run_pipeline(
-      run, r.subject,
-      &(qr_source){
-          .next = next_case, .user = &r, .one_by_one = true, .report = report, .finish = finish});
+  if (qr_run_pipeline(
+          run, r.subject,
+          &(qr_source){.next = next_case, .user = &r, .one_by_one = true, .report = report}))
+    qr_account_for_findings(run, loader);
+  else if (!run->finding_count && !run->troubled)
+    qr_run_trouble(run, "stopped before the last case");
+  if (!run->troubled || qr_interrupted())
+    end_child(&r);
   run->harness.tally = memmove(own, run->harness.tally, sizeof *own);
   r.subject->close(r.subject);
 }

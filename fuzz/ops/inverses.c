@@ -139,7 +139,8 @@ static void remove_unit(qr_draw *d, qr_case *c) {
     mpz_tdiv_q(n, n, factor);
     mpz_mul(n, n, factor);
   }
-  if (mpz_cmp_ui(factor, 1) == 0 || qr_one_in(d->random, 4)) {
+  if (mpz_cmp_ui(factor, 1) == 0 || d->request->contract->zero == QR_RESULTS_GIVEN ||
+      qr_one_in(d->random, 4)) {
     mpz_mul_ui(a, n, qr_one_in(d->random, 3));
   } else {
     mpz_tdiv_q(a, a, factor);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "oracle/types/text/decode.h"
 #include "oracle/types/text/input_limits.h"
 #include "support/alloc.h"
 #include "support/files.h"
@@ -35,34 +36,84 @@ static qr_saved_command read_command(const char *words, bool reproduces) {
   return saved;
 }
 
-// Looks among the comments with which the text begins.
-static qr_saved_command find_command(const char *text) {
-  static const char reproduce[] = "# reproduce ", rerun[] = "# rerun ";
-  while (*text == '#') {
-    if (strncmp(text, reproduce, strlen(reproduce)) == 0)
-      return read_command(text + strlen(reproduce), true);
-    if (strncmp(text, rerun, strlen(rerun)) == 0)
-      return read_command(text + strlen(rerun), false);
-    text += strcspn(text, "\n");
-    text += *text == '\n';
+static const char *after_prefix(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
+
+static void add_finding(qr_loaded_file *file, size_t first_line) {
+  file->findings = qr_grow(file->findings, &file->finding_capacity, file->finding_count + 1,
+                           sizeof *file->findings);
+  file->findings[file->finding_count++] = (qr_saved_finding){.first_line = first_line};
+}
+
+// Of several commands, keeps the first that names a subject, since the built-in ones cannot stand
+// in for that.
+static void keep_command(qr_saved_command *kept, qr_saved_command found) {
+  bool instruments_flint = kept->instruments_flint || found.instruments_flint;
+  bool replaces = !kept->command || (found.subject && !kept->subject);
+  free(replaces ? kept->command : found.command);
+  *kept = replaces ? found : *kept;
+  kept->instruments_flint = instruments_flint;
+}
+
+// Finds the comments that quorem writes in a finding. Each starts one, for now.
+static void read_comments(qr_loaded_file *file, qr_buffer *text) {
+  if (text->length && (memchr(text->bytes, '\0', text->length) ||
+                       memchr(text->bytes, '\r', text->length) || text->bytes[0] & 0x80))
+    qr_decode(text);
+  size_t line = 1;
+  for (const char *at = qr_buffer_text(text); *at; line++) {
+    at += strspn(at, " \t");
+    const char *reproduce = after_prefix(at, "# reproduce "), *rerun = after_prefix(at, "# rerun ");
+    if (reproduce || rerun)
+      keep_command(&file->saved, read_command(reproduce ? reproduce : rerun, reproduce != NULL));
+    if (reproduce || rerun || after_prefix(at, "# Finding: "))
+      add_finding(file, line);
+    at += strcspn(at, "\n");
+    at += *at == '\n';
   }
-  return (qr_saved_command){0};
+}
+
+// Gives each finding its last case, and drops those that have none.
+static void find_failing_cases(qr_loaded_file *file) {
+  size_t started = 0, kept = 0;
+  for (const qr_file_entry *entry;
+       file->finding_count && (entry = qr_case_file_next(file->cases));) {
+    while (started < file->finding_count && file->findings[started].first_line < entry->line)
+      started++;
+    if (started > 0)
+      file->findings[started - 1].line = entry->line;
+  }
+  for (size_t i = 0; i < file->finding_count; i++) {
+    if (file->findings[i].line)
+      file->findings[kept++] = file->findings[i];
+  }
+  file->finding_count = kept;
 }
 
 // A raw input has no comments, but a finding's STEM.input is saved beside its STEM.case.
-static qr_saved_command find_command_beside(const char *input_path) {
+static void read_comments_beside(qr_loaded_file *file, const char *input_path) {
   const char *ending = strrchr(input_path, '.');
   if (!ending || strcmp(ending, ".input") != 0)
-    return (qr_saved_command){0};
+    return;
   char *path = qr_format("%.*s.case", (int)(ending - input_path), input_path);
   qr_buffer text = {0};
   struct stat status;
   if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
     qr_read_file(&text, path, QR_MAX_FILE_BYTES);
-  qr_saved_command saved = find_command(qr_buffer_text(&text));
+  read_comments(file, &text);
+  file->finding_count = 0;
+  add_finding(file, 0);
   qr_buffer_free(&text);
   free(path);
-  return saved;
+}
+
+static void clear_file(qr_loaded_file *file) {
+  qr_case_file_close(file->cases);
+  qr_buffer_free(&file->raw);
+  free(file->path);
+  free(file->saved.command);
+  free(file->findings);
 }
 
 static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
@@ -80,14 +131,16 @@ static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
     // A corpus that grew under --zero holds such inputs, and other runs skip them.
     if (cause && !qr_recipe_read(&loader->recipe, file.raw.bytes, file.raw.length) &&
         qr_case_lacks_unit(&loader->c) &&
-        (in_folder ||
-         (loader->contract && qr_contract_takes_nonunits(loader->contract, loader->c.op))))
+        (in_folder || qr_zero_rule_covers(loader->contract, &loader->c)))
       cause = NULL;
-    file.saved = find_command_beside(path);
+    read_comments_beside(&file, path);
   } else {
     file.cases =
         qr_case_file_from_bytes(path, file.raw.bytes, file.raw.length, loader->contract, &error);
-    file.saved = find_command(qr_buffer_text(&file.raw));
+    if (file.cases) {
+      read_comments(&file, &file.raw);
+      find_failing_cases(&file);
+    }
     qr_buffer_free(&file.raw);
   }
   if (cause && error.length == 0)
@@ -102,8 +155,7 @@ static bool add_file(qr_loader *loader, const char *path, bool in_folder) {
     if (!lenient || !loader->passed_over)
       qr_complain("%s%s", lenient ? "passing over " : "", error.bytes);
     loader->passed_over = true;
-    free(file.saved.command);
-    qr_buffer_free(&file.raw);
+    clear_file(&file);
   }
   qr_buffer_free(&error);
   return usable || lenient;
@@ -153,12 +205,8 @@ bool qr_load_all(qr_loader *loader, char *const *paths, size_t count) {
 }
 
 void qr_loader_free(qr_loader *loader) {
-  for (size_t i = 0; i < loader->count; i++) {
-    qr_case_file_close(loader->files[i].cases);
-    qr_buffer_free(&loader->files[i].raw);
-    free(loader->files[i].path);
-    free(loader->files[i].saved.command);
-  }
+  for (size_t i = 0; i < loader->count; i++)
+    clear_file(&loader->files[i]);
   if (loader->files)
     qr_case_clear(&loader->c);
   free(loader->files);
@@ -191,6 +239,19 @@ const qr_buffer *qr_loader_raw(qr_loader *loader) {
   loader->recipe.settings = loader->c.settings;
   qr_recipe_write(&loader->raw, &loader->recipe);
   return &loader->raw;
+}
+
+static int by_line(const void *a, const void *b) {
+  size_t first = ((const qr_saved_finding *)a)->line, second = ((const qr_saved_finding *)b)->line;
+  return (first > second) - (first < second);
+}
+
+qr_saved_finding *qr_loader_finding(const qr_loader *loader) {
+  const qr_loaded_file *file = loader->file;
+  qr_saved_finding key = {.line = loader->entry ? loader->entry->line : 0};
+  return file->finding_count
+             ? bsearch(&key, file->findings, file->finding_count, sizeof key, by_line)
+             : NULL;
 }
 
 char *qr_loader_origin(const qr_loader *loader) {

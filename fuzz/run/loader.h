@@ -14,11 +14,20 @@ typedef struct {
   bool instruments_flint;
 } qr_saved_command;
 
+// A file may hold several findings, one after another.
+typedef struct {
+  size_t first_line; // of its comments
+  size_t line;       // of its last case, which is the one that failed; 0 in a raw input
+  bool judged;       // a subject has answered that case in this run
+} qr_saved_finding;
+
 typedef struct {
   char *path;
   qr_case_file *cases; // NULL for a raw input
   qr_buffer raw;
   qr_saved_command saved; // of a raw input, that of the case file beside it
+  qr_saved_finding *findings;
+  size_t finding_count, finding_capacity;
 } qr_loaded_file;
 
 // Starts as {0}.
@@ -49,6 +58,9 @@ bool qr_loader_next(qr_loader *loader);
 
 // The current case as a raw input, with the settings that `c` now has.
 const qr_buffer *qr_loader_raw(qr_loader *loader);
+
+// The saved finding whose failing case is the current one, or NULL.
+qr_saved_finding *qr_loader_finding(const qr_loader *loader);
 
 // "PATH" or "PATH:LINE", which the caller frees.
 char *qr_loader_origin(const qr_loader *loader);

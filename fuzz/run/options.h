@@ -17,6 +17,12 @@ typedef struct {
 const char *qr_instrumentation_name(qr_instrumentation kind);
 qr_instrumentation qr_instrumentation_named(const char *name);
 
+// What the user wrote, before the first --routine or after one.
+typedef struct {
+  qr_op_set ops;    // named one by one, and not by `all`
+  uint32_t clauses; // a bit for each row of qr_clauses
+} qr_written;
+
 typedef struct {
   const char *program; // how the user calls quorem, for commands that it prints
   const char *verb;    // "fuzz", "corpus merge", ...
@@ -27,13 +33,14 @@ typedef struct {
   qr_subject_choice subject;
   qr_contract named[QR_MAX_ROUTINES]; // what follows each --routine
   size_t named_count;
-  qr_contract stated;   // the contract's options, as given before any --routine
+  qr_written written[1 + QR_MAX_ROUTINES]; // for `stated`, and then for each of `named`
+  qr_contract stated;                      // the contract's options, as given before any --routine
   qr_contract contract; // the same, less what it does not speak of or an old adapter may not know
   qr_routines routines; // the same for each --routine; without one, just `contract`
   qr_settings settings;
   bool has_algorithm, has_base, has_guard;
 
-  bool seed_drawn;
+  bool seed_drawn, has_seed;
   uint64_t seed;      // drawn afresh if not given
   double seconds;     // --time, or the verb's default
   double timeout;     // 0 if not given

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/case/text/contract_text.h"
+#include "oracle/case/clauses.h"
 #include "oracle/exec/subprocess.h"
 #include "support/clock.h"
 #include "support/exit.h"
@@ -53,17 +53,39 @@ static void append_settings(qr_buffer *command, const qr_options *options) {
     qr_appendf(command, " --guard %u", options->settings.guard);
 }
 
-// A finding carries its contract, but a file of the user's own may not.
-static void append_contract_options(qr_buffer *command, const qr_contract *contract) {
-  qr_buffer clauses = {0};
-  qr_print_contract(&clauses, contract);
-  for (char *rest = clauses.bytes, *word; (word = strsep(&rest, " "));) {
-    if (*word)
-      append_word(command, word);
+static void append_clauses(qr_buffer *command, qr_contract contract, qr_op_set ops) {
+  qr_buffer value = {0};
+  for (const qr_clause *clause = qr_clauses; clause->name; clause++) {
+    qr_buffer_truncate(&value, 0);
+    if (strcmp(clause->name, "--op") != 0)
+      clause->print(clause, &value, &contract);
+    else if (contract.ops_named)
+      qr_append_op_names(&value, contract.ops & ops, ",");
+    if (value.length && clause->value)
+      append_option(command, clause->name, value.bytes);
+    else if (value.length)
+      append_word(command, clause->name);
   }
-  qr_buffer_free(&clauses);
-  if (__builtin_popcount(contract->ops) == 1) // which a table of operands needs
-    append_option(command, "--op", qr_ops[__builtin_ctz(contract->ops)]->name);
+  qr_buffer_free(&value);
+}
+
+// A finding carries its contract, but a raw input or a file of the user's own may not. Without a
+// subject there are no routines, so the first one's contract is given as the run's own.
+static void append_contract(qr_buffer *command, const qr_options *options, qr_file_command plan) {
+  if (plan.with_subject || options->named_count == 0)
+    append_clauses(command, options->stated, plan.ops);
+  for (size_t i = 0; i < options->named_count; i++) {
+    qr_contract named = options->named[i];
+    if (!(options->routines.items[i]->ops & plan.ops) ||
+        (*plan.routine && strcmp(plan.routine, named.routine) != 0))
+      continue;
+    if (!plan.with_subject) {
+      *named.routine = '\0';
+      append_clauses(command, qr_contract_meet(named, options->stated), plan.ops);
+      return;
+    }
+    append_clauses(command, named, plan.ops);
+  }
 }
 
 // Appends the words after the program's name.
@@ -87,8 +109,8 @@ static void append_words(qr_buffer *command, const qr_options *options, qr_file_
     if (qr_options_sanitize_flint(options))
       qr_append(command, " --instrument-flint");
   }
-  if (plan.with_contract)
-    append_contract_options(command, &options->stated);
+  if (plan.ops)
+    append_contract(command, options, plan);
 }
 
 char *qr_command_for(const qr_options *options, qr_file_command plan) {
@@ -115,6 +137,16 @@ static bool fails(const qr_options *options, qr_file_command plan) {
   return failed;
 }
 
+// Once the fault is mended, the command must pass, so it names no operation that its file lacks.
+static qr_op_set ops_to_name(const qr_failure *failure, bool is_input) {
+  if (!failure->c)
+    return QR_ALL_OPS;
+  qr_op_set ops = QR_OP_BIT(failure->c->op);
+  for (size_t i = 0; !is_input && i < failure->earlier_count; i++)
+    ops |= QR_OP_BIT(failure->earlier[i].op);
+  return ops;
+}
+
 // Returns the command if it fails, and otherwise NULL.
 static char *try_command(const qr_run *run, const qr_failure *failure, qr_run_kind kind,
                          const char *path, bool is_input) {
@@ -126,10 +158,11 @@ static char *try_command(const qr_run *run, const qr_failure *failure, qr_run_ki
                           1,
                           .with_subject = !failure->stated_in,
                           .with_settings = !failure->stated_in,
-                          .with_contract = failure->stated_in || failure->saved_as || is_input};
+                          .routine = failure->c ? qr_routine_of(failure->c) : ""};
+  if (failure->stated_in || failure->saved_as || is_input)
+    plan.ops = ops_to_name(failure, is_input);
   char *command = qr_command_for(options, plan);
-  bool seen = run->kind == kind && options->argument_count == 1 &&
-              strcmp(options->arguments[0], path) == 0; // this run is that command
+  bool seen = false;
   for (const qr_finding *f = run->findings; f < run->findings + run->finding_count; f++)
     seen |= f->reproduces && strcmp(f->command, command) == 0;
   if (seen || fails(options, plan))

@@ -10,8 +10,12 @@ typedef struct {
   qr_run_kind kind;
   const char *const *paths;
   size_t count;
-  bool with_subject, with_contract;
+  bool with_subject;
   bool with_settings; // the limits, the core's settings and the sanitizers
+  // Unless there is no operation here, the contract is given: of these operations, and of this
+  // routine if it is not empty.
+  qr_op_set ops;
+  const char *routine;
 } qr_file_command;
 
 // That command, quoted for a shell. The caller frees it.

@@ -1,6 +1,7 @@
 #include "fuzz/run/run.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -64,12 +65,37 @@ void qr_run_unavailable(qr_run *run, const qr_verdict *verdict) {
   qr_run_trouble(run, "%s: %s", verdict->culprit, verdict->detail);
 }
 
-void qr_run_all_skipped(qr_run *run, const char *last_words) {
-  // `replay` also skips the cases that its files hold for other contracts.
-  qr_run_trouble(run, "nothing was compared: %s%s%s",
-                 run->kind == QR_REPLAYING ? "every case was skipped"
-                                           : "the subject skipped every case",
-                 *last_words ? "\n" : "", last_words);
+void qr_run_keep_last_words(qr_run *run, const char *words) {
+  qr_buffer_truncate(&run->last_words, 0);
+  qr_append(&run->last_words, words);
+}
+
+double qr_run_clock(const qr_run *run) {
+  return qr_now() - fmin(run->triage_seconds, run->options->seconds);
+}
+
+bool qr_run_generates(const qr_run *run) {
+  return run->kind == QR_FUZZING || run->options->argument_count == 0;
+}
+
+void qr_run_end(qr_run *run) {
+  run->seconds = qr_now() - run->started;
+  run->stopped_early = qr_run_is_over(run);
+  if (!run->troubled && (!run->finding_count || run->options->keep_going))
+    qr_account_settle(&run->account, run->options, run->harness.tally, qr_run_generates(run));
+}
+
+void qr_run_demand_account(qr_run *run) {
+  if (run->finding_count || run->troubled)
+    return;
+  run->misused = run->account.refused;
+  bool quotes = run->last_words.length && qr_tally_total(run->harness.tally) == 0;
+  for (const char *line = qr_buffer_text(&run->account.untested); *line; quotes = false) {
+    int length = (int)strcspn(line, "\n");
+    qr_run_trouble(run, "%.*s%s%s", length, line, quotes ? "\n" : "",
+                   quotes ? run->last_words.bytes : "");
+    line += length + 1;
+  }
 }
 
 qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement) {
@@ -100,7 +126,8 @@ void qr_run_clear(qr_run *run) {
   for (size_t i = 0; i < run->finding_count; i++)
     qr_finding_clear(&run->findings[i]);
   free(run->findings);
-
+  qr_account_clear(&run->account);
+  qr_buffer_free(&run->last_words);
   qr_buffer_free(&run->trouble);
   qr_faults_free(run->faults);
   qr_judge_free(run->harness.judge);

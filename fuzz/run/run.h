@@ -2,7 +2,7 @@
 #ifndef QUOREM_FUZZ_RUN_RUN_H
 #define QUOREM_FUZZ_RUN_RUN_H
 
-#include "fuzz/run/options.h"
+#include "fuzz/run/account.h"
 #include "fuzz/targets/targets.h"
 #include "fuzz/triage/dedup.h"
 #include "support/interrupt.h"
@@ -65,7 +65,7 @@ typedef struct {
   double seconds;        // that it took; set when it is reported
   double triage_seconds; // spent on findings so far
 
-  qr_op_set planned_ops; // what a verb means to try; the reports list them even if it stops early
+  qr_account account;
 
   qr_finding *findings;
   size_t finding_count, finding_capacity;
@@ -74,14 +74,13 @@ typedef struct {
   size_t sample_count;
   qr_target_total targets[QR_TARGET_COUNT]; // those that were fuzzed
   size_t target_count;
-  uint64_t passed_over;                       // stanzas or files that hold no division
   char *coverage_report;                      // llvm-cov's text, if asked for
   bool troubled;                              // the job could not be done
   qr_buffer trouble;                          // why, in lines
   bool misused;                               // and that is because of bad usage
-  bool exhaustive;                            // every case of every contract was compared
-  uint64_t exhaustive_cases;                  // of the contracts that were tried whole
   void (*forward)(const qr_failure *failure); // in a job: takes each failure in place of the run
+  bool stopped_early;                         // by a finding, a signal or trouble; set when it ends
+  qr_buffer last_words;                       // see qr_run_keep_last_words
   bool out_is_ready;
 
   qr_faults *faults;
@@ -90,6 +89,20 @@ typedef struct {
 // Starts the clock and catches SIGINT and SIGTERM.
 void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options);
 void qr_run_clear(qr_run *run);
+
+// qr_now, less the time spent on findings, up to the run's own length. The first finding must not
+// take the time in which others could be found.
+double qr_run_clock(const qr_run *run);
+
+// Whether the cases were generated, and not read from files.
+bool qr_run_generates(const qr_run *run);
+
+// Stops the clock and, unless the run was cut short by a finding or by trouble, settles the
+// account.
+void qr_run_end(qr_run *run);
+
+// What the account shows to be untested becomes trouble, unless a finding has decided the run.
+void qr_run_demand_account(qr_run *run);
 
 // Where progress and findings go: standard output, or standard error under --json.
 FILE *qr_run_console(const qr_run *run);
@@ -107,8 +120,8 @@ void qr_run_trouble(qr_run *run, const char *format, ...) __attribute__((format(
 // The same for a QR_UNAVAILABLE verdict.
 void qr_run_unavailable(qr_run *run, const qr_verdict *verdict);
 
-// The same for a run whose every case was skipped, with what the subject last wrote.
-void qr_run_all_skipped(qr_run *run, const char *last_words);
+// Keeps what the subject wrote as it skipped a case, to show if nothing is compared.
+void qr_run_keep_last_words(qr_run *run, const char *words);
 
 // Opens the chosen subject. If that fails, reports trouble and returns NULL.
 qr_subject *qr_run_open_subject(qr_run *run, qr_placement placement);

@@ -112,8 +112,12 @@ static _Noreturn void serve(void) {
 
 static void set_scope(void) {
   const qr_overrides *overrides = &engine.link.slot->orders.overrides;
-  for (size_t i = 0; i < engine.executor.routines.count; i++)
-    engine.ops |= qr_kept(engine.executor.routines.items[i]).ops & engine.target->ops;
+  for (size_t i = 0; i < engine.executor.routines.count; i++) {
+    qr_contract routine = qr_kept(engine.executor.routines.items[i]);
+    engine.ops |= routine.ops & engine.target->ops;
+    if (routine.ops & engine.target->ops) // so that the run knows of it, even if it gets no case
+      qr_tally_routine(engine.link.tally, routine.routine);
+  }
   if (overrides->has_algorithm && engine.executor.in_core && !engine.target->products)
     engine.ops &= qr_algorithm_contract(overrides->settings.algorithm).ops;
   engine.scope =

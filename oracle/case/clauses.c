@@ -64,14 +64,10 @@ static void print_ops(const qr_clause *self, qr_buffer *out, const qr_contract *
   qr_op_set unasked = qr_contract_for_old_adapter(QR_ANY_CASE).ops;
   if (!contract->ops_named || !(contract->ops & ~unasked))
     return;
-  qr_append(out, contract->ops == QR_ALL_OPS ? "all" : "");
-  const char *separator = "";
-  for (qr_op op = 0; contract->ops != QR_ALL_OPS && op < QR_OP_COUNT; op++) {
-    if (contract->ops & QR_OP_BIT(op)) {
-      qr_appendf(out, "%s%s", separator, qr_ops[op]->name);
-      separator = ",";
-    }
-  }
+  if (contract->ops == QR_ALL_OPS)
+    qr_append(out, "all");
+  else
+    qr_append_op_names(out, contract->ops, ",");
 }
 
 static void meet_ops(const qr_clause *self, qr_contract *met, const qr_contract *a,
@@ -131,6 +127,25 @@ static bool is_in_set(const qr_clause *self, const qr_contract *contract, const 
                       const qr_field *field) {
   const qr_set *set = field->role == self->role ? qr_field_set(contract, field) : NULL;
   return !set || qr_set_contains(set, c->field[field->role].integer);
+}
+
+static bool has_field_in_set(const qr_clause *self, const qr_contract *contract, qr_op op) {
+  bool applies = self->role == QR_QUOTIENT && qr_quotient_set(contract, op);
+  QR_EACH(field, qr_ops[op]->fields) {
+    bool borrows = field->role == QR_MODULUS && !contract->sets[QR_MODULUS];
+    applies |= qr_field_set(contract, field) && self->role == (borrows ? QR_DIVISOR : field->role);
+  }
+  return applies;
+}
+
+static bool has_numbers(const qr_clause *self, const qr_contract *contract, qr_op op) {
+  (void)self, (void)contract;
+  return qr_type_of(op)->is_number;
+}
+
+static bool has_modulus(const qr_clause *self, const qr_contract *contract, qr_op op) {
+  (void)self, (void)contract;
+  return qr_has_role(op, QR_MODULUS);
 }
 
 // ---- Switches ----
@@ -305,7 +320,7 @@ static const char op_names[] =
 #define MEMBER(kind, name) .member_kind = (kind), .member = offsetof(quorem_options, name)
 #define SET(of_role, name, printer)                                                                \
   "SET", .role = (of_role), MEMBER(QR_TEXT_MEMBER, name), .if_empty = "it allows no " #name,       \
-      .read = read_set, .print = (printer), .meet = meet_sets
+      .read = read_set, .print = (printer), .meet = meet_sets, .applies = has_field_in_set
 #define SWITCH(name)                                                                               \
   .flag = offsetof(qr_contract, name), MEMBER(QR_INT_MEMBER, name), .read = read_switch,           \
   .print = print_switch, .meet = meet_switches
@@ -317,7 +332,8 @@ const qr_clause qr_clauses[] = {
     {"--op", "OP,...", "keep to these operations", op_names,
      .read = read_ops, .print = print_ops, .meet = meet_ops},
     {"--type", "SET", "dividend, divisor and quotient: u256, i32, 1..2^26 or 7,10",
-     MEMBER(QR_TEXT_MEMBER, type), .role = QR_QUOTIENT, .read = read_type, .print = print_type},
+     MEMBER(QR_TEXT_MEMBER, type), .role = QR_QUOTIENT, .read = read_type, .print = print_type,
+     .applies = has_numbers},
     {"--dividend", SET(QR_DIVIDEND, dividend, print_unless_type), .admits = is_in_set,
      .summary = "keep to these dividends, or lone operands"},
     {"--divisor", SET(QR_DIVISOR, divisor, print_unless_type), .admits = is_in_set,
@@ -326,11 +342,12 @@ const qr_clause qr_clauses[] = {
      .summary = "the quotients that fit"},
     {"--modulus", SET(QR_MODULUS, modulus, print_set), .admits = is_in_set,
      .summary = "keep to these values of N"},
-    {"--prime", SWITCH(prime), .admits = is_prime, .summary = "keep to prime values of N"},
+    {"--prime", SWITCH(prime), .admits = is_prime, .applies = has_modulus,
+     .summary = "keep to prime values of N"},
     {"--max-bits", "N", "keep to operands of at most N bits", MEMBER(QR_SIZE_MEMBER, max_bits),
      .read = read_max_bits, .print = print_max_bits, .meet = meet_max_bits,
      .admits = is_short_enough},
-    {"--unsigned", SWITCH(unsigned_only), .admits = is_unsigned,
+    {"--unsigned", SWITCH(unsigned_only), .admits = is_unsigned, .applies = has_numbers,
      .summary = "keep to operands that are not negative"},
     {"--overflow", "RULE", "what a quotient that does not fit must give",
      "skip wrap saturate error", MEMBER(QR_TEXT_MEMBER, overflow),

@@ -29,6 +29,9 @@ struct qr_clause {
   bool (*admits)(const qr_clause *self, const qr_contract *contract, const qr_case *c,
                  const qr_field *field);
 
+  // Whether the clause can make a difference to a case of the operation. NULL if it always can.
+  bool (*applies)(const qr_clause *self, const qr_contract *contract, qr_op op);
+
   qr_role role;         // of a clause that is a set
   const char *if_empty; // what is wrong if that set is empty
   size_t flag;          // of a switch: the offset of its bool in qr_contract

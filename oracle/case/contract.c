@@ -43,9 +43,17 @@ const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op) {
 }
 
 bool qr_contract_takes_nonunits(const qr_contract *contract, qr_op op) {
-  bool has_both_results = qr_type_of(op)->is_number && qr_ops[op]->results.count == 2;
+  bool takes_given =
+      qr_type_of(op)->is_number && (qr_has_role(op, QR_DIVISOR) || qr_has_role(op, QR_MODULUS));
   return qr_ops[op]->nonunit &&
-         (contract->zero == QR_ERROR || (contract->zero == QR_RESULTS_GIVEN && has_both_results));
+         (contract->zero == QR_ERROR || (contract->zero == QR_RESULTS_GIVEN && takes_given));
+}
+
+bool qr_zero_rule_covers(const qr_contract *contract, const qr_case *c) {
+  if (!contract || !qr_contract_takes_nonunits(contract, c->op) || !qr_case_lacks_unit(c))
+    return false;
+  return contract->zero == QR_ERROR || !qr_has_role(c->op, QR_MODULUS) ||
+         mpz_divisible_p(c->field[qr_last_field(c->op)->role].integer, c->modulus.integer);
 }
 
 // For a valid case.
@@ -68,13 +76,14 @@ bool qr_contract_admits(const qr_contract *contract, const qr_case *c) {
       (contract->word_parameters && !qr_has_word_parameters(c)) || !qr_clauses_admit(contract, c))
     return false;
   if (qr_case_flaw(c))
-    return qr_contract_takes_nonunits(contract, c->op) && qr_case_lacks_unit(c);
+    return qr_zero_rule_covers(contract, c);
   return contract->overflow > QR_SKIP || quotient_fits(contract, c);
 }
 
-bool qr_case_is_exceptional(const qr_case *c) {
+bool qr_case_is_ruled(const qr_case *c, qr_exception kind) {
   const qr_contract *contract = c->settings.contract;
-  if (!contract || (contract->zero <= QR_SKIP && contract->overflow <= QR_SKIP))
-    return false;
-  return qr_case_flaw(c) || (contract->overflow > QR_SKIP && !quotient_fits(contract, c));
+  if (kind == QR_ZERO_CASE)
+    return qr_zero_rule_covers(contract, c);
+  return contract && contract->overflow > QR_SKIP && !qr_case_flaw(c) &&
+         !quotient_fits(contract, c);
 }

@@ -17,6 +17,9 @@ typedef enum {
   QR_RESULTS_GIVEN, // a zero divisor only
 } qr_rule;
 
+// The kinds of case for which a contract may have a rule.
+typedef enum { QR_ZERO_CASE, QR_OVERFLOW_CASE, QR_EXCEPTIONS } qr_exception;
+
 // A result for a zero divisor. With neither member set, any will do.
 typedef struct {
   mpz_srcptr constant;
@@ -80,8 +83,16 @@ const qr_set *qr_quotient_set(const qr_contract *contract, qr_op op);
 // Whether a case of the operation is sent although its divisor is zero, or no unit.
 bool qr_contract_takes_nonunits(const qr_contract *contract, qr_op op);
 
-// Whether the case's own contract, and not the identity, says what it must give.
-bool qr_case_is_exceptional(const qr_case *c);
+// Whether the contract, which may be NULL, has a rule for this case's divisor. `error` covers any
+// that is no unit; given results cover only zero, or a multiple of the modulus.
+bool qr_zero_rule_covers(const qr_contract *contract, const qr_case *c);
+
+// Whether the case is of that kind, and its own contract says what it must then give.
+bool qr_case_is_ruled(const qr_case *c, qr_exception kind);
+
+static inline bool qr_case_is_exceptional(const qr_case *c) {
+  return qr_case_is_ruled(c, QR_ZERO_CASE) || qr_case_is_ruled(c, QR_OVERFLOW_CASE);
+}
 
 // The operations that the contract's sets speak of: a divisor leaves out roots, and a modulus alone
 // leaves out the integer divisions. All of them, if it has no set.

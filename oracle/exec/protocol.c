@@ -88,15 +88,19 @@ void qr_channel_signal(qr_channel *channel, qr_record_kind empty_kind) {
 
 // It allocates nothing, since the subject may have damaged the heap.
 void qr_channel_reply(qr_channel *channel, const qr_verdict *verdict) {
-  if (qr_passed(verdict)) {
-    qr_channel_signal(channel,
-                      verdict->outcome == QR_AGREED ? QR_AGREED_RECORD : QR_SKIPPED_RECORD);
-    return;
-  }
   qr_record head = {QR_VERDICT_RECORD, sizeof *verdict};
-  char record[sizeof head + sizeof *verdict + sizeof(uint64_t)] = {0};
+  const void *contents = verdict;
+  if (verdict->outcome == QR_SKIPPED) {
+    head = (qr_record){QR_SKIPPED_RECORD, 0};
+  } else if (verdict->outcome == QR_AGREED) {
+    bool any = verdict->omissions.omitted || verdict->omissions.excused;
+    head = (qr_record){QR_AGREED_RECORD, any ? sizeof verdict->omissions : 0};
+    contents = &verdict->omissions;
+  }
+  char record[sizeof head + sizeof *verdict + sizeof(uint64_t)];
   memcpy(record, &head, sizeof head);
-  memcpy(record + sizeof head, verdict, sizeof *verdict);
+  memset(record + sizeof head + head.size, 0, sizeof(uint64_t));
+  memcpy(record + sizeof head, contents, head.size);
   qr_channel_send(channel, record, qr_record_span(&head));
 }
 
@@ -104,6 +108,9 @@ void qr_read_verdict(qr_verdict *verdict, const qr_record *record, const char *c
   if (record->kind == QR_AGREED_RECORD || record->kind == QR_SKIPPED_RECORD) {
     verdict->outcome = record->kind == QR_AGREED_RECORD ? QR_AGREED : QR_SKIPPED;
     verdict->detail[0] = '\0';
+    verdict->omissions = (qr_omissions){0};
+    if (record->size == sizeof verdict->omissions)
+      memcpy(&verdict->omissions, record->bytes, record->size);
     return;
   }
   if (record->kind == QR_VERDICT_RECORD) {

@@ -19,6 +19,7 @@ void qr_append_text_record(qr_buffer *out, qr_record_kind kind, const char *text
 static bool is_damaged(const qr_record *record) {
   switch (record->kind) {
   case QR_AGREED_RECORD:
+    return record->size != 0 && record->size != sizeof(qr_omissions);
   case QR_SKIPPED_RECORD:
   case QR_STARVED_RECORD:
   case QR_NOTICE_RECORD:

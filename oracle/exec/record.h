@@ -10,8 +10,8 @@ typedef enum {
   QR_CONTRACT_RECORD, // as text: the contract of the cases or inputs that follow
   QR_CASE_RECORD,     // see packing.h
   QR_INPUT_RECORD,    // a raw fuzzer input
-  QR_AGREED_RECORD,   // empty: that verdict
-  QR_SKIPPED_RECORD,  // likewise
+  QR_AGREED_RECORD,   // that verdict: empty, or its qr_omissions
+  QR_SKIPPED_RECORD,  // empty: that verdict
   QR_VERDICT_RECORD,  // any other, as a qr_verdict
   QR_STARVED_RECORD,  // empty: quorem's own code ran out of memory, and the sender is about to exit
   QR_NOTICE_RECORD,   // empty: shared memory has changed

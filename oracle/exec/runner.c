@@ -214,10 +214,8 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
     send_case(subject, c);
   if (runner->judged != runner->oldest)
     judge_oldest(runner, verdict, c, deadline);
-  else if (runner->early_verdict.outcome == QR_AGREED)
-    verdict->outcome = QR_AGREED;
   else
-    *verdict = runner->early_verdict;
+    qr_verdict_copy(verdict, &runner->early_verdict);
   if (runner->child.runner)
     subject->waited = runner->judged == runner->oldest ? runner->early_wait : runner->child.waited;
   if (runner->judged == runner->oldest)

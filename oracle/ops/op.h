@@ -138,6 +138,8 @@ static inline const char *qr_beyond_core(const qr_case *c) {
 // Appends the names of the fields, parted by spaces: "N K A G".
 void qr_append_field_names(qr_buffer *out, qr_op op);
 
+void qr_append_op_names(qr_buffer *out, qr_op_set ops, const char *separator);
+
 qr_family_id qr_family_id_of(qr_op op);
 qr_op_set qr_ops_of_family(qr_family_id family);
 

@@ -55,3 +55,11 @@ qr_op_set qr_ops_of_family(qr_family_id family) {
     ops |= families[op] == family ? QR_OP_BIT(op) : 0;
   return ops;
 }
+
+void qr_append_op_names(qr_buffer *out, qr_op_set ops, const char *separator) {
+  size_t start = out->length;
+  for (qr_op op = 0; op < QR_OP_COUNT; op++) {
+    if (ops & QR_OP_BIT(op))
+      qr_appendf(out, "%s%s", out->length > start ? separator : "", qr_ops[op]->name);
+  }
+}

@@ -50,7 +50,9 @@ typedef struct {
   qr_subject subject;
   qr_buffer name;
   qr_subject *members[QR_COUNT(built_in)];
+  size_t rows[QR_COUNT(built_in)]; // of the members, in that table
   size_t count;
+  qr_tally *tally;
 } group;
 
 static void test_group(qr_subject *subject, qr_verdict *verdict, const qr_case *c,
@@ -64,7 +66,10 @@ static void test_group(qr_subject *subject, qr_verdict *verdict, const qr_case *
     if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
       return;
     compared |= verdict->outcome == QR_AGREED;
+    if (verdict->outcome == QR_AGREED && !(self->tally->subjects >> self->rows[i] & 1))
+      self->tally->subjects |= 1U << self->rows[i];
   }
+  verdict->omissions = (qr_omissions){0}; // an entry point may lack a result, but no library does
   verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;
   verdict->detail[0] = '\0';
 }
@@ -80,11 +85,13 @@ static void close_group(qr_subject *subject) {
 static qr_subject *open_group(unsigned rows, const qr_harness *harness) {
   group *self = qr_new(1, sizeof *self);
   qr_contract contract = QR_ANY_CASE;
+  self->tally = harness->tally;
   contract.ops = 0;
   contract.word_parameters = true;
   for (size_t row = 0; row < QR_COUNT(built_in); row++) {
     if (rows >> row & 1) {
       qr_appendf(&self->name, "%s%s", self->count ? ", " : "", built_in[row].name);
+      self->rows[self->count] = row;
       qr_subject *member = self->members[self->count++] = built_in[row].open(harness);
       contract.ops |= member->contract.ops;
       contract.word_parameters &= member->contract.word_parameters;

@@ -26,7 +26,7 @@ bool qr_refuse_field(qr_buffer *error, const char *what, qr_span text, const cha
 }
 
 static bool has_rule(const qr_contract *contract, const qr_case *c) {
-  return contract && qr_contract_takes_nonunits(contract, c->op) && qr_case_lacks_unit(c);
+  return qr_zero_rule_covers(contract, c);
 }
 
 static void append_common_factor(qr_buffer *error, const qr_case *c) {

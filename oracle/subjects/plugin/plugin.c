@@ -115,13 +115,17 @@ static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index
   if (count == 0 || (c.settings.contract && !qr_contract_admits(c.settings.contract, &c)) ||
       !qr_call_plugin(&calls[0], verdict, &c))
     return;
+  qr_omissions omissions = verdict->omissions;
   for (size_t i = 1; i < count; i++) {
-    if (!qr_call_plugin(&calls[i], verdict, &c) && qr_is_failure(verdict)) {
+    bool agreed = qr_call_plugin(&calls[i], verdict, &c);
+    if (qr_is_failure(verdict)) {
       blame_aliasing(verdict, words[i]);
       return;
     }
+    omissions.omitted |= agreed ? verdict->omissions.omitted : QR_ALL_RESULTS;
   }
   verdict->outcome = QR_AGREED;
+  verdict->omissions = omissions;
 }
 
 // A case goes to the routine that it names, if there is one; otherwise to all that admit it.
@@ -130,6 +134,7 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
   plugin_subject *self = (plugin_subject *)subject;
   const char *name = qr_routine_of(c);
   bool named = false, compared = false;
+  qr_omissions omissions = {0};
   for (size_t i = 0; i < self->count; i++)
     named |= strcmp(self->routines[i].contract.routine, name) == 0;
   for (size_t i = 0; i < self->count; i++) {
@@ -138,12 +143,20 @@ static void test(qr_subject *subject, qr_verdict *verdict, const qr_case *c, dou
         (named && strcmp(routine->contract.routine, name) != 0))
       continue;
     test_routine(self, verdict, i, c);
-    if (!*name && verdict->outcome != QR_SKIPPED)
-      qr_tally_routine(self->tally, routine->contract.routine, 1, 0);
+    qr_routine_tally *row = qr_tally_routine(self->tally, routine->contract.routine);
+    if (!*name && *routine->contract.routine && row && verdict->outcome != QR_SKIPPED) {
+      row->compared++;
+      row->ops.compared |= QR_OP_BIT(c->op);
+    }
     if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
       return;
-    compared |= verdict->outcome == QR_AGREED;
+    if (verdict->outcome == QR_AGREED) {
+      compared = true;
+      omissions.omitted |= verdict->omissions.omitted;
+      omissions.excused |= verdict->omissions.excused;
+    }
   }
+  verdict->omissions = omissions;
   verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;
   verdict->detail[0] = '\0';
 }

@@ -15,6 +15,7 @@ typedef struct {
   qr_plugin_call calls[QR_MOST_CALLS];
   size_t call_count;
   qr_counter *position;
+  uint8_t omitted;               // the results that the plug-in is expected to omit, as it last did
   const qr_plugin_call *doubted; // whose results are in the frame, and are not plainly right
   quorem_status status;          // of that call
 } row;
@@ -23,9 +24,10 @@ typedef struct {
   size_t operands, capacity;
 } frame_shape;
 
-static inline bool is_plainly(const quorem_int *got, __int128 right, size_t capacity) {
-  if (got->length > capacity)
-    return got->length == QUOREM_OMITTED;
+static inline bool is_plainly(const quorem_int *got, __int128 right, size_t capacity,
+                              bool omitted) {
+  if (omitted || got->length > capacity)
+    return omitted && got->length == QUOREM_OMITTED;
   uint64_t wrong = (got->length > 0 ? got->limbs[0] : 0) ^ qr_small_magnitude(right);
   for (size_t i = 1; i < got->length; i++)
     wrong |= got->limbs[i];
@@ -47,8 +49,8 @@ static inline __attribute__((always_inline)) bool call_agrees(row *r, const qr_p
   quorem_status status = call->form->call(call->function, &frame->arguments);
   const quorem_int *first = &frame->arguments.result[0]->integer;
   const quorem_int *last = &frame->arguments.result[r->info->results.count - 1]->integer;
-  if (!status && is_plainly(first, small->result[0], shape.capacity) &&
-      (last == first || is_plainly(last, small->result[1], shape.capacity)) &&
+  if (!status && is_plainly(first, small->result[0], shape.capacity, r->omitted & 1) &&
+      (last == first || is_plainly(last, small->result[1], shape.capacity, r->omitted & 2)) &&
       (first->length & last->length) != QUOREM_OMITTED)
     return true;
   r->doubted = call;
@@ -87,14 +89,18 @@ static bool test(qr_sweep *sweep, qr_verdict *verdict) {
 }
 
 // A failure stands even if it does not repeat, but a repeat is worded as in any other run.
-static bool judge_doubted(qr_sweep *sweep, qr_verdict *verdict, const row *r) {
+static bool judge_doubted(qr_sweep *sweep, qr_verdict *verdict, row *r) {
   qr_judge_call(r->doubted, verdict, &sweep->c, r->status);
-  if (r->doubted != r->calls) {
+  if (r->call_count > 1 &&
+      (r->doubted != r->calls ||
+       !qr_is_failure(verdict))) { // the calls after the doubted one have not been made
     qr_verdict again;
     sweep->plugin->test(sweep->plugin, &again, &sweep->c, INFINITY);
     if (qr_is_failure(&again) || !qr_is_failure(verdict))
       *verdict = again;
   }
+  if (verdict->outcome == QR_AGREED)
+    r->omitted = verdict->omissions.omitted;
   return count_verdict(sweep, verdict);
 }
 
@@ -131,7 +137,8 @@ static bool try_row(qr_sweep *sweep, qr_verdict *verdict, row *r) {
       // They are counted at the size of the largest, which stands at one end.
       __int128 last = r->small.field[r->inner] - 1, first = last - (r->index - start - 1);
       qr_set_small(x, last > -first ? last : first);
-      qr_tally_compared_many(sweep->tally, &sweep->c, r->index - start);
+      qr_tally_compared(sweep->tally, &sweep->c, r->index - start,
+                        (qr_omissions){.omitted = r->omitted});
       qr_set_small(x, last + (r->doubted != NULL));
       if (!qr_frame_is_intact(frame, r->calls[0].culprit, verdict)) {
         r->index += r->doubted != NULL;
