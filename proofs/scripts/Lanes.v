@@ -132,6 +132,18 @@ Section Prime.
     split; [reduce_once x p; lia|]. unfold garner_step. rewrite wrap_small by lia.
     destruct (times_range (x + 2 * p - v) w) as [? [k ?]]; [lia..|]. split; [easy|]. exists (k + 2 * w). lia.
   Qed.
+
+  Lemma quotients_without_division w : 0 < w < p ->
+    let shifted := reduce (times p w (2 ^ 32 mod p)) p in
+    0 <= shifted < p /\ wrap (- shifted * (2 - p)) = quotient_of p w /\ 2 ^ 32 - 1 - quotient_of p w = quotient_of p (p - w).
+  Proof.
+    intros Range shifted. pose proof prime_size. pose proof (Z.div_mod (2 ^ 32) p ltac:(lia)) as Parts.
+    destruct (times_range w (2 ^ 32 mod p)) as [? [k Product]]; [lia|apply Z.mod_pos_bound; lia|].
+    assert (shifted = (2 ^ 32 * w) mod p) as ->.
+    { apply (f_equal (Z.mul w)) in Parts. unfold shifted. destruct (reduce_cases (times p w (2 ^ 32 mod p)) p) as [[? ->]|[? ->]]; try lia;
+        [apply Z.mod_unique with (w * (2 ^ 32 / p) - k)|apply Z.mod_unique with (w * (2 ^ 32 / p) - k + 1)]; lia. }
+    split; [apply Z.mod_pos_bound; lia|]. split; [apply quotient_by_wrapping; lia|now apply quotient_negated].
+  Qed.
 End Prime.
 
 Lemma bit_length_range x most : 0 <= most -> 0 <= x < 2 ^ most ->

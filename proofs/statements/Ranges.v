@@ -2,7 +2,11 @@
    Bounds.v says how to read these, and has `two_by_one`.
 
    The operations are those of models/Lanes.v, which wrap round at 2^32 as the lanes do. (p | x - y)
-   says that x = y modulo p: so nothing was lost to wrapping. *)
+   says that x = y modulo p: so nothing was lost to wrapping.
+
+   Some assertions are on what an operation is given, and so are hypotheses here: the constant of
+   `shoup_product`, w y of `forward_butterfly`, the factors of `leaf_sum`, both terms of
+   `inverse_butterfly`, and the arriving residue of `garner_digit`. *)
 From Quorem Require Import scripts.Lanes.
 Local Open Scope Z_scope.
 
@@ -16,12 +20,13 @@ Theorem shoup_product : forall p x w, In p transform_primes ->
   0 <= times p x w < 2 * p /\ (p | times p x w - x * w).
 Proof. intros. now apply times_range. Qed.
 
-(* The two ways in which the kernels get a constant's quotient without dividing. *)
+(* The residue of 2^32 w, and the two ways in which the kernels get a quotient without dividing. *)
 Theorem shoup_quotient : forall p w, In p transform_primes ->
   0 < w < p ->
-  wrap (- ((2 ^ 32 * w) mod p) * (2 - p)) = quotient_of p w /\
+  let shifted := reduce (times p w (2 ^ 32 mod p)) p in
+  0 <= shifted < p /\ wrap (- shifted * (2 - p)) = quotient_of p w /\
   2 ^ 32 - 1 - quotient_of p w = quotient_of p (p - w).
-Proof. split; [apply quotient_by_wrapping; [easy|lia]|now apply quotient_negated]. Qed.
+Proof. intros. now apply quotients_without_division. Qed.
 
 (* Loading a word, whose high half is first reduced once. *)
 Theorem montgomery_shift : forall p upper low, In p transform_primes ->
