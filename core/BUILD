@@ -106,6 +106,7 @@ qr_library(
     "contracts",
     "events",
     "every_size",
+    "keep",
     "lectures",
     "memory",
     "products",
