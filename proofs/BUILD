@@ -3,7 +3,11 @@ load("//tools:cc.bzl", "qr_binary", "qr_library", "qr_test")
 
 package(default_visibility = ["//proofs:__subpackages__"])
 
-exports_files(["assumptions.py"])
+exports_files([
+    "README.md",
+    "assumptions.py",
+    "coqc.sh",
+])
 
 qr_library(
     name = "sweep",

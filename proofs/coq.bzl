@@ -12,28 +12,20 @@ _ENVIRONMENT = {
     "PATH": "/usr/local/bin:/usr/bin:/bin",
 }
 
+_COQC = attr.label(allow_single_file = True, default = "//proofs:coqc.sh")
+
 def _objects(deps, direct = []):
     return depset(direct, transitive = [dep[CoqInfo].objects for dep in deps])
 
 def _coqc(ctx):
     root = "/".join([part for part in [ctx.bin_dir.path, ctx.label.workspace_root, "proofs"] if part])
-    return "timeout 600 coqc -q -noglob -Q $PWD/%s Quorem" % root
-
-# Coq gives only the line of an error. This adds the name of the theorem in which that line lies.
-_CHECK = r"""
-messages=$({coqc} -o {compiled} {source} 2>&1) && exit
-echo "$messages" >&2
-line=$(echo "$messages" | sed -n 's/^File .*, line \([0-9]*\),.*/\1/p' | tail -n 1)
-head -n "${{line:-0}}" {source} |
-  awk '/^ *(Theorem|Lemma|Example|Definition|Fixpoint) / {{name = $2}} END {{if (name) print "Coq rejects " name}}' >&2
-exit 1
-"""
+    return "$PWD/%s -Q $PWD/%s Quorem" % (ctx.file._coqc.path, root)
 
 def _coq_file_impl(ctx):
     compiled = ctx.actions.declare_file(ctx.file.src.basename + "o", sibling = ctx.file.src)
     ctx.actions.run_shell(
-        command = _CHECK.format(coqc = _coqc(ctx), compiled = compiled.path, source = ctx.file.src.path),
-        inputs = _objects(ctx.attr.deps, [ctx.file.src]),
+        command = "%s -o %s %s" % (_coqc(ctx), compiled.path, ctx.file.src.path),
+        inputs = _objects(ctx.attr.deps, [ctx.file.src, ctx.file._coqc]),
         outputs = [compiled],
         env = _ENVIRONMENT,
         mnemonic = "Coq",
@@ -53,6 +45,7 @@ _coq_file = rule(
     attrs = {
         "deps": attr.label_list(providers = [CoqInfo]),
         "src": attr.label(allow_single_file = [".v"]),
+        "_coqc": _COQC,
     },
 )
 
@@ -89,7 +82,7 @@ def _coq_program_impl(ctx):
             main_name = ctx.file.main.basename,
             program = program.path,
         ),
-        inputs = _objects(ctx.attr.deps, [ctx.file.extraction, ctx.file.main]),
+        inputs = _objects(ctx.attr.deps, [ctx.file.extraction, ctx.file.main, ctx.file._coqc]),
         outputs = [program],
         env = _ENVIRONMENT,
         mnemonic = "CoqExtract",
@@ -103,6 +96,7 @@ coq_program = rule(
         "deps": attr.label_list(providers = [CoqInfo]),
         "extraction": attr.label(allow_single_file = [".v"], doc = "Writes extracted.ml."),
         "main": attr.label(allow_single_file = [".ml"]),
+        "_coqc": _COQC,
     },
     executable = True,
 )

@@ -2,6 +2,13 @@ load("//tools:cc.bzl", "qr_library", "qr_test")
 
 package(default_visibility = ["//tools:core_room"])
 
+# The proofs' audit lists these.
+filegroup(
+    name = "sources",
+    srcs = glob(["*.c"]),
+    visibility = ["//proofs:__subpackages__"],
+)
+
 qr_library(
     name = "fast",
     srcs = [

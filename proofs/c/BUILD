@@ -4,6 +4,8 @@ load(":units.bzl", "SOURCES", "UNITS", "from_c")
 
 package(default_visibility = ["//proofs/c:__subpackages__"])
 
+exports_files(["specifications.py"])
+
 [from_c(
     name = "translate_" + unit,
     outs = [unit + ".v"],
@@ -34,7 +36,10 @@ sh_test(
     args = ["$(rootpath audit_test.py)"],
     data = SOURCES + [
         "audit_test.py",
+        "specifications.py",
         ":translations",
+        "//core/fast:sources",
+        "//proofs:README.md",
         "//proofs:assumptions.py",
         "//proofs/c/examples",
         "//proofs/c/proofs",

@@ -8,6 +8,7 @@ from os import environ
 from pathlib import Path
 
 from proofs.assumptions import CLOSED, assumptions
+from proofs.c.specifications import specifications
 from proofs.c.translator.program import FLAGS, includes
 from proofs.c.translator.units import UNITS
 
@@ -19,20 +20,11 @@ def translated(unit):
     return re.findall(r"^Definition c_(\w+) (?!:= table)", (HERE / f"{unit}.v").read_text(), re.M)
 
 
-def unit_of(spec):
-    """The unit that a file of specs/ speaks of, if any."""
-    text = (HERE / f"specs/{spec}.v").read_text()
-    required = re.search(r"^From Quorem Require Export (.*)\.$", text, re.M)[1]
-    found = [unit for unit in UNITS if f"c.{unit}" in required.split()]
-    found += [unit_of(other) for other in re.findall(r"c\.specs\.(\w+)", required)]
-    return next(filter(None, found), None)
-
-
-def specifications():
-    """Each as its unit, file, function and text."""
-    return [(unit_of(path.stem), path.stem, name, text) for path in sorted(HERE.glob("specs/*.v"))
-            for name, text in re.findall(r"^Definition (\w+)_spec :=(.*?)\.$", path.read_text(),
-                                         re.M | re.S)]
+def statuses():
+    """The files of the page's table, each with its status."""
+    rows = re.findall(r"^\| (`.*?`) \| (proved .*?|only tested) \|",
+                      Path("proofs/README.md").read_text(), re.M)
+    return [(file, status) for files, status in rows for file in re.findall(r"`(.*?)`", files)]
 
 
 @cache
@@ -66,6 +58,19 @@ class Audit(unittest.TestCase):
         examples = re.findall(r"^Example (\w+)_example :=\s+meeting \(\1_ok\b", text, re.M)
         self.assertCountEqual(examples,
                               [name for unit in UNITS.values() for name in unit.functions])
+
+    def test_the_page_gives_the_status_of_every_source(self):
+        sources = {str(path.relative_to("core")) for path in Path("core").rglob("*")
+                   if path.suffix in (".c", ".inc") and not re.search(r"test(ing)?$", path.stem)}
+        self.assertCountEqual([file for file, _ in statuses() if not file.endswith(".h")], sources)
+
+    def test_a_file_that_is_called_proved_has_no_other_function(self):
+        proved = {name for unit in UNITS for name in translated(unit)}
+        for file in (file for file, status in statuses() if status == "proved in C"):
+            text = Path("core", file).read_text()
+            defined = re.findall(r"^\w[\w *]*\b(\w+)\([^;{]*\{", text, re.M)
+            self.assertTrue(defined, file)
+            self.assertEqual(set(defined) - proved, set(), file)
 
     def test_the_product_compiles_the_same_functions(self):
         """It takes each file alone, and without the assertions of ranges."""

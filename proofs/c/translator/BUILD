@@ -1,3 +1,5 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
+
 package(default_visibility = ["//proofs/c:__subpackages__"])
 
 filegroup(
@@ -6,4 +8,16 @@ filegroup(
         ["*.py"],
         exclude = ["*_test.py"],
     ),
+)
+
+sh_test(
+    name = "translator_test",
+    srcs = ["//tools:unittest.sh"],
+    args = ["$(rootpath translator_test.py)"],
+    data = [
+        "translator_test.py",
+        ":translator",
+        "//proofs:coqc.sh",
+        "//proofs/c:Semantics",
+    ],
 )
