@@ -88,7 +88,7 @@ class Contract:
             return None
         except NoUnit:
             return self._due_without_unit(case)
-        fitting = self._quotients(case)
+        fitting = self.set_of(case.op, next(iter(operation.results.values())))
         if fitting and isinstance(results[0], int) and not fitting.holds(results[0]):
             return self._due_on_overflow(fitting, results[0], results[1:])
         return Due(results)
@@ -100,9 +100,6 @@ class Contract:
             return None
         tuples = itertools.product(*(each.members() for each in sets if each))
         return list(filter(self.due, (Case(op, operands, routine) for operands in tuples)))
-
-    def _quotients(self, case: Case) -> Optional[Set]:
-        return self.set_of(case.op, next(iter(OPERATIONS[case.op].results.values())))
 
     def _due_on_overflow(self, fitting: Set, quotient: int, rest: Results) -> Optional[Due]:
         rule = self.rules.get("overflow")
@@ -119,7 +116,9 @@ class Contract:
             return Due(ERROR, "zero")
         if rule is None or operation.family == "polynomial":
             return None
-        fitting = self._quotients(case)
+        if operation.family == "inverse" and operand(case, "dividend") % operand(case, "modulus"):
+            return None  # no unit, but not zero either
+        fitting = self.set_of(case.op, "quotient")
 
         def result(word: str) -> Optional[Value]:
             if word in ("a", "_"):

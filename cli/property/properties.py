@@ -59,12 +59,14 @@ def unswept(trial: Trial, log: Log) -> Iterator[Violation]:
                 continue
             is_lacking = all(trial.habits.answer(case, contract.due(case)) is None
                              for case in cases)
+            # A routine need not have every result, but one that it ever gives is always due.
+            offered = {i for case in cases if case in log for i in log[case].gives()}
             for case in [] if is_lacking and not trial.op_option else cases:
                 if case not in log:
                     yield Violation("exhaustive though a case was never asked", spell_case(case))
                 elif log[case].given is None:
                     yield Violation("exhaustive though a case was skipped", spell_case(case))
-                elif not log[case].is_whole():
+                elif log[case].omits() & offered:
                     yield Violation("exhaustive though a result was omitted", spell_case(case))
 
 

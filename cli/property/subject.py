@@ -52,10 +52,14 @@ class Exchange(NamedTuple):
     given: Optional[Results]  # None if the case was skipped
     wrong: bool = False
 
-    def is_whole(self) -> bool:
-        """Whether every result that the contract fixes was given."""
-        return self.due is not None and self.given is not None and all(
-            given is not None or due is None for given, due in zip(self.given, self.due.results))
+    def gives(self) -> set[int]:
+        """The places of the results that were given."""
+        return {i for i, value in enumerate(self.given or ()) if value is not None}
+
+    def omits(self) -> set[int]:
+        """The places of the results that the contract fixes, and that were not given."""
+        due = self.due.results if self.due else ()
+        return {i for i, value in enumerate(due) if value is not None} - self.gives()
 
 
 @dataclass

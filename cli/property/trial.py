@@ -113,7 +113,7 @@ def draw_generated(rng: random.Random, rate: float) -> Trial:
     trial.words += [f"--seed={rng.randrange(1000)}", f"--max-bits={MAX_BITS}"]
     trial.words += ["--no-shrink"] if chance(rng, 0.85) else []
     trial.words += ["--jobs=2"] if mode != "fuzz" and chance(rng, 0.15) else []
-    if OPERATIONS[ops[0]].family == "polynomial" and chance(rng, 0.15):
+    if OPERATIONS[ops[0]].family == "polynomial" and chance(rng, 0.15) and ops != ["series_sqrt"]:
         trial.senseless = "--divisor=0x104C11DB7"
         trial.words.append(trial.senseless)
     if chance(rng, 0.35):
