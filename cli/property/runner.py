@@ -75,9 +75,11 @@ class Shell:
         return self.run(shlex.join([QUOREM, *words]) + redirection)
 
 
-def replay_otherwise(shell: Shell, subject: Subject, subject_words: list[str],
+def replay_otherwise(shell: Shell, subject: Subject, subject_words: list[str], op: str,
                      finding: Any) -> Iterator[Violation]:
-    """A saved finding must not pass when the subject is not given, or now skips it."""
+    """A saved finding must not pass when the subject is not given, or now skips it.
+
+    Cases of `op` are replayed beside it, so that something is compared."""
     path = finding["case_file"]
     if shell.quorem("replay", "-", stdin=path).returncode == PASSED:
         yield Violation("passed a piped finding without its subject", path)
@@ -86,7 +88,7 @@ def replay_otherwise(shell: Shell, subject: Subject, subject_words: list[str],
     contract = subject.contract_of(case)
     routine = [f"--routine={case.routine}"] if case.routine else []
     comment = " ".join(["#:", *routine, *contract.options()])
-    others = [spell_case(draw_case(subject.rng, contract, case.op)) for _ in range(3)]
+    others = [spell_case(draw_case(subject.rng, contract, op)) for _ in range(3)]
     shell.write("others.case", "".join(f"{other} {comment}\n" for other in others))
     if shell.quorem("replay", path, "others.case", *subject_words).returncode == PASSED:
         yield Violation("passed though replay skipped a finding", path)
@@ -114,7 +116,8 @@ def run_trial(seed: int, subjects: dict[str, list[str]], rate: float) -> Outcome
             if shell.run(command).returncode != FOUND:
                 found.append(Violation("a reproduce line did not fail", command))
         if follows_up and subject.wrong_cases() and findings and findings[0]["case_file"]:
-            found += replay_otherwise(shell, subject, subjects[trial.way], findings[0])
+            found += replay_otherwise(shell, subject, subjects[trial.way], trial.ops[0],
+                                      findings[0])
     firsts = {each.kind: each for each in reversed(found)}
     return Outcome(trial, done.returncode, summary.get("exhaustive", False), len(commands),
                    list(firsts.values()), f"{trial.habits}\n{shell.transcript}")
