@@ -24,8 +24,9 @@ void qr_run_start(qr_run *run, qr_run_kind kind, const qr_options *options) {
                   .faults = qr_faults_new()};
   qr_catch_interrupts();
   if (!qr_can_see_resources())
-    qr_run_say(run, "--memory cannot be kept: this kernel does not list a process's children in "
-                    "/proc. Time that the subject waits for a processor also counts in full.");
+    qr_account_add(&run->account.notes,
+                   "--memory cannot be kept: this kernel does not list a process's children in "
+                   "/proc. Time that the subject waits for a processor also counts in full");
 }
 
 FILE *qr_run_console(const qr_run *run) { return run->options->json ? stderr : stdout; }
