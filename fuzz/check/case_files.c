@@ -51,6 +51,38 @@ static bool stands(qr_run *run, qr_verdict *verdict, const qr_case *c, const qr_
   return verdict->outcome == QR_AGREED;
 }
 
+// Under `replay` a plug-in lives in a fuzzer, so its contracts are read from a copy of its own.
+static const qr_routines *declared_routines(qr_filed_cases *cases) {
+  const qr_subject_choice *choice = &cases->run->options->subject;
+  qr_verdict unavailable;
+  qr_subject *plugin =
+      choice->plugin && !cases->knows_declared
+          ? qr_subject_open(choice, QR_ISOLATED, &cases->run->harness, &unavailable)
+          : NULL;
+  cases->knows_declared = true;
+  if (plugin) {
+    cases->declared = plugin->routines;
+    plugin->close(plugin);
+  }
+  return &cases->declared;
+}
+
+// Whether the results are those that the case's contract asks for, together with a plug-in's own.
+static bool stands_with_declared(qr_filed_cases *cases, qr_verdict *verdict) {
+  const qr_routines *declared = declared_routines(cases);
+  qr_case c = cases->loader->c;
+  qr_contract given = qr_contract_of(&c);
+  for (size_t i = 0; i < declared->count; i++) {
+    qr_contract routine = qr_kept(declared->items[i]);
+    c.settings.contract = qr_contract_keep(qr_contract_meet(given, routine));
+    if (routine.ops & QR_OP_BIT(c.op) &&
+        (!*given.routine || strcmp(given.routine, routine.routine) == 0) &&
+        stands(cases->run, verdict, &c, &cases->loader->entry->stated))
+      return true;
+  }
+  return false;
+}
+
 // The true results are right, and so are those that a rule of the run's contracts asks for. If none
 // is met, leaves the loader's case with the contract that the verdict is about.
 static void judge_stated(qr_filed_cases *cases, qr_verdict *verdict) {
@@ -61,10 +93,14 @@ static void judge_stated(qr_filed_cases *cases, qr_verdict *verdict) {
   if (stands(run, verdict, &entry->c, &entry->stated))
     return;
   for (size_t i = run->options->routines.count; i-- > 0;) {
-    qr_verdict ruled;
+    qr_verdict ruled, declared;
     bool admitted = qr_options_admit(run->options, i, cases->own, c);
     if (stands(run, &ruled, c, &entry->stated)) {
       *verdict = ruled;
+      return;
+    }
+    if (stands_with_declared(cases, &declared)) {
+      *verdict = declared;
       return;
     }
     if (!qr_passed(&ruled) && (admitted || qr_passed(verdict))) {

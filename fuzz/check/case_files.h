@@ -11,6 +11,8 @@ typedef struct {
   qr_loader *loader;
   size_t routine; // the next of the options' to try
   const qr_contract *own;
+  qr_routines declared; // by a plug-in
+  bool knows_declared;
 } qr_filed_cases;
 
 // Moves the loader to the next case that the options admit, and gives it their settings. A case

@@ -53,9 +53,12 @@ static void add_row(scope *s, const qr_routine_tally *row) {
   s->skipped |= row->ops.skipped;
   for (qr_exception kind = 0; kind < QR_EXCEPTIONS; kind++) {
     s->ruled_compared[kind] |= row->ruled[kind].compared;
-    // Generated cases of an operation that the subject lacks say nothing of a rule.
-    s->ruled_skipped[kind] |=
-        row->ruled[kind].skipped & (s->generates ? row->ops.compared : QR_ALL_OPS);
+    s->ruled_skipped[kind] |= row->ruled[kind].skipped;
+  }
+  // In an unsigned type only a reciprocal overflows. A divider that has none breaks no promise.
+  for (qr_op op = 0; s->generates && op < QR_OP_COUNT; op++) {
+    if (!qr_has_role(op, QR_DIVISOR) && !(s->compared & QR_OP_BIT(op)))
+      s->ruled_skipped[QR_OVERFLOW_CASE] &= ~QR_OP_BIT(op);
   }
 }
 

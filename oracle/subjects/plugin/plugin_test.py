@@ -124,7 +124,8 @@ class PluginTest(QuoremTest):
                                  "mine.so", exits=1)["findings"]
         self.assertEqual(finding["kind"], "hang")
         self.assertRegex(finding["detail"], r"within 1\d\.\d s")
-        self.assertLessEqual(len((self.folder / "calls").read_text().split()), 2)
+        # The case and a trivial one, in this run and again as its reproduce line is tried.
+        self.assertLessEqual(len((self.folder / "calls").read_text().split()), 2 * 2)
 
     def test_computing_a_table_on_the_first_case_is_no_hang(self):
         self.hurry(10)
