@@ -13,13 +13,16 @@ from proofs.c.translator.terms import Term, power
 from proofs.c.translator.tree import (BOOL, Array, Integer, Node, Opaque, Pointer, Refused, Struct,
                                       Tree, Type, children, descendants)
 
+# Later versions of clang put the last two round a struct that a call returns.
+WRAPPERS = ("ParenExpr", "ExprWithCleanups", "MaterializeTemporaryExpr")
+
 
 def bare(node: Node) -> Node:
     """The expression without parentheses, and without conversions that keep a pointer's value."""
     while True:
         if node["kind"] == "GenericSelectionExpr":
             node = children(next(arm for arm in children(node) if arm.get("selected")))[-1]
-        elif node["kind"] == "ParenExpr" or node.get("castKind") in (
+        elif node["kind"] in WRAPPERS or node.get("castKind") in (
                 "NoOp", "FunctionToPointerDecay", "BuiltinFnToFnPtr"):
             node = children(node)[0]
         else:
