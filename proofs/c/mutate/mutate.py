@@ -4,6 +4,7 @@ import argparse
 import random
 import sys
 from collections import Counter
+from functools import cache
 from os import environ
 from pathlib import Path
 
@@ -26,7 +27,16 @@ def trials(functions: list[str]) -> list[Trial]:
     return [Trial(clang, programs[spec.unit], spec) for spec in chosen]
 
 
+@cache
+def control(trial: Trial) -> None:
+    """A failure means nothing unless the function is proved with no fault in it."""
+    verdict = trial.verdict(Change(0, "", ""))
+    if verdict != PROVED:
+        sys.exit(f"{trial.specification.function} fails with no fault in it: {verdict}")
+
+
 def tried(trial: Trial, change: Change) -> str:
+    control(trial)
     verdict, text = trial.verdict(change), trial.definition.text
     marked = Change(change.at, change.old, f"[[{change.old} => {change.new}]]").applied(text)
     line = marked.splitlines()[text.count("\n", 0, change.at)].strip()
@@ -35,11 +45,7 @@ def tried(trial: Trial, change: Change) -> str:
 
 
 def slip_is_caught(trial: Trial) -> bool:
-    """The function must be proved without its slip, and be named in the failure with it."""
     function = trial.specification.function
-    unchanged = trial.verdict(Change(0, "", ""))
-    if unchanged != PROVED:
-        sys.exit(f"{function} fails with no fault in it: {unchanged}")
     return tried(trial, slip(function, trial.definition.text)) == f"Coq rejects {function}_ok"
 
 

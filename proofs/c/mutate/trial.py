@@ -45,7 +45,8 @@ class Trial:
         text = Path(f"proofs/c/proofs/{spec.file}.v").read_text()
         start = text.index(f"Theorem {spec.function}_ok ")
         return "\n".join([
-            re.sub(r"\bProof\..*?\bQed\.", "Admitted.", text[:start], flags=re.S),
+            # Not the indented ones: in a section, admitting a lemma changes its hypotheses.
+            re.sub(r"^Proof\..*?\bQed\.", "Admitted.", text[:start], flags=re.M | re.S),
             f"Section Code. Import Quorem.c.{spec.unit}. Local Open Scope Z_scope.",
             self.original.tree.unit.context, translation, "End Code.",
             f"Definition {spec.function}_spec :={spec.text}.",
