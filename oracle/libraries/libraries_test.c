@@ -113,6 +113,22 @@ Test(libraries, every_entry_point_is_reached_under_its_own_name) {
   cr_expect_null(qr_entry_point_name(count));
 }
 
+Test(libraries, a_small_case_goes_to_every_entry_point_that_takes_it) {
+  qr_subject *subject = qr_table_subject(&qr_gmp_table, 0, &harness);
+  qr_case_set_op(&c, QR_OP_TDIV);
+  mpz_ui_pow_ui(c.dividend.integer, 3, 2500); // 62 limbs
+  mpz_ui_pow_ui(c.divisor.integer, 7, 500);
+  qr_verdict verdict;
+  subject->test(subject, &verdict, &c, INFINITY);
+  cr_expect_eq(verdict.outcome, QR_AGREED);
+  for (size_t i = 0; i < qr_gmp_table.count; i++) {
+    const qr_row *row = &qr_gmp_table.rows[i];
+    bool takes = (row->cases | row->main) & QR_OP_BIT(QR_OP_TDIV);
+    cr_expect_eq(harness.tally->entry_points[i], takes, "%s", row->name);
+  }
+  subject->close(subject);
+}
+
 Test(libraries, every_call_passes) {
   harness.thorough = true;
   const qr_library_table *tables[] = {&qr_flint_table, &qr_gmp_table};

@@ -1,5 +1,6 @@
-// Each case goes to its operation's main entry point and to a few others. A hash of the case picks
-// those, the aliasing and the outputs' old data, so a replay makes the very same calls.
+// A small case goes to every entry point that takes it, and a long one to its operation's main one
+// and perhaps another. A hash of the case picks that one, the aliasing and the outputs' old data,
+// so a replay makes the very same calls.
 #include "oracle/libraries/row.h"
 
 #include <stdlib.h>
@@ -15,7 +16,7 @@ enum {
   CACHED_MODULI = 251,
   // Lengths, in limbs or coefficients, up to which a case gets:
   EVERY_CALL_LENGTH = 256, // every call, if the harness is thorough
-  TWO_MORE_LENGTH = 64,
+  EVERY_ENTRY_LENGTH = 64,
   ONE_MORE_LENGTH = 1024,
   HALF_MORE_LENGTH = 1 << 16,
 };
@@ -102,15 +103,15 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
   return true;
 }
 
-static size_t further_entries(const table_subject *self) {
+static size_t further_entries(const table_subject *self, size_t others) {
   if (self->length <= ONE_MORE_LENGTH)
-    return self->length <= TWO_MORE_LENGTH ? 2 : 1;
+    return self->length <= EVERY_ENTRY_LENGTH ? others : 1;
   return self->length <= HALF_MORE_LENGTH ? self->hash >> 63 : 0;
 }
 
 static bool try_menu(table_subject *self, qr_verdict *verdict, const menu *m) {
   bool every = self->thorough && self->length <= EVERY_CALL_LENGTH;
-  size_t others = m->count - m->mains, further = every ? others : further_entries(self);
+  size_t others = m->count - m->mains, further = every ? others : further_entries(self, others);
   for (size_t i = 0; i < m->mains; i++) {
     if (!try_entry(self, verdict, m, i, every))
       return false;
