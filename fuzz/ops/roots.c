@@ -60,6 +60,38 @@ static void build_nested_root(qr_draw *d, qr_case *c) {
   qr_extend(d, c->dividend.integer, tail, qr_draw_pattern(d->random));
 }
 
+// The places of the low half of a root, once the root is normalised to whole digits.
+static size_t draw_low_half(const qr_draw *d, size_t places) {
+  size_t digits = (places + d->width - 1) / d->width, padding = digits * d->width - places;
+  size_t low = qr_excess(qr_between(d->random, digits - 1, digits) / 2 * d->width, padding);
+  return low > 0 && low < places ? low : places / 2;
+}
+
+// A routine that gives no remainder takes the low half L of the root from an approximate quotient,
+// (a - H^2) / 2H for the top half H, and looks closer only if that is all but a whole number. Here
+// it is, so L may be too large twice over: by the approximation, and by the L^2 that was left out.
+// The first correction adds 2H to a remainder, which just gains a digit if H is just above a power.
+static void build_estimated_root(qr_draw *d, qr_case *c) {
+  size_t places = qr_most(1, qr_draw_lone_length(d) / 2), low = draw_low_half(d, places);
+  mpz_ptr a = c->dividend.integer;
+  QR_LOCAL(top);
+  QR_LOCAL(part);
+  if (qr_one_in(d->random, 2)) {
+    qr_draw_divisor(d, top, places - low);
+  } else {
+    qr_draw_exactly(d, part, qr_random_below(d->random, places - low));
+    qr_set_power(d->base, top, places - low - 1);
+    mpz_add(top, top, part);
+  }
+  qr_shift_up(d->base, top, top, low);
+  qr_fill(d, part, low, qr_draw_plain_pattern(d->random));
+  mpz_mul_2exp(a, part, 1);
+  mpz_add(a, a, top);
+  mpz_mul(a, a, top);
+  qr_draw_below(d, part, qr_random_below(d->random, places));
+  (qr_one_in(d->random, 4) ? mpz_add : mpz_sub)(a, a, part);
+}
+
 static void build_boundary_root(qr_draw *d, qr_case *c) {
   mpz_ptr a = c->dividend.integer;
   size_t bits = d->request->bits;
@@ -96,6 +128,7 @@ static void build_pattern_root(qr_draw *d, qr_case *c) {
 static const qr_construction constructions[] = {
     {"a number beside a square", build_beside_square, {5, 8, 8}},
     {"a top part beside a square", build_nested_root, {2, 5, 6}},
+    {"an estimated root that needs its last correction", build_estimated_root, {0, 7, 6}},
     {"squares at the ends of machine types", build_boundary_root, {5, 2, 0}},
     {"a patterned operand", build_pattern_root, {2, 3, 3}},
     {0},

@@ -8,6 +8,8 @@ enum {
   WRAPS_TO_ZERO,
   TRUNCATED_TOO_LARGE,
   GUARD_IS_ZERO,
+  SHORT_PRODUCT_LEAVES_NOTHING,
+  CORRECTION_BORROWS,
   EXACT_WITH_ZERO_LIMB,
   INEXACT_ABOVE_LOW_LIMB,
 };
@@ -19,6 +21,8 @@ static const qr_rare_event events[] = {
     [WRAPS_TO_ZERO] = {"q b is a multiple of B^(n+1) - 1", 1, false},
     [TRUNCATED_TOO_LARGE] = {"truncated quotient is too large", 100, false},
     [GUARD_IS_ZERO] = {"guard limb is 0, and the quotient right", 100, false},
+    [SHORT_PRODUCT_LEAVES_NOTHING] = {"a short product of q + 1 is the dividend", 5, false},
+    [CORRECTION_BORROWS] = {"it fits, and q + 1 ends in a zero limb", 20, false},
     [EXACT_WITH_ZERO_LIMB] = {"exact, and the divisor ends in a zero limb", 50, false},
     [INEXACT_ABOVE_LOW_LIMB] = {"inexact, but not in the lowest limb", 50, false},
 };
@@ -69,6 +73,28 @@ static uint32_t truncated(division *d) {
          EVENT_IF(zero_guard && !too_large, GUARD_IS_ZERO);
 }
 
+// Long division without a remainder leaves out the products of limbs below column n - 2. It gives
+// q + 1 if the rest of (q + 1) b fits in the dividend.
+static uint32_t short_product(division *d) {
+  if (d->n < 3 || mpz_sizeinbase(d->b, 2) % 64 != 0)
+    return 0;
+  mpz_t tail;
+  mpz_init(tail);
+  mpz_add_ui(d->x, d->q, 1);
+  mpz_set_ui(d->y, 0);
+  for (size_t i = d->n - 2; i-- > 0;) {
+    mpz_mul_2exp(d->y, d->y, 64);
+    mpz_tdiv_r_2exp(tail, d->b, 64 * (d->n - 2 - i));
+    mpz_addmul_ui(d->y, tail, mpz_getlimbn(d->x, (mp_size_t)i));
+  }
+  mpz_clear(tail);
+  bool omits_much = mpz_size(d->y) > 1;
+  mpz_add(d->y, d->y, d->r);
+  int left = mpz_cmp(d->y, d->b);
+  return EVENT_IF(omits_much && left == 0, SHORT_PRODUCT_LEAVES_NOTHING) |
+         EVENT_IF(left >= 0 && mpz_get_ui(d->x) == 0, CORRECTION_BORROWS);
+}
+
 static uint32_t model(const qr_case *c, const void *unused) {
   (void)unused;
   division d = {.m = mpz_size(c->dividend.integer), .n = mpz_size(c->divisor.integer)};
@@ -83,6 +109,7 @@ static uint32_t model(const qr_case *c, const void *unused) {
   seen |= barrett(&d);
   seen |= wrap_around(&d);
   seen |= truncated(&d);
+  seen |= short_product(&d);
   mpz_clears(d.a, d.b, d.q, d.r, d.x, d.y, NULL);
   return seen;
 }

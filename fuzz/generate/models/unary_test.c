@@ -12,6 +12,8 @@ enum {
   HALF_ROOT_OVERFLOWS,
   HALF_REMAINDER_ZERO,
   RECURSION_CORRECTS,
+  ESTIMATE_CORRECTED,
+  CORRECTION_CARRIES,
 };
 
 static const qr_rare_event root_events[] = {
@@ -23,6 +25,8 @@ static const qr_rare_event root_events[] = {
     [HALF_ROOT_OVERFLOWS] = {"the low half of the root is estimated as B^k", 50, false},
     [HALF_REMAINDER_ZERO] = {"the top half is a square", 50, false},
     [RECURSION_CORRECTS] = {"the recursion's root is 1 too large", 200, true},
+    [ESTIMATE_CORRECTED] = {"an estimate of the low half is rounded up", 60, false},
+    [CORRECTION_CARRIES] = {"its correction carries over a zero limb", 10, false},
 };
 
 // The top level of "Karatsuba square root", on quarters of k limbs.
@@ -52,6 +56,29 @@ static uint32_t last_recursion(const mpz_t a) {
          EVENT_IF(corrects, RECURSION_CORRECTS);
 }
 
+// A root without a remainder. Its low l limbs and a guard limb are a quotient by twice its top h
+// limbs, and that is rounded up if it is less than a unit short, as an approximate one may be.
+static uint32_t last_estimate(const mpz_t a) {
+  size_t bits = mpz_sizeinbase(a, 2), n = (bits + 127) / 128, l = (n - 1) / 2, h = n - l;
+  mpz_t scaled, top, rest, low, twice;
+  mpz_inits(scaled, top, rest, low, twice, NULL);
+  mpz_mul_2exp(scaled, a, (128 * n - bits) / 2 * 2);
+  mpz_tdiv_q_2exp(top, scaled, 128 * l);
+  mpz_sqrtrem(top, rest, top);
+  mpz_mul_2exp(twice, top, 1);
+  mpz_mul_2exp(top, top, 64 * l);
+  mpz_submul(scaled, top, top);
+  mpz_tdiv_q_2exp(rest, scaled, 64 * l);
+  mpz_tdiv_qr(low, rest, rest, twice);
+
+  mpz_sub(top, twice, rest);
+  bool too_large = mpz_size(top) < h && mpz_sizeinbase(low, 2) < 64 * l;
+  bool carries = mpz_size(rest) > h && mpz_getlimbn(rest, (mp_size_t)h - 1) == 0;
+  mpz_clears(scaled, top, rest, low, twice, NULL);
+  return EVENT_IF(too_large, ESTIMATE_CORRECTED) |
+         EVENT_IF(too_large && carries, CORRECTION_CARRIES);
+}
+
 static uint32_t root_model(const qr_case *c, const void *unused) {
   (void)unused;
   mpz_srcptr a = c->dividend.integer;
@@ -67,7 +94,8 @@ static uint32_t root_model(const qr_case *c, const void *unused) {
                   EVENT_IF(mpz_perfect_square_p(next), HERON_OSCILLATES) |
                   EVENT_IF(mpz_size(a) == 16 && mpz_scan0(a, 970) == 1024, DOUBLE_OVERFLOWS);
   mpz_clear(next);
-  return seen | (mpz_size(a) >= 4 ? last_recursion(a) : 0);
+  return seen | (mpz_size(a) >= 4 ? last_recursion(a) : 0) |
+         (mpz_size(a) > 8 ? last_estimate(a) : 0);
 }
 
 Test(unary, square_roots) {

@@ -14,7 +14,8 @@ void qr_splice_digits(const qr_draw *d, qr_case *c, qr_lengths shape);
 
 // whole_quotient.c
 qr_builder qr_build_backwards, qr_build_patterns, qr_build_top_of_range, qr_build_barrett,
-    qr_build_short_quotient, qr_build_wrap_around, qr_build_remainder_overflow, qr_build_exact;
+    qr_build_short_quotient, qr_build_estimated_quotient, qr_build_wrap_around,
+    qr_build_remainder_overflow, qr_build_exact;
 
 // rounding.c
 qr_builder qr_build_rounding;

@@ -88,6 +88,48 @@ void qr_build_short_quotient(qr_draw *d, qr_case *c) {
   finish_at_edge(d, c);
 }
 
+// What q b loses if q is taken in blocks of `block` bits, and each block leaves out the digits of b
+// whose products with its own digits all start below the bit `cut`.
+static void sum_omitted_products(const qr_draw *d, mpz_t sum, const qr_case *c, size_t block,
+                                 size_t cut) {
+  QR_LOCAL(digits);
+  QR_LOCAL(tail);
+  for (size_t start = 0; start + block <= cut; start += block) {
+    mpz_tdiv_q_2exp(digits, c->dividend.integer, start);
+    mpz_tdiv_r_2exp(digits, digits, block);
+    mpz_tdiv_r_2exp(tail, c->divisor.integer, cut + d->width - start - block);
+    mpz_mul(tail, tail, digits);
+    mpz_mul_2exp(tail, tail, start);
+    mpz_add(sum, sum, tail);
+  }
+}
+
+// A routine that gives no remainder leaves out the low products of q b, and corrects its quotient
+// only if what is left of the dividend might not cover them. Here nothing is left, or next to
+// nothing. If the quotient ends in zeros, the correction borrows through them.
+void qr_build_estimated_quotient(qr_draw *d, qr_case *c) {
+  enum { MOST_SCHOOLBOOK_DIGITS = 300 };
+  d->base = 2;
+  d->width = qr_draw_binary_width(d->random);
+  qr_lengths shape = qr_draw_shape(d);
+  size_t width = d->width, digits = qr_most(1, shape.part / width);
+  size_t bits = qr_most(1, shape.whole - shape.part);
+  size_t zeros = qr_one_in(d->random, 2) ? qr_least(qr_draw_zeros(d, bits), bits - 1) : 0;
+  qr_draw_divisor(d, c->divisor.integer, qr_least(digits * width, shape.part));
+  qr_draw_exactly(d, c->dividend.integer, bits - zeros);
+  mpz_mul_2exp(c->dividend.integer, c->dividend.integer, zeros);
+
+  // Long division shortens the divisor for each digit. Other methods cut it once.
+  bool cuts_once = digits > MOST_SCHOOLBOOK_DIGITS || qr_one_in(d->random, 4);
+  size_t block = cuts_once ? (bits + width - 1) / width * width : width;
+  QR_LOCAL(shortfall);
+  sum_omitted_products(d, shortfall, c, block, qr_excess(digits, qr_about(d->random, 2)) * width);
+  qr_nudge(d, shortfall);
+  mpz_neg(shortfall, shortfall);
+  multiply_back(c, shortfall);
+  mpz_abs(c->dividend.integer, c->dividend.integer);
+}
+
 // Mostly 2n digits by n. Whole words of divisor are whole digits in most radixes at once.
 static qr_lengths draw_barrett_shape(qr_draw *d) {
   qr_draw_radix(d, 2);
