@@ -128,7 +128,7 @@ static void build_pattern_root(qr_draw *d, qr_case *c) {
 static const qr_construction constructions[] = {
     {"a number beside a square", build_beside_square, {5, 8, 8}},
     {"a top part beside a square", build_nested_root, {2, 5, 6}},
-    {"an estimated root that needs its last correction", build_estimated_root, {0, 7, 6}},
+    {"a root that needs its last correction", build_estimated_root, {0, 7, 6}},
     {"squares at the ends of machine types", build_boundary_root, {5, 2, 0}},
     {"a patterned operand", build_pattern_root, {2, 3, 3}},
     {0},

@@ -25,6 +25,8 @@ const char *qr_invalidate_integers(qr_case *c, size_t way) {
 static void remove_unit(qr_draw *d, qr_case *c) {
   if (qr_one_in(d->random, 2))
     qr_draw_edge(d, c->dividend.integer, d->request->contract->sets[QR_DIVIDEND]);
+  else if (qr_one_in(d->random, 4))
+    mpz_set_ui(c->dividend.integer, 0);
   mpz_set_ui(qr_last_operand(c)->integer, 0);
 }
 
