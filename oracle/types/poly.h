@@ -8,6 +8,7 @@
 
 #include "oracle/types/value.h"
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 
 enum { QR_MAX_MODULUS_BITS = 8192 };
