@@ -9,7 +9,7 @@
 
 enum {
   QR_TALLY_ALGORITHMS = 16,
-  QR_TALLY_ENTRY_POINTS = 320,
+  QR_TALLY_ENTRY_POINTS = 384,
   QR_TALLY_BOUNDS = 64,
   QR_SIZE_CLASSES = 25,   // a size's class is its bit length, from 1 up to the last class
   QR_CLOSENESS_BINS = 20, // equal parts of [0, 1]

@@ -16,7 +16,7 @@ enum {
 // Values are mpz_t, or polynomials as poly.h holds them. They last until the next derivation.
 typedef struct {
   const void *input[QR_INPUTS]; // the dividend, the divisor and one more; NULL if not taken
-  uint64_t word[3];             // arguments passed by value
+  uint64_t word[4];             // arguments passed by value
   size_t words;
   const void *result[QR_RESULTS]; // NULL where the contract leaves it open
   uint64_t returned;
@@ -81,6 +81,14 @@ qr_derivation qr_two_by_normal_limb, qr_two_by_short_limb;
 qr_derivation qr_three_by_normal_limb, qr_three_by_short_limb;
 qr_derivation qr_shifted_product, qr_shifted_product_from_two_limbs, qr_two_limb_product;
 qr_derivation qr_sum_of_products, qr_two_limb_sum_of_products;
+
+// Single words, cut from the operands' magnitudes.
+qr_derivation qr_word_inverse, qr_one_word, qr_one_word_quotient, qr_one_word_maybe_exact;
+qr_derivation qr_one_word_by_normal, qr_one_word_by_short, qr_one_word_by_double;
+qr_derivation qr_half_words, qr_two_words, qr_three_words;
+qr_derivation qr_any_factors, qr_residues, qr_shifted_residues;
+qr_derivation qr_residues_of_short, qr_residues_of_double;
+qr_derivation qr_word_root, qr_word_maybe_square, qr_odd_word, qr_word_over_unit;
 
 // Polynomials and series, modulo a prime.
 qr_derivation qr_polynomials_as_given, qr_with_reversed_inverse, qr_by_root;

@@ -9,6 +9,7 @@
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/mpn_extras.h>
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 #include "oracle/tally.h"
@@ -28,6 +29,14 @@
 #define N (mp_size_t) x->problem->input_limbs[1]
 #define WORD_INVERSE n_preinvert_limb(U(0))
 #define WORD_SHIFT (unsigned)U(1)
+#define FLOATING_INVERSE n_precompute_inverse(U(0))
+#define LEADING_ZEROS (unsigned)__builtin_clzl(U(0))
+
+static nmod_t word_ring(uint64_t modulus) {
+  nmod_t ring;
+  nmod_init(&ring, modulus);
+  return ring;
+}
 
 // For the calls that work in place.
 static mp_ptr copy_of_a(const qr_call *x, mp_ptr output) {
@@ -87,6 +96,7 @@ static void open_ring(fmpz_mod_ctx_t ring, const qr_call *x) {
 #include "oracle/libraries/fmpz_mod_poly.def"
 #include "oracle/libraries/mpz.def"
 #include "oracle/libraries/nmod_poly.def"
+#include "oracle/libraries/ulong_extras.def"
 
 #undef PROCEDURE
 #undef FUNCTION
@@ -144,6 +154,7 @@ static const qr_row flint_rows[] = {
 #undef KIND
 #define KIND qr_limbs_kind
 #include "oracle/libraries/flint_mpn.def"
+#include "oracle/libraries/ulong_extras.def"
 #undef KIND
 #define KIND qr_poly_kind
 #include "oracle/libraries/nmod_poly.def"
