@@ -34,6 +34,8 @@ inputs:
     description: What a quotient that does not fit must give, of `skip`, `wrap`, `saturate` and `error`.
   zero:
     description: What a zero divisor must give, of `skip`, `error` and `Q,R`.
+  known:
+    description: Saved findings, or folders of them, whose faults are not to fail the job. One on each line.
   arguments:
     description: Further arguments, parted by white space, such as `--op tdiv --unsigned`.
   out:
@@ -83,6 +85,7 @@ runs:
         INPUT_PRIME: ${{ inputs.prime }}
         INPUT_OVERFLOW: ${{ inputs.overflow }}
         INPUT_ZERO: ${{ inputs.zero }}
+        INPUT_KNOWN: ${{ inputs.known }}
         INPUT_ARGUMENTS: ${{ inputs.arguments }}
         INPUT_OUT: ${{ inputs.out }}
     - name: Upload the findings

@@ -3,7 +3,7 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary")
 
 _RUNNER = """#!/bin/sh
-exec {quorem} check --plugin {plugin} --out "${{TEST_UNDECLARED_OUTPUTS_DIR:-findings}}" \\
+exec {quorem} check --plugin {plugin}{known} --out "${{TEST_UNDECLARED_OUTPUTS_DIR:-findings}}" \\
   ${{XML_OUTPUT_FILE:+--junit "$XML_OUTPUT_FILE"}} "$@"
 """
 
@@ -15,8 +15,9 @@ def _check_impl(ctx):
     ctx.actions.write(script, is_executable = True, content = _RUNNER.format(
         quorem = _shell_path(ctx.executable._quorem),
         plugin = _shell_path(ctx.file.plugin),
+        known = "".join([" --known " + _shell_path(file) for file in ctx.files.known]),
     ))
-    runfiles = ctx.runfiles(files = [ctx.file.plugin] + ctx.files.data)
+    runfiles = ctx.runfiles(files = [ctx.file.plugin] + ctx.files.known + ctx.files.data)
     for target in [ctx.attr._quorem, ctx.attr.plugin] + ctx.attr.data:
         runfiles = runfiles.merge(target[DefaultInfo].default_runfiles)
     return [DefaultInfo(executable = script, runfiles = runfiles)]
@@ -25,6 +26,7 @@ _check_test = rule(
     _check_impl,
     attrs = {
         "data": attr.label_list(allow_files = True),
+        "known": attr.label_list(allow_files = True),
         "plugin": attr.label(allow_single_file = True),
         "_quorem": attr.label(default = Label("//cli:quorem"), executable = True, cfg = "target"),
     },
@@ -48,6 +50,7 @@ def quorem_test(
         seed = 1,
         args = [],
         prime = False,
+        known = [],
         **arguments):
     """A test that runs `quorem check` on a library's division.
 
@@ -61,6 +64,7 @@ def quorem_test(
       seed: which cases to try. It is fixed, so that a failure repeats.
       args: further arguments of `quorem check`.
       prime: whether every modulus is to be prime.
+      known: the .case files of saved findings whose faults are not to fail the test.
       **arguments: the rest of the contract, named as the options of `quorem check`: type, dividend,
         divisor, quotient, modulus, overflow and zero. Each is a string, a number or a list of
         them. Any other is as for any test.
@@ -79,6 +83,7 @@ def quorem_test(
     _check_test(
         name = name,
         plugin = name + ".so",
+        known = known,
         args = ["--time", str(seconds), "--seed", str(seed)] + contract + (["--prime"] if prime else []) + args,
         **arguments
     )

@@ -33,7 +33,7 @@ build() {
 }
 
 run() {
-  local subject name variable arguments contract=() prefix token
+  local subject name variable arguments contract=() prefix token path
   [[ $INPUT_VERB == check || $INPUT_VERB == fuzz ]] || refuse "verb must be check or fuzz"
   if [[ -n $INPUT_EXEC && -z $INPUT_PLUGIN ]]; then
     subject=--exec=$INPUT_EXEC
@@ -51,6 +51,9 @@ run() {
     false) ;;
     *) refuse "prime must be true or false" ;;
   esac
+  while read -r path; do
+    [[ -z $path ]] || contract+=("--known=$path")
+  done <<<"${INPUT_KNOWN-}"
   read -rd '' -a arguments <<<"$INPUT_ARGUMENTS" || true # it ends at the end of the text
 
   prefix=$RUNNER_TEMP/quorem/usr

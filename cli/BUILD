@@ -136,4 +136,5 @@ genrule(
 ) for name in [
     "account_test",
     "contract_test",
+    "known_test",
 ]]

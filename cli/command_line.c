@@ -195,7 +195,7 @@ bool qr_parse_command_line(qr_options *options, qr_verb verb, char **words, size
   if (!options->format)
     options->format = options->json ? "json" : "case";
   if (options->seconds == 0 && verb == QR_VERB_FUZZ)
-    options->seconds = FUZZ_SECONDS;
+    options->seconds = options->count ? INFINITY : (double)FUZZ_SECONDS;
   else if (options->seconds == 0)
     options->seconds = options->count || options->argument_count ? INFINITY : (double)CHECK_SECONDS;
   return options_agree(options, verb) && settle_contract(options, verb) &&

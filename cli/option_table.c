@@ -93,6 +93,15 @@ static bool store_subjects(const qr_option *option, qr_options *options, const c
   return false;
 }
 
+static bool store_known(const qr_option *option, qr_options *options, const char *text) {
+  if (options->known_count == QR_MOST_KNOWN_PATHS) {
+    qr_complain("give %s at most %d times, or name a folder", option->name, QR_MOST_KNOWN_PATHS);
+    return false;
+  }
+  options->known[options->known_count++] = text;
+  return true;
+}
+
 static bool store_count(const qr_option *option, qr_options *options, const char *text) {
   return read_number(&options->count, option, text, 1, UINT64_MAX);
 }
@@ -215,7 +224,7 @@ static const qr_option own_options[] = {
      STORE(store_subjects)},
     {"--time", "S", FUZZ | CHECK, "seconds to run, or 10m, 2h (default: fuzz 60, check 10)", NULL,
      SECONDS(seconds)},
-    {"--count", "N", CHECK | GEN, "stop after N generated cases", NULL, STORE(store_count)},
+    {"--count", "N", FUZZ | CHECK | GEN, "stop after N generated cases", NULL, STORE(store_count)},
     {"--seed", "N", FUZZ | CHECK | GEN, "seed the random choices (default: a new seed)", NULL,
      STORE(store_seed)},
     {"--timeout", "S", RUNS, "seconds of silence on a small case that make a hang", NULL,
@@ -224,6 +233,8 @@ static const qr_option own_options[] = {
      STORE(store_memory)},
     {"--keep-going", NULL, RUNS, "after a finding, look for other faults", NULL,
      SWITCH(keep_going)},
+    {"--known", "PATH", FUZZ | CHECK, "saved findings whose faults are not to fail the run", NULL,
+     STORE(store_known)},
     {"--no-shrink", NULL, FUZZ | CHECK, "report a failing case as it was found", NULL,
      SWITCH(no_shrink)},
     {"--jobs", "N", FUZZ | CHECK, "share the work among N processes (default: 1)", NULL,

@@ -95,6 +95,8 @@ class Reports(QuoremTest):
         suite = xml.etree.ElementTree.parse(self.folder / "new/junit.xml").find("testsuite")
         self.assertEqual((suite.get("tests"), suite.get("failures")), ("1", "1"))
         self.assertIn(MARKUP, suite.find("testcase/failure").text)
+        self.assertAlmostEqual(sum(float(case.get("time")) for case in suite.iter("testcase")),
+                               float(suite.get("time")), places=1)
 
     def test_the_job_summary_holds_the_finding_in_a_code_block(self):
         self.write("summary.md", "earlier step\n")

@@ -4,6 +4,7 @@
 #include "cli/report/report.h"
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/check/check.h"
+#include "fuzz/check/known_findings.h"
 #include "oracle/compute.h"
 #include "support/exit.h"
 
@@ -57,7 +58,11 @@ int qr_verb_fuzz(const qr_options *options) {
       qr_account_add(&run.account.notes, "the target %s has no work under these options",
                      options->arguments[i]);
   }
-  qr_fuzz(&run, chosen);
+  qr_op_set ops = 0;
+  for (size_t i = 0; i < QR_TARGET_COUNT; i++)
+    ops |= chosen[i] && !qr_targets[i].products ? qr_targets[i].ops : 0;
+  if (qr_take_known_faults(&run, ops))
+    qr_fuzz(&run, chosen);
   return qr_run_finish(&run);
 }
 
@@ -70,7 +75,8 @@ static int run_on_files(qr_run_kind kind, qr_options options) {
       options.instrument_flint |= qr_needs_instrumented_flint(&loader);
     qr_run run;
     qr_run_start(&run, kind, &options);
-    (kind == QR_REPLAYING ? qr_replay : qr_check)(&run, &loader);
+    if (qr_take_known_faults(&run, QR_ALL_OPS))
+      (kind == QR_REPLAYING ? qr_replay : qr_check)(&run, &loader);
     code = qr_run_finish(&run);
   }
   qr_loader_free(&loader);

@@ -7,6 +7,7 @@ qr_library(
     srcs = [
         "compute.c",
         "judge.c",
+        "known.c",
         "mismatch.c",
         "tally.c",
         "verdict.c",
@@ -14,6 +15,7 @@ qr_library(
     hdrs = [
         "compute.h",
         "judge.h",
+        "known.h",
         "mismatch.h",
         "subject.h",
         "tally.h",

@@ -5,6 +5,12 @@
 
 qr_tally *qr_tally_new(void) { return qr_new_shared(sizeof(qr_tally)); }
 
+qr_tally *qr_tally_beside(const qr_tally *other) {
+  qr_tally *tally = qr_tally_new();
+  tally->known = other->known;
+  return tally;
+}
+
 void qr_tally_free(qr_tally *tally) { qr_free_shared(tally, sizeof *tally); }
 
 // A row belongs to the name whose hash was first written in it.

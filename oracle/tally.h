@@ -43,6 +43,24 @@ typedef struct {
   bool not_exhausted, exhausted;         // some contract of this name was not tried whole; some was
 } qr_routine_tally;
 
+enum { QR_MOST_KNOWN_ROWS = 512 };
+
+// A way in which a known fault shows. See known.h.
+typedef struct {
+  size_t fault; // its number in the run; a fault may have several rows
+  qr_op op;
+  char title[448];  // as a finding's: the kind of failure, and the subject or entry point
+  char symptom[96]; // empty in a finding from before symptoms were saved, until it is learnt
+  char cause[96];   // of such a finding: the start of what went wrong
+  qr_counter failures;
+} qr_known_row;
+
+typedef struct {
+  size_t count;
+  qr_counter failures; // of all rows
+  qr_known_row rows[QR_MOST_KNOWN_ROWS];
+} qr_known_list;
+
 typedef struct {
   qr_counter compared[QR_OP_COUNT]; // cases for which some subject's result was judged
   qr_counter skipped[QR_OP_COUNT];
@@ -60,6 +78,7 @@ typedef struct {
   qr_routine_tally routines[QR_MAX_ROUTINES]; // the named ones, in the order of first use
   qr_routine_tally unnamed;                   // the cases that name no routine
   _Atomic unsigned subjects;                  // a bit for each built-in one that was compared
+  qr_known_list known;
 } qr_tally;
 
 static inline void qr_count(qr_counter *counter) {
@@ -68,6 +87,8 @@ static inline void qr_count(qr_counter *counter) {
 
 // A zeroed tally that forked children share with their parent.
 qr_tally *qr_tally_new(void);
+// The same, with the known faults of another.
+qr_tally *qr_tally_beside(const qr_tally *other);
 void qr_tally_free(qr_tally *tally);
 
 // Whoever gives a case to a subject calls one of these; subjects count only their own parts. The

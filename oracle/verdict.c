@@ -21,6 +21,13 @@ const char *qr_outcome_name(qr_outcome outcome) {
   return names[outcome];
 }
 
+void qr_append_title(qr_buffer *out, const qr_verdict *verdict, const char *routine) {
+  qr_appendf(out, "%s in ", qr_outcome_name(verdict->outcome));
+  qr_append_printable(out, verdict->culprit, strlen(verdict->culprit));
+  if (*routine)
+    qr_appendf(out, ", routine %s", routine);
+}
+
 void qr_verdict_set(qr_verdict *v, qr_outcome outcome, const char *culprit, const char *symptom,
                     const char *format, ...) {
   qr_verdict fresh = {.outcome = outcome}; // the arguments may point into *v

@@ -61,6 +61,9 @@ static inline void qr_verdict_copy(qr_verdict *to, const qr_verdict *from) {
 // "wrong result", "crash", ...
 const char *qr_outcome_name(qr_outcome outcome);
 
+// "wrong result in mine.so, routine word", as printable text. The routine may be empty.
+void qr_append_title(qr_buffer *out, const qr_verdict *verdict, const char *routine);
+
 // Fills every member, cutting texts that are too long. The format gives `detail`. `got` is empty,
 // and there is no special cause.
 void qr_verdict_set(qr_verdict *v, qr_outcome outcome, const char *culprit, const char *symptom,

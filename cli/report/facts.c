@@ -27,17 +27,23 @@ void qr_append_headline(qr_buffer *out, const qr_run *run) {
   const qr_options *options = run->options;
   uint64_t total = qr_tally_total(run->harness.tally);
   qr_appendf(out, "%s: ", qr_run_status(run));
+  size_t known = 0;
+  for (size_t i = 0; i < run->account.known_count; i++)
+    known += qr_known_failures(&run->account, run->harness.tally, i) > 0;
   if (run->finding_count)
     qr_appendf(out, "%zu finding%s", run->finding_count, run->finding_count == 1 ? "" : "s");
   else
-    qr_append(out, run->troubled ? "no verdict" : "nothing wrong");
+    qr_append(out, run->troubled ? "no verdict" : known ? "nothing new" : "nothing wrong");
   if (run->account.exhaustive && !run->troubled) {
     qr_append(out, " in all ");
     qr_append_count(out, (double)run->account.exhaustive_cases);
     qr_append(out, run->account.exhaustive_cases == 1 ? " case," : " cases,");
   }
-  qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s%s%s (", total, total == 1 ? "" : "s",
-             run->seconds, qr_interrupted() ? ", interrupted" : "",
+  qr_appendf(out, " after %" PRIu64 " comparison%s in %.1f s", total, total == 1 ? "" : "s",
+             run->seconds);
+  if (known)
+    qr_appendf(out, ", with %zu known fault%s", known, known == 1 ? "" : "s");
+  qr_appendf(out, "%s%s (", qr_interrupted() ? ", interrupted" : "",
              qr_run_is_thin(NULL, run) ? ", a thin run" : "");
   if (qr_run_generates(run))
     qr_appendf(out, "seed %" PRIu64 "; ", options->seed);

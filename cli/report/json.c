@@ -174,6 +174,25 @@ static json_t *findings(const qr_run *run) {
   return all;
 }
 
+static json_t *known_faults(const qr_run *run) {
+  const qr_known_list *list = &run->harness.tally->known;
+  json_t *all = json_array();
+  for (size_t i = 0; i < run->account.known_count; i++) {
+    const qr_known_fault *fault = &run->account.known[i];
+    uint64_t failures = qr_known_failures(&run->account, run->harness.tally, i);
+    const qr_known_row *row = list->rows;
+    while (row < list->rows + list->count && row->fault != i)
+      row++;
+    if (failures && row < list->rows + list->count)
+      json_array_append_new(
+          all, json_pack("{s:o, s:b, s:o, s:s, s:o, s:o}", "name", text_or_null(fault->name),
+                         "shipped", fault->is_librarys, "title", text_or_null(row->title),
+                         "operation", qr_ops[row->op]->name, "symptom", text_or_null(row->symptom),
+                         "failures", count(failures)));
+  }
+  return all;
+}
+
 static json_t *summary(const qr_run *run) {
   const qr_tally *tally = run->harness.tally;
   qr_buffer subject = {0}, warning = {0};
@@ -194,6 +213,7 @@ static json_t *summary(const qr_run *run) {
       {"versions", json_pack("{s:s, s:s, s:s}", "quorem", qr_quorem_version(), "flint",
                              qr_flint_version(), "gmp", qr_gmp_version())},
       {"findings", findings(run)},
+      {"known", known_faults(run)},
       {"comparisons", count(qr_tally_total(tally))},
       {"passed_over", count(run->account.passed_over)},
       {"operations", section(run, QR_OPERATIONS)},

@@ -39,9 +39,13 @@ static void add_test(suite *s, const qr_run *run, qr_op op) {
   qr_buffer *out = &s->cases, name = {0};
   qr_appendf(&name, "%s in ", op < QR_OP_COUNT ? qr_ops[op]->name : "run");
   qr_append_subject(&name, run);
-  qr_flush_markup(out, "<testcase classname=\"quorem\" name=\"", &name, "\">");
+  qr_flush_markup(out, "<testcase classname=\"quorem\" name=\"", &name, "\"");
   qr_extent extent = op < QR_OP_COUNT ? qr_extent_of(run, op)
                                       : (qr_extent){.compared = qr_tally_total(run->harness.tally)};
+  // The operations take turns, so each is given the run's time in proportion to its cases.
+  uint64_t cases = qr_tally_total(run->harness.tally) + qr_tally_total_skipped(run->harness.tally);
+  double share = cases ? (double)(extent.compared + extent.skipped) / (double)cases : 0;
+  qr_appendf(out, " time=\"%.3f\">", share * run->seconds);
   s->tests++;
   if (append_failure(out, run, op)) {
     s->failures++;

@@ -59,6 +59,19 @@ static void append_labelled(qr_buffer *out, const char *margin, const char *labe
     qr_appendf(out, "%s%s: %.*s\n", margin, label, (int)strcspn(line, "\n"), line);
 }
 
+static void append_known_faults(qr_buffer *out, const qr_run *run, const char *margin) {
+  for (size_t i = 0; i < run->account.known_count; i++) {
+    const qr_known_fault *fault = &run->account.known[i];
+    uint64_t failures = qr_known_failures(&run->account, run->harness.tally, i);
+    if (failures == 0)
+      continue;
+    qr_appendf(out, "%sKnown fault: ", margin);
+    qr_append_printable(out, fault->name, strlen(fault->name));
+    qr_appendf(out, " (%" PRIu64 " failure%s%s)\n", failures, failures == 1 ? "" : "s",
+               fault->is_librarys ? "; see docs/real-bugs.md" : "");
+  }
+}
+
 void qr_append_account(qr_buffer *out, const qr_run *run, const char *margin) {
   const qr_account *account = &run->account;
   append_omissions(out, run->harness.tally, margin);
@@ -69,6 +82,7 @@ void qr_append_account(qr_buffer *out, const qr_run *run, const char *margin) {
   if (account->outside)
     qr_appendf(out, "%sNot sent, being outside the contract: %" PRIu64 " case%s\n", margin,
                account->outside, account->outside == 1 ? "" : "s");
+  append_known_faults(out, run, margin);
   append_labelled(out, margin, "Note", &account->notes);
   if (run->finding_count) // otherwise it is the run's trouble
     append_labelled(out, margin, "Not tested", &account->untested);

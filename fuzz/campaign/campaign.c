@@ -169,6 +169,7 @@ static bool follow_command(qr_campaign *campaign, qr_worker *worker) {
 bool qr_campaign_step(qr_campaign *campaign, qr_verdict *verdict, const qr_worker **worker) {
   qr_scheduler *scheduler = &campaign->scheduler;
   double late = qr_now() - campaign->deadline;
+  campaign->has_failed |= campaign->run->finding_count > 0;
   campaign->stopping = campaign->stopping || qr_interrupted() || late > first_comparison_grace ||
                        !qr_share_time(scheduler, late >= 0);
   if (qr_now() > campaign->published_at + publishing_period && !publish(campaign))
@@ -182,7 +183,7 @@ bool qr_campaign_step(qr_campaign *campaign, qr_verdict *verdict, const qr_worke
     if (!follow_command(campaign, each))
       return false;
     if (qr_worker_check(each, verdict)) {
-      campaign->has_failed |= verdict->outcome >= QR_UNAVAILABLE;
+      campaign->has_failed |= verdict->outcome == QR_UNAVAILABLE;
       return true;
     }
     processes[i] = &each->process;

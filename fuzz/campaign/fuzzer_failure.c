@@ -33,7 +33,7 @@ bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
 
   qr_verdict verdict = *failure.verdict, again;
   qr_harness harness = run->harness;
-  harness.tally = qr_tally_new();
+  harness.tally = qr_tally_beside(run->harness.tally);
   harness.thorough = true;
   qr_sanitized sanitized;
   qr_subject *subject = NULL;
@@ -44,7 +44,9 @@ bool qr_report_fuzzer_failure(qr_run *run, qr_failure failure, double silence) {
   // A sanitized worker's silence may be mere slowness, which the plain subject shows.
   bool doubtful = silence > 0 && verdict.outcome == QR_HANG && options->subject.plugin && failure.c;
   bool stands = true;
-  if (doubtful || (may_shrink && verdict.outcome != QR_SANITIZER_REPORT))
+  // A known crash was saved in the plain subject's words.
+  bool may_be_known = failure.c && harness.tally->known.count && verdict.outcome == QR_CRASH;
+  if (doubtful || may_be_known || (may_shrink && verdict.outcome != QR_SANITIZER_REPORT))
     subject = qr_subject_open(&options->subject, QR_ISOLATED, &harness, &again);
   if (subject && !fails_alike(subject, failure.c, &verdict, &again) && !options->subject.command) {
     if (doubtful && again.outcome == QR_UNFINISHED)

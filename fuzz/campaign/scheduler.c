@@ -14,9 +14,16 @@ static const double longest_start = 2;
 // A worker can only pause between inputs. Past this, the next one starts beside it.
 static const double longest_overstay = 2;
 
+// A campaign with a count and no time is planned as if it took so long. It gives up on a worker
+// that has compared nothing in that time.
+static const double nominal_seconds = 60;
+
 bool qr_scheduler_open(qr_scheduler *scheduler, qr_worker_pool *pool, const qr_options *options,
                        const bool chosen[QR_TARGET_COUNT], qr_verdict *trouble) {
-  *scheduler = (qr_scheduler){.jobs = options->jobs, .seconds = options->seconds};
+  *scheduler =
+      (qr_scheduler){.jobs = options->jobs,
+                     .seconds = isfinite(options->seconds) ? options->seconds : nominal_seconds,
+                     .comparisons = options->count};
   size_t total = 0;
   for (size_t i = 0; i < QR_TARGET_COUNT; i++)
     total += chosen[i] ? qr_targets[i].weight : 0;
@@ -51,7 +58,28 @@ static bool is_eligible(const qr_scheduler *scheduler, const qr_worker *worker, 
     if (scheduler->workers[i].target == worker->target && scheduler->workers[i].slot->comparisons)
       return false;
   }
-  return !worker->retired;
+  return !worker->retired && !qr_has_met_quota(worker->slot);
+}
+
+// Parts the campaign's count among the workers that can still use it, by their weights.
+static void set_quotas(const qr_scheduler *scheduler) {
+  qr_worker *end = scheduler->workers + scheduler->count;
+  double left = (double)scheduler->comparisons, weight = 0;
+  for (qr_worker *w = scheduler->workers; w < end; w++) {
+    w->retired |= !w->slot->comparisons && w->seconds_used > nominal_seconds;
+    left -= w->retired ? (double)w->slot->comparisons : 0;
+    weight += w->retired ? 0 : w->weight;
+  }
+  for (qr_worker *w = scheduler->workers; w < end; w++) {
+    double quota = w->retired ? 0 : fmin(fmax(round(left * w->weight / weight), 0), 0x1p63);
+    left -= quota;
+    weight -= w->retired ? 0 : w->weight;
+    bool resumes = qr_has_met_quota(w->slot) && quota > (double)w->slot->comparisons;
+    w->slot->quota = (uint64_t)quota;
+    w->slot->has_quota = true;
+    if (resumes)
+      qr_worker_command_to(w, w->slot->command);
+  }
 }
 
 // Of those that wait, the one that has had the least of its share; NULL if none does.
@@ -69,6 +97,8 @@ bool qr_share_time(qr_scheduler *scheduler, bool only_idle) {
   double slice = fmin(longest_slice, scheduler->seconds / fewest_slices);
   double overstay = fmin(longest_overstay, 2 * scheduler->seconds / fewest_slices);
   scheduler->shared_at = now;
+  if (scheduler->comparisons)
+    set_quotas(scheduler);
 
   qr_worker *next = next_in_line(scheduler, only_idle);
   size_t taken = 0;

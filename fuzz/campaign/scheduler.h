@@ -8,8 +8,9 @@ typedef struct {
   qr_worker *workers;
   size_t count;
   unsigned jobs;
-  double seconds;   // of the whole campaign
-  double shared_at; // by qr_now
+  double seconds;       // of the whole campaign
+  uint64_t comparisons; // at which it ends; 0 for none
+  double shared_at;     // by qr_now
 } qr_scheduler;
 
 // Makes enough workers for each chosen target to use its share of the jobs, and opens their pool.

@@ -1,5 +1,6 @@
 // The loop that supervises a campaign: its progress, and its workers' failures.
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,8 +18,12 @@ static void announce(qr_campaign *campaign) {
     if (campaign->chosen[i])
       qr_appendf(&names, "%s%s", names.length ? ", " : "", qr_targets[i].name);
   }
-  qr_run_say(run, "Fuzzing %s for %g s on %u job%s, under %s; the corpus is in %s.", names.bytes,
-             options->seconds, options->jobs, options->jobs == 1 ? "" : "s",
+  if (isfinite(options->seconds))
+    qr_appendf(&names, " for %g s", options->seconds);
+  if (options->count)
+    qr_appendf(&names, " until %" PRIu64 " comparisons", options->count);
+  qr_run_say(run, "Fuzzing %s on %u job%s, under %s; the corpus is in %s.", names.bytes,
+             options->jobs, options->jobs == 1 ? "" : "s",
              options->sanitizer == QR_MEMORY_SANITIZER ? "MSan" : "ASan and UBSan",
              campaign->corpus_name);
   qr_buffer_free(&names);
@@ -52,12 +57,15 @@ static qr_sample take_sample(qr_campaign *campaign) {
 }
 
 static void show_progress(qr_run *run, qr_sample sample) {
-  char *line = qr_format("%4.0f of %g s: %" PRIu64 " comparisons (%.0f/s), %" PRIu64
-                         " edges, %" PRIu64 " MB, %zu finding%s",
-                         sample.seconds, run->options->seconds, sample.comparisons,
-                         (double)sample.comparisons / sample.seconds, sample.edges,
-                         sample.memory_mb, run->finding_count, run->finding_count == 1 ? "" : "s");
+  char *whole = qr_format(" of %g", run->options->seconds);
+  char *line =
+      qr_format("%4.0f%s s: %" PRIu64 " comparisons (%.0f/s), %" PRIu64 " edges, %" PRIu64
+                " MB, %zu finding%s",
+                sample.seconds, isfinite(run->options->seconds) ? whole : "", sample.comparisons,
+                (double)sample.comparisons / sample.seconds, sample.edges, sample.memory_mb,
+                run->finding_count, run->finding_count == 1 ? "" : "s");
   qr_show_progress(run, sample, line, true);
+  free(whole);
   free(line);
 }
 
@@ -169,6 +177,7 @@ void qr_fuzz(qr_run *run, const bool chosen[QR_TARGET_COUNT]) {
   if (qr_run_prepare_out(run) && qr_campaign_open(&campaign)) {
     qr_tally *own = run->harness.tally;
     run->harness.tally = &campaign.pool.memory->tally;
+    run->harness.tally->known = own->known;
     announce(&campaign);
     run_campaign(&campaign);
     run->harness.tally = memcpy(own, run->harness.tally, sizeof *own);

@@ -132,10 +132,12 @@ static bool sweep_batches(plan *p, qr_subject *plugin, unsigned job) {
       p->index = p->end;
       size <<= size < LONGEST_BATCH && qr_now() - started < quick_batch;
     } else if (qr_is_failure(&verdict)) {
-      report_at(p, &verdict, *position);
+      bool known = qr_run_count_known(p->run, &sweep.c, &verdict);
+      if (!known)
+        report_at(p, &verdict, *position);
       p->index = *position + 1;
       p->shared->miscounted = p->shared->miscounted || verdict.outcome == QR_CRASH;
-      goes_on = p->run->options->keep_going && !p->shared->stop;
+      goes_on = (known || p->run->options->keep_going) && !p->shared->stop;
     } else {
       qr_run_unavailable(p->run, &verdict);
       goes_on = false;

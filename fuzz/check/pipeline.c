@@ -148,6 +148,7 @@ static bool test_oldest(pipeline *p, double deadline) {
   if (source->speed)
     qr_speed_finished(source->speed, c->op, slot_at(p, 0)->bits, answered,
                       failed ? 0 : p->subject->waited);
+  failed = failed && !qr_run_count_known(p->run, c, &p->verdict);
   if (failed && source->report)
     source->report(source->user, &p->verdict);
   else if (failed)

@@ -1,5 +1,6 @@
 #include "fuzz/run/account.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "oracle/case/clauses.h"
@@ -8,7 +9,17 @@ enum { MOST_BYTES = 8192 }; // of a list of lines
 
 static const char *const rule_options[QR_EXCEPTIONS] = {"--zero", "--overflow"};
 
+uint64_t qr_known_failures(const qr_account *account, const qr_tally *tally, size_t fault) {
+  uint64_t failures = 0;
+  for (size_t i = 0; i < tally->known.count; i++)
+    failures += tally->known.rows[i].fault == fault ? tally->known.rows[i].failures : 0;
+  return failures ? failures : account->known[fault].still_fails;
+}
+
 void qr_account_clear(qr_account *account) {
+  for (size_t i = 0; i < account->known_count; i++)
+    free(account->known[i].name);
+  free(account->known);
   qr_buffer_free(&account->untested);
   qr_buffer_free(&account->notes);
 }
@@ -142,17 +153,17 @@ static qr_op_set ops_affected(const qr_clause *clause, const qr_contract *contra
   return ops;
 }
 
-static qr_op_set ops_with_other_divisors(void) {
+static qr_op_set ops_on_polynomials(void) {
   qr_op_set ops = 0;
   for (qr_op op = 0; op < QR_OP_COUNT; op++)
-    ops |= qr_has_role(op, QR_DIVISOR) && !qr_type_of(op)->is_number ? QR_OP_BIT(op) : 0;
+    ops |= qr_type_of(op)->is_number ? 0 : QR_OP_BIT(op);
   return ops;
 }
 
 const char *qr_divisor_misfit(const qr_written *written, const qr_contract *contract,
                               qr_op_set ops) {
   const qr_clause *divisor = qr_clause_named(qr_span_of("--divisor"));
-  return is_written(written, divisor) && ops & ops_with_other_divisors() &&
+  return is_written(written, divisor) && ops & ops_on_polynomials() &&
                  !(ops & ops_affected(divisor, contract))
              ? "--divisor gives integers, and so cannot be the divisor of a polynomial or a series"
              : NULL;
@@ -175,7 +186,7 @@ static void note_idle_clauses(const scope *s, const qr_written *written,
     qr_op_set affected = ops_affected(clause, contract);
     if (!(s->compared & affected))
       note_idle(s, clause->name, "it applies to none of the operations that were compared");
-    else if (strcmp(clause->name, "--divisor") == 0 && s->compared & ops_with_other_divisors())
+    else if (strcmp(clause->name, "--divisor") == 0 && s->compared & ops_on_polynomials())
       qr_account_add(&s->account->notes, "--divisor had no effect on polynomials and series%s",
                      s->place);
   }
@@ -241,6 +252,12 @@ void qr_account_settle(qr_account *account, const qr_options *options, const qr_
                    skipped            ? ": the subject skipped every case"
                    : account->outside ? ": every case is outside the contract, and was skipped"
                                       : "");
+  }
+  for (size_t i = 0; i < account->known_count; i++) {
+    if (account->known[i].excuse && !qr_known_failures(account, tally, i))
+      qr_account_add(&account->notes, "the known %s %s %s",
+                     account->known[i].is_librarys ? "fault that" : "finding",
+                     account->known[i].name, account->known[i].excuse);
   }
   scope whole = {.account = account, .options = options, .generates = generates};
   add_row(&whole, &tally->unnamed);

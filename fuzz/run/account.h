@@ -6,6 +6,14 @@
 
 #include "fuzz/run/options.h"
 
+// A saved finding of --known, or a fault of the libraries that quorem knows of.
+typedef struct {
+  char *name; // its file, or its description
+  bool is_librarys;
+  bool still_fails;   // its own case failed in a known way when the run began
+  const char *excuse; // why that case did not fail; NULL if it did, or if nothing need be said
+} qr_known_fault;
+
 // Starts as {0}.
 typedef struct {
   qr_op_set planned_ops; // what a verb means to try; the reports list them even if it stops early
@@ -19,6 +27,9 @@ typedef struct {
   bool exhaustive;           // every case of every contract was compared
   uint64_t exhaustive_cases; // of the contracts that were tried whole
 
+  qr_known_fault *known; // by their numbers in the tally's list
+  size_t known_count, known_capacity;
+
   // Printable lines, each with its newline.
   qr_buffer untested; // what was asked for and not tested. Any line here bars a PASS
   qr_buffer notes;    // what had no effect, or was passed over without harm
@@ -26,6 +37,9 @@ typedef struct {
 } qr_account;
 
 void qr_account_clear(qr_account *account);
+
+// The failures that were taken for that known fault, at least one if its own case failed.
+uint64_t qr_known_failures(const qr_account *account, const qr_tally *tally, size_t fault);
 
 // Adds a line to `untested` or `notes`, unless it is there already. A long list is cut short.
 void qr_account_add(qr_buffer *lines, const char *format, ...)
@@ -36,7 +50,8 @@ void qr_account_add(qr_buffer *lines, const char *format, ...)
 void qr_account_settle(qr_account *account, const qr_options *options, const qr_tally *tally,
                        bool generates);
 
-// NULL, or why --divisor means nothing to any of these operations, although some have a divisor.
+// NULL, or why --divisor means nothing to any of these operations, of which some are on
+// polynomials.
 const char *qr_divisor_misfit(const qr_written *written, const qr_contract *contract,
                               qr_op_set ops);
 

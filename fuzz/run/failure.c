@@ -9,6 +9,7 @@
 #include "fuzz/run/reproduce.h"
 #include "fuzz/triage/triage.h"
 #include "oracle/case/text/print.h"
+#include "oracle/known.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/files.h"
@@ -39,10 +40,15 @@ static bool count_repeat_in_files(qr_run *run) {
   return false;
 }
 
+bool qr_run_count_known(qr_run *run, const qr_case *c, const qr_verdict *verdict) {
+  return qr_known_count(&run->harness.tally->known, c, verdict);
+}
+
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure) {
   if (failure->stated_in)
     return count_repeat_in_files(run);
-  return count_repeat_of(run, qr_faults_match(run->faults, failure->c, failure->verdict));
+  return qr_run_count_known(run, failure->c, failure->verdict) ||
+         count_repeat_of(run, qr_faults_match(run->faults, failure->c, failure->verdict));
 }
 
 static uint64_t hash(uint64_t state, const void *bytes, size_t count) {
@@ -88,7 +94,7 @@ static qr_triaged run_triage(const qr_run *run, const qr_failure *failure) {
   bool restarts = outcome == QR_CRASH || outcome == QR_HANG || outcome == QR_SANITIZER_REPORT;
   const qr_subject_choice *choice = &run->options->subject;
   qr_harness harness = run->harness;
-  harness.tally = qr_tally_new();
+  harness.tally = qr_tally_beside(run->harness.tally);
   harness.thorough = true; // or most tries would miss the failing entry point
   qr_verdict unavailable;
   qr_subject *thorough = failure->sampled && !choice->command && !choice->plugin
@@ -97,7 +103,8 @@ static qr_triaged run_triage(const qr_run *run, const qr_failure *failure) {
   qr_triaged result = qr_triage(
       &(qr_triage_job){thorough ? thorough : failure->subject, &run->options->contract, run->faults,
                        failure->c, failure->verdict, failure->earlier, failure->earlier_count,
-                       restarts ? SHRINK_SECONDS_WITH_RESTARTS : SHRINK_SECONDS, EXPLAIN_SECONDS});
+                       restarts ? SHRINK_SECONDS_WITH_RESTARTS : SHRINK_SECONDS, EXPLAIN_SECONDS,
+                       &harness.tally->known});
   if (thorough)
     thorough->close(thorough);
   qr_tally_free(harness.tally);

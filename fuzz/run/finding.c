@@ -55,10 +55,7 @@ static void append_text(qr_buffer *out, const char *text) {
 }
 
 void qr_append_finding_title(qr_buffer *out, const qr_finding *finding) {
-  qr_appendf(out, "%s in ", qr_outcome_name(finding->verdict.outcome));
-  append_text(out, finding->verdict.culprit);
-  if (finding->routine && *finding->routine)
-    qr_appendf(out, ", routine %s", finding->routine);
+  qr_append_title(out, &finding->verdict, finding->routine ? finding->routine : "");
 }
 
 void qr_append_finding_cause(qr_buffer *out, const qr_finding *finding) {
@@ -139,6 +136,7 @@ void qr_append_finding_file(qr_buffer *out, const qr_finding *finding) {
   qr_append(out, "\n# ");
   qr_append_finding_cause(out, finding);
   qr_append(out, "\n");
+  append_field(out, "# ", "symptom", finding->verdict.symptom);
   append_evidence(out, finding, "# ");
   append_origin_and_notes(out, finding, "# ");
   append_command(out, finding, "# ");

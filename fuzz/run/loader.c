@@ -8,6 +8,7 @@
 
 #include "oracle/types/text/decode.h"
 #include "oracle/types/text/input_limits.h"
+#include "oracle/types/text/span.h"
 #include "support/alloc.h"
 #include "support/files.h"
 
@@ -40,10 +41,11 @@ static const char *after_prefix(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-static void add_finding(qr_loaded_file *file, size_t first_line) {
+static qr_saved_finding *add_finding(qr_loaded_file *file, size_t first_line) {
   file->findings = qr_grow(file->findings, &file->finding_capacity, file->finding_count + 1,
                            sizeof *file->findings);
-  file->findings[file->finding_count++] = (qr_saved_finding){.first_line = first_line};
+  file->findings[file->finding_count] = (qr_saved_finding){.first_line = first_line};
+  return &file->findings[file->finding_count++];
 }
 
 // Of several commands, keeps the first that names a subject, since the built-in ones cannot stand
@@ -56,7 +58,30 @@ static void keep_command(qr_saved_command *kept, qr_saved_command found) {
   kept->instruments_flint = instruments_flint;
 }
 
-// Finds the comments that quorem writes in a finding. Each starts one, for now.
+static char *rest_of_line(const char *text) {
+  qr_span rest = qr_span_trim((qr_span){text, text + strcspn(text, "\n")});
+  return qr_format("%.*s", (int)qr_span_length(rest), rest.start);
+}
+
+static void read_comment(qr_loaded_file *file, const char *text, size_t line) {
+  qr_saved_finding *last = file->finding_count ? &file->findings[file->finding_count - 1] : NULL;
+  const char *title = after_prefix(text, "# Finding: "),
+             *symptom = after_prefix(text, "# symptom ");
+  const char *reproduce = after_prefix(text, "# reproduce "),
+             *rerun = after_prefix(text, "# rerun ");
+  if (title) {
+    add_finding(file, line)->title = rest_of_line(title);
+  } else if (reproduce || rerun) {
+    keep_command(&file->saved, read_command(reproduce ? reproduce : rerun, reproduce != NULL));
+    (last && !last->has_command ? last : add_finding(file, line))->has_command = true;
+  } else if (last && last->title && line == last->first_line + 1) {
+    last->cause = rest_of_line(text + 1);
+  } else if (last && symptom && !last->symptom) {
+    last->symptom = rest_of_line(symptom);
+  }
+}
+
+// Finds the comments that quorem writes in a finding.
 static void read_comments(qr_loaded_file *file, qr_buffer *text) {
   if (text->length && (memchr(text->bytes, '\0', text->length) ||
                        memchr(text->bytes, '\r', text->length) || text->bytes[0] & 0x80))
@@ -64,14 +89,22 @@ static void read_comments(qr_loaded_file *file, qr_buffer *text) {
   size_t line = 1;
   for (const char *at = qr_buffer_text(text); *at; line++) {
     at += strspn(at, " \t");
-    const char *reproduce = after_prefix(at, "# reproduce "), *rerun = after_prefix(at, "# rerun ");
-    if (reproduce || rerun)
-      keep_command(&file->saved, read_command(reproduce ? reproduce : rerun, reproduce != NULL));
-    if (reproduce || rerun || after_prefix(at, "# Finding: "))
-      add_finding(file, line);
+    if (*at == '#')
+      read_comment(file, at, line);
     at += strcspn(at, "\n");
     at += *at == '\n';
   }
+}
+
+static void clear_finding(qr_saved_finding *finding) {
+  free(finding->title);
+  free(finding->cause);
+  free(finding->symptom);
+}
+
+static void clear_findings(qr_loaded_file *file) {
+  while (file->finding_count > 0)
+    clear_finding(&file->findings[--file->finding_count]);
 }
 
 // Gives each finding its last case, and drops those that have none.
@@ -87,6 +120,8 @@ static void find_failing_cases(qr_loaded_file *file) {
   for (size_t i = 0; i < file->finding_count; i++) {
     if (file->findings[i].line)
       file->findings[kept++] = file->findings[i];
+    else
+      clear_finding(&file->findings[i]);
   }
   file->finding_count = kept;
 }
@@ -102,7 +137,7 @@ static void read_comments_beside(qr_loaded_file *file, const char *input_path) {
   if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
     qr_read_file(&text, path, QR_MAX_FILE_BYTES);
   read_comments(file, &text);
-  file->finding_count = 0;
+  clear_findings(file);
   add_finding(file, 0);
   qr_buffer_free(&text);
   free(path);
@@ -113,6 +148,7 @@ static void clear_file(qr_loaded_file *file) {
   qr_buffer_free(&file->raw);
   free(file->path);
   free(file->saved.command);
+  clear_findings(file);
   free(file->findings);
 }
 

@@ -16,9 +16,11 @@ typedef struct {
 
 // A file may hold several findings, one after another.
 typedef struct {
-  size_t first_line; // of its comments
-  size_t line;       // of its last case, which is the one that failed; 0 in a raw input
-  bool judged;       // a subject has answered that case in this run
+  size_t first_line;             // of its comments
+  size_t line;                   // of its last case, which is the one that failed; 0 in a raw input
+  char *title, *cause, *symptom; // as its comments have them; each may be NULL
+  bool has_command;
+  bool judged; // a subject has answered that case in this run
 } qr_saved_finding;
 
 typedef struct {

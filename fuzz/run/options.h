@@ -17,6 +17,8 @@ typedef struct {
 const char *qr_instrumentation_name(qr_instrumentation kind);
 qr_instrumentation qr_instrumentation_named(const char *name);
 
+enum { QR_MOST_KNOWN_PATHS = 256 };
+
 // What the user wrote, before the first --routine or after one.
 typedef struct {
   qr_op_set ops;    // named one by one, and not by `all`
@@ -47,6 +49,8 @@ typedef struct {
   uint64_t memory_mb; // 0 if not given
   uint64_t count;     // --count; 0 if not given
   unsigned jobs;
+  const char *known[QR_MOST_KNOWN_PATHS];
+  size_t known_count;
   const char *out;
   bool has_out;
   const char *corpus; // NULL if not given

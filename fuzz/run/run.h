@@ -166,7 +166,11 @@ struct qr_failure {
   const char *stated_in; // the file, if it states a wrong result
 };
 
-// If the failure is at once known for a fault already reported, counts it and returns true.
+// If the failure belongs to a fault of --known, or to one of the libraries' own, counts it and
+// returns true. The search is then to go on.
+bool qr_run_count_known(qr_run *run, const qr_case *c, const qr_verdict *verdict);
+
+// The same, also if the failure is at once taken for a fault that this run has reported.
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure);
 
 // Saves the failure, shrinks it, explains it and prints it, unless it is only counted as a repeat.

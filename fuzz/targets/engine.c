@@ -211,13 +211,15 @@ static int run(const uint8_t *bytes, size_t size) {
     return REJECT;
   slot->input_size = size <= sizeof slot->input ? size : 0;
   memcpy(slot->input, bytes, slot->input_size);
+  uint64_t known_failures = engine.link.tally->known.failures;
   if (!execute(cost)) {
     if (engine.executor.held_back && !slot->mutating)
       defer(bytes, size);
     return REJECT;
   }
-  if (engine.verdict.outcome == QR_AGREED)
-    return KEEP;
+  if (engine.verdict.outcome ==
+      QR_AGREED) // a corpus must pass under `replay`, which knows no faults
+    return engine.link.tally->known.failures == known_failures ? KEEP : REJECT;
   if (engine.verdict.outcome == QR_SKIPPED)
     drop_skipped_ops();
   else if (!engine.link.supervised)

@@ -9,6 +9,7 @@
 #include "oracle/case/text/contract_text.h"
 #include "oracle/compute.h"
 #include "oracle/exec/packing.h"
+#include "oracle/known.h"
 #include "oracle/subjects/subjects.h"
 #include "support/clock.h"
 
@@ -92,7 +93,9 @@ static void test(qr_executor *executor, qr_verdict *verdict, const qr_recipe *re
   bool counts = !link->slot->orders.serving; // or else quorem does, which may send a case twice
   if (counts && qr_tally_verdict(link->tally, c, verdict))
     qr_count(&link->slot->comparisons);
-  if (verdict->outcome == QR_AGREED && executor->in_core)
+  if (counts && qr_known_count(&link->tally->known, c, verdict))
+    verdict->outcome = QR_AGREED;
+  else if (verdict->outcome == QR_AGREED && executor->in_core)
     qr_run_drill(executor->harness.judge, verdict, recipe, c);
   if (counts && link->supervised && qr_passed(verdict))
     add_to_history(executor);

@@ -8,6 +8,7 @@
 
 #include "oracle/case/text/contract_text.h"
 #include "oracle/exec/reaper.h"
+#include "oracle/libraries/library_faults.h"
 #include "support/alloc.h"
 #include "support/exit.h"
 
@@ -51,6 +52,8 @@ void qr_link_open(qr_link *link) {
   *link =
       (qr_link){.slot = qr_new(1, sizeof(qr_worker_slot)), .tally = qr_new(1, sizeof(qr_tally))};
   link->slot->orders = (qr_orders){.deadline = INFINITY, .load_seconds = INFINITY};
+  for (size_t i = 0; qr_library_fault_at(i); i++)
+    qr_know_library_fault(&link->tally->known, i, qr_library_fault_at(i));
   link->routines.count = 1;
   link->slot->command = QR_RUN;
 }
@@ -67,10 +70,14 @@ static void await_notice(qr_link *link) {
   }
 }
 
+static bool must_wait(const qr_worker_slot *slot) {
+  return slot->command == QR_PAUSE || (slot->command == QR_RUN && qr_has_met_quota(slot));
+}
+
 bool qr_link_may_run(qr_link *link) {
-  if (link->slot->command == QR_PAUSE) {
+  if (must_wait(link->slot)) {
     announce(link, QR_WORKER_WAITING);
-    while (link->slot->command == QR_PAUSE)
+    while (must_wait(link->slot))
       await_notice(link);
     link->slot->state = QR_WORKER_BETWEEN;
   }

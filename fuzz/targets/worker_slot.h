@@ -52,6 +52,8 @@ typedef struct {
   _Atomic qr_worker_state state;
   _Atomic bool mutating; // the corpus has been loaded
   qr_counter executions, comparisons;
+  _Atomic bool has_quota; // under --count
+  qr_counter quota;       // of comparisons, after which it waits
   _Atomic double timeout; // the seconds after which the current input has hung
   qr_verdict verdict;     // also that of the latest skipped case
   char contract[1 << 20]; // of the latest case, as text
@@ -63,6 +65,10 @@ typedef struct {
   size_t history_size;
   _Alignas(uint64_t) char history[QR_HISTORY_BYTES];
 } qr_worker_slot;
+
+static inline bool qr_has_met_quota(const qr_worker_slot *slot) {
+  return slot->has_quota && slot->comparisons >= slot->quota;
+}
 
 typedef struct {
   qr_tally tally;

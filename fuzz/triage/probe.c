@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "oracle/case/case.h"
+#include "oracle/known.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
@@ -84,6 +85,7 @@ qr_probe_result qr_probe_try(qr_probe *probe, const qr_case *c) {
     return QR_PASSES;
   const qr_case *last = &attempt.cases[attempt.count - 1];
   if (!qr_is_failure(&probe->latest) || (outcome == QR_HANG && probe->failure.outcome != QR_HANG) ||
+      (probe->listed && qr_known_find(probe->listed, last, &probe->latest)) ||
       (probe->known && qr_faults_match(probe->known, last, &probe->latest) != QR_UNKNOWN_FAULT))
     return QR_NO_EVIDENCE;
   return qr_same_failure(&probe->latest, &probe->failure) ? QR_FAILS_ALIKE : QR_FAILS_OTHERWISE;

@@ -16,8 +16,9 @@ typedef enum {
 typedef struct {
   qr_subject *subject; // with nothing in flight
   qr_contract contract;
-  qr_faults *known;   // may be NULL
-  qr_verdict failure; // the one sought
+  qr_faults *known;      // may be NULL
+  qr_known_list *listed; // likewise
+  qr_verdict failure;    // the one sought
   qr_verdict latest;
   qr_judge *judge; // for whoever makes the cases
   double deadline;

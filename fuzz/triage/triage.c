@@ -71,6 +71,7 @@ qr_triaged qr_triage(const qr_triage_job *job) {
   qr_contract contract = qr_contract_meet(qr_contract_of(job->failing), *job->contract);
   qr_probe_init(&probe, job->subject, &contract, job->verdict);
   probe.known = job->known;
+  probe.listed = job->listed;
   if (shrink_alone(&result, &probe, job->shrink_seconds)) {
     qr_probe_start(&probe, job->explain_seconds);
     result.explanation = qr_explain(&probe, result.cases, job->failing);

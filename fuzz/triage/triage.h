@@ -13,6 +13,7 @@ typedef struct {
   const qr_case *earlier; // what the subject's process was given before, oldest first
   size_t earlier_count;
   double shrink_seconds, explain_seconds; // proving a hang may take its timeout more
+  qr_known_list *listed;                  // likewise kept clear of; may be NULL
 } qr_triage_job;
 
 typedef struct {

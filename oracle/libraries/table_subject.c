@@ -8,6 +8,7 @@
 #include <flint/ulong_extras.h>
 
 #include "oracle/case/case.h"
+#include "oracle/known.h"
 #include "oracle/libraries/trial.h"
 #include "oracle/types/value.h"
 #include "support/alloc.h"
@@ -34,6 +35,7 @@ typedef struct {
 typedef struct {
   qr_subject base;
   bool thorough;
+  qr_known_list *known;
   menu menus[2][QR_OP_COUNT]; // the second are for large moduli
   qr_deriver deriver;
   qr_rig rig;
@@ -97,7 +99,8 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
     qr_count(m->entries[place].count);
     if (row->helper)
       qr_count(m->entries[place].count + 1);
-    if (!try_problem(self, verdict, row, &problem, seed, every))
+    if (!try_problem(self, verdict, row, &problem, seed, every) &&
+        !qr_known_count(self->known, d->c, verdict))
       return false;
   }
   return true;
@@ -171,6 +174,7 @@ qr_subject *qr_table_subject(const qr_library_table *table, size_t first_entry,
       .name = table->name, .contract = QR_ANY_CASE, .test = test_case, .close = close_subject};
   self->base.contract.word_parameters = true;
   self->thorough = harness->thorough;
+  self->known = &harness->tally->known;
   for (qr_op op = 0; op < QR_OP_COUNT; op++) {
     fill_menus(self, op, table, harness->tally->entry_points + first_entry, true);
     fill_menus(self, op, table, harness->tally->entry_points + first_entry, false);

@@ -2,6 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "oracle/known.h"
 #include "oracle/libraries/libraries.h"
 #include "oracle/subjects/plugin/plugin.h"
 #include "oracle/subjects/subjects.h"
@@ -63,7 +64,9 @@ static void test_group(qr_subject *subject, qr_verdict *verdict, const qr_case *
   size_t count = qr_case_is_exceptional(c) ? 0 : self->count;
   for (size_t i = 0; i < count; i++) {
     self->members[i]->test(self->members[i], verdict, c, deadline);
-    if (verdict->outcome != QR_AGREED && verdict->outcome != QR_SKIPPED)
+    if (qr_known_count(&self->tally->known, c, verdict))
+      verdict->outcome = QR_AGREED; // so that it hides nothing in the others
+    if (!qr_passed(verdict))
       return;
     compared |= verdict->outcome == QR_AGREED;
     if (verdict->outcome == QR_AGREED && !(self->tally->subjects >> self->rows[i] & 1))
