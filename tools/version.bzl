@@ -1,3 +1,3 @@
 """The release's number, for the program, the package and the pkg-config file."""
 
-VERSION = "1.0.0"
+VERSION = "1.2.0"

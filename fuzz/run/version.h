@@ -6,7 +6,7 @@ const char *qr_quorem_version(void);
 const char *qr_flint_version(void);
 const char *qr_gmp_version(void);
 
-// "quorem 1.0.0, FLINT 2.9.0, GMP 6.2.1"
+// "quorem 1.2.0, FLINT 2.9.0, GMP 6.2.1"
 const char *qr_versions(void);
 
 #endif
