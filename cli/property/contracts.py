@@ -114,7 +114,7 @@ class Contract:
         rule, operation = self.rules.get("zero"), OPERATIONS[case.op]
         if rule == "error":
             return Due(ERROR, "zero")
-        if rule is None or operation.family == "polynomial":
+        if rule is None or operation.family in ("polynomial", "root"):
             return None
         if operation.family == "inverse" and operand(case, "dividend") % operand(case, "modulus"):
             return None  # no unit, but not zero either

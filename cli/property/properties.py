@@ -3,7 +3,7 @@
 from typing import Any, Iterator, NamedTuple
 
 from cli.property.files import states_nothing
-from cli.property.operations import Case, spell_case
+from cli.property.operations import OPERATIONS, Case, spell_case
 from cli.property.subject import Exchange
 from cli.property.trial import Trial
 
@@ -40,8 +40,10 @@ def gaps(trial: Trial, log: Log) -> Iterator[Violation]:
         if op not in compared:
             yield Violation("passed though a named operation was never compared", op)
     sent: dict[str, bool] = {}  # for each rule, whether one of its cases was answered
-    for due, given, _ in log.values():
-        if due and due.rule:
+    for case, (due, given, _) in log.items():
+        # A subject need not have a reciprocal, though only that overflows in an unsigned type.
+        is_lacking = case.op not in compared and OPERATIONS[case.op].family == "root"
+        if due and due.rule and not (is_lacking and due.rule == "overflow"):
             sent[due.rule] = sent.get(due.rule, False) or given is not None
     for rule, answered in sent.items():
         if not answered:
@@ -50,8 +52,8 @@ def gaps(trial: Trial, log: Log) -> Iterator[Violation]:
 
 def unswept(trial: Trial, log: Log) -> Iterator[Violation]:
     """What a claim to have compared every case would have left out."""
-    ops = set(trial.ops) | {case.op for case in log}
     for routine, contract in trial.contracts.items():
+        ops = set(trial.ops) | {case.op for case in log if case.routine == routine}
         for op in sorted(ops):
             cases = contract.cases(op, routine)
             if cases is None:

@@ -58,7 +58,7 @@ class Exchange(NamedTuple):
 
     def omits(self) -> set[int]:
         """The places of the results that the contract fixes, and that were not given."""
-        due = self.due.results if self.due else ()
+        due = self.due.results if self.due and not self.wrong else ()
         return {i for i, value in enumerate(due) if value is not None} - self.gives()
 
 
