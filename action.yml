@@ -1,7 +1,7 @@
 name: quorem
 description: Check a division routine against hard cases. Needs Debian 12 or later, or a system like it.
 branding:
-  icon: divide
+  icon: percent
   color: blue
 
 inputs:
