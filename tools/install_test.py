@@ -78,6 +78,13 @@ class Package(QuoremTest):
 class MissingPackages(QuoremTest):
     """./run, on a PATH that holds a few tools and stand-ins that only keep a log."""
 
+    OLD_APT = """case $2 in
+        clang) echo 'Version: 1:14.0-55~exp2' ;;
+        libflint-dev) echo 'Version: 2.8.4-2build1' ;;
+        bazel-bootstrap) echo 'Version: 3.5.1+ds-3' ;;
+        *) exit 100 ;;
+    esac"""
+
     def run_with(self, user, **stand_ins):
         for tool in "bash", "env", "dirname", "readlink", "grep":
             (self.folder / tool).symlink_to(shutil.which(tool))
@@ -104,6 +111,28 @@ class MissingPackages(QuoremTest):
         said = self.run_with(user=0, apt_get='echo "apt-get $*"',
                              apt_cache='[ "$2" != libclang-rt-18-dev ] || echo Package')
         self.assertRegex(said, "apt-get install .* clang-18 libclang-rt-18-dev lld-18")
+
+    def test_what_apt_has_is_too_old(self):
+        said = self.run_with(user=0, apt_get='echo "apt-get $*"', apt_cache=self.OLD_APT)
+        self.assertIn("clang 16 or later, and apt has 14. ", said)
+        self.assertIn("Bazel 4.2 or later, and apt has 3.5. ", said)
+        self.assertRegex(said, "(?s)CLANG=COMMAND.*Debian 12 and 13")
+        self.assertNotIn("apt-get install", said)
+
+    def test_an_old_flint_in_apt_matters_only_if_it_is_wanted(self):
+        self.write("apt-cache", f"#!/bin/sh\n{self.OLD_APT}\n").chmod(0o755)
+        for package, status in ("libflint-dev", 3), ("libgmp-dev", 0):
+            done = subprocess.run(
+                ["bash", "-euc", f'source "$0"; refuse_old_packages {package}',
+                 ROOT / "tools/packages.sh"],
+                capture_output=True, text=True, env={"PATH": f"{self.folder}:/usr/bin:/bin"})
+            self.assertEqual(done.returncode, status)
+            self.assertEqual("FLINT 2.9 or later, and apt has 2.8" in done.stderr, status == 3)
+
+    def test_root_is_not_sent_to_the_command_that_failed(self):
+        said = self.run_with(user=0, apt_get="exit 100")
+        self.assertIn("docs/install.md", said)
+        self.assertNotIn("apt-get install", said)
 
     def test_it_completes_a_clang_that_is_there(self):
         said = self.run_with(user=0, clang_21=f"echo {self.folder}/lib/clang/21",

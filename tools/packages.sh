@@ -97,7 +97,7 @@ list_missing() {
   done <<<"$PACKAGES"
 }
 
-# Sets clang_version to the usual one if apt has it, or else to apt's latest.
+# Sets clang_version to the usual one if apt has it, or else to apt's latest. False if it has none.
 choose_clang_package() {
   local version
   for version in "${CLANG_VERSIONS[@]}"; do
@@ -106,11 +106,30 @@ choose_clang_package() {
       return
     fi
   done
+  return 1
+}
+
+# Exits with 3 and says what works, if apt has any of these packages only in a version that is too old.
+refuse_old_packages() {
+  local package name oldest remedy advice=''
+  while read -r package name oldest remedy; do
+    if [[ " $* " == *" $package "* ]] &&
+      is_older "$oldest" "$(apt-cache show "$package" 2>/dev/null | grep '^Version:')"; then
+      advice+=$'\n'"  $name ${oldest%.0} or later, and apt has ${BASH_REMATCH[0]%.0}. $remedy"
+    fi
+  done <<END
+clang           clang $OLDEST_CLANG.0 Install one, with its lld and libFuzzer, and set CLANG=COMMAND.
+libflint-dev    FLINT 2.9             Install one under a folder, from its source or conda-forge's libflint, and set FLINT_PREFIX=DIR.
+bazel-bootstrap Bazel $OLDEST_BAZEL   Put one on PATH.
+coq             Coq   $OLDEST_COQ     Put one on PATH.
+END
+  [[ -z $advice ]] || give_up "this system's packages are too old, so nothing was installed. quorem needs$advice
+Debian 12 and 13 have all that it needs, and a container of either will do."
 }
 
 # Installs what the given jobs lack, and sets CLANG. Exits with 3 if it cannot.
 require_packages() {
-  local missing as_root=() tried=' ' package
+  local missing as_root=() tried=' ' package default_clang=''
   find_clang
   list_missing "$@"
   ((${#missing[@]})) || return 0
@@ -122,7 +141,8 @@ require_packages() {
   fi >&2
   (($(id -u) == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || true # one dead source need not stop the rest
-  [[ -n $llvm_root ]] || choose_clang_package
+  [[ -n $llvm_root ]] || choose_clang_package || default_clang=clang
+  refuse_old_packages "${missing[@]}" "$default_clang"
   # What one round installs can show that more is needed, as Bazel 7 does.
   while list_missing "$@" && ((${#missing[@]})); do
     for package in "${missing[@]}"; do
@@ -133,7 +153,8 @@ require_packages() {
     echo "run: installing ${missing[*]}${as_root[*]:+, with sudo}" >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
       apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null ||
-      give_up "could not install them. As root, run: apt-get install ${missing[*]}"
+      give_up "could not install them${as_root[*]:+ with sudo}, for the reason above." \
+        "${as_root[*]:+If sudo refused, have root run: apt-get install ${missing[*]}$'\n'}docs/install.md lists the systems that work."
     hash -r
     find_clang
   done

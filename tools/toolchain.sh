@@ -4,6 +4,8 @@
 checkout=$(readlink -f "${BASH_SOURCE[0]%/*}/..")
 USUAL_CLANG=19 # as in .bazelrc
 OLDEST_CLANG=16
+OLDEST_BAZEL=4.2
+OLDEST_COQ=8.16
 CLANG_VERSIONS=("$USUAL_CLANG" {30..16})
 
 give_up() {
@@ -46,18 +48,23 @@ flint_headers() {
   echo "${FLINT_PREFIX:-$prefix}/include/flint"
 }
 
-# require_version NAME OLDEST TEXT: the first number in the text is to be MAJOR.MINOR or later.
+# is_older OLDEST TEXT: whether the first MAJOR.MINOR in the text, left in BASH_REMATCH, is before
+# that one. A development build may have none.
+is_older() {
+  [[ $2 =~ ([0-9]+)\.([0-9]+) ]] && ((BASH_REMATCH[1] * 100 + 10#${BASH_REMATCH[2]} < ${1%.*} * 100 + ${1#*.}))
+}
+
+# require_version NAME OLDEST TEXT
 require_version() {
-  [[ $3 =~ ([0-9]+)\.([0-9]+) ]] || return 0 # a development build
-  ((BASH_REMATCH[1] * 100 + 10#${BASH_REMATCH[2]} >= ${2%.*} * 100 + ${2#*.})) ||
+  ! is_older "$2" "$3" ||
     give_up "quorem needs $1 $2 or later, and this one is ${BASH_REMATCH[0]}. docs/install.md lists what works."
 }
 
 # check_versions JOB...
 check_versions() {
   "$checkout/tools/flint/version.sh" "$(flint_headers)" >/dev/null || exit 3
-  require_version Bazel 4.2 "$(cd "$checkout" && bazel --version)"
-  [[ " $* " != *' test '* ]] || require_version Coq 8.16 "$(coqc --version)"
+  require_version Bazel "$OLDEST_BAZEL" "$(cd "$checkout" && bazel --version)"
+  [[ " $* " != *' test '* ]] || require_version Coq "$OLDEST_COQ" "$(coqc --version)"
 }
 
 # Prints the options that let Debian's Bazel 7 work offline. Bazel's own tools name modules that
