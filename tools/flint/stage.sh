@@ -28,12 +28,12 @@ link() {
 link division fmpz/{?(?)div!(isor*|ides_mod_list*),mod,smod,mul*tdiv*,preinvn*,sqrt,sqrtrem,invmod}.c \
   fmpz_mod_poly/{div,div_*,divrem*,divides*,rem,rem_*,inv_series*,?(inv)sqrt_series*}.c \
   mpn_extras/{div*,*preinv*}.c \
+  ulong_extras/{div*,?(ll?(l)_|mul)mod?(2)_pre*,preinvert_limb,sqrt,sqrtrem,is_square,binvert,invmod,gcdinv}.c \
   nmod_poly/{div*,rem,rem_*,inv_series*,?(inv)sqrt_series*,@(log|exp)_series*}.c \
   gr_poly/{div,div_*,divrem*,divexact*,inv_series*,?(r)sqrt_series*,@(log|exp)_series*}.c
 link beneath fmpz/{mul,mul_2exp,mul_[su]i,add,sub,aors*}.c mpn_extras/{mul,mul_n,sqr}.c \
   nmod_poly/{mul,mul_*,mullow*,mulhigh*,mulmid*,KS2*,bit_*pack,reverse,add,sub,shift*}.c \
-  nmod_poly/{derivative,integral,fit_length,realloc}.c nmod_vec/{add,sub,neg,dot*,reduce,scalar*}.c \
-  ulong_extras/{div*2_preinv,mod2_preinv,ll?(l)_mod_preinv,invmod,gcdinv}.c gr/nmod.c
+  nmod_poly/{derivative,integral,fit_length,realloc}.c nmod_vec/{add,sub,neg,dot*,reduce,scalar*}.c gr/nmod.c
 
 flags="-std=gnu11 -O2 -w"
 if grep -qE '^#define FLINT_HAVE_FFT_SMALL' "$headers/flint-config.h"; then
@@ -46,6 +46,11 @@ find . -name '*.h' ! -path '*/test/*' ! -path './build/*' -printf '%P\0' |
   xargs -0 cp --parents -t "$dest/include"
 cp -RL --remove-destination "$headers"/. "$dest/include"
 sed -i '/define FLINT_WANT_ASSERT/d' "$dest/include/flint-config.h"
-# This macro shifts an int 0 by up to 63 places. An ignorelist could only name all its callers.
-sed -i 's/NMOD_RED2(r, 0, a, mod)/NMOD_RED2(r, UWORD(0), a, mod)/' "$dest/include/nmod.h"
+# From 3.3, the macros that steer the compiler's warnings and optimiser are in a header that configure
+# makes and Debian does not install. They change no result, so they are left empty.
+{ grep -RohE '\b(DIAGNOSTIC_[A-Z_]+|(PUSH|POP)_OPTIONS|OPTIMIZE_[A-Z0-9_]+)\b' "$dest"/{division,beneath} || true; } |
+  sort -u | sed 's/^/#define /' >>"$dest/include/flint-config.h"
+# NMOD_RED2 shifts its high word by up to 63 places, and is often given the int 0. An ignorelist
+# could only name all those callers.
+sed -i 's/((a_hi)<<(mod).norm)/((ulong) (a_hi)<<(mod).norm)/' "$dest/include/nmod.h"
 echo "$flags"
