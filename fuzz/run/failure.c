@@ -100,11 +100,13 @@ static qr_triaged run_triage(const qr_run *run, const qr_failure *failure) {
   qr_subject *thorough = failure->sampled && !choice->command && !choice->plugin
                              ? qr_subject_open(choice, QR_ISOLATED, &harness, &unavailable)
                              : NULL;
-  qr_triaged result = qr_triage(
-      &(qr_triage_job){thorough ? thorough : failure->subject, &run->options->contract, run->faults,
-                       failure->c, failure->verdict, failure->earlier, failure->earlier_count,
-                       restarts ? SHRINK_SECONDS_WITH_RESTARTS : SHRINK_SECONDS, EXPLAIN_SECONDS,
-                       &harness.tally->known});
+  // The options' contract has the rules of all their routines, so the case's own comes first.
+  const qr_contract *own = failure->c->settings.contract;
+  qr_triaged result = qr_triage(&(qr_triage_job){
+      thorough ? thorough : failure->subject, own ? own : &run->options->contract, run->faults,
+      failure->c, failure->verdict, failure->earlier, failure->earlier_count,
+      restarts ? SHRINK_SECONDS_WITH_RESTARTS : SHRINK_SECONDS, EXPLAIN_SECONDS,
+      &harness.tally->known});
   if (thorough)
     thorough->close(thorough);
   qr_tally_free(harness.tally);
