@@ -83,6 +83,7 @@ qr_library(
         "quorem.h",
         "residues.h",
     ],
+    fuzzer_copts = ["-fno-sanitize-coverage=trace-cmp"],
     guides_fuzzer = True,
     visibility = ["//visibility:public"],
     deps = [
