@@ -27,13 +27,16 @@ typedef struct {
 
 typedef struct {
   const qr_case *c;
-  mpz_srcptr a, b;   // its first and last integers; a reciprocal is 2^(2n-1) by P
-  qr_op op;          // what the entry point computes
-  uint64_t choice;   // a hash of the case and the entry point, for free choices
-  bool coin, tossed; // a choice between two derivations, and whether it was asked for
-  qr_judge *judge;   // the harness's, for the case itself
-  qr_judge *side;    // for derived cases, which must not evict that
+  mpz_srcptr a, b;      // its first and last integers; a reciprocal is 2^(2n-1) by P
+  qr_op op;             // what the entry point computes
+  uint64_t choice;      // a hash of the case and the entry point, for free choices
+  bool coin, tossed;    // a choice between two derivations, and whether it was asked for
+  qr_judge *judge;      // the harness's, for the case itself
+  qr_judge *side;       // for derived cases, which must not evict that
+  const qr_answer *own; // the case's answer, once it has been asked for
   qr_case derived;
+  qr_answer proposed; // for the derived case
+  qr_element scratch;
   mpz_t power, integer[QR_TEMPORARIES];
   nmod_poly_t poly[QR_TEMPORARIES];
   qr_element large_poly;
@@ -43,13 +46,16 @@ void qr_deriver_init(qr_deriver *d, qr_judge *judge);
 void qr_deriver_clear(qr_deriver *d);
 void qr_deriver_start(qr_deriver *d, const qr_case *c);
 
+// The answer to the current case that the identity confirms, or NULL.
+const qr_answer *qr_own_answer(qr_deriver *d);
+
 // The roundings that the libraries lack. Each case of one is a floor or a ceiling.
 #define QR_OTHER_ROUNDINGS                                                                         \
   (QR_INTEGER_DIVISIONS & ~(QR_OP_BIT(QR_OP_TDIV) | QR_OP_BIT(QR_OP_FDIV) |                        \
                             QR_OP_BIT(QR_OP_CDIV) | QR_OP_BIT(QR_OP_NDIV)))
 
 // Which of the two the current case is; for any other operation, that operation.
-qr_op qr_library_rounding(const qr_deriver *d);
+qr_op qr_library_rounding(qr_deriver *d);
 
 static inline bool qr_toss(qr_deriver *d) {
   d->tossed = true;

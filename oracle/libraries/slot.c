@@ -36,7 +36,8 @@ void qr_slot_clear(qr_slot *slot) {
 
 static void tighten(mpz_t value, size_t least_limbs) {
   size_t limbs = mpz_size(value) > least_limbs ? mpz_size(value) : least_limbs;
-  mpz_realloc2(value, limbs * GMP_NUMB_BITS);
+  if ((size_t)value->_mp_alloc != limbs)
+    mpz_realloc2(value, limbs * GMP_NUMB_BITS);
 }
 
 static void *hold_mpz(qr_slot *slot, const void *value, size_t limbs, bool tight) {

@@ -11,13 +11,22 @@ const char *qr_zero_divisor(mpz_t factor, const qr_case *c) {
 
 static int8_t sign(int x) { return (int8_t)((x > 0) - (x < 0)); }
 
-static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, const mpz_t r,
-                     mpz_t twice) {
+// The sign of |2r| - |b|. Limbs outside a number are read as 0.
+static int8_t compare_twice(const mpz_t r, const mpz_t b) {
+  for (mp_size_t i = (mp_size_t)(mpz_size(r) > mpz_size(b) ? mpz_size(r) : mpz_size(b)); i >= 0;
+       i--) {
+    mp_limb_t twice = mpz_getlimbn(r, i) << 1 | mpz_getlimbn(r, i - 1) >> (GMP_NUMB_BITS - 1);
+    if (twice != mpz_getlimbn(b, i))
+      return twice > mpz_getlimbn(b, i) ? 1 : -1;
+  }
+  return 0;
+}
+
+static bool in_range(const qr_op_info *info, const qr_case *c, const mpz_t q, const mpz_t r) {
   mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   if (mpz_sgn(r) == 0)
     return true;
-  mpz_mul_2exp(twice, r, 1);
-  qr_inexact x = {sign(mpz_sgn(a)), sign(mpz_sgn(b)), sign(mpz_sgn(r)), sign(mpz_cmpabs(twice, b)),
+  qr_inexact x = {sign(mpz_sgn(a)), sign(mpz_sgn(b)), sign(mpz_sgn(r)), compare_twice(r, b),
                   mpz_odd_p(q)};
   return mpz_cmpabs(r, b) < 0 && rule_of(info)->picks(x);
 }
@@ -26,7 +35,7 @@ bool qr_division_accepts(const qr_op_info *info, const qr_case *c, const qr_answ
                          qr_element *scratch) {
   mpz_srcptr q = answer->result[0].integer, r = answer->result[1].integer;
   mpz_ptr sum = scratch->integer;
-  if (!in_range(info, c, q, r, sum))
+  if (!in_range(info, c, q, r))
     return false;
   mpz_mul(sum, q, c->divisor.integer);
   mpz_add(sum, sum, r);
@@ -58,17 +67,14 @@ bool qr_division_solve_small(const qr_op_info *info, qr_small_case *c) {
 
 // The truncated quotient, or else the next one away from zero.
 bool qr_division_reference(const qr_op_info *info, qr_answer *answer, const qr_case *c) {
-  mpz_t twice;
-  mpz_init(twice);
   mpz_srcptr a = c->dividend.integer, b = c->divisor.integer;
   mpz_ptr q = answer->result[0].integer, r = answer->result[1].integer;
   mpz_tdiv_qr(q, r, a, b);
-  if (!in_range(info, c, q, r, twice)) {
+  if (!in_range(info, c, q, r)) {
     bool upward = mpz_sgn(a) == mpz_sgn(b);
     (upward ? mpz_add_ui : mpz_sub_ui)(q, q, 1);
     (upward ? mpz_sub : mpz_add)(r, r, b);
   }
-  mpz_clear(twice);
   return true;
 }
 
