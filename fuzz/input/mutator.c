@@ -327,7 +327,8 @@ size_t qr_mutate(qr_mutator *m, uint8_t *bytes, size_t size, size_t max_size, ui
     if (!(attempt < ATTEMPTS ? propose(m, bytes, size) : generate(m, 64, false)))
       continue;
     qr_recipe_write(&m->out, &m->recipe);
-    if (m->out.length <= max_size) {
+    bool unchanged = m->out.length == size && memcmp(m->out.bytes, bytes, size) == 0;
+    if (m->out.length <= max_size && !unchanged) {
       memcpy(bytes, m->out.bytes, m->out.length);
       return m->out.length;
     }

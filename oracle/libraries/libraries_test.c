@@ -129,6 +129,31 @@ Test(libraries, a_small_case_goes_to_every_entry_point_that_takes_it) {
   subject->close(subject);
 }
 
+static uint64_t calls_after(qr_subject *subject) {
+  qr_verdict verdict;
+  subject->test(subject, &verdict, &c, INFINITY);
+  cr_expect_eq(verdict.outcome, QR_AGREED);
+  uint64_t calls = 0;
+  for (size_t i = 0; i < qr_gmp_table.count; i++)
+    calls += atomic_exchange(&harness.tally->entry_points[i], 0);
+  return calls;
+}
+
+Test(libraries, only_a_change_of_the_cores_settings_spares_calls) {
+  qr_subject *subject = qr_table_subject(&qr_gmp_table, 0, &harness);
+  qr_case_set_op(&c, QR_OP_SQRTREM);
+  mpz_set_ui(c.dividend.integer, 1000);
+  uint64_t all = calls_after(subject);
+  cr_expect_gt(all, 1);
+  cr_expect_eq(calls_after(subject), all);
+  c.settings.base = 10;
+  cr_expect_eq(calls_after(subject), 1);
+  c.settings.base = 3;
+  mpz_set_ui(c.dividend.integer, 1001);
+  cr_expect_eq(calls_after(subject), all);
+  subject->close(subject);
+}
+
 Test(libraries, every_call_passes) {
   harness.thorough = true;
   const qr_library_table *tables[] = {&qr_flint_table, &qr_gmp_table};

@@ -44,8 +44,9 @@ typedef struct {
     bool prime;
   } moduli[CACHED_MODULI];
   uint64_t hash; // of the current case
+  qr_settings settings;
   size_t length;
-  bool compared;
+  bool repeated, compared, passed;
 } table_subject;
 
 static bool has_prime_modulus(table_subject *self, const qr_case *c) {
@@ -107,6 +108,8 @@ static bool try_entry(table_subject *self, qr_verdict *verdict, const menu *m, s
 }
 
 static size_t further_entries(const table_subject *self, size_t others) {
+  if (self->repeated)
+    return 0;
   if (self->length <= ONE_MORE_LENGTH)
     return self->length <= EVERY_ENTRY_LENGTH ? others : 1;
   return self->length <= HALF_MORE_LENGTH ? self->hash >> 63 : 0;
@@ -126,6 +129,14 @@ static bool try_menu(table_subject *self, qr_verdict *verdict, const menu *m) {
   return true;
 }
 
+// A fuzzer often changes only the core's settings, which would repeat every call just made. The
+// very same input is no such repeat: libFuzzer runs one twice to see whether it leaks.
+static bool only_settings_changed(const table_subject *self, const qr_case *c, uint64_t hash) {
+  const qr_settings *old = &self->settings, *new = &c->settings;
+  return self->passed && hash == self->hash &&
+         (new->algorithm != old->algorithm || new->base != old->base || new->guard != old->guard);
+}
+
 static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, double deadline) {
   (void)deadline;
   table_subject *self = (table_subject *)base;
@@ -135,11 +146,15 @@ static void test_case(qr_subject *base, qr_verdict *verdict, const qr_case *c, d
     verdict->detail[0] = '\0';
     return;
   }
-  self->hash = qr_case_hash(c);
+  uint64_t hash = qr_case_hash(c);
+  self->repeated = only_settings_changed(self, c, hash);
+  self->hash = hash;
+  self->settings = c->settings;
   self->length = (qr_case_bits(c) + 63) / 64;
   self->compared = false;
   qr_deriver_start(&self->deriver, c);
-  if (!try_menu(self, verdict, m))
+  self->passed = try_menu(self, verdict, m);
+  if (!self->passed)
     return;
   if (self->compared)
     verdict->outcome = QR_AGREED;
