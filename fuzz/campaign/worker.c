@@ -133,7 +133,7 @@ static qr_limits limits_in(const qr_worker *worker, qr_worker_state state) {
     limits.seconds = stall_seconds;
   if (holds_subject && state == QR_WORKER_BUSY)
     limits.seconds = worker->slot->timeout;
-  if (holds_subject && state != QR_WORKER_WAITING)
+  if (holds_subject)
     limits.megabytes = qr_memory_limit(worker->slot->orders.memory_mb);
   return limits;
 }
@@ -141,6 +141,8 @@ static qr_limits limits_in(const qr_worker *worker, qr_worker_state state) {
 static bool breaks_limits(qr_worker *worker, qr_verdict *verdict) {
   qr_worker_state state = worker->slot->state;
   qr_watchdog_follow(&worker->watchdog, worker->slot->executions * QR_WORKER_STATES + state);
+  if (state == QR_WORKER_WAITING) // no limit applies, so it is not worth a look at /proc
+    return false;
   qr_limits limits = limits_in(worker, state);
   qr_alarm alarm = qr_watchdog_check(&worker->watchdog, &worker->process, limits);
   if (alarm == QR_OVERDUE && state != QR_WORKER_BUSY)
