@@ -72,7 +72,10 @@ static size_t draw_low_half(const qr_draw *d, size_t places) {
 // it is, so L may be too large twice over: by the approximation, and by the L^2 that was left out.
 // The first correction adds 2H to a remainder, which just gains a digit if H is just above a power.
 static void build_estimated_root(qr_draw *d, qr_case *c) {
-  size_t places = qr_most(1, qr_draw_lone_length(d) / 2), low = draw_low_half(d, places);
+  size_t places = qr_most(1, qr_draw_lone_length(d) / 2);
+  if (d->base == 2 && qr_one_in(d->random, 2)) // the halves must meet exactly, and most are words
+    d->width = 64;
+  size_t low = draw_low_half(d, places);
   mpz_ptr a = c->dividend.integer;
   QR_LOCAL(top);
   QR_LOCAL(part);
