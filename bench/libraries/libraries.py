@@ -58,6 +58,8 @@ def libraries() -> list[Library]:
         npm("long", "long", contract="--type i64", case="tdiv -2^63+1 -1"),
         npm("jsbn", "jsbn", case="tdiv 0xe1ffff1effffff 3791650817"),
         npm("Uniswap sqrt", "@uniswap/sdk-core", case="sqrtrem 2^52+2^27"),
+        Library("GMP mpz_sqrt", "libgmp-dev", ["--subject", "gmp", "--op", "sqrtrem"],
+                known_case="sqrtrem 2^894+2^672-2^384-2^225"),
         command("Python int", "python3", python, EXAMPLES / "python_int.py"),
         command("Python decimal", "python3", python, EXAMPLES / "python_decimal.py",
                 contract="--op all"),
