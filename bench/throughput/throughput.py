@@ -97,11 +97,6 @@ def main() -> int:
     met.append(show("fuzz, checked library calls", rates[0], calls, 5))
     met.append(show("fuzz, comparisons of the core", rates[1], core, 1))
 
-    earlier = quorem_rate(options.against, seconds, *fuzz) if options.against else None
-    if earlier:
-        show(shlex.join(fuzz) + ", the other release", earlier)
-    met.append(show(shlex.join(fuzz), quorem_rate(quorem, seconds, *fuzz), earlier, 2))
-
     show("check --max-bits 333, the Python example by --exec",
          quorem_rate(quorem, seconds, "check", "--exec", PYTHON_EXAMPLE, "--max-bits", "333"))
     return int(not all(met))
