@@ -175,7 +175,8 @@ class Exhaustion(Shaped):
                       [*command("u6"), "--type", "u6", "--count", "9000"],
                       self.plugin(WHEN="x == 99", ACT="return QUOREM_SKIP")):
             self.assertIs(self.summary("check", *words, "--time", "200")["exhaustive"], False)
-        lacking = self.summary("check", *command("u6"), "--type", "u6", "--op", "tdiv,fdiv", exits=3)
+        lacking = self.summary("check", *command("u6"), "--type", "u6", "--op", "tdiv,fdiv",
+                               exits=3)
         self.assertIs(lacking["exhaustive"], False)
 
     def test_it_says_how_long_all_cases_would_take(self):
