@@ -12,6 +12,21 @@ from tools.cli_testing import QUOREM, QuoremTest, data_path
 GMP_CASE = "sqrtrem 2^766+2^612+2^392-2^301-0xffffe*2^236\n"
 TOO_LARGE = "op == 'tdiv' and a % 8 == 5 and f'{a // b + 1} {a % b}'"
 SMALL = ["--op", "tdiv,fdiv", "--type", "u5", "--seed", "1"]
+ALIASED = """
+#include "quorem_plugin.h"
+quorem_status quorem_setup(quorem_options *options) {
+  options->type = "u5";
+  options->aliasing = QUOREM_Q_IS_A | QUOREM_R_IS_B;
+  return QUOREM_OK;
+}
+quorem_status quorem_tdiv(quorem_int *q, quorem_int *r, const quorem_int *a, const quorem_int *b) {
+  uint64_t x = a->limbs[0], y = b->limbs[0];
+  q->limbs[0] = x / y + (FAULT);
+  r->limbs[0] = x % y;
+  q->length = r->length = 1;
+  return QUOREM_OK;
+}
+"""
 
 
 class Known(QuoremTest):
@@ -78,6 +93,20 @@ class Known(QuoremTest):
         self.plugin("x==77||x%512==0", "abort()")
         [fault] = self.summary("fuzz", *subject, *known, "--count", "60", "--seed", "1")["known"]
         self.assertGreater(fault["failures"], 1)
+
+    def test_one_arrangement_of_aliasing_hides_no_other(self):
+        self.write("aliased.c", ALIASED)
+
+        def build(fault):
+            subprocess.run(["cc", "-shared", "-fPIC", "-o", "aliased.so", f"-DFAULT={fault}", "-I",
+                            data_path("oracle/subjects/plugin"), "aliased.c"], cwd=self.folder,
+                           check=True)
+            return ["--plugin", "aliased.so"]
+        known = self.keep(*build("q==a&&r!=b"))
+        summary = self.summary("check", *build("q==a&&r!=b"), *known)
+        self.assertIn("met a known fault", summary["warning"])
+        found = self.summary("check", *build("(q==a)!=(r==b)"), *known, exits=1)["findings"]
+        self.assertIn("r is b", found[0]["symptom"])
 
     def test_what_is_no_finding_is_refused(self):
         self.write("a.case", "tdiv 7 2\n")

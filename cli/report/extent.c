@@ -115,11 +115,16 @@ static void append_scant_ops(qr_buffer *out, const qr_run *run) {
 }
 
 bool qr_run_is_thin(qr_buffer *out, const qr_run *run) {
-  if (run->account.exhaustive || run->finding_count || run->troubled ||
+  const qr_tally *tally = run->harness.tally;
+  bool mostly_known = tally->known.failures > qr_tally_total(tally) / 2 + run->account.known_count;
+  if ((run->account.exhaustive && !mostly_known) || run->finding_count || run->troubled ||
       run->account.untested.length)
     return false;
   qr_buffer causes = {0};
   append_skips(&causes, run);
+  if (mostly_known)
+    qr_appendf(&causes, "%smost of its comparisons met a known fault",
+               causes.length ? ", and " : "");
   if (qr_run_generates(run))
     append_scant_ops(&causes, run);
   bool thin = causes.length > 0;

@@ -134,6 +134,8 @@ static bool take_case(known_faults *k, qr_loader *loader, size_t *fault) {
     return true;
   if (shrunk == SIZE_MAX && (!own || !admitted))
     leave_untried(k, *fault, own ? "lies outside what this run tries" : "is of another subject");
+  if (shrunk == SIZE_MAX && !own) // at once, since the summary after a finding has no notes
+    qr_run_say(k->run, "%s is not of this subject, but a %s.", file->path, f->title);
   size_t number = shrunk == SIZE_MAX ? *fault : shrunk;
   *fault = SIZE_MAX;
   return !own ||

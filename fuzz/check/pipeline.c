@@ -105,11 +105,12 @@ static void report_oldest(pipeline *p) {
     qr_case *earlier =
         p->subject->history ? p->subject->history(p->subject, &failure.earlier_count) : NULL;
     failure.earlier = earlier;
-    if (p->subject->recall)
+    bool recalls = p->subject->recall && !p->run->forward; // a job leaves triage to its run
+    if (recalls)
       p->subject->recall(p->subject);
     qr_run_report(p->run, &failure);
     qr_free_cases(earlier, failure.earlier_count);
-    for (size_t age = 1; p->run->options->keep_going && p->subject->send && age < p->count; age++)
+    for (size_t age = 1; p->run->options->keep_going && recalls && age < p->count; age++)
       p->subject->send(p->subject, &slot_at(p, age)->c);
   }
   free(origin);

@@ -47,8 +47,12 @@ bool qr_run_count_known(qr_run *run, const qr_case *c, const qr_verdict *verdict
 bool qr_run_count_repeat(qr_run *run, const qr_failure *failure) {
   if (failure->stated_in)
     return count_repeat_in_files(run);
-  return qr_run_count_known(run, failure->c, failure->verdict) ||
-         count_repeat_of(run, qr_faults_match(run->faults, failure->c, failure->verdict));
+  if (qr_run_count_known(run, failure->c, failure->verdict))
+    return true;
+  bool repeats = count_repeat_of(run, qr_faults_match(run->faults, failure->c, failure->verdict));
+  if (repeats && run->forward) // a job's own counts end with it
+    run->forward(failure);
+  return repeats;
 }
 
 static uint64_t hash(uint64_t state, const void *bytes, size_t count) {
@@ -164,11 +168,14 @@ static qr_needs save_and_triage(qr_run *run, qr_finding *finding, const qr_failu
 }
 
 static void set_command(qr_run *run, qr_finding *finding, const qr_failure *failure) {
+  const char *source = failure->stated_in ? failure->stated_in : failure->saved_as;
   char *command = qr_find_reproducing_command(run, finding, failure);
   if (command) {
     free(finding->command);
     finding->command = command;
     finding->reproduces = true;
+  } else if (source && strcmp(source, "-") == 0) {
+    qr_append(&finding->notes, "the cases came from standard input, so give them again to rerun\n");
   } else if (qr_interrupted()) {
     qr_append(&finding->notes, "the run was interrupted before the case could be tried again\n");
   } else if (finding->case_path || finding->input_path) {
@@ -199,6 +206,7 @@ static void announce(const qr_run *run, const qr_finding *finding, const qr_fail
 void qr_run_report(qr_run *run, const qr_failure *failure) {
   if (run->forward) {
     run->forward(failure);
+    run->has_forwarded = true;
     return;
   }
   if (qr_run_count_repeat(run, failure))
@@ -230,7 +238,7 @@ void qr_run_report(qr_run *run, const qr_failure *failure) {
 }
 
 void qr_run_unanswered(qr_run *run, const qr_case *c, const char *culprit) {
-  if (run->finding_count || run->troubled)
+  if (run->finding_count || run->has_forwarded || run->troubled)
     return;
   const char *out = run->options->out, *op = qr_ops[c->op]->name;
   char *path = qr_format("%s/unanswered-%s-%08" PRIx32 ".case", out, op, (uint32_t)qr_case_hash(c));

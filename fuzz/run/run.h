@@ -79,8 +79,9 @@ typedef struct {
   qr_buffer trouble;                          // why, in lines
   bool misused;                               // and that is because of bad usage
   void (*forward)(const qr_failure *failure); // in a job: takes each failure in place of the run
-  bool stopped_early;                         // by a finding, a signal or trouble; set when it ends
-  qr_buffer last_words;                       // see qr_run_keep_last_words
+  bool has_forwarded;
+  bool stopped_early;   // by a finding, a signal or trouble; set when it ends
+  qr_buffer last_words; // see qr_run_keep_last_words
   bool out_is_ready;
 
   qr_faults *faults;

@@ -66,11 +66,11 @@ static void test_group(qr_subject *subject, qr_verdict *verdict, const qr_case *
     self->members[i]->test(self->members[i], verdict, c, deadline);
     if (qr_known_count(&self->tally->known, c, verdict))
       verdict->outcome = QR_AGREED; // so that it hides nothing in the others
+    if (verdict->outcome != QR_SKIPPED && !(self->tally->subjects >> self->rows[i] & 1))
+      self->tally->subjects |= 1U << self->rows[i];
     if (!qr_passed(verdict))
       return;
     compared |= verdict->outcome == QR_AGREED;
-    if (verdict->outcome == QR_AGREED && !(self->tally->subjects >> self->rows[i] & 1))
-      self->tally->subjects |= 1U << self->rows[i];
   }
   verdict->omissions = (qr_omissions){0}; // an entry point may lack a result, but no library does
   verdict->outcome = compared ? QR_AGREED : QR_SKIPPED;

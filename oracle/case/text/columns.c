@@ -49,17 +49,20 @@ static size_t result_named(qr_op op, qr_span name) {
   return QR_OTHER_COLUMN;
 }
 
-// Words such as `expected` may stand round the name of a result, or alone.
+// Words such as `expected` may stand round the name of a result, or alone. Any words may stand
+// before a name that can mean nothing else, as in `dut_q`.
 static size_t result_column(qr_op op, qr_span name) {
   qr_span own = {NULL, NULL};
   size_t words = 0;
+  bool is_qualified = false;
   for (qr_span word; word = take_word(&name), word.start < word.end; words++) {
     if (is_among(word, answer_words))
       continue;
-    if (own.start)
-      return QR_OTHER_COLUMN;
+    is_qualified |= own.start != NULL;
     own = word;
   }
+  if (is_qualified && !is_among(own, "q quot quotient r rem remainder root inverse reciprocal"))
+    return QR_OTHER_COLUMN;
   if (!own.start)
     return words > 0 ? QR_ANSWER_COLUMN : QR_OTHER_COLUMN;
   size_t column = result_named(op, own);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "oracle/case/text/contract_text.h"
+#include "oracle/known.h"
 #include "oracle/subjects/plugin/loading.h"
 #include "oracle/subjects/plugin/plugin_call.h"
 #include "support/alloc.h"
@@ -118,11 +119,14 @@ static void test_routine(plugin_subject *self, qr_verdict *verdict, size_t index
   qr_omissions omissions = verdict->omissions;
   for (size_t i = 1; i < count; i++) {
     bool agreed = qr_call_plugin(&calls[i], verdict, &c);
-    if (qr_is_failure(verdict)) {
-      blame_aliasing(verdict, words[i]);
-      return;
+    if (!qr_is_failure(verdict)) {
+      omissions.omitted |= agreed ? verdict->omissions.omitted : QR_ALL_RESULTS;
+      continue;
     }
-    omissions.omitted |= agreed ? verdict->omissions.omitted : QR_ALL_RESULTS;
+    blame_aliasing(verdict, words[i]);
+    if (!qr_known_count(&self->tally->known, given,
+                        verdict)) // which must hide no other arrangement
+      return;
   }
   verdict->outcome = QR_AGREED;
   verdict->omissions = omissions;

@@ -95,8 +95,9 @@ static bool judge_doubted(qr_sweep *sweep, qr_verdict *verdict, row *r) {
       (r->doubted != r->calls ||
        !qr_is_failure(verdict))) { // the calls after the doubted one have not been made
     qr_verdict again;
+    uint64_t known = sweep->tally->known.failures;
     sweep->plugin->test(sweep->plugin, &again, &sweep->c, INFINITY);
-    if (qr_is_failure(&again) || !qr_is_failure(verdict))
+    if (qr_is_failure(&again) || !qr_is_failure(verdict) || sweep->tally->known.failures > known)
       *verdict = again;
   }
   if (verdict->outcome == QR_AGREED)
