@@ -77,7 +77,7 @@ build_flint() {
   rm -rf "$staged"
   flags=$(tools/flint/stage.sh "$FLINT_SOURCE" /usr/include/flint "$staged")
   # shellcheck disable=SC2086 # the flags are to be split
-  find "$staged" -name '*.c' | archive flint $flags "-iquote$staged/include" "${core_flags[@]}" \
+  find "$staged" -name '*.c' | archive flint $flags "-I$staged/include" "${core_flags[@]}" \
     -DFLINT_WANT_ASSERT=1 -fsanitize-ignorelist=tools/flint/ubsan_ignorelist.txt
 }
 

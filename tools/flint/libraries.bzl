@@ -11,7 +11,7 @@ def flint_libraries(root, copts):
       root: this repository's folder, as the compiler sees it.
       copts: what stage.sh says that the source needs.
     """
-    copts = copts + ["-iquote%s/flint/include" % root] + [
+    copts = copts + ["-I%s/flint/include" % root] + [
         "-ffile-prefix-map=%s/flint/%s=flint" % (root, part)
         for part in ["beneath", "division", "include"]
     ]

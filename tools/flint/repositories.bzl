@@ -63,6 +63,7 @@ def _source_impl(ctx):
     source = ctx.os.environ.get("FLINT_SOURCE", "")
     if not source:
         fail("FLINT_SOURCE is not set. `./run fuzz --instrument-flint` fetches the source and sets it.")
+    ctx.path(_here("checked_gmp.h"))  # stage.sh copies it, so a change must stage again
     flags = _run(ctx, "stage.sh", source, _headers(ctx), "flint").split(" ")
     ctx.symlink(_here("ubsan_ignorelist.txt"), "ubsan_ignorelist.txt")
     ctx.file("BUILD", 'load("%s", "flint_libraries")\n\nflint_libraries(root = "external/%s", copts = %s)\n' % (

@@ -4,11 +4,11 @@
 # it needs. HEADERS are those of the installed FLINT, which must be of the same version.
 set -euo pipefail
 shopt -s nullglob extglob
-source=$(realpath "$1") headers=$2
+here=$(realpath "$(dirname "$0")") source=$(realpath "$1") headers=$2
 mkdir -p "$3/include"
 dest=$(realpath "$3")
 
-bash "$(dirname "$0")/version.sh" "$headers" "$source" >/dev/null
+bash "$here/version.sh" "$headers" "$source" >/dev/null
 [[ ! -d $source/src ]] || source+=/src
 cd "$source"
 
@@ -45,6 +45,7 @@ fi
 find . -name '*.h' ! -path '*/test/*' ! -path './build/*' -printf '%P\0' |
   xargs -0 cp --parents -t "$dest/include"
 cp -RL --remove-destination "$headers"/. "$dest/include"
+cp "$here/checked_gmp.h" "$dest/include/gmp.h"
 sed -i '/define FLINT_WANT_ASSERT/d' "$dest/include/flint-config.h"
 # From 3.3, the macros that steer the compiler's warnings and optimiser are in a header that configure
 # makes and Debian does not install. They change no result, so they are left empty.
