@@ -36,7 +36,7 @@ qr_poly qr_classical_series_divide(qr_context *cx, qr_poly a, qr_poly g, size_t 
     qr_enter(cx, "classical", i);
     qr_show_count(cx, "coefficient", h[i]);
   }
-  qr_poly q = qr_poly_of(h, terms);
-  QR_BOUND(cx, quotient_terms, qr_poly_mul_quietly(cx, q, g, terms), qr_poly_low(a, terms));
+  qr_poly q = qr_poly_of(h, terms), low = qr_poly_low(a, terms);
+  QR_BOUND(cx, quotient_terms, qr_poly_mul_quietly(cx, q, g, terms), low);
   return q;
 }

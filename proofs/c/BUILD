@@ -18,7 +18,7 @@ coq_files(
     requires = {
         "Arithmetic": [
             "//proofs/c/assumed:Events",
-            "//proofs/c/assumed:Workspace",
+            "//proofs/c/assumed:Product",
         ],
         "Iterations": [
             "//proofs/c/assumed:Events",

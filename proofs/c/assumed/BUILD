@@ -6,6 +6,10 @@ coq_files(
     name = "assumed",
     requires = {
         "Events": ["//proofs/c:Semantics"],
+        "Product": [
+            ":Workspace",
+            "//proofs/c/specs:Vocabulary",
+        ],
         "RadixOperations": [
             "//proofs/c:Semantics",
             "//proofs/models:Kaski",

@@ -6,6 +6,7 @@ Definition c_qr_tell_count {C} (cx : C) (label count : Z) := Some tt.
 Definition c_qr_tell_number {C N} (cx : C) (label : Z) (x : N) (digits : Z) := Some tt.
 Definition c_qr_tell_poly {C P} (cx : C) (label : Z) (a : P) := Some tt.
 Definition c_number_value {C N} (cx : C) (x : N) := Some tt.
+Definition c_poly_value {C P} (cx : C) (a : P) := Some tt.
 
 (* A bound changes nothing if it holds, and otherwise ends the operation. *)
 Inductive bound_relation := AT_MOST | BELOW | EQUAL.
@@ -15,9 +16,3 @@ Definition related (relation : bound_relation) (x y : Z) : bool :=
 
 Definition c_qr_check_counts {C} (cx : C) (bound : bound_relation) (x y : Z) := check (related bound x y).
 Definition c_check {C} (cx : C) (bound : bound_relation) (x y : unit) (order : Z) := check (related bound order 0).
-
-(* A bound on polynomials needs the fast products, which are not proved. These calls count as
-   failures, so a proof must show that they are not reached. *)
-Definition c_qr_poly_mul_quietly {C P} (cx : C) (a b : P) (terms : Z) : option P := None.
-Definition c_qr_poly_low {P} (a : P) (k : Z) : option P := None.
-Definition c_qr_check_polys {C P} (cx : C) (bound : bound_relation) (a b : P) : option unit := None.

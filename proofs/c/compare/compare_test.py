@@ -1,4 +1,4 @@
-"""Each translated function, and each assumed radix-point operation, agrees with the compiled C."""
+"""Each translated function, and each assumed operation or product, agrees with the compiled C."""
 
 import pickle
 import random

@@ -79,6 +79,8 @@ static void run(qr_context *cx, void *index) {
   cx->base = cx->chosen_base = qr_base_of((uint64_t)cell(ARGUMENTS));
   qr_build_initial_table(cx);
   scratch_used = 0;
+  // The operands are short, so the contracts of products are tried by each method in turn.
+  cx->ws.method = (qr_method)((cx->ws.method + 1) % (QR_METHOD_VECTOR_TRANSFORM + 1));
 
   calls[*(size_t *)index]();
   putchar('|');

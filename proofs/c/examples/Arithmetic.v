@@ -24,6 +24,6 @@ Example qr_coeffs_schoolbook_example := meeting (qr_coeffs_schoolbook_ok 9 nine 
 Example qr_classical_poly_divide_example :=
   meeting (qr_classical_poly_divide_ok 9 (cx true) (Build_qr_poly 1000 4) (Build_qr_poly 1004 2) m).
 Example qr_classical_series_divide_example :=
-  meeting (qr_classical_series_divide_ok 9 (cx false) (Build_qr_poly 1000 4) (Build_qr_poly 1004 2) 6 m).
+  meeting (qr_classical_series_divide_ok 9 (cx true) (Build_qr_poly 1000 4) (Build_qr_poly 1004 2) 6 m).
 
 Example qr_primes_needed_example := meeting (qr_primes_needed_ok (W - 1) (2 ^ 51)).

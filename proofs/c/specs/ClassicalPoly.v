@@ -13,6 +13,22 @@ Definition polynomial N m a limit :=
 Definition qr_poly_of_spec := forall N p n m, N <= W -> is_length n -> vector N m p n ->
   yields (c_qr_poly_of p n m) (fun a => polynomial N m a (p + n) /\ first_of a = p /\ forall i, terms_of m a i = terms m p n i).
 
+Definition qr_poly_low_spec := forall N a k limit m, N <= W -> 0 <= k -> polynomial N m a limit ->
+  yields (c_qr_poly_low a k m) (fun low => polynomial N m low limit /\ size_of low <= k /\
+    forall i, 0 <= i < k -> terms_of m low i = terms_of m a i).
+
+(* a b modulo N and x^n, given the contract of assumed/Product.v. *)
+Definition qr_poly_mul_quietly_spec := forall N cx a b n m,
+  is_modulus (qr_context_modulus cx) N -> is_length n -> polynomial N m a (top cx) -> polynomial N m b (top cx) ->
+  yields (c_qr_poly_mul_quietly cx a b n m) (fun '(p, cx', m') =>
+    polynomial N m' p (top cx') /\ size_of p <= n /\ grown cx cx' /\ same_but_taken cx cx' m m' /\
+    forall k, 0 <= k < n -> terms_of m' p k = convolution (terms_of m a) (terms_of m b) k mod N).
+
+(* It ends the operation exactly when the bound is broken. Coefficients are compared as digits are. *)
+Definition qr_check_polys_spec := forall N cx bound a b m, 2 <= N <= W ->
+  is_length (size_of a) -> is_length (size_of b) -> vector N m (first_of a) (size_of a) -> vector N m (first_of b) (size_of b) ->
+  c_qr_check_polys cx bound a b m = check (related bound (number N m (first_of a) (size_of a)) (number N m (first_of b) (size_of b))).
+
 Definition subtract_multiple_spec := forall N cx r b n eta m,
   is_modulus (qr_context_modulus cx) N -> is_length n -> 0 <= eta < N -> vector N m r n -> vector N m b n -> apart r n b n ->
   yields (c_subtract_multiple cx r b n eta m) (fun m' => filled m m' r n (fun j => (m (r + j) - eta * m (b + j)) mod N)).
@@ -26,10 +42,10 @@ Definition qr_classical_poly_divide_spec := forall N cx a b m,
     (forall k, (N | terms_of m a k - convolution (terms_of m' q) (terms_of m b) k - terms_of m' r k)) /\ size_of r < size_of b /\
     polynomial N m' q (top cx') /\ polynomial N m' r (top cx') /\ grown cx cx' /\ same_but_taken cx cx' m m').
 
-(* a = q g modulo N and x^n. This one is with bounds off: its bound needs the fast products. *)
+(* a = q g modulo N and x^n. With bounds on it uses cells above what it keeps, and releases them. *)
 Definition qr_classical_series_divide_spec := forall N cx a g n m,
-  is_modulus (qr_context_modulus cx) N -> qr_context_checked cx = false -> is_length n ->
+  is_modulus (qr_context_modulus cx) N -> is_length n ->
   polynomial N m a (top cx) -> polynomial N m g (top cx) -> 0 < size_of g -> Z.gcd N (m (first_of g + 0)) = 1 ->
   yields (c_qr_classical_series_divide cx a g n m) (fun '(q, cx', m') =>
     (forall k, 0 <= k < n -> (N | terms_of m a k - convolution (terms_of m' q) (terms_of m g) k)) /\ size_of q <= n /\
-    polynomial N m' q (top cx') /\ grown cx cx' /\ same_but_taken cx cx' m m').
+    polynomial N m' q (top cx') /\ grown cx cx' /\ forall p, p < top cx -> m' p = m p).

@@ -76,7 +76,9 @@ class Program:
         for declaration in of_kind("ParmVarDecl", children(node)):
             name, of = declaration.get("name", "") + "'", self.tree.type_of(declaration)
             if isinstance(of, Pointer) and not (assumed and isinstance(of.target, Integer)):
-                parameters.append(Parameter(name, self.note(of.target), True, effect == "changes"))
+                constant = declaration["type"]["qualType"].startswith("const ")
+                parameters.append(Parameter(name, self.note(of.target), True,
+                                            effect == "changes" and not constant))
             else:
                 parameters.append(Parameter(name, self.note(of),
                                             spelling=declaration["type"]["qualType"]))

@@ -65,7 +65,7 @@ class Unit:
     requires: str = "c.Semantics"  # the Coq files that define what is assumed
     context: str = ""  # a Coq declaration of what that depends on
     # The functions that are defined in Coq. "changes" marks those that change memory and whatever
-    # they are given a pointer to, and "reads" those that read memory.
+    # they may change through a pointer, and "reads" those that read memory.
     assumed: dict[str, str] = field(default_factory=dict)
     ignored: frozenset[str] = frozenset()  # calls that are left out, arguments and all
     opaque: dict[str, str] = field(default_factory=dict)  # C types, with their Coq types

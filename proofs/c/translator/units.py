@@ -22,9 +22,11 @@ UNITS = {
                    "qr_digits_schoolbook", "qr_long_divide", "qr_modulus_of", "qr_mod_convolve",
                    "qr_coeffs_add", "qr_coeffs_sub", "qr_coeffs_schoolbook",
                    "qr_classical_poly_divide", "qr_classical_series_divide", "qr_primes_needed"],
-        requires="c.assumed.Events c.assumed.Workspace",
+        requires="c.assumed.Events c.assumed.Product",
+        context="Notation c_qr_coeffs_mul ws ring := "
+                "(fast_product ws (qr_word_divisor_value ring)).",
         assumed={**_EVENTS, "qr_take": "changes", "qr_workspace_mark": "", "qr_release": "changes",
-                 "qr_check_polys": "", "qr_poly_low": "", "qr_poly_mul_quietly": ""},
+                 "poly_value": "", "qr_coeffs_mul": "changes"},
         opaque={**_EVENT_TYPES, "qr_workspace": "workspace", "qr_mark": "Z"},
         kept={"qr_context": ["checked", "observer", "ws", "base", "modulus", "stage", "step"],
               "qr_observer": ["on_step"]}),
