@@ -54,3 +54,24 @@ make_sysroot() {
   find "$1" -lname '/*' | while read -r link; do ln -sfn "$1$(readlink "$link")" "$link"; done
   echo "$*" >"$state/done"
 }
+
+# unpack_flint FOLDER SUITE: that suite's FLINT into FOLDER/usr, and its source into FOLDER/source.
+# The source is upstream's, since not every mirror keeps Debian's patches.
+unpack_flint() (
+  local deb url library
+  url=$(mirror)
+  mkdir -p "$1"/{source,apt/{parts,lists/partial}}
+  cd "$1/apt" || exit
+  printf '%s [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] %s %s main\n' \
+    deb "$url" "$2" deb-src "$url" "$2" >sources.list
+  local options=(-qq -o "Dir::Etc::SourceList=$PWD/sources.list" -o "Dir::Etc::SourceParts=$PWD/parts"
+    -o "Dir::State::Lists=$PWD/lists" -o Dir::State::status=/dev/null -o "Dir::Cache=$PWD" -o "APT::Sandbox::User=$(id -un)")
+  apt-get "${options[@]}" update
+  library=$(apt-cache "${options[@]}" depends libflint-dev | grep -oE 'libflint[0-9]\S*')
+  apt-get "${options[@]}" download libflint-dev "$library"
+  apt-get "${options[@]}" source --download-only --tar-only flint
+  for deb in *.deb; do
+    dpkg-deb --extract "$deb" ..
+  done
+  tar -xf flint_*.orig.tar.* --strip-components=1 -C ../source
+)

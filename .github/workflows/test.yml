@@ -27,6 +27,9 @@ jobs:
           - name: tests-debian-13
             debian: 13
             command: ./run test
+          - name: flint-3
+            debian: 13
+            command: ./run fuzz --instrument-flint --time 120 --jobs 4 && tools/check_flint
           - name: lint
             command: ./run lint
           - name: fuzz
