@@ -1,4 +1,5 @@
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
+load("//proofs/c:units.bzl", "SOURCES")
 
 package(default_visibility = ["//proofs/c:__subpackages__"])
 
@@ -8,6 +9,13 @@ filegroup(
         ["*.py"],
         exclude = ["*_test.py"],
     ),
+)
+
+sh_test(
+    name = "lifetimes_test",
+    srcs = ["//tools:unittest.sh"],
+    args = ["$(rootpath lifetimes_test.py)"],
+    data = SOURCES + ["lifetimes_test.py"],
 )
 
 sh_test(

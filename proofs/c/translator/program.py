@@ -8,6 +8,7 @@ from pathlib import Path
 
 from proofs.c.translator import terms
 from proofs.c.translator.function import Function
+from proofs.c.translator.lifetimes import Lifetimes
 from proofs.c.translator.signature import LIBRARY, NotAReference, Parameter, Signature
 from proofs.c.translator.tree import (Array, Integer, Node, Pointer, Refused, Struct, Tree, Type,
                                       Unit, children, descendants, of_kind)
@@ -121,6 +122,8 @@ class Program:
             if function.found == guess:
                 break
             guess = function.found
+        if "qr_radix" in self.tree.unit.opaque:
+            Lifetimes(self.tree, node)
         for place in function.variables.values():
             self.note(place.type)
         self.signatures[function.name] = guess
