@@ -120,7 +120,7 @@ static double countable_cases(const qr_contract *contract) {
 static void say_time_needed(qr_run *run, const stream *s) {
   double cases = s->cases, seconds = s->seconds_needed;
   qr_buffer line = {0};
-  const char *routine = s->contract->routine;
+  const char *routine = s->contract ? s->contract->routine : "";
   qr_appendf(&line, "Trying every case%s%s (up to ", *routine ? " of routine " : "", routine);
   qr_append_count(&line, cases);
   qr_append(&line, ") would take about ");

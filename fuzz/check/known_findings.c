@@ -23,7 +23,7 @@ typedef struct {
   qr_run *run;
   qr_op_set ops;
   example *examples; // by the faults' numbers; without cases if not to be tried
-  size_t capacity;
+  size_t count, capacity;
 } known_faults;
 
 static bool refuse(qr_run *run, const char *path, const char *cause) {
@@ -35,7 +35,8 @@ static bool refuse(qr_run *run, const char *path, const char *cause) {
 // Returns its number.
 static size_t add_fault(known_faults *k, const char *name, const char *title) {
   qr_account *account = &k->run->account;
-  size_t number = account->known_count++;
+  size_t number = k->count++;
+  account->known_count = k->count;
   account->known =
       qr_grow(account->known, &account->known_capacity, number + 1, sizeof(qr_known_fault));
   account->known[number] = (qr_known_fault){.name = qr_format("%s", name)};
@@ -244,7 +245,7 @@ static bool awaits_try(const known_faults *k, size_t number) {
 
 // A subject that does not start is left for the run itself to report.
 static void try_examples(known_faults *k, bool sanitized) {
-  size_t count = k->run->account.known_count, first = 0;
+  size_t count = k->count, first = 0;
   while (first < count && !awaits_try(k, first))
     first++;
   if (first == count)
@@ -281,7 +282,7 @@ bool qr_take_known_faults(qr_run *run, qr_op_set ops) {
     // Proving a known hang must not use up the time of the search.
     run->started = qr_now();
   }
-  for (size_t i = 0; i < run->account.known_count; i++)
+  for (size_t i = 0; i < k.count; i++)
     qr_free_cases(k.examples[i].cases, k.examples[i].count);
   free(k.examples);
   qr_loader_free(&loader);
