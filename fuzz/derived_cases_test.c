@@ -117,7 +117,9 @@ static void shrink_and_explain(void) {
   qr_subject subject = {.name = "", .contract = QR_ANY_CASE, .test = test};
   qr_verdict failure;
   qr_verdict_set(&failure, QR_WRONG_RESULT, "", "", "-");
-  for (int explains = 0; explains < 2; explains++) {
+  // The explainer goes on until its time ends, so on a busy machine it gets further turns.
+  size_t explained = 0;
+  for (int explains = 0; explains < 2 || (explained < 50 && explains < 20); explains++) {
     tries = 0;
     qr_triaged result = qr_triage(&(qr_triage_job){.subject = &subject,
                                                    .contract = &contract,
@@ -125,6 +127,7 @@ static void shrink_and_explain(void) {
                                                    .verdict = &failure,
                                                    .shrink_seconds = explains ? 0 : 600,
                                                    .explain_seconds = explains ? 0.02 : 0});
+    explained += explains ? tries : 0;
     check(result.cases);
     qr_triaged_clear(&result);
   }

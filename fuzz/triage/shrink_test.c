@@ -308,8 +308,9 @@ Test(shrink, a_fault_that_needs_an_earlier_case_keeps_just_that_one) {
                                                 : "tdiv 9 4");
   qr_verdict verdict;
   qr_verdict_set(&verdict, QR_WRONG_RESULT, "cache", "stale", "-");
-  qr_triaged result = qr_triage(&(qr_triage_job){
-      &faulty.subject, &QR_ANY_CASE, NULL, &cases[EARLIER], &verdict, cases, EARLIER, 600, 600});
+  qr_triaged result =
+      qr_triage(&(qr_triage_job){&faulty.subject, &QR_ANY_CASE, NULL, &cases[EARLIER], &verdict,
+                                 cases, EARLIER, 600, 600, NULL});
   cr_assert_eq(result.count, 2);
   cr_expect_not(result.cut_short);
   for (size_t i = 0; i < 2; i++) {
