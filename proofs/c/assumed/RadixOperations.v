@@ -2,9 +2,9 @@
    recover.c take for granted. compare/compare_test.py checks each against the compiled C.
 
    A qr_radix is the rational number that it stands for. So where its digits lie, and how long they
-   last, is left out, and with that QR_KEEP, which core/keep_test.c checks; so is an exponent that
-   overflows within one of these functions. A call outside its contract counts as a failure.
-   models/Radix.v defines `magnitude`, `truncate` and their like. *)
+   last, is left to translator/lifetimes.py, and QR_KEEP to core/keep_test.c. An exponent that
+   overflows within one of these functions is left out. A call outside its contract counts as a
+   failure. models/Radix.v defines `magnitude`, `truncate` and their like. *)
 From Quorem Require models.Kaski.
 From Quorem Require Export models.Radix c.Semantics.
 Local Open Scope Q_scope.

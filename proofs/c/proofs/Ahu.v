@@ -76,7 +76,8 @@ Proof.
   revert Residual A_value. generalize ((c * 2 ^ (3 * h) - p * (c * c)) / 2 ^ (2 * h - 1)). clear dependent c. intros a Residual A_value.
   run. apply yields_given; [easy|]. tidy. pose proof (two_to (2 * (2 * h) - 1) ltac:(lia)) as Target. revert Target Residual.
   generalize (2 ^ (2 * (2 * h) - 1))%Q, (2 ^ (2 * (2 * h) - 1)). intros T t Target [Low High]. run.
-  1, 2: bound; rewrite Target, Value, A_value; in_Q Low; in_Q High; lra.
+  1: bound (P * A <= T)%Q. 2: bound (T - P * A < inject_Z 5 * P)%Q.
+  1, 2: rewrite Target, Value, A_value; in_Q Low; in_Q High; lra.
   turn (fun '(residual, correction, i) => -1 <= i <= 2 /\ 0 <= correction /\
           0 <= t - p * (a + correction) < p * 2 ^ (i + 1) /\ (residual == (t - p * (a + correction))%Z)%Q) (fun s : Q * Z * Z => snd s + 1).
   { finish. rewrite Target, Value, A_value. push_Z. ring. }
@@ -87,7 +88,7 @@ Proof.
     assert (Less : (residual - multiple == (t - p * (a + (correction + more)))%Z)%Q) by (rewrite Residual, Multiple; push_Z; ring).
     destruct (negative_spec (residual - multiple)) as [Sign|Sign]; rewrite Less in Sign; change 0%Q with (inject_Z 0) in Sign;
       [rewrite <- Zlt_Qlt in Sign|rewrite <- Zle_Qle in Sign]; cbn [negb]; run; rewrite Z.sub_add, ?Z.mul_1_l; fold more; finish.
-  - replace (i + 1) with 0 in Rest by lia. run. split; [|same_context].
+  - replace (i + 1) with 0 in Rest by lia. run; [word_bound (correction <= 4)|]. split; [|same_context].
     rewrite <- (Z.div_unique t p (a + correction) (t - p * (a + correction))), A_value by lia. now push_Z.
 Qed.
 

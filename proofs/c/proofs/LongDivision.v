@@ -11,7 +11,8 @@ Proof.
   pose proof (Quorem.scripts.Word.reciprocal_word_range W _ Fills) as [Small Error].
   unfold Quorem.models.Word.reciprocal_word in *. rewrite <- Reciprocal in *. clear Reciprocal.
   rewrite (Z.mod_small (d * _)) by lia. generalize dependent (d * 2 ^ qr_word_divisor_shift leading). intros filled ? ?. run.
-  - unwrap. rewrite two_words by lia. call saturated_ok. now run.
+  - unwrap. rewrite two_words by lia. call saturated_ok. run.
+    word_bound (Z.min (W128 - 1 - (1 * W + qr_word_divisor_reciprocal leading) * filled) (W - 1) < filled).
   - call (qr_base_wide_ok B). run. unfold on_course. tidy. now finish.
 Qed.
 
@@ -127,6 +128,7 @@ Proof.
        (fun s : qr_context * progress * Z * Z * memory => snd (fst s)); subst cx.
   { rewrite Z.sub_diag, !number_none. finish; context_kept. }
   intros [[[[? p1] rest] i] m1] ((? & ? & ->) & Course & ? & [Done ?] & Rest & Sum). pose proof Course as (Radix & _ & ? & _). go.
+  - word_bound (progress_word_rest p1 < d).
   - subst i. rewrite !Z.add_0_r, Z.sub_0_r in *. call yields_take as [[r ws'] m2] (? & ? & ? & ?). run.
     call (yields_natural B) as view [Natural ?]; [intros cell ?; replace cell with (r + 0); lia|]. run. rewrite number_one in Natural.
     rewrite <- (Z.mod_unique _ _ _ _ (or_introl Rest) Sum), <- (Z.div_unique _ _ _ _ (or_introl Rest) Sum). numbers_kept.
@@ -220,7 +222,7 @@ Proof.
     lazymatch older with m1 => idtac | m2 => idtac | m3 => idtac end; clear Old end.
   repeat match goal with Old : vector _ m _ _ |- _ => clear Old | Old : context [m _] |- _ => clear Old end.
   assert (0 <= m4 (v + (n - 1)) < B) by cell. remember (m4 (v + (n - 1))) as d eqn:Leading.
-  run; [call (qr_base_wide_ok B); run; rewrite <- Leading, Z.mod_small by divisions; now run|].
+  run; [call (qr_base_wide_ok B); run; rewrite <- Leading, Z.mod_small by divisions; run; word_bound (B / 2 <= d)|].
   rewrite <- Leading. call (start_ok B) as p0 [Course _]. run.
   join (fun p => on_course p B d).
   { destruct words; run; [|easy]. destruct Course as (_ & Ready & ?). unfold on_course. tidy. finish.
@@ -255,6 +257,10 @@ Proof.
   bound_number B m5 u n. destruct (proj1 (pair_equal_spec _ _ _ _)
     (Quorem.scripts.TrialDigit.unscaled_result A D s _ _ ltac:(lia) Sum ltac:(lia))) as [<- <-].
   clear Sum Window Divisor. run.
+  { rewrite <- Leading. word_bound (progress_word_rest p < d). }
+  { word_bound (progress_corrections p <= 2). }
+  { word_bound (progress_add_backs p <= 1). }
+  { word_bound (progress_drop p <= 2). }
   join (fun m' => same_outside m5 m' u (n + 1) /\ vector B m' u n /\ number B m' u n = number B m5 u n / s).
   2: { intros m6 (? & ? & <-). run. call (yields_natural B) as r [? ?]. run. numbers_kept. finish; context_kept. }
   destruct words; [|run; call (qr_digits_div_1_ok B) as [? m6] ([? ?] & ? & _); run; finish].
@@ -314,6 +320,7 @@ Proof.
   intros [[? [q r]] m1] ((ws1 & ? & ? & -> & ?) & Same & Q & R & ? & ?). members.
   apply (natural_kept _ _ _ _ _ _ _ Beta) in Same as Beta1; [|lia]. go; [| |finish; context_kept].
   - rewrite (qr_check_numbers_ok B 0) by (destruct R as (? & _ & ? & _), Beta1 as (? & _); easy). unfold signed_units.
-    destruct R as (_ & -> & _ & ->), Beta1 as (_ & -> & _ & ->). pose proof (Z.mod_pos_bound a b ltac:(lia)). cbn [related]. now run.
+    destruct R as (_ & -> & _ & ->), Beta1 as (_ & -> & _ & ->). pose proof (Z.mod_pos_bound a b ltac:(lia)). cbn [related].
+    apply yields_check; [apply Z.ltb_lt; asserts (a mod b < b); lia|easy].
   - call yields_release_nothing as [? m2] [-> Released]. run. finish; context_kept; (eapply natural_kept; [eassumption..|lia]).
 Qed.

@@ -47,8 +47,8 @@ Proof.
   destruct (Qcompare_spec a b), bound; cbn; split; intro; easy || lra.
 Qed.
 
-(* Passes a bound, and leaves its inequality. *)
-Ltac bound := eapply yields_equal; [apply qr_check_numbers_ok|run].
+(* Passes the bound that asserts this inequality, and leaves that to prove. *)
+Tactic Notation "bound" constr(claim) := eapply yields_equal; [apply qr_check_numbers_ok; cbv iota; asserts claim|run].
 
 Theorem qr_residual_ok : qr_residual_spec.
 Proof. intros B cx x y ?. enter. go; [|easy]. change (B ^ 0) with 1. reflexivity. Qed.
@@ -83,11 +83,13 @@ Proof.
     pose proof (power_double B Base (-1) 0 eq_refl) as Half. change (B ^ 0) with 1 in Half. generalize dependent (B ^ (-1)). intros. lra. }
   clearbody head product next. enter. destruct (width_of_positive B product Positive) as [-> ->].
   destruct (width_of_positive B next ltac:(lra)) as [_ ->]. run. call (qr_residual_ok B) as error' Error'. run.
-  - now bound.
-  - now bound.
-  - bound. now rewrite Error'.
-  - call (sharp_line_ok B mu) as line Line; [easy|]. run. bound.
+  - now bound (abs (head - v) < B ^ (1 - 2 * t - g)).
+  - now bound (abs (next - product) < B ^ (magnitude B product - 1 + 2 - 2 * t - g)).
+  - bound (abs error' <= B ^ (1 - 2 * t)). now rewrite Error'.
+  - call (sharp_line_ok B mu) as line Line; [easy|]. run. bound (abs error' <= line).
     rewrite Line, Error', Error. rewrite (Qabs_Qminus head), (Qabs_pos (v - head)) in Sharp by easy. lra.
+  - word_bound (significant_digits B product <= 4 * t + 3 * g + 2)%Z.
+  - word_bound (significant_digits B next <= 2 * t - 1 + g)%Z.
   - easy.
 Qed.
 
@@ -107,7 +109,8 @@ Proof.
   intros B [g checked observer ws stage step] v precision Setting ?. pose proof Setting as (Base & Guard & Normal). members.
   pose proof (Model.initial_accurate B Base v Normal) as Accurate. enter. run. apply yields_given; tidy.
   { destruct Normal. destruct (Qle_bool_spec (B ^ (-1)) v), (Qle_bool_spec 1 v); easy || lra. }
-  run. call (qr_residual_ok B) as error Error. run; [bound; now rewrite Error|]. set (cx := Build_qr_context _ _ _ _ _ _).
+  run. call (qr_residual_ok B) as error Error. run; [bound (abs error <= B ^ (-2)); now rewrite Error|].
+  set (cx := Build_qr_context _ _ _ _ _ _).
   turn (fun '(cx', mu, error, t) => same_but_stage cx cx' /\ (2 <= t < 2 * MOST)%Z /\ inverse_at B cx v t mu /\ (checked = true -> error == 1 - mu * v))
        (fun s : qr_context * Q * Q * Z => 2 * MOST - snd s)%Z; subst cx.
   { splits; [same_context|lia|lia| |now intros ->]. split; [easy|]. apply has_places_chop; [easy|].
@@ -129,7 +132,7 @@ Proof.
   assert (Ends : forall x r (q' : Z), x == q' -> r == a - q' * b -> 0 <= r < b -> is_division (Build_qr_division x r) a b).
   { intros x r q' X R [Low High]. rewrite R in Low, High. assert (0 <= a - q' * b < b)%Z by (split; to_Q; easy). unfold is_division. tidy.
     rewrite <- (Z.div_unique a b q' (a - q' * b)), <- (Z.mod_unique a b q' (a - q' * b)) by lia. now push_Z. }
-  run; [bound; lra..|]. change (B ^ 0) with 1.
+  run; [bound (- (a - q * b) <= b); lra|bound (a - q * b < b + b); lra|]. change (B ^ 0) with 1.
   join (fun result => is_division result a b); [|intros; run; split; [easy|same_context]].
   destruct (negative_spec (a - q * b)); run; [apply Ends with (q - 1)%Z; push_Z; change (B ^ 0) with 1; lra|].
   apply yields_some. destruct (Qcompare_spec (a - q * b) b); go; change (B ^ 0) with 1;

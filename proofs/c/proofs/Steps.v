@@ -218,8 +218,16 @@ Ltac divisions := Z.div_mod_to_equations; lia.
 #[export] Hint Extern 0 (c_qr_tell_count _ _ _ = _) => reflexivity : calls.
 #[export] Hint Extern 0 (c_qr_tell_number _ _ _ _ = _) => reflexivity : calls.
 #[export] Hint Extern 0 (c_qr_tell_poly _ _ _ = _) => reflexivity : calls.
-#[export] Hint Extern 0 (c_qr_check_counts _ _ _ _ = _) =>
-  apply equal_yields, yields_check; [cbn [related]; decide_true|reflexivity] : calls.
+
+(* A weaker assertion would hold as well. So a script names each bound, and the C must assert just that. *)
+Ltac asserts claim := lazymatch goal with |- ?asserted =>
+  first [constr_eq asserted claim|fail 1 "The C asserts" asserted "and not" claim] end.
+
+Lemma yields_word_bound {C} (cx : C) bound x y :
+  match bound with AT_MOST => x <= y | BELOW => x < y | EQUAL => x = y end -> yields (c_qr_check_counts cx bound x y) (fun _ => True).
+Proof. intro. apply yields_check; [destruct bound; cbn [related]; decide_true|easy]. Qed.
+
+Tactic Notation "word_bound" constr(claim) := unwrap; apply yields_word_bound; cbv iota; asserts claim; lia.
 
 Lemma yields_for_cells (invariant : Z -> memory -> Prop) n act m : 0 <= n < W -> invariant 0 m ->
   (forall i m, 0 <= i < n -> invariant i m -> yields (act i m) (invariant (i + 1))) ->

@@ -71,7 +71,8 @@ Theorem qr_word_divide_ok : qr_word_divide_spec.
 Proof.
   intros d divisor x rest Ready Fits. destruct (prepared_value _ _ Ready) as [Value ?]. enter. run.
   call (qr_two_by_one_ok d) as s [-> ->]. rewrite Value. divide x d W as q r Sum.
-  rewrite Zminus_mod_idemp_r. now run.
+  rewrite Zminus_mod_idemp_r.
+  lazymatch goal with |- context [if r <? d then (x - q * d) mod W128 =? r else false] => now run end. (* the range, as asserted *)
 Qed.
 
 Theorem qr_column_add_ok : qr_column_add_spec.
