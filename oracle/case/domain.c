@@ -33,11 +33,10 @@ static double set_part(qr_domain_part *part, const qr_contract *contract, qr_op 
       return INFINITY;
     part->sets[field->role] = set;
     size *= mpz_get_d(set->members);
-    part->count *= mpz_get_ui(set->members);
+    part->count *= part->members[field->role] = mpz_get_ui(set->members);
     if (field == qr_ops[op]->fields.items ||
         mpz_cmp(set->members, part->sets[part->inner]->members) > 0)
       part->inner = field->role;
-    part->inner_count = mpz_get_ui(part->sets[part->inner]->members);
   }
   return size;
 }
@@ -77,16 +76,16 @@ uint64_t qr_domain_case(const qr_domain *domain, qr_case *c, uint64_t index, qr_
   qr_case_set_op(c, part->op);
   c->settings.contract = domain->contract;
   *inner = part->inner;
-  uint64_t outer = index / part->inner_count;
+  uint64_t outer = index / part->members[part->inner];
   QR_EACH(field, qr_ops[c->op]->fields) {
     const qr_set *set = part->sets[field->role];
     if (field->role != *inner) {
-      set_member(c->field[field->role].integer, set, outer % mpz_get_ui(set->members));
-      outer /= mpz_get_ui(set->members);
+      set_member(c->field[field->role].integer, set, outer % part->members[field->role]);
+      outer /= part->members[field->role];
     }
   }
   mpz_ptr x = c->field[*inner].integer;
-  set_member(x, part->sets[*inner], index % part->inner_count);
+  set_member(x, part->sets[*inner], index % part->members[part->inner]);
   const qr_interval *interval = part->sets[*inner]->intervals;
   while (mpz_cmp(x, interval->high) > 0)
     interval++;

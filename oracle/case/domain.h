@@ -8,8 +8,9 @@
 typedef struct {
   qr_op op;
   const qr_set *sets[QR_FIELD_ROLES]; // of the operands, by their roles
+  uint64_t members[QR_FIELD_ROLES];   // of each set
   qr_role inner;                      // the operand that changes from each case to the next
-  uint64_t inner_count, count;
+  uint64_t count;
 } qr_domain_part;
 
 typedef struct {
