@@ -151,8 +151,11 @@ def draw_rows(rng: random.Random, trial: Trial, form: Format, theme: Theme) -> N
     if suspects and chance(rng, 0.4):
         at = rng.choice(suspects)
         case, stated = trial.rows[at]
-        trial.rows[at] = Row(case, spoil(rng, case, stated))
-        trial.wrongly_stated = spell_case(case)
+        spoilt, true = spoil(rng, case, stated), Contract().due(case)
+        # A file may state the true quotient, also where a rule asks the subject for another.
+        if not true or any(x not in (None, y) for x, y in zip(spoilt, true.results)):
+            trial.rows[at] = Row(case, spoilt)
+            trial.wrongly_stated = spell_case(case)
     rng.shuffle(trial.rows)
 
 

@@ -331,6 +331,7 @@ static const char *read_coefficient(parser *p, qr_reading *reading, qr_element *
   const qr_case *c = p->calculator.ring;
   uint64_t word;
   if (take_plain_coefficient(p, &word)) {
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): N has been read, and is at least 2
     qr_set_coefficient_ui(c, x, degree, qr_has_large_modulus(c) ? word : word % qr_word_modulus(c));
     return NULL;
   }
